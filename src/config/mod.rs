@@ -1,0 +1,188 @@
+//! The parameters of a study, and the settings of a run.
+//!
+//! Flags, config files and manifests all set a key from text through
+//! [`Settings::set`], so they share one syntax and one set of limits.
+
+mod file;
+
+use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, whole_number};
+use crate::reference::Reference;
+use std::path::PathBuf;
+
+const DEFAULTS: &str = include_str!("../../config/paper.toml");
+const MAX_THREADS: usize = 1024;
+
+/// A file format for figures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Format {
+    /// 300 dots per inch.
+    Png,
+    /// Vector.
+    Svg,
+    /// Vector.
+    Pdf,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 3] = [Self::Png, Self::Svg, Self::Pdf];
+
+    /// The format's name, which is also its file extension.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Png => "png",
+            Self::Svg => "svg",
+            Self::Pdf => "pdf",
+        }
+    }
+}
+
+/// Everything that decides the bytes of a study's results. Made by [`Settings`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parameters {
+    pub(crate) terms: Terms,
+    pub(crate) range: Range,
+    pub(crate) points: u64,
+    pub(crate) reference: Reference,
+    pub(crate) bound: Bound,
+    pub(crate) formats: Vec<Format>,
+}
+
+impl Parameters {
+    /// The experiment's keys with their values, spelled as [`Settings::set`] reads them.
+    fn experiment(&self) -> [(&'static str, String); 5] {
+        [
+            ("terms", self.terms.to_string()),
+            ("range", self.range.to_string()),
+            ("points", self.points.to_string()),
+            ("reference", self.reference.to_string()),
+            ("bound", self.bound.to_string()),
+        ]
+    }
+
+    /// The keys in which the experiment departs from the built-in reproduction of the paper.
+    pub fn departures(&self) -> Vec<&'static str> {
+        let paper = Settings::default().parameters.experiment();
+        self.experiment().into_iter().filter(|setting| !paper.contains(setting)).map(|(key, _)| key).collect()
+    }
+
+    /// The command that regenerates these results.
+    pub fn command(&self) -> String {
+        let flags = self.experiment().map(|(key, value)| format!("--{key} {value}")).join(" ");
+        let formats: Vec<_> = self.formats.iter().map(|format| format.extension()).collect();
+        match formats.as_slice() {
+            [] => format!("erf-audit run {flags} --no-plots"),
+            _ => format!("erf-audit run {flags} --formats {}", formats.join(",")),
+        }
+    }
+}
+
+/// The parameters of a study, with how to run it and where to put it.
+///
+/// The default is `config/paper.toml`.
+///
+/// ```
+/// let mut settings = erf_audit::config::Settings::default();
+/// settings.set("range", "0:6")?;
+/// assert_eq!(settings.parameters.departures(), ["range"]);
+/// assert!(settings.set("points", "1").is_err());
+/// # Ok::<(), erf_audit::input::Invalid>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// What to compute.
+    pub parameters: Parameters,
+    /// The results folder.
+    pub out: PathBuf,
+    /// Worker threads; `None` for one on each core.
+    pub threads: Option<usize>,
+    /// Whether to print errors only.
+    pub quiet: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let built_in = || -> Result<Self, Invalid> {
+            // Placeholders, each of which the built-in file replaces.
+            let parameters = Parameters {
+                terms: "1".parse()?,
+                range: "0:1".parse()?,
+                points: 2,
+                reference: Reference::Pxfm,
+                bound: "1".parse()?,
+                formats: Vec::new(),
+            };
+            let mut settings = Self { parameters, out: PathBuf::new(), threads: None, quiet: false };
+            settings.apply_toml(DEFAULTS)?;
+            Ok(settings)
+        };
+        built_in().expect("the built-in config is valid")
+    }
+}
+
+impl Settings {
+    /// The keys of a config file.
+    pub const KEYS: [&str; 10] =
+        ["terms", "range", "points", "reference", "bound", "formats", "no_plots", "out", "threads", "quiet"];
+
+    /// Sets one of [`Self::KEYS`] from text, in the syntax of the flag of that name.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Invalid> {
+        let parameters = &mut self.parameters;
+        match key {
+            "terms" => parameters.terms = value.parse()?,
+            "range" => parameters.range = sweep_range(value)?,
+            "points" => parameters.points = whole_number(value, 2, MAX_POINTS)?,
+            "reference" => parameters.reference = reference(value)?,
+            "bound" => parameters.bound = value.parse()?,
+            "formats" => parameters.formats = formats(value)?,
+            "no_plots" if switch(value)? => parameters.formats.clear(),
+            "no_plots" => {}
+            "out" => self.out = folder(value)?,
+            "threads" => self.threads = Some(whole_number(value, 1, MAX_THREADS)?),
+            "quiet" => self.quiet = switch(value)?,
+            _ => return Err(Invalid(format!("the keys are {}", Self::KEYS.join(", ")))),
+        }
+        Ok(())
+    }
+}
+
+fn sweep_range(text: &str) -> Result<Range, Invalid> {
+    let range: Range = text.parse()?;
+    if range.start().to_f64() == range.end().to_f64() {
+        return Err(Invalid(
+            "the range is empty in double precision; expected ends that differ within 16 digits".into(),
+        ));
+    }
+    Ok(range)
+}
+
+fn reference(text: &str) -> Result<Reference, Invalid> {
+    [Reference::Statrs, Reference::Pxfm]
+        .into_iter()
+        .find(|reference| text.trim().eq_ignore_ascii_case(&reference.to_string()))
+        .ok_or_else(|| Invalid("expected statrs or pxfm".into()))
+}
+
+fn formats(text: &str) -> Result<Vec<Format>, Invalid> {
+    let named =
+        |name: &str| Format::ALL.into_iter().find(|format| name.trim().eq_ignore_ascii_case(format.extension()));
+    let mut formats: Vec<_> = text.split(',').map(named).collect::<Option<_>>().ok_or_else(|| {
+        Invalid("expected one or more of png, svg and pdf, with commas between (--no-plots gives none)".into())
+    })?;
+    formats.sort();
+    formats.dedup();
+    Ok(formats)
+}
+
+fn folder(text: &str) -> Result<PathBuf, Invalid> {
+    // "C:\temp" in TOML holds a tab.
+    if text.is_empty() || text.contains(char::is_control) {
+        return Err(Invalid("expected a folder's path; in TOML, put one with backslashes in 'single quotes'".into()));
+    }
+    Ok(text.into())
+}
+
+fn switch(text: &str) -> Result<bool, Invalid> {
+    text.parse().map_err(|_| Invalid("expected true or false".into()))
+}

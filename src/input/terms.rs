@@ -1,0 +1,79 @@
+//! The values of n that a study covers.
+
+use super::{Invalid, MAX_TERMS, whole_number};
+use std::fmt;
+use std::str::FromStr;
+
+/// One or more numbers of terms, ascending and without repeats.
+///
+/// Typed as `14`, `2:20`, `2:2:20` (first:step:last) or a comma-separated list of those.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terms(Vec<u32>);
+
+impl Terms {
+    /// The values, ascending. There is at least one.
+    pub fn values(&self) -> &[u32] {
+        &self.0
+    }
+
+    /// The values that get a panel: all of up to twelve, else ten evenly spaced, ends included.
+    pub fn panels(&self) -> Vec<u32> {
+        match self.0.len() {
+            ..=12 => self.0.clone(),
+            count => (0..10).map(|i| self.0[(2 * i * (count - 1) + 9) / 18]).collect(),
+        }
+    }
+
+    /// The shortest plain spelling of an ascending list, in the syntax of `--terms`.
+    pub(crate) fn spell(values: &[u32]) -> String {
+        let mut parts = Vec::new();
+        let mut rest = values;
+        while let [first, more @ ..] = rest {
+            let step = more.first().map_or(0, |second| second - first);
+            let length = 1 + rest.windows(2).take_while(|pair| pair[1] - pair[0] == step).count();
+            let (part, used) = match (length, step) {
+                (..=2, _) => (first.to_string(), 1),
+                (_, 1) => (format!("{first}:{}", rest[length - 1]), length),
+                _ => (format!("{first}:{step}:{}", rest[length - 1]), length),
+            };
+            parts.push(part);
+            rest = &rest[used..];
+        }
+        parts.join(",")
+    }
+}
+
+impl FromStr for Terms {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let refuse = |cause: &str| {
+            Invalid(format!(
+                "{cause}expected whole numbers from 1 to {MAX_TERMS}, as in 14, 2:20, 2:2:20 (first:step:last) or 2,6,14"
+            ))
+        };
+        let mut chosen = vec![false; MAX_TERMS as usize + 1];
+        for part in text.split(',') {
+            let numbers: Result<Vec<u32>, _> = part.split(':').map(|n| whole_number(n, 1, MAX_TERMS)).collect();
+            let (first, step, last) = match numbers.as_deref() {
+                Ok(&[only]) => (only, 1, only),
+                Ok(&[first, last]) => (first, 1, last),
+                Ok(&[first, step, last]) => (first, step, last),
+                _ => return Err(refuse("")),
+            };
+            if first > last {
+                return Err(refuse("the first is above the last; "));
+            }
+            for n in (first..=last).step_by(step as usize) {
+                chosen[n as usize] = true;
+            }
+        }
+        Ok(Self((1..=MAX_TERMS).filter(|&n| chosen[n as usize]).collect()))
+    }
+}
+
+impl fmt::Display for Terms {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&Self::spell(&self.0))
+    }
+}

@@ -1,0 +1,68 @@
+//! Users' text: reading it however it was saved, and showing it back safely.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+/// Reads to the end, or returns `None` as soon as there is more than `limit` bytes.
+pub fn read_limited(reader: impl Read, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    reader.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}
+
+/// [`read_limited`] for a file, which is refused unread if its size is known to be too large.
+pub fn read_file(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let file = File::open(path)?;
+    if file.metadata()?.len() > limit {
+        return Ok(None);
+    }
+    read_limited(file, limit)
+}
+
+/// Decodes UTF-8, UTF-16 or Windows-1252, and names the encoding. Every line end becomes `\n`.
+pub fn decode(bytes: &[u8]) -> (Cow<'_, str>, &'static str) {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (mut text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // Joined files keep their marks, DOS ends a file with Ctrl-Z, and a CSV
+    // writer in text mode on Windows doubles the CR.
+    for (from, to) in [("\u{feff}", ""), ("\u{1a}", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")] {
+        if text.contains(from) {
+            text = Cow::Owned(text.replace(from, to));
+        }
+    }
+    (text, encoding.name())
+}
+
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    // Mostly-ASCII text in UTF-16 has a zero in every other byte.
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0) * 4 > start.len(), zeros(1) * 4 > start.len()) {
+        (false, true) => UTF_16LE,
+        (true, false) => UTF_16BE,
+        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ => WINDOWS_1252,
+    }
+}
+
+/// The text with control characters spelled out, so that it cannot steer a terminal or break a line.
+pub fn printable(text: &str) -> String {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// [`printable`], in quotes, and cut short if it is long.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(80) {
+        Some((cut, _)) => format!("'{}...'", printable(&text[..cut])),
+        None => format!("'{}'", printable(text)),
+    }
+}
+
+/// A path for a message: printable, in quotes and whole.
+pub fn quote_path(path: &Path) -> String {
+    format!("'{}'", printable(&path.to_string_lossy()))
+}

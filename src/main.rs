@@ -1,0 +1,3 @@
+//! The `erf-audit` command.
+
+fn main() {}

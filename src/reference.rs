@@ -1,0 +1,104 @@
+//! What the series is compared with: statrs, and accurate values built on pxfm.
+
+use crate::series::recurrence::FRAC_1_SQRT_2PI;
+use crate::series::{erf_from, standardise};
+use statrs::distribution::{ContinuousCDF, Normal};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI};
+use std::fmt;
+
+/// 1/√2 − [`FRAC_1_SQRT_2`].
+const FRAC_1_SQRT_2_LOW: f64 = -4.833_646_656_726_457e-17;
+
+/// A library that stands in for MATLAB's `erf` and `normcdf`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reference {
+    /// The statrs crate.
+    Statrs,
+    /// The pxfm crate, whose erf is correctly rounded.
+    Pxfm,
+}
+
+impl Reference {
+    /// The library's erf.
+    #[inline]
+    pub fn erf(self, x: f64) -> f64 {
+        match self {
+            Self::Statrs => statrs::function::erf::erf(x),
+            Self::Pxfm => erf(x),
+        }
+    }
+
+    /// erf by eq. 29, through the library's normal distribution function.
+    pub fn erf_via_cdf(self, x: f64) -> f64 {
+        match self {
+            Self::Statrs => erf_from(|z| Normal::standard().cdf(z), x),
+            Self::Pxfm => erf_from(cdf, x),
+        }
+    }
+}
+
+impl fmt::Display for Reference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Statrs => "statrs",
+            Self::Pxfm => "pxfm",
+        })
+    }
+}
+
+/// The correctly rounded erf.
+#[inline]
+pub fn erf(x: f64) -> f64 {
+    pxfm::f_erf(x)
+}
+
+/// x/√2 as a double, and how much erf grows from there to the exact quotient.
+fn over_root_two(x: f64) -> (f64, f64) {
+    let high = x * FRAC_1_SQRT_2;
+    if x.abs() > 40.0 {
+        return (high, 0.0);
+    }
+    let low = x.mul_add(FRAC_1_SQRT_2, -high) + x * FRAC_1_SQRT_2_LOW;
+    (high, low * FRAC_2_SQRT_PI * pxfm::f_exp(-high * high))
+}
+
+/// Φ(x) to 1e-15 relative for x ≥ −37, left tail included.
+///
+/// ```
+/// let tail = erf_audit::reference::cdf(-8.0);
+/// assert!((tail / 6.220960574271784e-16 - 1.0).abs() < 1e-15);
+/// ```
+pub fn cdf(x: f64) -> f64 {
+    let (z, correction) = over_root_two(-x);
+    0.5 * (pxfm::f_erfc(z) - correction)
+}
+
+/// T(x) = Φ(x) − ½, to 1e-15 relative.
+pub fn antiderivative(x: f64) -> f64 {
+    let (z, correction) = over_root_two(x);
+    (0.5 * (erf(z) + correction)).copysign(x)
+}
+
+/// The normal density through a correctly rounded exponential.
+pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
+    let z = standardise(x, mean, sd);
+    if z.abs() > 60.0 {
+        return 0.0;
+    }
+    let square = z * z;
+    // The square root of the exponential stays in range where it does not.
+    let root = pxfm::f_exp(-0.25 * square);
+    FRAC_1_SQRT_2PI * (1.0 - 0.5 * z.mul_add(z, -square)) * root / sd * root
+}
+
+/// |value − truth| / |truth|: 0 where the two are equal, so also at erf(0).
+#[inline(always)]
+pub fn relative_error(value: f64, truth: f64) -> f64 {
+    if value == truth { 0.0 } else { (value - truth).abs() / truth.abs() }
+}
+
+/// |value − truth| in units of the last place of `truth`.
+pub fn ulp_error(value: f64, truth: f64) -> f64 {
+    (value - truth).abs() / (truth.abs().next_up() - truth.abs())
+}

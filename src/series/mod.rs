@@ -1,0 +1,211 @@
+//! The paper's formulas in double precision. Equation numbers are the paper's.
+//!
+//! Each series comes summed to convergence and, as `…_terms`, cut off after a
+//! given number of terms. NaN gives NaN and an infinity gives the limit. Mind
+//! that the limit of a *truncated* sum is 0 (½ for Φ), since the exponential
+//! wins over any polynomial. Truncated sums are not clamped, so rounding can
+//! carry one a few ULP past ±1.
+
+mod exp;
+pub(crate) mod recurrence;
+
+use exp::{exp_neg, scale_down};
+use recurrence::{FRAC_1_SQRT_2PI, Lane, PartialSums, step_factor};
+use std::f64::consts::SQRT_2;
+
+/// From here on erf rounds to ±1.
+const ERF_SATURATES: f64 = 6.0;
+/// From here on T rounds to ±½.
+const T_SATURATES: f64 = 8.5;
+
+/// The standard normal density φ(x) (eq. 3).
+///
+/// ```
+/// let density = erf_audit::series::pdf(1.0);
+/// assert!((density - 0.24197072451914335).abs() < 1e-16);
+/// ```
+pub fn pdf(x: f64) -> f64 {
+    normal_pdf(x, 0.0, 1.0)
+}
+
+/// The normal density with a mean and a standard deviation (eq. 1).
+///
+/// NaN unless `sd` is positive and finite. Infinite only where the density
+/// itself exceeds the largest double, which takes an `sd` below 3e-309.
+///
+/// ```
+/// let density = erf_audit::series::normal_pdf(115.0, 100.0, 15.0);
+/// assert!((density - 0.016131381634609557).abs() < 1e-17);
+/// ```
+pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
+    let z = standardise(x, mean, sd);
+    if z.abs() > 60.0 {
+        return 0.0;
+    }
+    let square = z * z;
+    let (mantissa, halvings) = exp_neg(0.5 * square);
+    // exp(−(y + δ)) ≈ exp(−y)(1 − δ) restores what rounding took from z².
+    let front = FRAC_1_SQRT_2PI * mantissa * (1.0 - 0.5 * z.mul_add(z, -square));
+    // Half of the scaling on each side of the division, as a tiny sd can lift a tiny φ back into range.
+    let before = (halvings / 2.0).floor().min(1000.0);
+    let lifted = scale_down(front, before) / sd;
+    scale_down(lifted, halvings - before)
+}
+
+/// The antiderivative T(x) of φ with c = 0, summed to convergence (eq. 15).
+///
+/// ```
+/// let t = erf_audit::series::antiderivative(1.0);
+/// assert!((t - 0.3413447460685429).abs() < 1e-15);
+/// ```
+pub fn antiderivative(x: f64) -> f64 {
+    if x.abs() >= T_SATURATES {
+        return 0.5f64.copysign(x);
+    }
+    antiderivative_terms(x, u32::MAX).clamp(-0.5, 0.5)
+}
+
+/// T(x) with c = 0, cut off after `terms` terms (eq. 15).
+///
+/// ```
+/// use erf_audit::series::{antiderivative_terms, pdf};
+/// assert!((antiderivative_terms(1.0, 2) - pdf(1.0) * (1.0 + 1.0 / 3.0)).abs() < 1e-15);
+/// ```
+pub fn antiderivative_terms(x: f64, terms: u32) -> f64 {
+    PartialSums::new(Lane::antiderivative(x)).up_to(terms)
+}
+
+/// The standard normal distribution function Φ(x), summed to convergence (eq. 25).
+///
+/// Within 5e-15 *absolute*, and never outside [0, 1]. In the left tail ½ + T
+/// cancels; [`crate::reference::cdf`] keeps its relative accuracy there.
+///
+/// ```
+/// assert!((erf_audit::series::cdf(2.5) - 0.9937903346742239).abs() < 5e-15);
+/// ```
+pub fn cdf(x: f64) -> f64 {
+    0.5 + antiderivative(x)
+}
+
+/// Φ(x), cut off after `terms` terms (eq. 25).
+///
+/// ```
+/// assert!((erf_audit::series::cdf_terms(2.5, 14) - 0.9937891086503919).abs() < 5e-15);
+/// ```
+pub fn cdf_terms(x: f64, terms: u32) -> f64 {
+    0.5 + antiderivative_terms(x, terms)
+}
+
+/// Φ with a mean and a standard deviation, summed to convergence (eq. 26 and 27).
+///
+/// NaN unless `sd` is positive and finite.
+///
+/// ```
+/// let share = erf_audit::series::normal_cdf(85.0, 100.0, 15.0);
+/// assert!((share - 0.15865525393145705).abs() < 5e-15);
+/// ```
+pub fn normal_cdf(x: f64, mean: f64, sd: f64) -> f64 {
+    cdf(standardise(x, mean, sd))
+}
+
+/// Φ with a mean and a standard deviation, cut off after `terms` terms (eq. 27).
+///
+/// ```
+/// let share = erf_audit::series::normal_cdf_terms(85.0, 100.0, 15.0, 2);
+/// assert!((share - 0.17737236730780887).abs() < 5e-15);
+/// ```
+pub fn normal_cdf_terms(x: f64, mean: f64, sd: f64, terms: u32) -> f64 {
+    cdf_terms(standardise(x, mean, sd), terms)
+}
+
+/// erf(x) as 2Φ(√2 x) − 1, with the converged Φ (eq. 29).
+///
+/// The subtraction cancels near 0: the absolute error stays below 1e-14, but
+/// the relative error reaches 100% by x = 1e-17. [`erf`] has no such loss.
+///
+/// ```
+/// assert!((erf_audit::series::erf_via_cdf(0.5) - 0.5204998778130465).abs() < 1e-14);
+/// ```
+pub fn erf_via_cdf(x: f64) -> f64 {
+    erf_from(cdf, x)
+}
+
+/// erf(x) as 2Φ(√2 x) − 1, with Φ cut off after `terms` terms (eq. 29).
+///
+/// ```
+/// assert!((erf_audit::series::erf_via_cdf_terms(2.5, 14) - 0.9963179021033919).abs() < 1e-14);
+/// ```
+pub fn erf_via_cdf_terms(x: f64, terms: u32) -> f64 {
+    erf_from(|z| cdf_terms(z, terms), x)
+}
+
+/// Eq. 29 through any implementation of Φ.
+pub(crate) fn erf_from(cdf: impl Fn(f64) -> f64, x: f64) -> f64 {
+    let value = 2.0 * cdf(SQRT_2 * x) - 1.0;
+    if value == 0.0 { value.copysign(x) } else { value }
+}
+
+/// The error function by its series, summed to convergence (eq. 30).
+///
+/// Within 1e-14 relative wherever the result is a normal double, and never outside [−1, 1].
+///
+/// ```
+/// assert!((erf_audit::series::erf(0.5) - 0.5204998778130465).abs() < 1e-15);
+/// ```
+pub fn erf(x: f64) -> f64 {
+    if x.abs() >= ERF_SATURATES {
+        return 1f64.copysign(x);
+    }
+    erf_terms(x, u32::MAX).clamp(-1.0, 1.0)
+}
+
+/// The erf series, cut off after `terms` terms (eq. 30).
+///
+/// ```
+/// assert!((erf_audit::series::erf_terms(2.5, 14) - 0.9963179021033919).abs() < 1e-14);
+/// ```
+pub fn erf_terms(x: f64, terms: u32) -> f64 {
+    PartialSums::new(Lane::erf(x)).up_to(terms)
+}
+
+/// The share of erf(x) that eq. 30 leaves out when cut off after `terms` terms.
+///
+/// This is the quantity that [`crate::proof`] encloses, here in doubles. It is
+/// a ratio of sums of positive terms, so it stays accurate far below 1e-16.
+///
+/// ```
+/// assert!((erf_audit::series::truncation_error(2.5, 14) - 0.003276479249003613).abs() < 1e-17);
+/// ```
+pub fn truncation_error(x: f64, terms: u32) -> f64 {
+    let y = x * x;
+    if y.is_nan() || y == 0.0 {
+        return y;
+    }
+    if terms == 0 {
+        return 1.0;
+    }
+    // Both sums are in units of the last term kept, and either may overflow harmlessly.
+    let mut kept = 1.0f64;
+    for i in 1..terms {
+        kept = 1.0 + kept / (y * step_factor(i));
+        if kept.is_infinite() {
+            return 0.0;
+        }
+    }
+    let (mut left_out, mut term, mut i) = (0.0f64, 1.0, f64::from(terms));
+    while term > left_out * 1e-18 {
+        term *= y / (i + 0.5);
+        left_out += term;
+        i += 1.0;
+    }
+    1.0 / (1.0 + kept / left_out)
+}
+
+/// z = (x − mean)/sd (eq. 27), or NaN unless `sd` is positive and finite.
+pub(crate) fn standardise(x: f64, mean: f64, sd: f64) -> f64 {
+    if !(sd > 0.0 && sd.is_finite()) {
+        return f64::NAN;
+    }
+    let offset = x - mean;
+    if offset.is_infinite() { (0.5 * x - 0.5 * mean) / sd * 2.0 } else { offset / sd }
+}

@@ -1,0 +1,132 @@
+//! The one recurrence behind every series of the paper.
+//!
+//! With y = x² for erf and y = x²/2 for T, the first term is c·x·exp(−y) and
+//! term i + 1 is term i times y/(i + ½). The exponential sits inside the terms,
+//! so the sum never exceeds 1; the part of it that would underflow is carried
+//! as an exponent and paid off as the terms grow.
+
+use super::exp::{exp_neg, half_to_the, scale_down};
+use std::f64::consts::FRAC_2_SQRT_PI;
+
+/// 1/√(2π).
+pub(crate) const FRAC_1_SQRT_2PI: f64 = 0.398_942_280_401_432_7;
+
+/// Terms between calls of [`Lane::rebalance`]: few enough that a term can
+/// neither overflow nor turn subnormal in between.
+pub(crate) const REBALANCE_EVERY: u32 = 16;
+
+/// Below this |x| the second term cannot change the sum, nor exp(−y) differ from 1.
+const TINY_X: f64 = 7e-9;
+/// Beyond this y, even `u32::MAX` terms add up to less than the smallest double.
+const HUGE_Y: f64 = 5e9;
+/// A term below this share of the sum cannot change it, nor can any after it.
+const NEGLIGIBLE: f64 = 1e-18;
+/// A sum above this has room to take on 500 more halvings.
+const ROOM: f64 = 1e-120;
+
+/// Term i + 1 is term i times `y * step_factor(i)`.
+#[inline(always)]
+pub(crate) fn step_factor(i: u32) -> f64 {
+    1.0 / (f64::from(i) + 0.5)
+}
+
+/// The recurrence at one x. The true term and sum are these times 2^−`owed`.
+///
+/// For |x| ≤ 40 the stored sum is below 1e-60 for as long as anything is owed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lane {
+    pub y: f64,
+    pub term: f64,
+    pub sum: f64,
+    pub owed: f64,
+}
+
+impl Lane {
+    /// The first term of eq. 30.
+    #[inline(always)]
+    pub fn erf(x: f64) -> Self {
+        Self::start(x, FRAC_2_SQRT_PI, 1.0)
+    }
+
+    /// The first term of eq. 15.
+    pub fn antiderivative(x: f64) -> Self {
+        Self::start(x, FRAC_1_SQRT_2PI, 0.5)
+    }
+
+    #[inline(always)]
+    fn start(x: f64, front: f64, y_per_square: f64) -> Self {
+        let x = if x * x * y_per_square > HUGE_Y { 0f64.copysign(x) } else { x };
+        let root = if x.abs() < TINY_X { 0.0 } else { x };
+        let y = root * root * y_per_square;
+        let (mantissa, halvings) = exp_neg(y);
+        let paid = if halvings < 900.0 { halvings } else { 900.0 };
+        let term = front * x * mantissa * half_to_the(paid);
+        Self { y, term, sum: term, owed: halvings - paid }
+    }
+
+    /// Pays off what it can of the exponent, and zeroes a term that no longer counts.
+    #[inline(always)]
+    pub fn rebalance(self) -> Self {
+        let affordable = if self.sum.abs() > ROOM { 500.0 } else { 0.0 };
+        let paid = if self.owed < affordable { self.owed } else { affordable };
+        let spent = self.term.abs() < self.sum.abs() * NEGLIGIBLE;
+        let scale = half_to_the(paid);
+        Self {
+            y: self.y,
+            term: if spent { 0.0 } else { self.term * scale },
+            sum: self.sum * scale,
+            owed: self.owed - paid,
+        }
+    }
+}
+
+/// The partial sums of a series at one x, for n = 1, 2, …
+///
+/// It ends once further terms cannot change the sum, so its last item is the
+/// converged value.
+#[derive(Clone, Debug)]
+pub(crate) struct PartialSums {
+    lane: Lane,
+    terms: u32,
+}
+
+impl PartialSums {
+    pub fn new(lane: Lane) -> Self {
+        Self { lane, terms: 0 }
+    }
+
+    /// The sum of the first `terms` terms.
+    pub fn up_to(mut self, terms: u32) -> f64 {
+        while self.terms < terms && self.advance() {}
+        if terms == 0 { 0.0 * self.value() } else { self.value() }
+    }
+
+    #[inline]
+    fn advance(&mut self) -> bool {
+        if self.terms > 0 {
+            if self.lane.term == 0.0 || self.lane.term.is_nan() || self.terms == u32::MAX {
+                return false;
+            }
+            self.lane.term *= self.lane.y * step_factor(self.terms);
+            self.lane.sum += self.lane.term;
+        }
+        self.terms += 1;
+        if self.terms.is_multiple_of(REBALANCE_EVERY) {
+            self.lane = self.lane.rebalance();
+        }
+        true
+    }
+
+    fn value(&self) -> f64 {
+        scale_down(self.lane.sum, self.lane.owed)
+    }
+}
+
+impl Iterator for PartialSums {
+    type Item = f64;
+
+    #[inline]
+    fn next(&mut self) -> Option<f64> {
+        self.advance().then(|| self.value())
+    }
+}
