@@ -1,3 +1,5 @@
 //! The `erf-audit` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    erf_audit::cli::main()
+}

@@ -77,6 +77,13 @@ impl Decimal {
         format!("0{}", self.digits).parse::<u64>().ok()?.checked_mul(scale)
     }
 
+    /// Every digit, in scientific notation.
+    pub(crate) fn scientific(&self) -> String {
+        let Some((first, rest)) = self.digits.split_at_checked(1) else { return "0".into() };
+        let (sign, point) = (if self.negative { "-" } else { "" }, if rest.is_empty() { "" } else { "." });
+        format!("{sign}{first}{point}{rest}e{}", self.magnitude())
+    }
+
     /// The power of ten of the leading digit.
     fn magnitude(&self) -> i64 {
         self.digits.len() as i64 + self.exponent - 1
@@ -119,9 +126,7 @@ impl fmt::Display for Decimal {
         if digits.is_empty() {
             f.write_str("0")
         } else if !(-4..16).contains(&magnitude) {
-            let (first, rest) = digits.split_at(1);
-            let point = if rest.is_empty() { "" } else { "." };
-            write!(f, "{sign}{first}{point}{rest}e{magnitude}")
+            f.write_str(&self.scientific())
         } else if self.exponent >= 0 {
             write!(f, "{sign}{digits}{}", "0".repeat(self.exponent as usize))
         } else if magnitude >= 0 {

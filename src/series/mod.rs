@@ -209,3 +209,12 @@ pub(crate) fn standardise(x: f64, mean: f64, sd: f64) -> f64 {
     let offset = x - mean;
     if offset.is_infinite() { (0.5 * x - 0.5 * mean) / sd * 2.0 } else { offset / sd }
 }
+
+/// The x between `low` and `high` at which `passed` turns true and stays so, by bisection.
+pub(crate) fn crossing(mut low: f64, mut high: f64, passed: impl Fn(f64) -> bool) -> f64 {
+    for _ in 0..36 {
+        let middle = low.midpoint(high);
+        if passed(middle) { high = middle } else { low = middle }
+    }
+    low.midpoint(high)
+}

@@ -1,0 +1,136 @@
+//! One cell of a table: its value, and how many digits it was written with.
+
+use std::borrow::Cow;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A finite number, with its decimal mark if it has one.
+    Number(Option<Mark>),
+    NonFinite,
+    Empty,
+    Text,
+    /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
+    Fault,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Point,
+    Comma,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    pub value: f64,
+    pub kind: Kind,
+    /// Significant digits as written, trailing zeros included; none for 0.
+    pub digits: u8,
+    /// The power of ten of the last digit.
+    pub place: i16,
+    pub scientific: bool,
+}
+
+impl Cell {
+    pub const EMPTY: Self = Self { value: f64::NAN, kind: Kind::Empty, digits: 0, place: 0, scientific: false };
+
+    pub fn parse(field: &str) -> Self {
+        Self::number(field).unwrap_or_else(|| {
+            let text = unwrapped(field);
+            Self::number(&text).unwrap_or_else(|| Self::word(&text))
+        })
+    }
+
+    /// A finite number.
+    pub fn is_number(&self) -> bool {
+        matches!(self.kind, Kind::Number(_))
+    }
+
+    /// A number, NaN or an infinity.
+    pub fn is_value(&self) -> bool {
+        self.is_number() || self.kind == Kind::NonFinite
+    }
+
+    /// Written as digits alone.
+    pub fn is_integer(&self) -> bool {
+        self.kind == Kind::Number(None) && !self.scientific
+    }
+
+    fn number(text: &str) -> Option<Self> {
+        let (text, percent) = text.strip_suffix('%').map_or((text, false), |number| (number.trim_end(), true));
+        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+        let (whole, rest) = leading_digits(unsigned);
+        let (mark, (fraction, rest)) = match rest.as_bytes() {
+            [b'.', ..] => (Some(Mark::Point), leading_digits(&rest[1..])),
+            [b',', b'0'..=b'9', ..] => (Some(Mark::Comma), leading_digits(&rest[1..])),
+            _ => (None, ("", rest)),
+        };
+        if whole.is_empty() && fraction.is_empty() {
+            return None;
+        }
+        let (exponent, ordinary): (i32, _) = match rest.as_bytes() {
+            [] => (0, true),
+            [b'e' | b'E', ..] => (rest[1..].parse().ok()?, true),
+            [b'd' | b'D' | b'q' | b'Q', ..] => (rest[1..].parse().ok()?, false),
+            // Fortran drops the letter to make room for a third digit: 0.1128-100.
+            [b'-' | b'+', b'1'..=b'9', _, _] if !fraction.is_empty() => (rest.parse().ok()?, false),
+            _ => return None,
+        };
+        let exponent = i64::from(exponent) - if percent { 2 } else { 0 };
+        let value: f64 = if ordinary && !percent && mark != Some(Mark::Comma) {
+            text.parse().ok()?
+        } else {
+            format!("{}{whole}.{fraction}e{exponent}", &text[..text.len() - unsigned.len()]).parse().ok()?
+        };
+
+        let written = whole.bytes().chain(fraction.bytes()).skip_while(|&digit| digit == b'0').count();
+        let digits = written.min(40);
+        let place = exponent - fraction.len() as i64 + (written - digits) as i64;
+        Some(Self {
+            value,
+            kind: if value.is_finite() { Kind::Number(mark) } else { Kind::NonFinite },
+            digits: digits as u8,
+            place: place.clamp(-400, 308) as i16,
+            scientific: !rest.is_empty(),
+        })
+    }
+
+    fn word(text: &str) -> Self {
+        let lower = text.to_lowercase();
+        let unsigned = lower.trim_start_matches(['-', '+']);
+        let kind = match unsigned {
+            _ if ["", "na", "n/a", "<na>", "null", "none", "missing"].contains(&lower.as_str()) => Kind::Empty,
+            "nan" | "inf" | "infinity" | "\u{221e}" => Kind::NonFinite,
+            // As Microsoft's C library and gfortran spell them.
+            _ if unsigned.starts_with("1.#") || unsigned.starts_with("nan(") => Kind::NonFinite,
+            _ if is_fault(text) => Kind::Fault,
+            _ => Kind::Text,
+        };
+        Self { kind, ..Self::EMPTY }
+    }
+}
+
+fn leading_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+/// Whether the text starts with a spreadsheet's error, in any language, or with Fortran's overflow stars.
+pub fn is_fault(text: &str) -> bool {
+    let word = text.split([',', ';', '\t', ' ', '|']).next().unwrap_or_default();
+    let shouted = word.len() > 3 && word.ends_with(['!', '?']) && !word.contains(char::is_lowercase);
+    word.starts_with('#') && (shouted || ["#N/A", "#NV", "#N/D", "#N/B"].contains(&word))
+        || word.starts_with("Err:")
+        || text.len() > 3 && text.bytes().all(|byte| byte == b'*')
+}
+
+/// A number without what programs put around it.
+fn unwrapped(field: &str) -> Cow<'_, str> {
+    let wrappers = [("=\"", "\""), ("\"", "\""), ("'", "'"), ("'", ""), ("np.float64(", ")"), ("np.float32(", ")")];
+    let inside = |before, after| field.strip_prefix(before)?.strip_suffix(after).map(str::trim);
+    let text = wrappers.into_iter().find_map(|(before, after)| inside(before, after)).unwrap_or(field);
+    match inside("(", ")").filter(|number| number.starts_with(|c: char| c.is_ascii_digit())) {
+        // An accountant's negative.
+        Some(number) => format!("-{number}").into(),
+        None if text.is_ascii() => text.into(),
+        None => text.replace(['\u{2212}', '\u{2013}'], "-").into(),
+    }
+}

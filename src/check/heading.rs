@@ -1,0 +1,130 @@
+//! Tells the lines above a table from its rows, and finds the column names among them.
+
+use super::cell::{Cell, Kind};
+use super::lines::{Line, Separator, commonest, unquoted};
+use crate::input::Invalid;
+
+/// What a line is made of.
+#[derive(Clone, Copy, Default)]
+pub struct Shape {
+    /// Fields, and fields up to the last that is not empty.
+    pub width: usize,
+    pub filled: usize,
+    values: usize,
+    integers: usize,
+    texts: usize,
+    faults: usize,
+    starts_with_text: bool,
+}
+
+impl Shape {
+    pub fn of(cells: impl Iterator<Item = Cell>) -> Self {
+        let mut shape = Self::default();
+        for cell in cells {
+            shape.width += 1;
+            if cell.kind != Kind::Empty {
+                shape.starts_with_text |= shape.filled == 0 && cell.kind == Kind::Text;
+                shape.filled = shape.width;
+            }
+            shape.values += usize::from(cell.is_value());
+            shape.integers += usize::from(cell.is_integer());
+            shape.texts += usize::from(cell.kind == Kind::Text);
+            shape.faults += usize::from(cell.kind == Kind::Fault);
+        }
+        shape
+    }
+
+    /// The shape of an ordinary row among these lines.
+    pub fn usual(shapes: &[Self]) -> Self {
+        let rows: Vec<_> = shapes.iter().filter(|shape| shape.values >= 2).collect();
+        if rows.is_empty() {
+            return Self { texts: 0, ..shapes.last().copied().unwrap_or_default() };
+        }
+        // Of two shapes that are equally common, the one with less text is the row.
+        let texts = usize::MAX - commonest(rows.iter().map(|row| usize::MAX - row.texts)).0;
+        let usual =
+            |part: fn(&Self) -> usize| commonest(rows.iter().filter(|row| row.texts == texts).map(|row| part(row))).0;
+        Self { width: usual(|row| row.width), filled: usual(|row| row.filled), texts, ..Self::default() }
+    }
+
+    /// Whether this is a row like the usual one, with nothing wrong in it.
+    pub fn is_sound_row(&self, usual: &Self) -> bool {
+        self.values >= 2 && self.texts <= usual.texts && self.filled >= usual.filled
+    }
+
+    /// Whether this is words, rather than a row with something wrong in it.
+    pub fn is_prose(&self, usual: &Self) -> bool {
+        let is_misshapen = self.filled != usual.filled && (self.starts_with_text || self.texts >= usual.texts + 2);
+        // As in the header "x,2,4,6".
+        let has_numbered_names = self.starts_with_text && self.integers == self.values;
+        self.faults == 0 && self.texts > usual.texts && (self.values == 0 || is_misshapen || has_numbered_names)
+            || self.faults == 0 && self.texts > 0 && self.values == 0
+    }
+}
+
+/// Whether a name is the one asked for, or by default `x`, in any letter case.
+pub fn names_x(name: &str, asked: Option<&str>) -> bool {
+    [asked.unwrap_or("x"), "x"].iter().any(|wanted| name.to_lowercase() == wanted.trim().to_lowercase())
+}
+
+pub struct Header<'a> {
+    pub line: Line<'a>,
+    pub names: Vec<String>,
+}
+
+/// The header among the titles and comments above the rows: the last line that
+/// fits them and names x, or else the last line that fits them and is no comment.
+pub fn find<'a>(
+    above: &[Line<'a>],
+    separator: Separator,
+    usual: &Shape,
+    x: Option<&str>,
+) -> Result<Option<Header<'a>>, Invalid> {
+    let has_x = |names: &[String]| names.iter().any(|name| names_x(name, x));
+    let mut fallback = None;
+    let mut misfit = None;
+    for &line in above.iter().rev().take(100) {
+        let (text, is_comment) = line.comment().map_or((line.text, false), |text| (text, true));
+        let fields =
+            |separator: Separator| separator.split(text).take(super::MAX_CELLS).map(unquoted).collect::<Vec<_>>();
+        let own = fields(separator);
+        let named = own.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        let is_strict = separator != Separator::Space && !is_comment;
+
+        let names = if own.len() >= usual.filled && (named <= usual.width || is_strict && has_x(&own)) {
+            Some(own[..named].to_vec())
+        } else if has_x(&own) && !is_comment && own.len() >= 2 && own.len() + 1 == usual.filled {
+            // R's write.table gives its row names no heading.
+            Some([vec![String::new()], own.clone()].concat())
+        } else {
+            // Names that hold spaces, or a comment that is not separated as the rows are.
+            let widely =
+                text.split("  ").flat_map(|part| part.split('\t')).map(str::trim).filter(|name| !name.is_empty());
+            let others = [widely.map(unquoted).collect(), fields(Separator::Comma), fields(Separator::Space)];
+            others.into_iter().find(|names| names.len() == usual.filled && has_x(names))
+        };
+        match names {
+            Some(names) if has_x(&names) => return Ok(Some(Header { line, names })),
+            Some(names) if !is_comment && names.len() >= 2 => fallback = fallback.or(Some(Header { line, names })),
+            None if is_strict && own.len() >= 2 && has_x(&own) => misfit = misfit.or(Some((line.number, own.len()))),
+            _ => {}
+        }
+    }
+    match misfit.filter(|_| fallback.is_none()) {
+        Some((line, names)) => Err(Invalid(format!(
+            "line {line}, column {}: the header ends after {names} names, but the rows have {} cells{}",
+            names + 1,
+            usual.filled,
+            comma_hint(separator)
+        ))),
+        None => Ok(fallback),
+    }
+}
+
+/// The likeliest reason for too many cells.
+pub fn comma_hint(separator: Separator) -> &'static str {
+    match separator {
+        Separator::Comma => "; if the numbers have decimal commas, quote them or separate the cells with semicolons",
+        _ => "",
+    }
+}

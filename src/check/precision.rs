@@ -1,0 +1,93 @@
+//! How much a column's print-out may have rounded its numbers.
+//!
+//! One cell does not tell, since most formats drop trailing zeros. The column
+//! does: its longest cells show the significant digits kept, and its finest the
+//! decimal places. Where either format could have written it, the coarser counts.
+
+use super::cell::Cell;
+use super::column::Column;
+
+/// The coarsest format in common use: MATLAB's `csvwrite`.
+pub const FEWEST_DIGITS: i32 = 5;
+/// The most digits that a spreadsheet's "General" format shows, which keeps fewer when it needs an exponent.
+const GENERAL_DIGITS: i32 = 11;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Precision {
+    /// Significant digits of cells without an exponent, and with one.
+    plain: i32,
+    scientific: i32,
+    /// The last decimal place, if the format may be one with fixed places.
+    fixed_place: Option<i32>,
+    /// Only such a format prints a small number as 0.
+    zero_is_rounded: bool,
+}
+
+fn magnitude(cell: Cell) -> i32 {
+    i32::from(cell.place) + i32::from(cell.digits) - 1
+}
+
+impl Precision {
+    pub fn significant(digits: i32) -> Self {
+        Self { plain: digits, scientific: digits, fixed_place: None, zero_is_rounded: false }
+    }
+
+    pub fn of(column: &Column<'_>) -> Self {
+        let numbers = column.cells().filter(Cell::is_number);
+        if numbers.clone().all(|cell| cell.is_integer()) {
+            return Self::significant(FEWEST_DIGITS);
+        }
+        let plain_cells = numbers.clone().filter(|cell| !cell.scientific);
+        let plain = plain_cells.clone().map(|cell| i32::from(cell.digits)).max().unwrap_or(0);
+        let scientific = numbers.filter(|cell| cell.scientific).map(|cell| i32::from(cell.digits)).max();
+
+        // Fixed places reach their most digits at one magnitude only.
+        let mut longest = plain_cells.clone().filter(|cell| i32::from(cell.digits) == plain).map(magnitude);
+        let first = longest.next();
+        let may_be_fixed = longest.all(|other| Some(other) == first);
+        // "0" and "1.0" beside numbers with an exponent say nothing of the format.
+        let only_whole = plain_cells.clone().all(|cell| cell.value.fract() == 0.0);
+        if let Some(digits) = scientific.filter(|_| only_whole) {
+            return Self::significant(digits.max(plain));
+        }
+        Self {
+            plain,
+            scientific: scientific.unwrap_or(0).max(if plain > GENERAL_DIGITS {
+                plain
+            } else {
+                plain.min(FEWEST_DIGITS)
+            }),
+            fixed_place: plain_cells.map(|cell| i32::from(cell.place)).min().filter(|_| may_be_fixed),
+            zero_is_rounded: scientific.is_none(),
+        }
+    }
+
+    pub fn digits(&self) -> i32 {
+        self.plain.max(self.scientific)
+    }
+
+    /// The most by which printing can have moved this cell.
+    pub fn rounding(&self, cell: Cell) -> f64 {
+        let place = match (cell.digits, cell.scientific) {
+            (0, _) => self.fixed_place.filter(|_| self.zero_is_rounded),
+            (_, true) => Some(magnitude(cell) - self.scientific + 1),
+            (_, false) => Some(magnitude(cell) - self.plain + 1).max(self.fixed_place),
+        };
+        place.map_or(0.0, |place| 0.5 * 10f64.powi(place.min(308)))
+    }
+
+    /// Whether x, printed this way, has lost digits. Round steps, and a few round values, have not.
+    pub fn has_cut(&self, x: &Column<'_>) -> bool {
+        let cells = x.cells().filter(Cell::is_number);
+        let steps = cells.clone().zip(cells.clone().skip(1)).map(|(a, b)| b.value - a.value);
+        let (least, most) = steps
+            .clone()
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), step| (least.min(step), most.max(step)));
+        let unit = cells.clone().map(|cell| 2.0 * self.rounding(cell)).fold(0.0, f64::max);
+        let size = cells.map(|cell| cell.value.abs()).fold(0.0, f64::max);
+        let count = steps.count();
+        let is_even = count >= 2 && most - least <= 4.0 * f64::EPSILON * size;
+        let is_nearly_even = count >= 3 && most - least <= 2.01 * unit && least.abs().min(most.abs()) >= 3.0 * unit;
+        !is_even && (self.digits() >= 4 || is_nearly_even)
+    }
+}

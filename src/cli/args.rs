@@ -1,0 +1,174 @@
+//! The command line. Values stay text here, so that our own parsers word the errors.
+
+use crate::check::Function;
+use crate::eval::Formula;
+use clap::{Args, Parser, Subcommand, ValueHint};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+/// Reproduces and audits the series for erf in Soch (2015), arXiv:1512.04858.
+///
+/// With no subcommand, it does what `run` does.
+#[derive(Parser)]
+#[command(name = "erf-audit", version, args_conflicts_with_subcommands = true)]
+#[command(after_help = "Examples:\n  erf-audit\n  erf-audit prove --terms 13\n  erf-audit check my_table.csv")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Sweep the series, and write the tables, figures and report
+    #[command(after_help = "Examples:\n  erf-audit run --formats pdf\n  \
+                            erf-audit run --terms 2:40 --reference pxfm --out results/deep")]
+    Run(Run),
+    /// Decide exactly whether n terms meet a bound on a whole range
+    #[command(after_help = "Exit status: 0 if it holds, 1 if it is refuted, 2 for bad input.\n\n\
+                            Example:\n  erf-audit prove --terms 20 --range -3:3 --bound 0.1% --certificate proof.json")]
+    Prove(Prove),
+    /// Give a verdict on each of the paper's claims
+    #[command(after_help = "Example:\n  erf-audit claims --json")]
+    Claims {
+        /// Print an array of objects
+        #[arg(long)]
+        json: bool,
+    },
+    /// Evaluate one of the paper's formulas beside an accurate value
+    #[command(
+        after_help = "Examples:\n  erf-audit eval erf -2.5 1 --terms 14\n  erf-audit eval cdf 85 --mean 100 --sd 15"
+    )]
+    Eval(Eval),
+    /// Grade a table of your own values
+    #[command(after_help = "Exit status: 1 if a column exceeds --bound, 2 for bad input, else 0.\n\n\
+                            Example:\n  erf-audit check output/curves.csv")]
+    Check(Check),
+    /// Check a results folder against its manifest and a recomputation
+    #[command(after_help = "Exit status: 0 if all agrees, 1 if not, 2 if there is no usable manifest.\n\n\
+                            Example:\n  erf-audit verify output")]
+    Verify {
+        /// The results folder
+        #[arg(default_value = "output", value_hint = ValueHint::DirPath)]
+        dir: PathBuf,
+    },
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  erf-audit completions bash > erf-audit.bash")]
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// Numbers of terms: 14, 2:20, 2:2:20 (first:step:last) or 2,6,14; up to 5000 [default: 2:20]
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub terms: Option<String>,
+    /// Range of x, within -40:40 [default: -2.5:2.5]
+    #[arg(long, value_name = "FROM:TO", allow_hyphen_values = true)]
+    pub range: Option<String>,
+    /// Grid points, ends included; 2 to 1e10 [default: 1001]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub points: Option<String>,
+    /// statrs, or the correctly rounded pxfm [default: statrs]
+    #[arg(long, value_name = "NAME")]
+    pub reference: Option<String>,
+    /// Relative error that figures and tables mark: 0.33% or 0.0033 [default: 0.33%]
+    #[arg(long, allow_hyphen_values = true)]
+    pub bound: Option<String>,
+    /// Formats of the figures, from png, svg and pdf [default: png,svg]
+    #[arg(long, value_name = "LIST")]
+    pub formats: Option<String>,
+    /// Draw no figures
+    #[arg(long)]
+    pub no_plots: bool,
+    /// Results folder [default: output]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub out: Option<PathBuf>,
+    /// TOML file with these options as keys; flags override it
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub config: Option<PathBuf>,
+    /// Worker threads [default: one for each core]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub threads: Option<String>,
+    /// Print only errors and warnings
+    #[arg(long, short)]
+    pub quiet: bool,
+}
+
+#[derive(Args)]
+pub struct Prove {
+    /// Number of terms, up to 5000 [default: 14]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub terms: Option<String>,
+    /// Range of x, within -40:40, with up to 30 decimal places [default: -2.5:2.5]
+    #[arg(long, value_name = "FROM:TO", allow_hyphen_values = true)]
+    pub range: Option<String>,
+    /// Relative error, with up to 300 decimal places [default: 0.33%]
+    #[arg(long, allow_hyphen_values = true)]
+    pub bound: Option<String>,
+    /// Significant digits of the enclosure, up to 1000 [default: 30]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub digits: Option<String>,
+    /// Also write a certificate for scripts/check_certificate.py
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub certificate: Option<PathBuf>,
+    /// Print one object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Eval {
+    /// The formula
+    pub formula: Formula,
+    /// Where to evaluate it
+    #[arg(required = true)]
+    pub x: Vec<String>,
+    /// Cut the series off after this many terms [default: sum to convergence]
+    #[arg(long, value_name = "N")]
+    pub terms: Option<String>,
+    /// Mean of the normal distribution [default: 0]
+    #[arg(long, value_name = "M")]
+    pub mean: Option<String>,
+    /// Its standard deviation [default: 1]
+    #[arg(long, value_name = "S")]
+    pub sd: Option<String>,
+    /// Print an array of objects
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A text table of x and computed values; - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// What the values should be
+    #[arg(long, default_value = "erf")]
+    pub function: Function,
+    /// The column of x, by name or by number from 1 [default: worked out]
+    #[arg(long, value_name = "COLUMN")]
+    pub x: Option<String>,
+    /// Exit 1 if a column's relative error exceeds this: 0.33% or 0.0033
+    #[arg(long, allow_hyphen_values = true)]
+    pub bound: Option<String>,
+    /// Print one object
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// Puts a space before each negative number of `eval`: clap takes `-1e-5` and `-.5` for flags.
+pub fn shield_negative_numbers(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    if arguments.get(1).is_some_and(|command| command == "eval") {
+        for argument in &mut arguments {
+            if let Some(number) = argument.to_str().filter(|text| text.starts_with('-') && text.parse::<f64>().is_ok())
+            {
+                *argument = format!(" {number}").into();
+            }
+        }
+    }
+    arguments
+}

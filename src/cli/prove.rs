@@ -1,0 +1,48 @@
+//! `erf-audit prove`.
+
+use super::{Outcome, args, flag};
+use crate::export::{json, summary};
+use crate::folder;
+use crate::input::text::quote_path;
+use crate::input::{MAX_DIGITS, MAX_TERMS, MAX_X, whole_number};
+use crate::paper::Paper;
+use crate::proof::{DEFAULT_DIGITS, Proof, Statement, Verdict};
+use anyhow::{Context, Result};
+
+pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
+    let paper = Paper::default();
+    let statement = Statement::new(
+        flag("terms", &args.terms, |text| whole_number(text, 1, MAX_TERMS))?.unwrap_or(paper.terms),
+        flag("range", &args.range, str::parse)?.unwrap_or(paper.range),
+        flag("bound", &args.bound, str::parse)?.unwrap_or(paper.bound),
+    )?;
+    let digits = flag("digits", &args.digits, |text| whole_number(text, 1, MAX_DIGITS))?;
+    let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;
+    if let Some(path) = &args.certificate {
+        folder::write_one(path, json::certificate(&proof)?.as_bytes()).with_context(|| {
+            format!("invalid --certificate {}: expected a file that can be written", quote_path(path))
+        })?;
+    }
+    let text = if args.json { json::answer(&proof)? } else { describe(&proof) };
+    Ok(Outcome { text, success: proof.verdict == Verdict::Holds })
+}
+
+fn describe(proof: &Proof) -> String {
+    let (verdict, side) = if proof.verdict == Verdict::Holds { ("holds", "below") } else { ("refuted", "above") };
+    let fewest = proof.fewest_terms.map_or(format!("more than {MAX_TERMS}"), |n| n.to_string());
+    let widest = match &proof.widest_x {
+        Some(x) => format!("{x} (rounded down)"),
+        None => format!("beyond {MAX_X}, the largest that is searched"),
+    };
+    let facts = [
+        ("Statement", summary::statement(&proof.statement)),
+        ("Verdict", format!("{verdict}, in exact arithmetic")),
+        ("Largest error", format!("at x = {}", proof.worst_x)),
+        ("  at least", proof.max_error.lower.to_string()),
+        ("  at most", proof.max_error.upper.to_string()),
+        ("Margin", format!("{} {side} the bound (rounded down)", proof.margin)),
+        ("Fewest terms", format!("{fewest} for this bound and range")),
+        ("Widest |x|", format!("{widest} for this bound and n")),
+    ];
+    facts.map(|(name, fact)| format!("{name:<15}{fact}\n")).concat()
+}

@@ -1,0 +1,72 @@
+//! `erf-audit run`.
+
+use super::{Outcome, args, flag, terminal};
+use crate::config::Settings;
+use crate::export::{self, summary};
+use crate::folder;
+use crate::input::text::quote_path;
+use crate::study::Study;
+use anyhow::{Context, Result};
+
+pub(super) fn run(args: &args::Run) -> Result<Outcome> {
+    let Settings { parameters, out, threads, quiet } = settings(args)?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    let pool = pool.context("cannot start that many threads; lower --threads")?;
+    let place = quote_path(&out);
+    folder::prepare(&out).with_context(|| format!("invalid --out {place}: expected a folder that can be written"))?;
+
+    pool.install(|| {
+        let study = terminal::compute(&parameters, quiet);
+        let files = export::files(&study)?;
+        let moved =
+            folder::write(&out, &parameters, &files).with_context(|| format!("cannot write to --out {place}"))?;
+        for (name, backup) in moved {
+            terminal::warn(
+                "warning",
+                &format!("{name} in {place} was not written by erf-audit, so it is kept as {backup}"),
+            );
+        }
+        let wrote = format!("Wrote {} files to {place}; start with report.html.\n", files.len() + 1);
+        Ok(if quiet { String::new() } else { describe(&study) + &wrote }.into())
+    })
+}
+
+/// The defaults, overridden by the config file, overridden by the flags.
+fn settings(args: &args::Run) -> Result<Settings> {
+    let mut settings = Settings::default();
+    if let Some(path) = &args.config {
+        settings.apply_file(path)?;
+    }
+    for (key, value) in [
+        ("terms", &args.terms),
+        ("range", &args.range),
+        ("points", &args.points),
+        ("reference", &args.reference),
+        ("bound", &args.bound),
+        ("formats", &args.formats),
+        ("threads", &args.threads),
+    ] {
+        flag(key, value, |text| settings.set(key, text))?;
+    }
+    settings.set("no_plots", &args.no_plots.to_string())?;
+    settings.quiet |= args.quiet;
+    if let Some(out) = &args.out {
+        settings.out.clone_from(out);
+    }
+    Ok(settings)
+}
+
+fn describe(study: &Study) -> String {
+    let proof = &study.paper_proof;
+    let claim = format!("The paper's claim {}: {}.", summary::verdict(proof), summary::statement(&proof.statement));
+    let sentences = (study.caveats().into_iter().chain(summary::custom(study)))
+        .chain(summary::beside_the_paper(study))
+        .chain([summary::fewest(study), claim]);
+    format!(
+        "Largest relative error of the series at {}; bound {}\n\n{}\n{}",
+        summary::sweep(study),
+        study.parameters.bound,
+        terminal::table(&summary::table(study)),
+        sentences.map(|sentence| sentence + "\n").collect::<String>(),
+    )
+}

@@ -1,0 +1,82 @@
+//! The sentences and the table that the terminal and the report share.
+
+use super::tables::Table;
+use crate::input::MAX_TERMS;
+use crate::paper::Paper;
+use crate::proof::{Proof, Statement, Verdict};
+use crate::study::Study;
+use crate::wording::{count, exact, scientific, scientific_up, share};
+
+const DIGITS: usize = 5;
+
+/// A row for each n.
+pub fn table(study: &Study) -> Table {
+    let header = ["n", "measured", "at x", "proved at most", "meets bound", "measures"].map(String::from);
+    let rows = study.rows.iter().map(|row| {
+        let measured = row.measured;
+        [
+            measured.terms.to_string(),
+            scientific(measured.rel_error, DIGITS),
+            exact(measured.x),
+            scientific_up(row.proved, DIGITS),
+            if study.meets_bound(row) { "yes" } else { "no" }.into(),
+            row.source(study.parameters.reference).name().into(),
+        ]
+    });
+    [header].into_iter().chain(rows).map(Vec::from).collect()
+}
+
+/// "with 14 terms, the relative error is at most 0.33% for every real x in [-2.5, 2.5]".
+pub fn statement(statement: &Statement) -> String {
+    let Statement { terms, range, bound } = statement;
+    format!(
+        "with {}, the relative error is at most {bound} for every real x in {}",
+        count(*terms, "term"),
+        range.bracketed()
+    )
+}
+
+pub fn verdict(proof: &Proof) -> &'static str {
+    match proof.verdict {
+        Verdict::Holds => "holds",
+        Verdict::Refuted => "is refuted",
+    }
+}
+
+/// What was swept.
+pub fn sweep(study: &Study) -> String {
+    let parameters = &study.parameters;
+    let points = count(parameters.points, "point");
+    format!("{points} of {}, against {}", parameters.range.bracketed(), parameters.reference)
+}
+
+/// Names what is not the paper's, if anything.
+pub fn custom(study: &Study) -> Option<String> {
+    let departures = study.parameters.departures().join(", ");
+    (!departures.is_empty())
+        .then(|| format!("This is a custom run: it departs from our reproduction of the paper in {departures}."))
+}
+
+/// The proved answer at the run's own range and bound.
+pub fn fewest(study: &Study) -> String {
+    let (bound, range) = (&study.parameters.bound, study.parameters.range.bracketed());
+    match study.fewest_terms {
+        Some(n) => format!("The fewest terms that stay within {bound} on {range}: {n} (proved)."),
+        None => format!("Even {MAX_TERMS} terms do not stay within {bound} on {range} (proved)."),
+    }
+}
+
+/// The measurement at the paper's n beside the paper's figure, if the run has one.
+pub fn beside_the_paper(study: &Study) -> Option<String> {
+    let paper = Paper::default();
+    let measured = share(study.row(paper.terms)?.measured.rel_error, DIGITS);
+    let (n, bound) = (paper.terms, &paper.bound);
+    Some(if study.parameters.range == paper.range {
+        format!("At n = {n} the largest error measured is {measured}; the paper says at most {bound}.")
+    } else {
+        let theirs = paper.range.bracketed();
+        format!(
+            "At n = {n} the largest error measured on this range is {measured}; the paper's {bound} is for {theirs} only."
+        )
+    })
+}

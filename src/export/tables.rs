@@ -1,0 +1,102 @@
+//! The CSV files. Every number is the shortest text that reads back as the same double.
+
+use crate::study::Study;
+use anyhow::Result;
+
+/// Rows of cells, the header first.
+pub type Table = Vec<Vec<String>>;
+type Tabulate = fn(&Study) -> Table;
+
+pub const MAX_ERROR: &str = "max_error.csv";
+pub const CURVES: &str = "curves.csv";
+pub const REFERENCE_CURVES: &str = "reference_curves.csv";
+
+pub const TABLES: [(&str, Tabulate); 5] = [
+    (MAX_ERROR, max_error),
+    (CURVES, curves),
+    (REFERENCE_CURVES, reference_curves),
+    ("references.csv", references),
+    ("claims.csv", claims),
+];
+
+pub fn to_csv(table: &Table) -> Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    table.iter().try_for_each(|row| writer.write_record(row))?;
+    Ok(writer.into_inner()?)
+}
+
+/// With a point or an exponent, so that readers take the column for floats.
+fn value(number: f64) -> String {
+    format!("{number:?}")
+}
+
+/// Always with an exponent: pandas counts leading zeros against the digits that it reads.
+fn error(number: f64) -> String {
+    format!("{number:e}")
+}
+
+fn with_header<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> Table {
+    [header.map(String::from)].into_iter().chain(rows).map(Vec::from).collect()
+}
+
+fn from_columns(columns: Vec<(String, &[f64])>) -> Table {
+    let row = |i: usize| columns.iter().map(|(_, values)| value(values[i])).collect();
+    let header = columns.iter().map(|(name, _)| name.clone()).collect();
+    [header].into_iter().chain((0..columns[0].1.len()).map(row)).collect()
+}
+
+fn max_error(study: &Study) -> Table {
+    let rows = study.rows.iter().map(|row| {
+        let measured = row.measured;
+        [
+            measured.terms.to_string(),
+            error(measured.rel_error),
+            value(measured.x),
+            error(measured.abs_error),
+            error(row.proved),
+        ]
+    });
+    with_header(["n", "max_rel_error", "x_at_max", "max_abs_error", "proved_max_rel_error"], rows)
+}
+
+fn curves(study: &Study) -> Table {
+    let curves = &study.curves;
+    let mut columns =
+        vec![("x".into(), &curves.x[..]), ("erf".into(), &curves.erf), ("erf_via_cdf".into(), &curves.erf_via_cdf)];
+    columns.extend(curves.series.iter().map(|(n, values)| (format!("series_{n}"), &values[..])));
+    from_columns(columns)
+}
+
+fn reference_curves(study: &Study) -> Table {
+    let audit = &study.audit;
+    let mut columns = vec![("x".into(), &audit.x[..]), ("pxfm_erf".into(), &audit.exact)];
+    columns.extend(audit.methods.iter().map(|method| (method.id.into(), &method.values[..])));
+    from_columns(columns)
+}
+
+fn references(study: &Study) -> Table {
+    let rows = study.audit.methods.iter().map(|method| {
+        let worst = study.audit.summary(method);
+        [
+            method.id.into(),
+            value(worst.ulp.0),
+            value(worst.ulp.1),
+            error(worst.relative.0),
+            value(worst.relative.1),
+            error(worst.absolute),
+            study.audit.x.len().to_string(),
+        ]
+    });
+    with_header(
+        ["method", "max_ulp_error", "x_at_max_ulp", "max_rel_error", "x_at_max", "max_abs_error", "points"],
+        rows,
+    )
+}
+
+fn claims(study: &Study) -> Table {
+    let rows = study
+        .claims
+        .iter()
+        .map(|claim| [claim.id, &claim.claim, claim.place, claim.verdict.into(), &claim.evidence].map(String::from));
+    with_header(["id", "claim", "where", "verdict", "evidence"], rows)
+}

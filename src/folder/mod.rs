@@ -1,0 +1,48 @@
+//! A results folder on disk: its manifest, the safe write, and verification.
+
+mod compare;
+mod manifest;
+mod store;
+mod verify;
+
+pub use store::{prepare, write, write_one};
+pub use verify::verify;
+
+use crate::input::text::read_file;
+use std::borrow::Cow;
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+
+/// Several times the size of any result.
+const MAX_FILE_BYTES: u64 = 64 << 20;
+
+/// Reads a regular file. A link is refused, as it could lead out of the folder.
+fn read_regular(path: &Path) -> io::Result<Vec<u8>> {
+    if !fs::symlink_metadata(path)?.is_file() {
+        return Err(io::Error::other("not a regular file"));
+    }
+    read_file(path, MAX_FILE_BYTES)?.ok_or_else(|| io::Error::other("larger than any result"))
+}
+
+/// A result's bytes with the line ends that it was written with, should git have changed them.
+fn with_unix_line_ends<'a>(name: &str, bytes: &'a [u8]) -> Cow<'a, [u8]> {
+    match std::str::from_utf8(bytes) {
+        Ok(text) if !name.ends_with(".pdf") && text.contains("\r\n") => Cow::Owned(text.replace("\r\n", "\n").into()),
+        _ => Cow::Borrowed(bytes),
+    }
+}
+
+/// Waits until no other run or verification is using the folder, and keeps them out until dropped.
+///
+/// `None` where there is no such lock, as on some network drives. The system
+/// releases it when a process dies, so it cannot go stale.
+fn lock(dir: &Path, writing: bool) -> Option<File> {
+    // Windows cannot lock a directory, so there a writer leaves an empty file to lock.
+    let handle = if cfg!(unix) {
+        File::open(dir)
+    } else {
+        File::options().read(true).append(writing).create(writing).open(dir.join(".erf-audit.lock"))
+    };
+    handle.ok().filter(|handle| if writing { handle.lock() } else { handle.lock_shared() }.is_ok())
+}

@@ -1,0 +1,138 @@
+//! Writes results so that nothing is lost, whenever the process stops.
+//!
+//! Every file is complete in a hidden folder before any is renamed into place,
+//! and the manifest moves last. So until a run is whole, the old manifest stays
+//! and fails to match.
+
+use super::manifest::{self, Manifest};
+use super::{lock, read_regular};
+use crate::config::Parameters;
+use crate::export::{self, Files};
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+const STAGING_PREFIX: &str = ".erf-audit-staging-";
+
+/// The hashes that earlier runs gave each file that they put in the folder.
+type Earlier = BTreeMap<String, BTreeSet<String>>;
+
+/// Creates the folder and tries writing to it, so that a long sweep does not end in a refusal.
+pub fn prepare(dir: &Path) -> io::Result<()> {
+    fs::create_dir_all(dir)?;
+    tempfile::tempfile_in(dir).map(drop)
+}
+
+/// Writes the files and their manifest. Returns the old and new name of each file moved out of their way.
+pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Vec<(String, String)>> {
+    let manifest = export::json::pretty(&Manifest::new(parameters, files))?.into_bytes();
+    let mut contents: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes)).collect();
+    contents.push((manifest::NAME, &manifest));
+
+    let lock = lock(dir, true);
+    for (name, _) in &contents {
+        ensure!(!fs::symlink_metadata(dir.join(name)).is_ok_and(|entry| entry.is_dir()), "{name} is a folder there");
+    }
+    // Without the lock, another staging folder may belong to a run that is still alive.
+    let abandoned = if lock.is_some() { staging_folders(dir)? } else { Vec::new() };
+    let earlier = earlier_results(dir, &abandoned);
+
+    let mut staging = tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(dir)?;
+    contents
+        .par_iter()
+        .try_for_each(|(name, bytes)| write_durably(&staging.path().join(name), bytes).context(name.to_string()))?;
+
+    // From here on, the staged manifest is the only record of what has been moved.
+    staging.disable_cleanup(true);
+    let mut moved = Vec::new();
+    for (name, hashes) in earlier.iter().filter(|(name, _)| export::is_result(name) && !files.contains_key(*name)) {
+        let path = dir.join(name);
+        if read_regular(&path).is_ok_and(|bytes| hashes.iter().any(|hash| manifest::matches(name, &bytes, hash))) {
+            fs::remove_file(path).with_context(|| name.clone())?;
+        } else {
+            moved.extend(set_aside(dir, name)?);
+        }
+    }
+    for (name, bytes) in contents {
+        let path = dir.join(name);
+        if !earlier.contains_key(name) && !read_regular(&path).is_ok_and(|present| present == *bytes) {
+            moved.extend(set_aside(dir, name)?);
+        }
+        fs::rename(staging.path().join(name), path).with_context(|| name.to_owned())?;
+    }
+    abandoned.iter().map(PathBuf::as_path).chain([staging.path()]).for_each(clear_staging);
+    Ok(moved)
+}
+
+fn staging_folders(dir: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(dir)?.flatten().filter(|entry| {
+        entry.file_name().to_string_lossy().starts_with(STAGING_PREFIX)
+            && entry.file_type().is_ok_and(|kind| kind.is_dir())
+    });
+    Ok(entries.map(|entry| entry.path()).collect())
+}
+
+/// What the folder's manifest lists, and what interrupted runs had already moved out of staging.
+fn earlier_results(dir: &Path, abandoned: &[PathBuf]) -> Earlier {
+    let mut earlier = Earlier::new();
+    if let Ok(old) = Manifest::read(dir) {
+        earlier.extend(old.files.into_iter().map(|(name, hash)| (name, [hash].into())));
+        earlier.insert(manifest::NAME.into(), BTreeSet::new());
+    }
+    for staging in abandoned {
+        let listed = Manifest::read(staging).into_iter().flat_map(|staged| staged.files);
+        for (name, hash) in listed.filter(|(name, _)| export::is_result(name) && !staging.join(name).exists()) {
+            earlier.entry(name).or_default().insert(hash);
+        }
+    }
+    earlier
+}
+
+/// Gives a file that we did not write, if there is one, the first free name of `NAME.bak`, `NAME.bak2`, …
+fn set_aside(dir: &Path, name: &str) -> Result<Option<(String, String)>> {
+    let taken = |name: &str| fs::symlink_metadata(dir.join(name)).is_ok();
+    if !taken(name) {
+        return Ok(None);
+    }
+    let (mut backup, mut number) = (format!("{name}.bak"), 1);
+    while taken(&backup) {
+        number += 1;
+        backup = format!("{name}.bak{number}");
+    }
+    fs::rename(dir.join(name), dir.join(&backup)).with_context(|| name.to_owned())?;
+    Ok(Some((name.into(), backup)))
+}
+
+/// The results are in place by now, so a leftover that will not go is no failure.
+fn clear_staging(staging: &Path) {
+    for entry in fs::read_dir(staging).into_iter().flatten().flatten() {
+        if entry.file_name().to_str().is_some_and(|name| name == manifest::NAME || export::is_result(name)) {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+    let _ = fs::remove_dir(staging);
+}
+
+/// Writes one file whole or not at all. A device or a pipe is written directly, since renaming would replace it.
+pub fn write_one(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if fs::metadata(path).is_ok_and(|entry| !entry.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let parent = path.parent().unwrap_or(&path);
+    fs::metadata(parent)?;
+    let staging = tempfile::Builder::new().prefix(".erf-audit-").tempdir_in(parent)?;
+    let staged = staging.path().join("file");
+    write_durably(&staged, bytes)?;
+    fs::rename(staged, path)
+}
+
+/// Some file systems report a full disk only on syncing.
+fn write_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = File::create(path)?;
+    file.write_all(bytes)?;
+    file.sync_data()
+}

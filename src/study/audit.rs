@@ -1,0 +1,61 @@
+//! The references' own errors, against the correctly rounded erf.
+
+use crate::reference::{self, Reference, relative_error, ulp_error};
+use crate::series;
+
+/// One way of computing erf, with its values.
+#[derive(Clone, Debug)]
+pub struct Audited {
+    /// Its name in CSV files.
+    pub id: &'static str,
+    pub label: &'static str,
+    pub values: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Audit {
+    pub x: Vec<f64>,
+    /// The correctly rounded erf.
+    pub exact: Vec<f64>,
+    pub methods: [Audited; 3],
+}
+
+/// The largest errors of one method, each with its x. Ties go to the larger x.
+pub struct Summary {
+    pub ulp: (f64, f64),
+    pub relative: (f64, f64),
+    pub absolute: f64,
+}
+
+impl Audit {
+    pub(super) fn new(x: &[f64]) -> Self {
+        let values = |erf: fn(f64) -> f64| x.iter().copied().map(erf).collect();
+        let method = |id, label, erf| Audited { id, label, values: values(erf) };
+        Self {
+            x: x.to_vec(),
+            exact: values(reference::erf),
+            methods: [
+                method("statrs_erf", "erf of statrs", |x| Reference::Statrs.erf(x)),
+                method("statrs_via_cdf", "eq. 29 through statrs", |x| Reference::Statrs.erf_via_cdf(x)),
+                method("converged_series", "eq. 30, converged", series::erf),
+            ],
+        }
+    }
+
+    /// `measure(value, exact)` at each x.
+    pub fn errors(&self, values: &[f64], measure: fn(f64, f64) -> f64) -> Vec<f64> {
+        values.iter().zip(&self.exact).map(|(&value, &exact)| measure(value, exact)).collect()
+    }
+
+    pub fn summary(&self, method: &Audited) -> Summary {
+        let worst = |measure| {
+            let errors = self.errors(&method.values, measure).into_iter().zip(self.x.iter().copied());
+            errors.fold((0.0, f64::NEG_INFINITY), |worst, next| if next > worst { next } else { worst })
+        };
+        Summary {
+            ulp: worst(ulp_error),
+            relative: worst(relative_error),
+            absolute: worst(|value, exact| (value - exact).abs()).0,
+        }
+    }
+}

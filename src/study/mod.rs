@@ -1,0 +1,127 @@
+//! One value that holds every result of a run. Figures, files and the terminal only read it.
+
+mod audit;
+mod curves;
+mod needed;
+
+pub use audit::Audit;
+pub use curves::Curves;
+pub use needed::{Staircase, WIDEST};
+
+use crate::claims::{self, Claim};
+use crate::config::Parameters;
+use crate::input::Terms;
+use crate::paper::Paper;
+use crate::proof::{self, DEFAULT_DIGITS, Proof};
+use crate::reference::{self, Reference, relative_error};
+use crate::sweep::{Grid, Maximum, sweep};
+
+/// The most points that the curves and the audit of the references take from the grid.
+const SAMPLE: u64 = 2001;
+
+/// What a row's measured error is mostly made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Source {
+    Truncation,
+    Reference,
+    Rounding,
+}
+
+impl Source {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Truncation => "truncation",
+            Self::Reference => "reference",
+            Self::Rounding => "rounding",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub measured: Maximum,
+    /// An upper bound for every real x of the range.
+    pub proved: f64,
+}
+
+impl Row {
+    /// The grid includes the worst x, so a measurement more than a tenth off the proved value has another cause.
+    pub fn source(&self, reference: Reference) -> Source {
+        let Maximum { rel_error, x, .. } = self.measured;
+        let excess = (rel_error - self.proved).abs();
+        let reference_error = relative_error(reference.erf(x), reference::erf(x));
+        if excess <= 0.1 * self.proved {
+            Source::Truncation
+        } else if reference_error >= 0.5 * excess && reference_error > 4.0 * f64::EPSILON {
+            Source::Reference
+        } else {
+            Source::Rounding
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Study {
+    pub parameters: Parameters,
+    pub rows: Vec<Row>,
+    /// The fewest terms that meet the run's bound on the run's range, proved.
+    pub fewest_terms: Option<u32>,
+    pub curves: Curves,
+    pub audit: Audit,
+    /// The rest is at the paper's parameters, whatever the run's.
+    pub paper_proof: Proof,
+    pub claims: Vec<Claim>,
+    pub terms_needed: Vec<Staircase>,
+}
+
+impl Study {
+    pub fn compute(parameters: &Parameters, progress: &(dyn Fn(u64) + Sync)) -> Self {
+        let Parameters { terms, range, bound, .. } = parameters;
+        let (mut measured, mut proved, mut claims) = (Vec::new(), Vec::new(), Vec::new());
+        let sample = Grid::new(range, parameters.points).sample(SAMPLE);
+        let paper = Paper::default();
+        let (curves, audit, terms_needed) = rayon::scope(|scope| {
+            scope.spawn(|_| claims = claims::audit());
+            scope.spawn(|_| proved = proof::max_errors(terms, range));
+            scope.spawn(|_| measured = sweep(parameters, progress));
+            (Curves::new(parameters, &sample), Audit::new(&sample), needed::staircases(&paper))
+        });
+        Self {
+            parameters: parameters.clone(),
+            rows: measured.into_iter().zip(proved).map(|(measured, proved)| Row { measured, proved }).collect(),
+            fewest_terms: proof::fewest_terms(range.farthest(), bound),
+            curves,
+            audit,
+            paper_proof: paper.statement().decide(DEFAULT_DIGITS),
+            claims,
+            terms_needed,
+        }
+    }
+
+    pub fn row(&self, terms: u32) -> Option<&Row> {
+        self.rows.iter().find(|row| row.measured.terms == terms)
+    }
+
+    /// Whether the row's n is proved to meet the run's bound.
+    pub fn meets_bound(&self, row: &Row) -> bool {
+        self.fewest_terms.is_some_and(|fewest| row.measured.terms >= fewest)
+    }
+
+    /// A sentence for each kind of row that measures something other than truncation.
+    pub fn caveats(&self) -> Vec<String> {
+        let reference = self.parameters.reference;
+        let causes = [
+            (
+                Source::Reference,
+                format!("mostly {reference}'s own error, not the series'. Use `--reference pxfm` to see past it"),
+            ),
+            (Source::Rounding, "rounding in doubles, not truncation. Only the proved column goes lower".into()),
+        ];
+        let caveat = |(source, cause): (Source, String)| {
+            let rows = self.rows.iter().filter(|row| row.source(reference) == source);
+            let terms: Vec<_> = rows.map(|row| row.measured.terms).collect();
+            (!terms.is_empty()).then(|| format!("For n = {} the sweep measures {cause}.", Terms::spell(&terms)))
+        };
+        causes.into_iter().filter_map(caveat).collect()
+    }
+}

@@ -1,0 +1,36 @@
+//! The fewest terms against |x|, in doubles, for drawing.
+
+use crate::paper::Paper;
+use crate::series::{crossing, truncation_error};
+
+/// The largest |x| covered: erf rounds to 1 from here on.
+pub const WIDEST: f64 = 6.0;
+const TIGHTER_BOUNDS: [f64; 3] = [1e-6, 1e-10, 1e-15];
+
+#[derive(Clone, Debug)]
+pub struct Staircase {
+    pub bound: f64,
+    /// The widest |x| on which 1, 2, … terms meet the bound. The last is cut to [`WIDEST`].
+    pub reach: Vec<f64>,
+}
+
+pub(super) fn staircases(paper: &Paper) -> Vec<Staircase> {
+    let staircase = |bound: f64| {
+        let short = (1..).take_while(|&n| truncation_error(WIDEST, n) > bound);
+        let reach = short.map(|n| crossing(0.0, WIDEST, |x| truncation_error(x, n) > bound));
+        Staircase { bound, reach: reach.chain([WIDEST]).collect() }
+    };
+    [paper.bound.value().to_f64()].into_iter().chain(TIGHTER_BOUNDS).map(staircase).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_steps_are_where_mpmath_puts_them() {
+        let reach = &staircases(&Paper::default())[0].reach;
+        assert!((reach[13] - 2.501_010_428).abs() < 1e-8 && (reach[19] - 3.210_510_410).abs() < 1e-8);
+        assert_eq!(reach.len(), 54);
+    }
+}

@@ -1,0 +1,84 @@
+//! Numbers and counts as the terminal, the report and the figures spell them.
+
+use crate::input::Decimal;
+use crate::proof::Ratio;
+
+/// The fewest digits that read back as the same double.
+pub fn exact(value: f64) -> String {
+    let text = format!("{value:?}");
+    text.strip_suffix(".0").unwrap_or(&text).to_owned()
+}
+
+/// Scientific notation to `digits` significant digits, rounded to nearest.
+pub fn scientific(value: f64, digits: usize) -> String {
+    if value == 0.0 { "0".into() } else { format!("{value:.*e}", digits - 1) }
+}
+
+/// Scientific notation rounded up, so that a positive upper bound remains one.
+pub fn scientific_up(value: f64, digits: usize) -> String {
+    let nearest = scientific(value, digits);
+    match (Decimal::parse(&nearest), Decimal::parse(&exact(value))) {
+        (Some(rounded), Some(full)) if rounded < full => Ratio::from(&full).neighbours(digits as u32).1.scientific(),
+        _ => nearest,
+    }
+}
+
+/// A relative error to `digits` significant digits: a percentage from 0.0001% to 1000%, else scientific.
+pub fn share(value: f64, digits: usize) -> String {
+    let rounded = scientific(value, digits);
+    match rounded.split_once('e').map(|(mantissa, power)| (mantissa.replace('.', ""), power.parse::<i64>())) {
+        Some((mantissa, Ok(power @ -6..=0))) => percent(&Decimal::new(mantissa, power + 1 - digits as i64)),
+        _ => rounded,
+    }
+}
+
+/// An exact number as a percentage, with every digit.
+pub fn percent(value: &Decimal) -> String {
+    format!("{}%", value.shifted(2))
+}
+
+/// A whole number with commas between thousands.
+pub fn grouped(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// "1 row", "2 rows".
+pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
+    let number = number.try_into().unwrap_or(u64::MAX);
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// A distance in units of the last place.
+pub fn ulps(value: f64) -> String {
+    if (100.0..1e9).contains(&value) || value.fract() == 0.0 && value < 1e9 {
+        grouped(value.round() as u64)
+    } else if value < 100.0 {
+        format!("{value:.1}")
+    } else {
+        scientific(value, 3)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn upper_bounds_round_up() {
+        assert_eq!(scientific_up(3.27641e-3, 5), "3.2765e-3");
+        assert_eq!(scientific_up(3.27649e-3, 5), "3.2765e-3");
+        assert_eq!(scientific_up(9.99991e-7, 5), "1.0000e-6");
+        assert_eq!(scientific_up(1.0, 3), "1.00e0");
+        assert_eq!(scientific_up(5e-324, 3), "5.00e-324");
+    }
+
+    #[test]
+    fn shares_and_counts() {
+        assert_eq!([0.003276, 0.9996, 5.046e-7, 0.0].map(|v| share(v, 3)), ["0.328%", "100%", "5.05e-7", "0"]);
+        assert_eq!([count(1, "row"), count(1_002_003, "row")], ["1 row", "1,002,003 rows"]);
+        assert_eq!([444_890.0, 0.5, 3.0, 4e15].map(ulps), ["444,890", "0.5", "3", "4.00e15"]);
+    }
+}
