@@ -89,7 +89,7 @@ fn caption(study: &Study, name: &str) -> (&'static str, String) {
         "max_error" => (
             "Largest relative error against n",
             format!(
-                "Measured at {}, and proved for every real x of that range. The dashed line is {bound}.",
+                "Measured at {}, and proved for every real x of that range. The dashed line is {bound}. A triangle marks a value below the axis.",
                 summary::sweep(study)
             ),
         ),

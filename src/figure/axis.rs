@@ -62,8 +62,13 @@ impl Axis {
             (step >= least_step && fits).then_some(ticks)
         };
         let finest = f_log10(high - low).floor() as i64 - 2;
-        let steps = (finest..finest + 5).flat_map(|power| [1, 2, 5].map(|digit| (digit, power)));
-        let ticks = steps.into_iter().find_map(|(digit, power)| ticks_every(digit, power)).unwrap_or_default();
+        let finest_of = |digits: &[i64]| {
+            let mut steps = (finest..finest + 5).flat_map(|power| digits.iter().map(move |&digit| (digit, power)));
+            steps.find_map(|(digit, power)| ticks_every(digit, power))
+        };
+        // One tick gives no scale, so a less round step is better than that.
+        let round = finest_of(&[1, 2, 5]).filter(|ticks| ticks.len() >= 2);
+        let ticks = round.or_else(|| finest_of(&[1, 2, 3, 4, 5, 6, 8])).unwrap_or_default();
         Self { low, high, offset: Some(offset), ticks, title }
     }
 
@@ -86,6 +91,12 @@ impl Axis {
         };
         let ticks = (0..=((top - low) / step) as i32).map(tick).collect();
         Self { low, high, offset: None, ticks, title: title.into() }
+    }
+
+    /// How far, in points, labels stick out past the ends of a horizontal axis of this length.
+    pub fn overhang(&self, length: f64) -> f64 {
+        let overhang = |(share, label): &(f64, String)| width(label, TICK_TEXT) / 2.0 - share.min(1.0 - share) * length;
+        self.ticks.iter().map(overhang).fold(0.0, f64::max)
     }
 
     /// The same ticks on an axis that is longer by `pad` of its span at each end.
@@ -123,6 +134,11 @@ mod tests {
         assert_eq!((tiny.title.as_str(), labels(&tiny)), ("x, in units of 10^{−9}", vec!["0", "0.5", "1.0"]));
         let narrow = Axis::linear("x", (-2.0, -1.9999997), 90.0, 25.0);
         assert_eq!((narrow.title.as_str(), labels(&narrow)), ("x + 2, in units of 10^{−7}", vec!["0", "1", "2", "3"]));
+    }
+
+    #[test]
+    fn a_short_axis_still_has_a_scale() {
+        assert_eq!(labels(&Axis::linear("x", (-40.0, 40.0), 80.0, 15.0)), ["−30", "0", "30"]);
     }
 
     #[test]

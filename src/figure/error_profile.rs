@@ -24,6 +24,8 @@ pub(super) fn draw(study: &Study) -> Result<String> {
         entries.push((Key::Shade, format!("error of {reference} itself")));
     }
 
+    entries.extend(legend::coarse_grid_entry(curves.x.len()));
+
     canvas::draw("Relative error against x", HEIGHT, |canvas| {
         let frame = Frame::across(legend::draw(canvas, &entries)?, HEIGHT - BELOW);
         let values = errors.iter().flatten().copied().chain([bound / 2.0, bound]);

@@ -2,11 +2,11 @@
 
 use super::axis::{Axis, extent};
 use super::canvas::{self, Canvas};
-use super::legend::{self, Key};
+use super::legend::{self, Entry, Key};
 use super::lettering::{Anchor, typeset};
 use super::plot::{Frame, Plot};
 use super::theme::{Pen, TEXT, TICK_TEXT, WIDTH};
-use crate::study::Study;
+use crate::study::{Source, Study};
 use crate::wording::share;
 use anyhow::Result;
 use plotters::style::RGBColor;
@@ -18,7 +18,12 @@ const SERIES: Pen = Pen::solid(RGBColor(0x00, 0x80, 0x3c), 1.1);
 
 /// Room above a panel for its two lines of title, and below the legend.
 const TITLE: f64 = 28.0;
+/// Room below a panel for its labels.
+const LABELS: f64 = 17.0;
 const GAP: f64 = 9.0;
+
+const ERROR: &str = "*\u{3b5}*";
+const DAGGER: &str = " \u{2020}";
 
 pub(super) fn draw(study: &Study) -> Result<String> {
     let (columns, panel_height) = match study.curves.series.len() {
@@ -30,20 +35,38 @@ pub(super) fn draw(study: &Study) -> Result<String> {
         _ => (4, 90.0),
     };
     let rows = study.curves.series.len().div_ceil(columns) as f64;
-    let height = 36.0 + rows * (TITLE + panel_height + 17.0);
-    canvas::draw("The error function and its series", height, |canvas| paint(canvas, study, columns, panel_height))
+    let entries = entries(study);
+    let height = legend::bottom(&entries) + rows * (TITLE + panel_height + LABELS) + 13.0;
+    canvas::draw("The error function and its series", height, |canvas| {
+        let top = legend::draw(canvas, &entries)? - 4.0;
+        paint(canvas, study, top, columns, panel_height)
+    })
 }
 
-fn paint(canvas: &mut Canvas<'_>, study: &Study, columns: usize, panel_height: f64) -> Result<()> {
-    let (curves, reference) = (&study.curves, study.parameters.reference);
-    let entries = [
-        (Key::Line(ERF), format!("erf ({reference})")),
+/// The panel's largest relative error, with a dagger if that is not the series' own.
+fn error_label(study: &Study, terms: u32) -> String {
+    study.row(terms).map_or(String::new(), |row| {
+        let dagger = if row.source(study.parameters.reference) == Source::Truncation { "" } else { DAGGER };
+        format!("{ERROR} = {}{dagger}", typeset(&share(row.measured.rel_error, 3)))
+    })
+}
+
+fn entries(study: &Study) -> Vec<Entry> {
+    let mut entries = vec![
+        (Key::Line(ERF), format!("erf ({})", study.parameters.reference)),
         (Key::Line(VIA_CDF), "erf through the normal CDF".into()),
         (Key::Line(SERIES), "series, *n* terms".into()),
-        (Key::Symbol("*\u{3b5}*"), "largest relative error".into()),
+        (Key::Symbol(ERROR), "largest relative error".into()),
     ];
-    let top = legend::draw(canvas, &entries)? - 4.0;
+    if study.curves.series.iter().any(|(terms, _)| error_label(study, *terms).ends_with(DAGGER)) {
+        entries.push((Key::Symbol(DAGGER), "the reference\u{2019}s error or rounding, not truncation".into()));
+    }
+    entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
+    entries
+}
 
+fn paint(canvas: &mut Canvas<'_>, study: &Study, top: f64, columns: usize, panel_height: f64) -> Result<()> {
+    let curves = &study.curves;
     let drawn = [&curves.erf, &curves.erf_via_cdf].into_iter().chain(curves.series.iter().map(|(_, values)| values));
     let (least, most) = extent(drawn.flatten().copied());
     // The second term keeps curves that are flat from having their rounding magnified.
@@ -51,13 +74,15 @@ fn paint(canvas: &mut Canvas<'_>, study: &Study, columns: usize, panel_height: f
     let y = Axis::linear("erf(*x*)", (least - pad, most + pad), panel_height, 20.0);
     let left = 24.0 + Plot::y_label_width(&y);
     let width = (WIDTH - left - 9.0 + GAP) / columns as f64 - GAP;
-    let x = super::x_axis(&curves.x, width, if columns > 3 { 15.0 } else { 25.0 }, 0.04);
+    let x_axis = |pad: f64| super::x_axis(&curves.x, width, if columns > 3 { 15.0 } else { 25.0 }, pad);
+    // Enough padding that the labels of neighbouring panels stay apart.
+    let x = x_axis((x_axis(0.0).overhang(width) / width).max(0.04));
 
     let (mut below, mut bottom) = (0.0, 0.0);
     for (i, (terms, series)) in curves.series.iter().enumerate() {
         let frame = Frame {
             left: left + (i % columns) as f64 * (width + GAP),
-            top: top + TITLE + (i / columns) as f64 * (TITLE + panel_height + 17.0),
+            top: top + TITLE + (i / columns) as f64 * (TITLE + panel_height + LABELS),
             width,
             height: panel_height,
         };
@@ -72,10 +97,7 @@ fn paint(canvas: &mut Canvas<'_>, study: &Study, columns: usize, panel_height: f
         }
         let centre = frame.left + width / 2.0;
         canvas.text(&format!("*n* = {terms}"), (centre, frame.top - 18.0), TEXT, Anchor::Centre);
-        if let Some(row) = study.row(*terms) {
-            let error = format!("*\u{3b5}* = {}", typeset(&share(row.measured.rel_error, 3)));
-            canvas.text(&error, (centre, frame.top - 7.0), TICK_TEXT, Anchor::Centre);
-        }
+        canvas.text(&error_label(study, *terms), (centre, frame.top - 7.0), TICK_TEXT, Anchor::Centre);
     }
     canvas.text(&x.title, ((left + WIDTH - 9.0) / 2.0, below), TEXT, Anchor::Centre);
     canvas.text(&y.title, (9.0, (top + TITLE + bottom) / 2.0), TEXT, Anchor::Upward);

@@ -66,7 +66,7 @@ impl Figure {
 /// An axis for the grid, with `pad` of its span to spare at each end.
 fn x_axis(x: &[f64], length: f64, room: f64, pad: f64) -> Axis {
     let (least, most) = extent(x.iter().copied());
-    Axis::linear("*x*", (least, most), length, room).padded(pad)
+    Axis::linear("*x*", (least, most), length / (1.0 + 2.0 * pad), room).padded(pad)
 }
 
 /// The run's range for a label, unless it has too many digits for one.
