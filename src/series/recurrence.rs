@@ -32,7 +32,7 @@ pub(crate) fn step_factor(i: u32) -> f64 {
 
 /// The recurrence at one x. The true term and sum are these times 2^−`owed`.
 ///
-/// For |x| ≤ 40 the stored sum is below 1e-60 for as long as anything is owed.
+/// For |x| ≤ 40 the stored sum is below 1e-50 for as long as anything is owed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lane {
     pub y: f64,

@@ -8,57 +8,48 @@ use crate::reference::{Reference, relative_error};
 use crate::series::recurrence::{Lane, REBALANCE_EVERY, step_factor};
 use pulp::{Arch, Simd, WithSimd};
 
-/// Points in a block: the four columns of the inner loop take half of a 32 kB cache.
-pub(super) const BLOCK: usize = 512;
+/// Points in a block: its columns fit a 32 kB cache, and do not lie a multiple of 4 kB apart.
+pub(super) const BLOCK: usize = 384;
+/// Terms added in one pass over a block, which saves loading and storing each.
+const STRIDE: usize = 4;
+const NEWEST: usize = STRIDE - 1;
+
+type Column = [f64; BLOCK];
+
+/// [`BLOCK`] points of a grid, by index. Its last point stands in for any beyond it.
+#[derive(Clone, Copy)]
+pub(super) struct Points {
+    pub grid: Grid,
+    pub first: f64,
+    pub step: f64,
+}
 
 /// The working columns of one thread.
 #[repr(C, align(64))]
 pub(super) struct Block {
-    x: [f64; BLOCK],
-    truth: [f64; BLOCK],
-    y: [f64; BLOCK],
-    term: [f64; BLOCK],
-    sum: [f64; BLOCK],
-    owed: [f64; BLOCK],
+    x: Column,
+    truth: Column,
+    y: Column,
+    term: Column,
+    /// The latest partial sums, oldest first.
+    sums: [Column; STRIDE],
+    owed: Column,
 }
 
 impl Block {
     pub fn new() -> Box<Self> {
         let zeros = [0.0; BLOCK];
-        Box::new(Self { x: zeros, truth: zeros, y: zeros, term: zeros, sum: zeros, owed: zeros })
-    }
-
-    /// Takes the grid's points from `first` on. The last point pads a short block.
-    pub fn load_grid(&mut self, arch: Arch, grid: Grid, first: u64) {
-        let first = first as f64;
-        arch.dispatch(
-            #[inline(always)]
-            || {
-                for (x, i) in self.x.iter_mut().zip(0i32..) {
-                    *x = grid.at(first + f64::from(i));
-                }
-            },
-        );
-    }
-
-    /// Takes the given points, repeated to fill the block.
-    pub fn load_points(&mut self, points: &[f64]) {
-        for (x, point) in self.x.iter_mut().zip(points.iter().cycle()) {
-            *x = *point;
-        }
+        Box::new(Self { x: zeros, truth: zeros, y: zeros, term: zeros, sums: [zeros; STRIDE], owed: zeros })
     }
 
     /// Compares the series with the reference at every point, and raises `maxima` to match.
-    pub fn scan(&mut self, arch: Arch, reference: Reference, maxima: &mut [Maximum]) {
-        for (truth, &x) in self.truth.iter_mut().zip(&self.x) {
-            *truth = reference.erf(x);
-        }
-        arch.dispatch(Scan { block: self, maxima });
+    pub fn scan(&mut self, arch: Arch, points: Points, reference: Reference, maxima: &mut [Maximum]) {
+        arch.dispatch(Scan { block: self, points, reference, maxima });
     }
 
     #[inline(always)]
     fn store(&mut self, i: usize, lane: Lane) {
-        (self.y[i], self.term[i], self.sum[i], self.owed[i]) = (lane.y, lane.term, lane.sum, lane.owed);
+        (self.y[i], self.term[i], self.sums[NEWEST][i], self.owed[i]) = (lane.y, lane.term, lane.sum, lane.owed);
     }
 
     /// Returns whether any term can still change its sum.
@@ -66,54 +57,74 @@ impl Block {
     fn rebalance(&mut self) -> bool {
         let mut live = false;
         for i in 0..BLOCK {
-            let lane = Lane { y: self.y[i], term: self.term[i], sum: self.sum[i], owed: self.owed[i] }.rebalance();
+            let lane =
+                Lane { y: self.y[i], term: self.term[i], sum: self.sums[NEWEST][i], owed: self.owed[i] }.rebalance();
             live |= lane.term != 0.0;
             self.store(i, lane);
         }
         live
     }
 
-    /// Adds one term at every point, and returns the largest absolute error then.
+    /// Adds [`STRIDE`] terms to the `done` so far, and returns the largest absolute error after each.
     ///
     /// A sum that still owes part of its exponent needs no scaling here: scaled
-    /// or not it is below 1e-60, against a reference of ±1.
+    /// or not it is below 1e-50, against a reference of ±1.
     #[inline(always)]
-    fn add_term<S: Simd>(&mut self, simd: S, factor: f64) -> f64 {
-        let factor = simd.splat_f64s(factor);
-        let terms = S::as_mut_simd_f64s(&mut self.term).0.chunks_exact_mut(4);
-        let sums = S::as_mut_simd_f64s(&mut self.sum).0.chunks_exact_mut(4);
-        let ys = S::as_simd_f64s(&self.y).0.chunks_exact(4);
-        let truths = S::as_simd_f64s(&self.truth).0.chunks_exact(4);
-        let mut worst = [simd.splat_f64s(0.0); 4];
-        for ((term, sum), (y, truth)) in terms.zip(sums).zip(ys.zip(truths)) {
-            for i in 0..4 {
-                let next = simd.mul_f64s(term[i], simd.mul_f64s(y[i], factor));
-                let total = simd.add_f64s(sum[i], next);
-                (term[i], sum[i]) = (next, total);
-                worst[i] = simd.max_f64s(worst[i], simd.abs_f64s(simd.sub_f64s(total, truth[i])));
+    fn add_terms<S: Simd>(&mut self, simd: S, done: u32) -> [f64; STRIDE] {
+        let factors: [f64; STRIDE] = std::array::from_fn(|k| step_factor(done + k as u32));
+        let (ys, truths) = (S::as_simd_f64s(&self.y).0, S::as_simd_f64s(&self.truth).0);
+        let terms = S::as_mut_simd_f64s(&mut self.term).0;
+        let sums = S::as_mut_simd_f64s(self.sums.as_flattened_mut()).0;
+        let vectors = BLOCK / S::F64_LANES;
+        let mut worst = [simd.splat_f64s(0.0); STRIDE];
+        for i in 0..vectors {
+            let (y, truth, mut term, mut sum) = (ys[i], truths[i], terms[i], sums[NEWEST * vectors + i]);
+            for k in 0..STRIDE {
+                term = simd.mul_f64s(term, simd.mul_f64s(y, simd.splat_f64s(factors[k])));
+                sum = simd.add_f64s(sum, term);
+                sums[k * vectors + i] = sum;
+                worst[k] = simd.max_f64s(worst[k], simd.abs_f64s(simd.sub_f64s(sum, truth)));
             }
+            terms[i] = term;
         }
-        simd.reduce_max_f64s(simd.max_f64s(simd.max_f64s(worst[0], worst[1]), simd.max_f64s(worst[2], worst[3])))
+        let mut largest = [0.0; STRIDE];
+        for k in 0..STRIDE {
+            largest[k] = simd.reduce_max_f64s(worst[k]);
+        }
+        largest
     }
 
-    /// The largest relative error, and the largest x that has it.
+    /// The largest absolute error of the first term, the smallest |reference| and the largest x.
     #[inline(always)]
-    fn worst_relative(&self) -> (f64, f64) {
-        let errors: [f64; BLOCK] = std::array::from_fn(|i| relative_error(self.sum[i], self.truth[i]));
-        let worst = largest(errors.into_iter());
-        let places = errors.iter().zip(&self.x).filter(|(error, _)| **error == worst);
-        (worst, places.fold(f64::NEG_INFINITY, |last, (_, &x)| last.max(x)))
+    fn extremes<S: Simd>(&self, simd: S) -> (f64, f64, f64) {
+        let [xs, truths, sums] = [&self.x, &self.truth, &self.sums[NEWEST]].map(|column| S::as_simd_f64s(column).0);
+        let (mut error, mut least, mut last) = (simd.splat_f64s(0.0), simd.splat_f64s(f64::INFINITY), xs[0]);
+        for ((&x, &truth), &sum) in xs.iter().zip(truths).zip(sums) {
+            error = simd.max_f64s(error, simd.abs_f64s(simd.sub_f64s(sum, truth)));
+            least = simd.min_f64s(least, simd.abs_f64s(truth));
+            last = simd.max_f64s(last, x);
+        }
+        (simd.reduce_max_f64s(error), simd.reduce_min_f64s(least), simd.reduce_max_f64s(last))
     }
-}
 
-/// The largest of non-negative numbers, found through their bits because that vectorises.
-#[inline(always)]
-fn largest(values: impl Iterator<Item = f64>) -> f64 {
-    f64::from_bits(values.map(f64::to_bits).fold(0, u64::max))
+    /// The largest relative error of one of the sums, and the largest x that has it.
+    #[inline(always)]
+    fn worst_relative(&self, slot: usize) -> (f64, f64) {
+        let mut errors = self.sums[slot];
+        for (error, &truth) in errors.iter_mut().zip(&self.truth) {
+            *error = relative_error(*error, truth);
+        }
+        // Non-negative doubles are ordered as their bits are, and that comparison vectorises.
+        let worst = errors.iter().map(|error| error.to_bits()).fold(0, u64::max);
+        let places = errors.iter().zip(&self.x).filter(|(error, _)| error.to_bits() == worst);
+        (f64::from_bits(worst), places.fold(f64::NEG_INFINITY, |last, (_, &x)| last.max(x)))
+    }
 }
 
 struct Scan<'a> {
     block: &'a mut Block,
+    points: Points,
+    reference: Reference,
     maxima: &'a mut [Maximum],
 }
 
@@ -122,47 +133,44 @@ impl WithSimd for Scan<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self { block, maxima } = self;
+        let Self { block, points, reference, maxima } = self;
+        for i in 0..BLOCK {
+            block.x[i] = points.grid.at(points.first + points.step * f64::from(i as i32));
+        }
         for i in 0..BLOCK {
             block.store(i, Lane::erf(block.x[i]));
         }
-        let least_truth =
-            f64::from_bits(block.truth.iter().map(|truth| truth.abs().to_bits()).fold(u64::MAX, u64::min));
-        let last_x = block.last_x(simd);
+        for (truth, &x) in block.truth.iter_mut().zip(&block.x) {
+            *truth = reference.erf(x);
+        }
+        let (first_error, least_truth, last_x) = block.extremes(simd);
 
-        let (mut terms, mut live) = (1, true);
-        let mut absolute = largest(block.sum.iter().zip(&block.truth).map(|(sum, truth)| (sum - truth).abs()));
-        let mut relative = None;
+        let most_terms = maxima.last().map_or(0, |maximum| maximum.terms);
+        let (mut done, mut live) = (1, true);
+        let mut absolute = [first_error; STRIDE];
+        // Once the sums have converged, every further n shares one answer.
+        let mut relative = [None; STRIDE];
         for maximum in maxima {
-            while live && terms < maximum.terms {
-                absolute = block.add_term(simd, step_factor(terms));
-                relative = None;
-                terms += 1;
-                if terms.is_multiple_of(REBALANCE_EVERY) {
+            while live && done < maximum.terms {
+                (absolute, relative) = (block.add_terms(simd, done), [None; STRIDE]);
+                done += STRIDE as u32;
+                // Not worth its cost before the last stride.
+                if done % REBALANCE_EVERY == 1 && most_terms > done + STRIDE as u32 {
                     live = block.rebalance();
                 }
             }
-            maximum.abs_error = maximum.abs_error.max(absolute);
+            let slot = NEWEST - done.saturating_sub(maximum.terms) as usize;
+            maximum.abs_error = maximum.abs_error.max(absolute[slot]);
             // No point's relative error can exceed this quotient, rounding included,
             // so the divisions are needed only where it would set a record.
-            if least_truth == 0.0 || maximum.is_beaten_by(absolute / least_truth, last_x) {
-                let (error, x) = match relative {
+            if least_truth == 0.0 || maximum.is_beaten_by(absolute[slot] / least_truth, last_x) {
+                // No closure: one would be compiled without the vector instructions.
+                let (error, x) = match relative[slot] {
                     Some(known) => known,
-                    None => *relative.insert(block.worst_relative()),
+                    None => *relative[slot].insert(block.worst_relative(slot)),
                 };
                 maximum.offer(error, x);
             }
         }
-    }
-}
-
-impl Block {
-    #[inline(always)]
-    fn last_x<S: Simd>(&self, simd: S) -> f64 {
-        let mut last = simd.splat_f64s(f64::NEG_INFINITY);
-        for &x in S::as_simd_f64s(&self.x).0 {
-            last = simd.max_f64s(last, x);
-        }
-        simd.reduce_max_f64s(last)
     }
 }

@@ -9,7 +9,7 @@ mod kernel;
 pub(crate) use grid::Grid;
 
 use crate::config::Parameters;
-use kernel::{BLOCK, Block};
+use kernel::{BLOCK, Block, Points};
 use pulp::Arch;
 use rayon::prelude::*;
 
@@ -69,9 +69,8 @@ fn sweep_with(arch: Arch, parameters: &Parameters, progress: &(dyn Fn(u64) + Syn
     // A first look at a spread of the grid's own points sets records that few
     // blocks can beat. It saves divisions and cannot change the result.
     let mut records: Vec<_> = parameters.terms.values().iter().copied().map(Maximum::new).collect();
-    let mut block = Block::new();
-    block.load_points(&grid.sample(BLOCK as u64));
-    block.scan(arch, parameters.reference, &mut records);
+    let spread = Points { grid, first: 0.0, step: points.div_ceil(BLOCK as u64 - 1) as f64 };
+    Block::new().scan(arch, spread, parameters.reference, &mut records);
 
     (0..points.div_ceil(TASK))
         .into_par_iter()
@@ -80,8 +79,12 @@ fn sweep_with(arch: Arch, parameters: &Parameters, progress: &(dyn Fn(u64) + Syn
             |(mut block, mut maxima), task| {
                 let (start, end) = (task * TASK, points.min((task + 1) * TASK));
                 for first in (start..end).step_by(BLOCK) {
-                    block.load_grid(arch, grid, first);
-                    block.scan(arch, parameters.reference, &mut maxima);
+                    block.scan(
+                        arch,
+                        Points { grid, first: first as f64, step: 1.0 },
+                        parameters.reference,
+                        &mut maxima,
+                    );
                 }
                 progress(end - start);
                 (block, maxima)

@@ -46,6 +46,8 @@ fn every_vector_width_and_thread_count_gives_the_scalar_bits() {
         parameters("1,15,16,17,500,700,1500,1600,1700,2100,5000", "-40:40", "1537", "pxfm"),
         parameters("1,600,900,1100,5000", "24:31.3", "1025", "statrs"),
         parameters("1,2,3,40", "-1e-30:2e-8", "5000", "statrs"),
+        parameters("1:21", "-40:30", "3001", "statrs"),
+        parameters("1000:1013", "29:40", "801", "statrs"),
         parameters("14", "0:1", "2", "statrs"),
     ] {
         let expected = plain_sweep(&parameters);
