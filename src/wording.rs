@@ -16,11 +16,9 @@ pub fn scientific(value: f64, digits: usize) -> String {
 
 /// Scientific notation rounded up, so that a positive upper bound remains one.
 pub fn scientific_up(value: f64, digits: usize) -> String {
-    let nearest = scientific(value, digits);
-    match (Decimal::parse(&nearest), Decimal::parse(&exact(value))) {
-        (Some(rounded), Some(full)) if rounded < full => Ratio::from(&full).neighbours(digits as u32).1.scientific(),
-        _ => nearest,
-    }
+    let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else { return exact(value) };
+    let (below, above) = Ratio::from(&full).neighbours(digits as u32);
+    if below == full { below } else { above }.scientific()
 }
 
 /// A relative error to `digits` significant digits: a percentage from 0.0001% to 1000%, else scientific.

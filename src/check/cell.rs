@@ -9,6 +9,8 @@ pub enum Kind {
     NonFinite,
     Empty,
     Text,
+    /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
+    Garbled,
     /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
     Fault,
 }
@@ -103,6 +105,7 @@ impl Cell {
             // As Microsoft's C library and gfortran spell them.
             _ if unsigned.starts_with("1.#") || unsigned.starts_with("nan(") => Kind::NonFinite,
             _ if is_fault(text) => Kind::Fault,
+            _ if is_garbled(unsigned) => Kind::Garbled,
             _ => Kind::Text,
         };
         Self { kind, ..Self::EMPTY }
@@ -111,6 +114,12 @@ impl Cell {
 
 fn leading_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+fn is_garbled(text: &str) -> bool {
+    text.contains(['.', ','])
+        && text.contains(char::is_numeric)
+        && text.chars().all(|c| c.is_numeric() || c.is_whitespace() || "+-.,'edij".contains(c))
 }
 
 /// Whether the text starts with a spreadsheet's error, in any language, or with Fortran's overflow stars.
@@ -127,10 +136,17 @@ fn unwrapped(field: &str) -> Cow<'_, str> {
     let wrappers = [("=\"", "\""), ("\"", "\""), ("'", "'"), ("'", ""), ("np.float64(", ")"), ("np.float32(", ")")];
     let inside = |before, after| field.strip_prefix(before)?.strip_suffix(after).map(str::trim);
     let text = wrappers.into_iter().find_map(|(before, after)| inside(before, after)).unwrap_or(field);
-    match inside("(", ")").filter(|number| number.starts_with(|c: char| c.is_ascii_digit())) {
-        // An accountant's negative.
+    let negative = inside("(", ")").or(text.strip_suffix('-'));
+    let to_ascii = |c: char| match c {
+        '\u{2212}' | '\u{2013}' => '-',
+        // The full-width forms of East Asian keyboards.
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    };
+    match negative.filter(|number| number.starts_with(|c: char| c.is_ascii_digit())) {
+        // As accountants write it.
         Some(number) => format!("-{number}").into(),
         None if text.is_ascii() => text.into(),
-        None => text.replace(['\u{2212}', '\u{2013}'], "-").into(),
+        None => text.chars().map(to_ascii).collect(),
     }
 }

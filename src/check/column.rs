@@ -64,9 +64,10 @@ impl<'a> Column<'a> {
             .contains(&name.as_str())
             || name.starts_with("unnamed: ")
             || has_header && name.is_empty() && self.start == 0;
-        let counts_up =
-            || self.length >= 3 && (1..self.length).all(|i| self.cell(i).value == self.cell(i - 1).value + 1.0);
-        self.cells().all(|cell| cell.value.fract() == 0.0) && (is_headed || counts_up())
+        let values = self.cells().filter(|cell| cell.kind != Kind::Empty).map(|cell| cell.value);
+        let steps = values.clone().zip(values.clone().skip(1)).map(|(a, b)| b - a);
+        let counts_up = || steps.clone().all(|step| step == 1.0) && steps.clone().count() >= 2;
+        values.clone().all(|value| value.fract() == 0.0) && !self.is_empty() && (is_headed || counts_up())
     }
 
     /// The share of a sample of the other columns' cells that are near the function of this one, or a partial sum.
@@ -84,6 +85,7 @@ impl<'a> Column<'a> {
                 }
             }
         }
-        f64::from(hits) / f64::from(tries.max(1))
+        // One or two hits among misses are chance.
+        if hits < tries.min(3) { 0.0 } else { f64::from(hits) / f64::from(tries.max(1)) }
     }
 }

@@ -13,6 +13,7 @@ pub struct Shape {
     values: usize,
     integers: usize,
     texts: usize,
+    garbled: usize,
     faults: usize,
     starts_with_text: bool,
 }
@@ -29,6 +30,7 @@ impl Shape {
             shape.values += usize::from(cell.is_value());
             shape.integers += usize::from(cell.is_integer());
             shape.texts += usize::from(cell.kind == Kind::Text);
+            shape.garbled += usize::from(cell.kind == Kind::Garbled);
             shape.faults += usize::from(cell.kind == Kind::Fault);
         }
         shape
@@ -57,8 +59,9 @@ impl Shape {
         let is_misshapen = self.filled != usual.filled && (self.starts_with_text || self.texts >= usual.texts + 2);
         // As in the header "x,2,4,6".
         let has_numbered_names = self.starts_with_text && self.integers == self.values;
-        self.faults == 0 && self.texts > usual.texts && (self.values == 0 || is_misshapen || has_numbered_names)
-            || self.faults == 0 && self.texts > 0 && self.values == 0
+        let is_wordier = self.texts > usual.texts && (self.values == 0 || is_misshapen || has_numbered_names);
+        let is_all_words = self.texts > 0 && self.values + self.garbled == 0;
+        self.faults == 0 && (is_wordier || is_all_words)
     }
 }
 

@@ -146,7 +146,7 @@ fn check_cells(sheet: &Sheet<'_>, x: &Column<'_>, values: &[Column<'_>]) -> Resu
     for i in 0..x.length {
         for (column, is_x) in [(x, true)].into_iter().chain(values.iter().map(|column| (column, false))) {
             let cause = match column.cell(i).kind {
-                Kind::Text | Kind::Fault => "is not a number",
+                Kind::Text | Kind::Garbled | Kind::Fault => "is not a number",
                 Kind::NonFinite if is_x => "is not a finite number, which x must be",
                 Kind::Number(Some(mark)) if *seen.get_or_insert(mark) != mark => {
                     "has another decimal mark than the numbers before it, so one of the two may separate thousands; use one throughout"

@@ -48,6 +48,9 @@ pub const MAX_COLUMNS: usize = 1_000;
 /// The most cells of a table.
 pub const MAX_CELLS: usize = 30_000_000;
 
+/// The most digits of an x whose rounding would surely spoil a column's fit.
+const SHORT_X: i32 = 7;
+
 /// The function that a table is meant to hold.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -154,7 +157,8 @@ fn read_x(layout: &Layout<'_>, function: Function) -> (Vec<Option<Argument>>, i3
     let longest = precisions.iter().map(Precision::digits).fold(own.digits().max(FEWEST_DIGITS), i32::max);
     let exact = point::arguments(&layout.x, Precision::significant(longest), function);
     let fits = |(column, precision): (&Column<'_>, Precision)| {
-        precision.digits() >= own.digits() + 3
+        own.digits() <= SHORT_X
+            && precision.digits() >= own.digits() + 3
             && !matches!(
                 identify::identify(function, &point::points(column, precision, &exact)),
                 Identity::Neither { .. }

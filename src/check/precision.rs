@@ -86,7 +86,7 @@ impl Precision {
         let unit = cells.clone().map(|cell| 2.0 * self.rounding(cell)).fold(0.0, f64::max);
         let size = cells.map(|cell| cell.value.abs()).fold(0.0, f64::max);
         let count = steps.count();
-        let is_even = count >= 2 && most - least <= 4.0 * f64::EPSILON * size;
+        let is_even = count >= 2 && most - least <= (4.0 * f64::EPSILON * size).min(unit / 4.0);
         let is_nearly_even = count >= 3 && most - least <= 2.01 * unit && least.abs().min(most.abs()) >= 3.0 * unit;
         !is_even && (self.digits() >= 4 || is_nearly_even)
     }

@@ -1,7 +1,9 @@
 //! The library against values from outside it, and against its own properties.
 
+mod grading;
 mod proof;
 mod series;
+mod tables;
 
 use proptest::test_runner::{Config, RngSeed};
 

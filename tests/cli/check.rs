@@ -1,0 +1,151 @@
+use crate::{Desk, assert_near, data};
+use serde_json::{Value, json};
+
+fn clean() -> String {
+    String::from_utf8(data("tables/clean.csv")).unwrap()
+}
+
+#[test]
+fn tables_from_other_programs_give_their_known_results() {
+    let desk = Desk::new();
+    for (file, terms, error, tolerance) in [
+        ("clean.csv", 14, 0.003276479249003613, 1e-15),
+        ("five_digits.csv", 14, 0.003276479249003613, 5e-6),
+        ("save_ascii.txt", 14, 0.003276479249003613, 5e-10),
+        ("octave_text.txt", 14, 0.003276479249003613, 1e-15),
+        ("row_vectors.csv", 14, 0.003276479249003613, 1e-15),
+        ("numpy_savetxt.txt", 14, 0.003276479249003613, 1e-15),
+        ("pandas_index.csv", 14, 0.003276479249003613, 1e-15),
+        ("spreadsheet_de.csv", 14, 0.003276479249003613, 1e-15),
+        ("spreadsheet_utf16.txt", 14, 0.003276479249003613, 1e-15),
+        ("off_by_one.csv", 15, 0.00127541523306755, 1e-15),
+    ] {
+        desk.write(file, data(&format!("tables/{file}")));
+        let report = desk.run(&format!("check {file} --json")).exits(0).json();
+        let column = report["columns"].as_array().unwrap().last().unwrap();
+        assert_eq!(
+            (&report["rows"], &column["matches_terms"], &column["x_at_max"]),
+            (&json!(21), &json!(terms), &json!(2.5)),
+            "{file}"
+        );
+        assert_near(&column["max_rel_error"], error, tolerance);
+        assert_eq!(column["max_ulp_error"].is_null(), tolerance > 1e-15, "{file}");
+    }
+    let read = "separated by semicolons; decimal comma; header on line 3; x in column 1 ('X')";
+    desk.run("check spreadsheet_de.csv").exits(0).says(&[
+        read,
+        "3 lines skipped",
+        "Näherung: the series with 14 terms",
+    ]);
+    desk.run("check numpy_savetxt.txt").exits(0).says(&["\nseries: "]);
+    desk.run("check pandas_index.csv").exits(0).says(&[
+        "index or labels in column 1",
+        "erf: the true erf",
+        "via cdf: the true erf",
+    ]);
+    desk.feed("check -", data("tables/bad_cell.csv")).refuses(&["line 9, column 2 ('series')", "'#NUM!'"]);
+}
+
+#[test]
+fn our_own_curves_are_recognised() {
+    for flags in ["", "--range 0:6 --terms 1:30", "--range -40:40 --points 401", "--points 2 --reference pxfm"] {
+        let desk = Desk::new();
+        desk.run(&format!("--no-plots {flags}")).exits(0);
+        let report = desk.run("check output/curves.csv --json").exits(0).json();
+        assert_eq!(report["columns"].as_array().unwrap().len(), 12);
+        for column in report["columns"].as_array().unwrap() {
+            let terms = column["name"].as_str().unwrap().strip_prefix("series_").map(|n| n.parse::<u32>().unwrap());
+            let kind = if terms.is_some() { "series" } else { "function" };
+            assert_eq!((&column["kind"], &column["matches_terms"]), (&json!(kind), &json!(terms)), "{flags}: {column}");
+        }
+    }
+}
+
+#[test]
+fn a_bound_is_met_exceeded_or_beyond_the_digits() {
+    let desk = Desk::new();
+    let five = || data("tables/five_digits.csv");
+    desk.feed("check - --bound 0.33%", five()).exits(0).says(&["0.33% is met"]);
+    desk.feed("check - --bound 0.32%", five()).exits(1).says(&["0.32% is exceeded"]);
+    desk.feed("check - --bound 0.3272%", five()).exits(0).says(&["digits cannot decide"]);
+    desk.feed("check - --bound 0.3272%", clean()).exits(1);
+    desk.feed("check - --bound 0.32765%", clean()).exits(0).says(&["is met"]);
+}
+
+#[test]
+fn gaps_and_non_finite_values_are_counted() {
+    let desk = Desk::new();
+    let gaps = clean()
+        .replace("\n1.0,0.8427007929485407", "\n1.0,")
+        .replace("\n2.0,", "\n,")
+        .replace("\n0.5,0.5204998778130464", "\n0.5,NA");
+    let report = desk.feed("check - --json --bound 1%", gaps.clone()).exits(0).json();
+    let column = &report["columns"][0];
+    assert_eq!(
+        json!([report["rows"], report["rows_without_x"], column["empty"], column["graded"]]),
+        json!([21, 1, 2, 18])
+    );
+    desk.feed("check -", gaps).exits(0).says(&["1 row with an empty x", "empty cells"]);
+
+    for word in ["NaN", "-Inf", "1.#INF", "-nan(ind)", "1e999"] {
+        let table = clean().replace("\n0.5,0.5204998778130464", &format!("\n0.5,{word}"));
+        assert_eq!(
+            desk.feed("check - --json --bound 1%", table).exits(1).json()["columns"][0]["non_finite"],
+            1,
+            "{word}"
+        );
+    }
+}
+
+#[test]
+fn a_value_where_the_truth_is_zero_is_reported() {
+    let desk = Desk::new();
+    for (value, status, standing) in [("1.1102230246251565e-16", 0, "undecided"), ("0.25", 1, "exceeded")] {
+        let table = clean().replace("\n0.0,0.0", &format!("\n0.0,{value}"));
+        let column = &desk.feed("check - --json --bound 1%", table).exits(status).json()["columns"][0];
+        assert_eq!((&column["nonzero_at_zero"], &column["bound"]), (&json!(1), &json!(standing)));
+        assert_near(&column["max_rel_error"], 0.003276479249003613, 1e-15);
+    }
+}
+
+#[test]
+fn the_cdf_is_graded_on_request() {
+    let desk = Desk::new();
+    let table = "z,exact,mine\n-2.5,0.006209665325776135,0.006210891349608142\n-1,0.15865525393145705,0.1586552539314571\n2.5,0.9937903346742239,0.9937891086503919\n";
+    let columns = &desk.feed("check - --function cdf --json", table).exits(0).json()["columns"];
+    assert_eq!(
+        json!([columns[0]["kind"], columns[0]["matches_terms"], columns[1]["matches_terms"]]),
+        json!(["function", Value::Null, 14])
+    );
+    assert_near(&columns[1]["max_rel_error"], 1.974379886e-4, 1e-13);
+    desk.feed("check -", table).exits(0).says(&["try --function cdf", "neither"]);
+}
+
+#[test]
+fn x_is_chosen_by_name_or_number() {
+    let desk = Desk::new();
+    let table = "x,X\n0.9963179021033922,2.5\n0.8427007929485407,1.0\n";
+    desk.feed("check -", table).refuses(&["both called 'x'", "--x"]);
+    desk.feed("check - --x X", table).exits(0).says(&["x: the series with 14 terms"]);
+    desk.feed("check - --x 2", table).exits(0).says(&["x: the series with 14 terms"]);
+    desk.feed("check - --x t", table).refuses(&["--x 't'", "1 to 2", "'x', 'X'"]);
+}
+
+#[test]
+fn names_cannot_steer_the_terminal() {
+    let said = Desk::new().feed("check -", clean().replace("series", "\u{1b}[2Jmine")).exits(0);
+    assert!(said.out.contains("\\u{1b}[2Jmine") && !said.out.contains('\u{1b}'));
+}
+
+#[test]
+fn what_is_not_a_table_is_refused() {
+    let desk = Desk::new();
+    desk.feed("check -", *b"PK\x03\x04\x14\0").refuses(&["workbook", "Save As"]);
+    desk.feed("check -", *b"MATLAB 5.0 MAT-file, Platform").refuses(&[".mat", "dlmwrite"]);
+    desk.feed("check -", "").refuses(&["no row of numbers"]);
+    desk.run("check absent.csv").refuses(&["absent.csv"]);
+    desk.run("check .").refuses(&["cannot read"]);
+    desk.feed("check -", format!("x{}\n1{}\n", ",y".repeat(1000), ",0.5".repeat(1000))).refuses(&["1,000 columns"]);
+    std::fs::File::create(desk.path("huge.csv")).unwrap().set_len((512 << 20) + 1).unwrap();
+    desk.run("check huge.csv").refuses(&["512 MiB"]);
+}

@@ -1,0 +1,76 @@
+use crate::{Desk, assert_has};
+use serde_json::{Value, json};
+
+#[test]
+fn the_papers_claim_holds() {
+    let desk = Desk::new();
+    let answer = desk.run("prove --json --certificate proof.json").exits(0).json();
+    let mut expected = json!({
+        "terms": 14, "range": ["-2.5", "2.5"], "bound": "0.0033", "verdict": "holds", "worst_x": "2.5",
+        "lower": "0.00327647924900361291573109901607", "upper": "0.00327647924900361291573109901608",
+    });
+    let mut certificate: Value = serde_json::from_str(&desk.read("proof.json")).unwrap();
+    assert_eq!(certificate.as_object_mut().unwrap().remove("format_version").unwrap(), 1);
+    assert_eq!(certificate, expected);
+    for (key, value) in
+        [("margin", json!("2.35207e-5")), ("fewest_terms", json!(14)), ("widest_x", json!("2.50101042815020"))]
+    {
+        expected[key] = value;
+    }
+    assert_eq!(answer, expected);
+    assert_eq!(desk.snapshot("").len(), 1);
+}
+
+#[test]
+fn the_status_is_the_verdict() {
+    let desk = Desk::new();
+    desk.run("prove --bound 0.00327647924900361291573").exits(1).says(&["refuted", "1.09901e-24 above"]);
+    desk.run("prove --bound 0.00327647924900361291574").exits(0).says(&["holds", "8.90098e-24 below"]);
+    desk.run("prove --range -4:1 --terms 20 --digits 8").exits(1).says(&[
+        "x = -4",
+        "0.15805525\n",
+        "0.15805526\n",
+        " 28 ",
+    ]);
+    assert_eq!(desk.run("prove --terms 5000 --range -40:40 --json").exits(0).json()["widest_x"], Value::Null);
+}
+
+#[test]
+fn bad_input_is_refused() {
+    let desk = Desk::new();
+    desk.run("prove --terms 2:20").refuses(&["--terms", "2:20", "1 to 5000"]);
+    desk.run("prove --digits 1001").refuses(&["--digits", "1001", "1 to 1000"]);
+    desk.run("prove --range 0:1e-31").refuses(&["--range", "30 decimal places"]);
+    desk.run("prove --bound 1e-301").refuses(&["--bound", "300 decimal places"]);
+    desk.run("prove --certificate absent/proof.json").refuses(&["--certificate", "absent/proof.json"]);
+    desk.run("prove --certificate .").refuses(&["--certificate"]);
+}
+
+#[test]
+fn claims_have_their_verdicts_and_mpmaths_numbers() {
+    let desk = Desk::with_results("--no-plots --range 0:1 --terms 3 --bound 1e-9");
+    let claims = desk.run("claims --json").exits(0).json();
+    assert_eq!(claims, json!(desk.table("output/claims.csv")));
+    let expected: [(_, _, &[_]); 9] = [
+        ("max-error", "proved", &["0.0032764792490036129157 and 0.0032764792490036129158", "2.352e-5 below"]),
+        (
+            "fourteen-terms",
+            "proved",
+            &["are 14", "13 terms err by more than 0.7918%", "12 terms err by more than 1.794%"],
+        ),
+        ("more-terms", "proved", &["39 of 39", "0.994552", "7.46170e-20"]),
+        ("larger-x", "proved", &["5 at 1, 11 at 2, 14 at 2.5, 19 at 3, 28 at 4, 54 at 6"]),
+        ("twenty-terms", "qualified", &["0.04071%", "3.2105", "15.8% at 4", "84.1% at 5", "2.7701", "8.947e-5"]),
+        ("erf-equals-cdf", "qualified", &["e-11 at x = 1e-6", "100% at 1e-17"]),
+        ("derivative", "proved", &["40 of the first 40", "0.000651 at n = 14"]),
+        ("remainder", "proved", &["2.49e-6 at n = 14", "not uniform"]),
+        ("cdf-series", "measured", &["0.0197% at -2.5", "-2.743", "805%", "1.129e-19"]),
+    ];
+    assert_eq!(claims.as_array().unwrap().len(), expected.len());
+    let text = desk.run("claims").exits(0).out;
+    for (claim, (id, verdict, numbers)) in claims.as_array().unwrap().iter().zip(expected) {
+        assert_eq!((&claim["id"], &claim["verdict"]), (&json!(id), &json!(verdict)));
+        assert_has(claim["evidence"].as_str().unwrap(), numbers);
+        assert_has(&text, &[&format!("{id}: {verdict}\n")]);
+    }
+}
