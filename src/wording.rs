@@ -14,11 +14,11 @@ pub fn scientific(value: f64, digits: usize) -> String {
     if value == 0.0 { "0".into() } else { format!("{value:.*e}", digits - 1) }
 }
 
-/// Scientific notation rounded up, so that a positive upper bound remains one.
-pub fn scientific_up(value: f64, digits: usize) -> String {
-    let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else { return exact(value) };
-    let (below, above) = Ratio::from(&full).neighbours(digits as u32);
-    if below == full { below } else { above }.scientific()
+/// Scientific notation rounded down and up, so that bounds remain bounds.
+pub fn outward(value: f64, digits: u32) -> [String; 2] {
+    let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else { return [exact(value), exact(value)] };
+    let (below, above) = Ratio::from(&full).neighbours(digits);
+    [below.scientific(), if below == full { below } else { above }.scientific()]
 }
 
 /// A relative error to `digits` significant digits: a percentage from 0.0001% to 1000%, else scientific.
@@ -65,12 +65,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn upper_bounds_round_up() {
-        assert_eq!(scientific_up(3.27641e-3, 5), "3.2765e-3");
-        assert_eq!(scientific_up(3.27649e-3, 5), "3.2765e-3");
-        assert_eq!(scientific_up(9.99991e-7, 5), "1.0000e-6");
-        assert_eq!(scientific_up(1.0, 3), "1.00e0");
-        assert_eq!(scientific_up(5e-324, 3), "5.00e-324");
+    fn bounds_round_outward() {
+        assert_eq!(outward(3.27641e-3, 5), ["3.2764e-3", "3.2765e-3"]);
+        assert_eq!(outward(3.27649e-3, 5), ["3.2764e-3", "3.2765e-3"]);
+        assert_eq!(outward(9.99991e-7, 5), ["9.9999e-7", "1.0000e-6"]);
+        assert_eq!(outward(1.0, 3), ["1.00e0", "1.00e0"]);
+        assert_eq!(outward(5e-324, 3)[1], "5.00e-324");
+        assert_eq!(outward(0.0, 3), ["0", "0"]);
     }
 
     #[test]

@@ -88,8 +88,7 @@ pub fn find<'a>(
     let mut misfit = None;
     for &line in above.iter().rev().take(100) {
         let (text, is_comment) = line.comment().map_or((line.text, false), |text| (text, true));
-        let fields =
-            |separator: Separator| separator.split(text).take(super::MAX_CELLS).map(unquoted).collect::<Vec<_>>();
+        let fields = |separator: Separator| separator.split(text).map(unquoted).collect::<Vec<_>>();
         let own = fields(separator);
         let named = own.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
         let is_strict = separator != Separator::Space && !is_comment;

@@ -113,6 +113,13 @@ impl Separator {
         })
     }
 
+    /// About how many fields a whole text has, at a glance.
+    pub fn count_fields(self, text: &str) -> usize {
+        let ends_field = |byte: u8| byte == b'\n' || byte.is_ascii() && self.is(byte.into());
+        let follows_field = |byte: u8| byte != b'\n' && (self != Self::Space || !ends_field(byte));
+        text.as_bytes().windows(2).filter(|pair| ends_field(pair[1]) && follows_field(pair[0])).count()
+    }
+
     /// The separator that turns the most lines into equally long rows of numbers.
     pub fn detect(lines: &[Line<'_>]) -> Self {
         let score = |separator: Self| {

@@ -6,7 +6,7 @@ use super::lines::{Line, Separator, lines, unquoted};
 use super::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
 use crate::input::text::quote;
-use crate::wording::{count, grouped};
+use crate::wording::count;
 
 /// The lines that decide the separator and the shape of a row.
 const LOOKAHEAD: usize = 1000;
@@ -26,12 +26,10 @@ impl<'a> Sheet<'a> {
     pub fn read(text: &'a str, x: Option<&str>) -> Result<Self, Invalid> {
         let start: Vec<_> = lines(text).filter(|line| line.comment().is_none()).take(LOOKAHEAD).collect();
         let separator = Separator::detect(&start);
-        let mut shapes = Vec::new();
-        for line in &start {
-            let width = separator.split(line.text).take(MAX_CELLS + 1).count();
-            within_limits(width, shapes.len() + 1, line.number)?;
-            shapes.push(Shape::of(separator.split(line.text).map(Cell::parse)));
+        if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
+            return Err(too_many_cells());
         }
+        let shapes: Vec<_> = start.iter().map(|line| Shape::of(separator.split(line.text).map(Cell::parse))).collect();
         let usual = Shape::usual(&shapes);
 
         // The rows begin after the last prose above the first sound one, so a broken first row is still a row.
@@ -58,7 +56,7 @@ impl<'a> Sheet<'a> {
         let mut closing_note: Option<Line<'_>> = None;
         for line in lines {
             let start = self.cells.len();
-            self.cells.extend(self.separator.split(line.text).take(MAX_CELLS + 1 - start).map(Cell::parse));
+            self.cells.extend(self.separator.split(line.text).map(Cell::parse));
             let shape = Shape::of(self.cells[start..].iter().copied());
             let is_header = self.header.as_ref().is_some_and(|header| header.line.text == line.text);
             let is_note = shape.is_prose(usual) && shape.filled != usual.filled;
@@ -132,10 +130,14 @@ fn within_limits(width: usize, height: usize, line: usize) -> Result<(), Invalid
     if width.min(height) > MAX_COLUMNS {
         Err(too_many_columns(line))
     } else if width.saturating_mul(height) > MAX_CELLS {
-        Err(Invalid(format!("line {line}: a table may have at most {} cells", grouped(MAX_CELLS as u64))))
+        Err(too_many_cells())
     } else {
         Ok(())
     }
+}
+
+fn too_many_cells() -> Invalid {
+    Invalid(format!("a table may have at most {}", count(MAX_CELLS, "cell")))
 }
 
 pub fn too_many_columns(line: usize) -> Invalid {

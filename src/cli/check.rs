@@ -4,7 +4,7 @@ use super::{Outcome, args, flag};
 use crate::check::{self, Grade, Identity, MAX_BYTES, Options, Report, Standing};
 use crate::export::json;
 use crate::input::text::{printable, quote_path, read_file, read_limited};
-use crate::wording::{count, exact, scientific, scientific_up, ulps};
+use crate::wording::{count, exact, outward, scientific, ulps};
 use anyhow::{Context, Result};
 use std::io;
 
@@ -96,12 +96,12 @@ fn resolution(column: &Grade) -> String {
         (Some(least), Some(most)) if most - least > 1e-6 * most && column.max_ulp_error.is_none() => {
             format!(
                 "; before printing, the largest relative error was between {} and {}",
-                scientific(least, 4),
-                scientific_up(most, 4)
+                outward(least, 4)[0],
+                outward(most, 4)[1]
             )
         }
         (Some(least), None) => {
-            format!("; before printing, the largest relative error was {} or more", scientific(least, 4))
+            format!("; before printing, the largest relative error was {} or more", outward(least, 4)[0])
         }
         _ => String::new(),
     }

@@ -3,8 +3,9 @@
 use super::tables::Table;
 use super::{figure_file, summary};
 use crate::claims::Verdict;
+use crate::config::Format;
 use crate::figure;
-use crate::input::Terms;
+
 use crate::paper::{CITATION, Paper};
 use crate::study::Study;
 use crate::wording::{count, exact, grouped, scientific, ulps};
@@ -19,6 +20,13 @@ fn plain(text: &str) -> String {
         escaped.push(character);
     }
     escaped
+}
+
+/// A claim's ASCII text, with the symbols that it spells out.
+fn with_symbols(text: &str) -> String {
+    let symbols =
+        [("+-", "±"), ("Phi", "Φ"), ("phi", "φ"), (" sqrt(2)", "√2"), ("sqrt(pi", "√(π"), ("^(2n)", "²ⁿ"), ("^2", "²")];
+    symbols.iter().fold(plain(text), |text, (word, symbol)| text.replace(word, symbol))
 }
 
 /// `rule` is the line under the header, which sets the columns' alignment.
@@ -40,12 +48,12 @@ pub fn markdown(study: &Study) -> String {
 fn verdict(study: &Study) -> Vec<String> {
     let proof = &study.paper_proof;
     let paper = format!(
-        "**The paper's claim {}:** {}. Exact arithmetic puts the largest error between {} and {}, at x = ±{}.",
+        "**The paper's claim {}:** {}. Exact arithmetic puts the largest error, which is at x = ±{}, between {} and {}.",
         summary::verdict(proof),
         summary::statement(&proof.statement),
+        proof.worst_x.abs(),
         proof.max_error.lower,
         proof.max_error.upper,
-        proof.worst_x.abs(),
     );
     let run = [Some(summary::fewest(study)), summary::beside_the_paper(study)].into_iter().flatten();
     let run = run.collect::<Vec<_>>().join(" ");
@@ -71,7 +79,7 @@ fn verdict(study: &Study) -> Vec<String> {
 fn caption(study: &Study, name: &str) -> (&'static str, String) {
     let parameters = &study.parameters;
     let (reference, bound) = (parameters.reference, &parameters.bound);
-    let panels = Terms::spell(&parameters.terms.panels());
+    let panels = parameters.terms.panels().iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
     let drawn = count(study.curves.x.len(), "point");
     match name {
         "figure1" => (
@@ -96,8 +104,8 @@ fn caption(study: &Study, name: &str) -> (&'static str, String) {
         "error_profile" => (
             "Relative error against x",
             format!(
-                "Measured against {reference} for n = {panels}. Where a curve levels off or turns ragged, it shows the \
-                 reference's error or rounding instead of truncation."
+                "Measured against {reference} for n = {panels}. Where a curve sinks to the reference's own error (shaded, \
+                 if there is any) or turns ragged at the bottom, it no longer shows truncation."
             ),
         ),
         "reference_error" => (
@@ -121,7 +129,7 @@ fn figures(study: &Study) -> Vec<String> {
     let Some(&format) = study.parameters.formats.first() else { return Vec::new() };
     let figure = |(name, number): (&str, u32)| {
         let (title, caption) = caption(study, name);
-        let show = if format == crate::config::Format::Pdf { "" } else { "!" };
+        let show = if format == Format::Pdf { "" } else { "!" };
         format!("{show}[{title}]({})\\\n**Figure {number}. {title}.** {caption}", figure_file(name, format))
     };
     ["## Figures".into()].into_iter().chain(figure::names().zip(1..).map(figure)).collect()
@@ -131,7 +139,8 @@ fn claims(study: &Study) -> Vec<String> {
     let key = "These are always at the paper's own parameters. *Proved* rests on an argument and exact arithmetic, \
                *measured* on doubles at finitely many points, and *qualified* means true under the condition stated.";
     let claims = study.claims.iter().map(|claim| {
-        let (verdict, text, evidence) = (<&str>::from(claim.verdict), plain(&claim.claim), plain(&claim.evidence));
+        let (verdict, text, evidence) =
+            (<&str>::from(claim.verdict), with_symbols(&claim.claim), with_symbols(&claim.evidence));
         format!("### `{}`: {verdict}\n\n**{text}** ({}.)\n\n{evidence}", claim.id, claim.place)
     });
     ["## The paper's claims".into(), key.into()].into_iter().chain(claims).collect()

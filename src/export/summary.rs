@@ -5,7 +5,7 @@ use crate::input::MAX_TERMS;
 use crate::paper::Paper;
 use crate::proof::{Proof, Statement, Verdict};
 use crate::study::Study;
-use crate::wording::{count, exact, scientific, scientific_up, share};
+use crate::wording::{count, exact, outward, scientific, share};
 
 const DIGITS: usize = 5;
 
@@ -13,12 +13,12 @@ const DIGITS: usize = 5;
 pub fn table(study: &Study) -> Table {
     let header = ["n", "measured", "at x", "proved at most", "meets bound", "measures"].map(String::from);
     let rows = study.rows.iter().map(|row| {
-        let measured = row.measured;
+        let (measured, [_, proved]) = (row.measured, outward(row.proved, DIGITS as u32));
         [
             measured.terms.to_string(),
             scientific(measured.rel_error, DIGITS),
             exact(measured.x),
-            scientific_up(row.proved, DIGITS),
+            proved,
             if study.meets_bound(row) { "yes" } else { "no" }.into(),
             row.source(study.parameters.reference).name().into(),
         ]

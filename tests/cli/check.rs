@@ -146,6 +146,7 @@ fn what_is_not_a_table_is_refused() {
     desk.run("check absent.csv").refuses(&["absent.csv"]);
     desk.run("check .").refuses(&["cannot read"]);
     desk.feed("check -", format!("x{}\n1{}\n", ",y".repeat(1000), ",0.5".repeat(1000))).refuses(&["1,000 columns"]);
+    desk.feed("check -", "1,1\n".repeat(15_000_001)).refuses(&["30,000,000 cells"]);
     std::fs::File::create(desk.path("huge.csv")).unwrap().set_len((512 << 20) + 1).unwrap();
     desk.run("check huge.csv").refuses(&["512 MiB"]);
 }
