@@ -128,7 +128,9 @@ def main() -> None:
         for job in jobs:
             job.measure()
 
-    print(f"\nAll answers agree. Medians of {rounds} runs (least to most) and peak memory, on {os.cpu_count()} cores.\n")
+    print(
+        f"\nAll answers agree. Medians of {rounds} runs (least to most) and peak memory, on {os.cpu_count()} cores.\n"
+    )
     print("| work | erf-audit | beside | which takes | ratio |\n| --- | --- | --- | --- | --- |")
     for work, ours, name, peer, is_speed_up in [
         ("default `run`", run, "NumPy, SciPy, Matplotlib", run_peer, True),

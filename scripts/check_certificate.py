@@ -19,11 +19,13 @@ import json
 import re
 import sys
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 KEYS = {"format_version", "terms", "range", "bound", "verdict", "worst_x", "lower", "upper"}
 
 
+@cache
 def series(q: Fraction, m: int, last: Fraction) -> Fraction:
     """Return t_1 + ... + t_(m-1) + last * t_m, by Horner's rule."""
     total = last

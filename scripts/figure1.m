@@ -3,7 +3,7 @@
 %
 % It writes figure1_matlab.csv into the current folder, with every digit:
 %
-%     octave scripts/figure1.m
+%     octave-cli --no-history scripts/figure1.m
 %     erf-audit check figure1_matlab.csv
 %
 % Each term comes straight from eq. 30, with powers and a double factorial,
