@@ -47,6 +47,17 @@ impl Block {
         arch.dispatch(Scan { block: self, points, reference, maxima });
     }
 
+    /// Kept out of the vector code, which would clear its registers around every call.
+    #[inline(never)]
+    fn look_up(&mut self, reference: Reference) {
+        let pairs = self.truth.iter_mut().zip(&self.x);
+        // Two loops, so that neither has to ask which reference it is.
+        match reference {
+            Reference::Statrs => pairs.for_each(|(truth, &x)| *truth = Reference::Statrs.erf(x)),
+            Reference::Pxfm => pairs.for_each(|(truth, &x)| *truth = Reference::Pxfm.erf(x)),
+        }
+    }
+
     #[inline(always)]
     fn store(&mut self, i: usize, lane: Lane) {
         (self.y[i], self.term[i], self.sums[NEWEST][i], self.owed[i]) = (lane.y, lane.term, lane.sum, lane.owed);
@@ -140,9 +151,7 @@ impl WithSimd for Scan<'_> {
         for i in 0..BLOCK {
             block.store(i, Lane::erf(block.x[i]));
         }
-        for (truth, &x) in block.truth.iter_mut().zip(&block.x) {
-            *truth = reference.erf(x);
-        }
+        block.look_up(reference);
         let (first_error, least_truth, last_x) = block.extremes(simd);
 
         let most_terms = maxima.last().map_or(0, |maximum| maximum.terms);
