@@ -109,7 +109,10 @@ def main() -> None:
     denser = Job([OURS, *dense("1e9", "denser")])
     prove = Job([OURS, "prove", "--json"])
     sollya = Job(["sollya", PEERS / "supnorm.sollya"])
-    jobs = [run, run_peer, sweep, sweep_peer, floor, single, denser, prove, sollya]
+    Job([PYTHON, PEERS / "grade.py", "table.csv", "--write"]).run()
+    check = Job([OURS, "check", "table.csv", "--json"])
+    check_peer = Job([PYTHON, PEERS / "grade.py", "table.csv"])
+    jobs = [run, run_peer, sweep_peer, floor, sweep, single, denser, prove, sollya, check, check_peer]
     for job in jobs:
         job.warm_up()
 
@@ -123,6 +126,8 @@ def main() -> None:
     proof = json.loads(prove.output)
     lower, upper = map(Fraction, sollya.output.split())
     agree(lower <= Fraction(proof["upper"]) and Fraction(proof["lower"]) <= upper, f"Sollya has {sollya.output}")
+    graded = json.loads(check.output)["columns"][0]["max_rel_error"]
+    agree(abs(graded - float(check_peer.output)) < 1e-15, f"NumPy grades the table at {check_peer.output}")
 
     for _ in range(rounds):
         for job in jobs:
@@ -139,9 +144,14 @@ def main() -> None:
         ("the same", sweep, "`--threads 1`", single, True),
         ("1e9 points, no plots", denser, "1e8 points", sweep, False),
         ("`prove`", prove, "Sollya's `supnorm`", sollya, True),
+        ("`check`, 1e6 rows", check, "NumPy's `loadtxt`, SciPy", check_peer, True),
     ]:
         speed_up = peer.median / ours.median
-        ratio = f"{speed_up:.3g} times faster" if is_speed_up else f"{1 / speed_up:.3g} times as long"
+        ratio = (
+            f"{speed_up:.{2 if speed_up < 10 else 0}f} times faster"
+            if is_speed_up
+            else f"{1 / speed_up:.3g} times as long"
+        )
         print(f"| {work} | {ours} | {name} | {peer} | {ratio} |")
 
 
