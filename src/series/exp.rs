@@ -27,18 +27,22 @@ const TAYLOR: [f64; 14] = {
     coefficients
 };
 
-/// Returns `(m, k)` with exp(−y) = m · 2⁻ᵏ, m near 1 and k a whole number, for 0 ≤ y < 2⁵⁰.
+/// Returns `(r, k)` with exp(−y) = exp(r) · 2⁻ᵏ, |r| ≤ ½ ln 2 and k a whole number, for 0 ≤ y < 2⁵⁰.
 #[inline(always)]
-pub(super) fn exp_neg(y: f64) -> (f64, f64) {
+pub(super) fn reduce(y: f64) -> (f64, f64) {
     let k = (y * LOG2_E + ROUNDER) - ROUNDER;
-    // exp(−y) = 2⁻ᵏ exp(r) with r = k ln 2 − y.
-    let r = (k * LN_2_HIGH - y) + k * LN_2_LOW;
+    ((k * LN_2_HIGH - y) + k * LN_2_LOW, k)
+}
+
+/// exp(r) for |r| ≤ ½ ln 2.
+#[inline(always)]
+pub(super) fn exp_small(r: f64) -> f64 {
     let r2 = r * r;
     let r4 = r2 * r2;
     let pair = |i: usize| TAYLOR[i] + TAYLOR[i + 1] * r;
     let four = |i: usize| pair(i) + pair(i + 2) * r2;
     let rest = four(2) + r4 * (four(6) + r4 * four(10));
-    (1.0 + (r + r2 * rest), k)
+    1.0 + (r + r2 * rest)
 }
 
 /// 2⁻ᵏ for a whole number −1023 ≤ k ≤ 1022.
@@ -62,8 +66,8 @@ mod tests {
     fn within_one_ulp_of_the_correctly_rounded_exponential() {
         for i in 0..=700_000 {
             let y = f64::from(i) * 1e-3;
-            let (m, k) = exp_neg(y);
-            let ulps = scale_down(m, k).to_bits().abs_diff(pxfm::f_exp(-y).to_bits());
+            let (r, k) = reduce(y);
+            let ulps = scale_down(exp_small(r), k).to_bits().abs_diff(pxfm::f_exp(-y).to_bits());
             assert!(ulps <= 1, "{ulps} ULP at {y}");
         }
     }

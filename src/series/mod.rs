@@ -9,7 +9,7 @@
 mod exp;
 pub(crate) mod recurrence;
 
-use exp::{exp_neg, scale_down};
+use exp::{exp_small, reduce, scale_down};
 use recurrence::{FRAC_1_SQRT_2PI, Lane, PartialSums, step_factor};
 use std::f64::consts::SQRT_2;
 
@@ -43,9 +43,9 @@ pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
         return 0.0;
     }
     let square = z * z;
-    let (mantissa, halvings) = exp_neg(0.5 * square);
+    let (r, halvings) = reduce(0.5 * square);
     // exp(−(y + δ)) ≈ exp(−y)(1 − δ) restores what rounding took from z².
-    let front = FRAC_1_SQRT_2PI * mantissa * (1.0 - 0.5 * z.mul_add(z, -square));
+    let front = FRAC_1_SQRT_2PI * exp_small(r) * (1.0 - 0.5 * z.mul_add(z, -square));
     // Half of the scaling on each side of the division, as a tiny sd can lift a tiny φ back into range.
     let before = (halvings / 2.0).floor().min(1000.0);
     let lifted = scale_down(front, before) / sd;

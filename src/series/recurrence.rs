@@ -5,7 +5,7 @@
 //! so the sum never exceeds 1; the part of it that would underflow is carried
 //! as an exponent and paid off as the terms grow.
 
-use super::exp::{exp_neg, half_to_the, scale_down};
+use super::exp::{exp_small, half_to_the, reduce, scale_down};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// 1/√(2π).
@@ -43,25 +43,38 @@ pub(crate) struct Lane {
 
 impl Lane {
     /// The first term of eq. 30.
-    #[inline(always)]
     pub fn erf(x: f64) -> Self {
-        Self::start(x, FRAC_2_SQRT_PI, 1.0)
+        Self::begin_erf(x).finish()
     }
 
     /// The first term of eq. 15.
     pub fn antiderivative(x: f64) -> Self {
-        Self::start(x, FRAC_1_SQRT_2PI, 0.5)
+        Self::begin(x, FRAC_1_SQRT_2PI, 0.5).finish()
     }
 
+    /// The first half of [`Self::erf`]. Vector code runs the halves as two loops,
+    /// since a processor cannot overlap chains of operations as long as the whole.
     #[inline(always)]
-    fn start(x: f64, front: f64, y_per_square: f64) -> Self {
+    pub fn begin_erf(x: f64) -> Self {
+        Self::begin(x, FRAC_2_SQRT_PI, 1.0)
+    }
+
+    /// The first term lacks a factor exp(r), and r waits in place of the sum.
+    #[inline(always)]
+    fn begin(x: f64, front: f64, y_per_square: f64) -> Self {
         let x = if x * x * y_per_square > HUGE_Y { 0f64.copysign(x) } else { x };
         let root = if x.abs() < TINY_X { 0.0 } else { x };
         let y = root * root * y_per_square;
-        let (mantissa, halvings) = exp_neg(y);
+        let (r, halvings) = reduce(y);
         let paid = if halvings < 900.0 { halvings } else { 900.0 };
-        let term = front * x * mantissa * half_to_the(paid);
-        Self { y, term, sum: term, owed: halvings - paid }
+        Self { y, term: front * x * half_to_the(paid), sum: r, owed: halvings - paid }
+    }
+
+    /// The second half.
+    #[inline(always)]
+    pub fn finish(self) -> Self {
+        let term = self.term * exp_small(self.sum);
+        Self { term, sum: term, ..self }
     }
 
     /// Pays off what it can of the exponent, and zeroes a term that no longer counts.

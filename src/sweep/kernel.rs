@@ -59,6 +59,11 @@ impl Block {
     }
 
     #[inline(always)]
+    fn lane(&self, i: usize) -> Lane {
+        Lane { y: self.y[i], term: self.term[i], sum: self.sums[NEWEST][i], owed: self.owed[i] }
+    }
+
+    #[inline(always)]
     fn store(&mut self, i: usize, lane: Lane) {
         (self.y[i], self.term[i], self.sums[NEWEST][i], self.owed[i]) = (lane.y, lane.term, lane.sum, lane.owed);
     }
@@ -68,8 +73,7 @@ impl Block {
     fn rebalance(&mut self) -> bool {
         let mut live = false;
         for i in 0..BLOCK {
-            let lane =
-                Lane { y: self.y[i], term: self.term[i], sum: self.sums[NEWEST][i], owed: self.owed[i] }.rebalance();
+            let lane = self.lane(i).rebalance();
             live |= lane.term != 0.0;
             self.store(i, lane);
         }
@@ -149,7 +153,10 @@ impl WithSimd for Scan<'_> {
             block.x[i] = points.grid.at(points.first + points.step * f64::from(i as i32));
         }
         for i in 0..BLOCK {
-            block.store(i, Lane::erf(block.x[i]));
+            block.store(i, Lane::begin_erf(block.x[i]));
+        }
+        for i in 0..BLOCK {
+            block.store(i, block.lane(i).finish());
         }
         block.look_up(reference);
         let (first_error, least_truth, last_x) = block.extremes(simd);
