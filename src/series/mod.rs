@@ -148,6 +148,7 @@ pub(crate) fn erf_from(cdf: impl Fn(f64) -> f64, x: f64) -> f64 {
 /// The error function by its series, summed to convergence (eq. 30).
 ///
 /// Within 1e-14 relative wherever the result is a normal double, and never outside [−1, 1].
+/// It is worst just below 6; `docs/accuracy.md` has the measured errors.
 ///
 /// ```
 /// assert!((erf_audit::series::erf(0.5) - 0.5204998778130465).abs() < 1e-15);

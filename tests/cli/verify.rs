@@ -32,6 +32,11 @@ fn the_committed_results_are_current() {
 }
 
 #[test]
+fn a_folder_of_the_first_format_still_verifies() {
+    verify_in_project("tests/data/format-1").exits(0);
+}
+
+#[test]
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
