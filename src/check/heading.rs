@@ -107,7 +107,10 @@ pub fn find<'a>(
         };
         match names {
             Some(names) if has_x(&names) => return Ok(Some(Header { line, names })),
-            Some(names) if !is_comment && names.len() >= 2 => fallback = fallback.or(Some(Header { line, names })),
+            // Not the "M =" that MATLAB prints above a matrix.
+            Some(names) if !is_comment && names.len() >= 2 && !text.trim_end().ends_with(['=', ':']) => {
+                fallback = fallback.or(Some(Header { line, names }))
+            }
             None if is_strict && own.len() >= 2 && has_x(&own) => misfit = misfit.or(Some((line.number, own.len()))),
             _ => {}
         }

@@ -49,6 +49,9 @@ fn identity(column: &Grade, function: &str) -> String {
         Identity::Series { fewest, most } => {
             format!("the series with {fewest} to {most} terms; the digits cannot tell which")
         }
+        Identity::Neither { near: None } if column.max_rel_error.is_some_and(|error| error < 1e-5) => {
+            format!("neither the true {function} nor the series, but close to the true {function}")
+        }
         Identity::Neither { near: None } => format!("neither the true {function} nor the series"),
         Identity::Neither { near: Some(n) } => {
             format!("neither the true {function} nor the series, but close to {}", count(n, "term"))

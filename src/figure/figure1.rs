@@ -12,8 +12,8 @@ use anyhow::Result;
 use plotters::style::RGBColor;
 
 // The three coincide, so each is narrower than the one beneath it, and they differ in lightness.
-const ERF: Pen = Pen::solid(RGBColor(0xf8, 0x7a, 0x70), 4.2);
-const VIA_CDF: Pen = Pen::solid(RGBColor(0x16, 0x30, 0xb8), 2.4).dashed(3.0, 4.0);
+const ERF: Pen = Pen::solid(RGBColor(0xff, 0x80, 0x78), 4.8);
+const VIA_CDF: Pen = Pen::solid(RGBColor(0x10, 0x28, 0xb8), 3.0).dashed(2.6, 5.0);
 const SERIES: Pen = Pen::solid(RGBColor(0x00, 0x80, 0x3c), 1.1);
 
 /// Room above a panel for its two lines of title, and below the legend.

@@ -12,6 +12,8 @@ use std::path::Path;
 
 pub const NAME: &str = "manifest.json";
 const FORMAT_VERSION: u64 = 1;
+/// As for a config, whose syntax it shares.
+const MAX_BYTES: usize = 1_000_000;
 
 #[derive(Serialize, Deserialize)]
 pub struct Manifest {
@@ -92,6 +94,7 @@ impl Manifest {
     /// The manifest in a folder. The names that it lists are not to be trusted.
     pub fn read(dir: &Path) -> Result<Self> {
         let bytes = read_regular(&dir.join(NAME))?;
+        ensure!(bytes.len() <= MAX_BYTES, "it is larger than {MAX_BYTES} bytes");
         let json: serde_json::Value = serde_json::from_str(&decode(&bytes).0)?;
         let version = &json["format_version"];
         ensure!(

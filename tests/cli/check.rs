@@ -132,6 +132,12 @@ fn x_is_chosen_by_name_or_number() {
 }
 
 #[test]
+fn single_precision_under_a_matlab_prompt_is_a_near_miss() {
+    let table = "M =\n\n  0.5  0.52049988508224487\n  1.0  0.84270077943801880\n";
+    Desk::new().feed("check -", table).exits(0).says(&["no header", "column 2: neither", "close to the true erf"]);
+}
+
+#[test]
 fn names_cannot_steer_the_terminal() {
     let said = Desk::new().feed("check -", clean().replace("series", "\u{1b}[2Jmine")).exits(0);
     assert!(said.out.contains("\\u{1b}[2Jmine") && !said.out.contains('\u{1b}'));

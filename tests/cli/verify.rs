@@ -159,6 +159,7 @@ fn an_unusable_manifest_is_exit_2() {
         ("/format_version", json!(2), "format_version is '2'"),
         ("/parameters/points", json!(10_000_000_001u64), "2 to 10000000000"),
         ("/parameters/terms", json!("1:1000000"), "1 to 5000"),
+        ("/parameters/terms", json!("1:5000,".repeat(150_000) + "1"), "larger than"),
         ("/parameters/range", json!("0:1e9"), "too wide"),
         ("/parameters", json!({}), "missing field"),
         ("/files", json!({"../secret": "00"}), "'../secret'"),
