@@ -62,6 +62,13 @@ class Job:
         return f"{self.median:.3g} s ({min(self.seconds):.3g} to {max(self.seconds):.3g}), {self.megabytes:.0f} MB"
 
 
+def ratios(slower: Job, faster: Job) -> str:
+    """Give the median and spread of the ratios within each round, which a drift in the machine's speed cancels from."""
+    each = [a / b for a, b in zip(slower.seconds, faster.seconds, strict=True)]
+    places = 2 if min(each) < 10 else 0
+    return f"{statistics.median(each):.{places}f} ({min(each):.{places}f} to {max(each):.{places}f})"
+
+
 def set_up() -> None:
     """Build and install everything that is timed."""
     subprocess.run(["cargo", "build", "--release", "--locked", "--bins", "--examples"], check=True, cwd=ROOT)
@@ -146,12 +153,7 @@ def main() -> None:
         ("`prove`", prove, "Sollya's `supnorm`", sollya, True),
         ("`check`, 1e6 rows", check, "NumPy's `loadtxt`, SciPy", check_peer, True),
     ]:
-        speed_up = peer.median / ours.median
-        ratio = (
-            f"{speed_up:.{2 if speed_up < 10 else 0}f} times faster"
-            if is_speed_up
-            else f"{1 / speed_up:.3g} times as long"
-        )
+        ratio = f"{ratios(peer, ours)} times faster" if is_speed_up else f"{ratios(ours, peer)} times as long"
         print(f"| {work} | {ours} | {name} | {peer} | {ratio} |")
 
 
