@@ -13,7 +13,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let indices = task * TASK..points.min((task + 1) * TASK);
         indices.map(|i| statrs::function::erf::erf(i as i64 as f64 * step - 2.5).abs()).sum()
     };
-    let total: f64 = (0..points.div_ceil(TASK)).into_par_iter().map(task).sum();
+    let total: f64 = (0..points.div_ceil(TASK) as usize).into_par_iter().with_max_len(16).map(|i| task(i as u64)).sum();
     println!("{}", total / points as f64);
     Ok(())
 }

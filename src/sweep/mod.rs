@@ -72,12 +72,15 @@ fn sweep_with(arch: Arch, parameters: &Parameters, progress: &(dyn Fn(u64) + Syn
     let spread = Points { grid, first: 0.0, step: points.div_ceil(BLOCK as u64 - 1) as f64 };
     Block::new().scan(arch, spread, parameters.reference, &mut records);
 
-    (0..points.div_ceil(TASK))
+    (0..points.div_ceil(TASK) as usize)
         .into_par_iter()
+        // Left alone, rayon cuts a few long pieces, and threads idle while the last one ends.
+        .with_max_len(16)
         .fold(
             || (Block::new(), records.clone()),
             |(mut block, mut maxima), task| {
-                let (start, end) = (task * TASK, points.min((task + 1) * TASK));
+                let start = task as u64 * TASK;
+                let end = points.min(start + TASK);
                 for first in (start..end).step_by(BLOCK) {
                     block.scan(
                         arch,
