@@ -52,9 +52,9 @@ pub fn sweep(study: &Study) -> String {
 
 /// Names what is not the paper's, if anything.
 pub fn custom(study: &Study) -> Option<String> {
-    let departures = study.parameters.departures().join(", ");
+    let departures = study.parameters.departures().join("`, `--");
     (!departures.is_empty())
-        .then(|| format!("This is a custom run: it departs from our reproduction of the paper in {departures}."))
+        .then(|| format!("This is a custom run, not our reproduction of the paper: it changes `--{departures}`."))
 }
 
 /// The proved answer at the run's own range and bound.
