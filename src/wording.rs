@@ -1,6 +1,6 @@
 //! Numbers and counts as the terminal, the report and the figures spell them.
 
-use crate::input::Decimal;
+use crate::input::{Decimal, MAX_TERMS};
 use crate::proof::Ratio;
 
 /// The fewest digits that read back as the same double.
@@ -47,6 +47,11 @@ pub fn grouped(number: u64) -> String {
 pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
     let number = number.try_into().unwrap_or(u64::MAX);
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// The answer of a search for the fewest terms.
+pub fn spell_terms(terms: Option<u32>) -> String {
+    terms.map_or_else(|| format!("more than {MAX_TERMS}"), |n| n.to_string())
 }
 
 /// A distance in units of the last place.

@@ -13,6 +13,7 @@ pub struct Column<'a> {
     pub name: Option<String>,
     /// "column 2" or "row 2".
     pub place: String,
+    pub is_row: bool,
 }
 
 impl<'a> Column<'a> {
@@ -20,7 +21,7 @@ impl<'a> Column<'a> {
         let name =
             sheet.header.as_ref().and_then(|header| header.names.get(i)).filter(|name| !name.is_empty()).cloned();
         let place = format!("column {}", i + 1);
-        Self { all: &sheet.cells, start: i, stride: sheet.width, length: sheet.rows.len(), name, place }
+        Self { all: &sheet.cells, start: i, stride: sheet.width, length: sheet.rows.len(), name, place, is_row: false }
     }
 
     /// If `labelled`, the row's first cell is its name.
@@ -28,7 +29,15 @@ impl<'a> Column<'a> {
         let (start, skip) = (i * sheet.width, usize::from(labelled));
         let name = labelled.then(|| sheet.text(start)).filter(|name| !name.is_empty());
         let place = format!("row {}", i + 1);
-        Self { all: &sheet.cells, start: start + skip, stride: 1, length: sheet.width - skip, name, place }
+        Self {
+            all: &sheet.cells,
+            start: start + skip,
+            stride: 1,
+            length: sheet.width - skip,
+            name,
+            place,
+            is_row: true,
+        }
     }
 
     pub fn label(&self) -> &str {

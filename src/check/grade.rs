@@ -92,8 +92,7 @@ fn largest(errors: impl Iterator<Item = f64>) -> Option<f64> {
     errors.reduce(f64::max).map(|error| error.min(f64::MAX))
 }
 
-pub fn grade(column: &Column<'_>, arguments: &[Option<Argument>], options: &Options) -> Grade {
-    let precision = Precision::of(column);
+pub fn grade(column: &Column<'_>, precision: Precision, arguments: &[Option<Argument>], options: &Options) -> Grade {
     let points = points(column, precision, arguments);
     let measurable = || points.iter().filter(|point| point.at.truth != 0.0);
     let at_zero = || points.iter().filter(|point| point.at.truth == 0.0 && point.value != 0.0);

@@ -128,8 +128,13 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Report, Invalid> {
     let layout = Layout::of(&sheet, options.x.as_deref())?;
     let Layout { x, values, .. } = &layout;
 
-    let (arguments, x_digits) = read_x(&layout, options.function);
-    let columns: Vec<_> = values.par_iter().map(|column| grade::grade(column, &arguments, options)).collect();
+    let precisions: Vec<_> = values.par_iter().map(Precision::of).collect();
+    let (arguments, x_digits) = read_x(&layout, &precisions, options.function);
+    let columns: Vec<_> = values
+        .par_iter()
+        .zip(precisions)
+        .map(|(column, precision)| grade::grade(column, precision, &arguments, options))
+        .collect();
     let with_x = arguments.iter().flatten().count();
     let has_value = |i: &usize| values.iter().any(|column| column.cell(*i).kind != Kind::Empty);
     let rows_without_x = (0..x.length).filter(|&i| arguments[i].is_none()).filter(has_value).count();
@@ -151,24 +156,21 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Report, Invalid> {
 /// A short x such as 2.5 is normally exact, and then as good as the file's
 /// longest numbers. It counts as rounded to its own digits if it looks cut,
 /// unless a much longer column fits it as it stands.
-fn read_x(layout: &Layout<'_>, function: Function) -> (Vec<Option<Argument>>, i32) {
+fn read_x(layout: &Layout<'_>, precisions: &[Precision], function: Function) -> (Vec<Option<Argument>>, i32) {
     let own = Precision::of(&layout.x);
-    let precisions: Vec<_> = layout.values.iter().map(Precision::of).collect();
-    let longest = precisions.iter().map(Precision::digits).fold(own.digits().max(FEWEST_DIGITS), i32::max);
-    let exact = point::arguments(&layout.x, Precision::significant(longest), function);
-    let fits = |(column, precision): (&Column<'_>, Precision)| {
-        own.digits() <= SHORT_X
-            && precision.digits() >= own.digits() + 3
-            && !matches!(
-                identify::identify(function, &point::points(column, precision, &exact)),
-                Identity::Neither { .. }
-            )
-    };
-    if own.has_cut(&layout.x) && !layout.values.iter().zip(precisions).any(fits) {
-        (point::arguments(&layout.x, own, function), own.digits())
-    } else {
-        (exact, longest)
+    let is_cut = own.has_cut(&layout.x);
+    if !is_cut || own.digits() <= SHORT_X {
+        let longest = precisions.iter().map(Precision::digits).fold(own.digits().max(FEWEST_DIGITS), i32::max);
+        let exact = point::arguments(&layout.x, Precision::significant(longest), function);
+        let fits = |(column, &precision): (&Column<'_>, &Precision)| {
+            let identity = || identify::identify(function, &point::points(column, precision, &exact));
+            precision.digits() >= own.digits() + 3 && !matches!(identity(), Identity::Neither { .. })
+        };
+        if !is_cut || layout.values.iter().zip(precisions).any(fits) {
+            return (exact, longest);
+        }
     }
+    (point::arguments(&layout.x, own, function), own.digits())
 }
 
 fn understood(encoding: &str, sheet: &Sheet<'_>, layout: &Layout<'_>, rows: usize, x_digits: i32) -> String {
@@ -177,7 +179,7 @@ fn understood(encoding: &str, sheet: &Sheet<'_>, layout: &Layout<'_>, rows: usiz
         None => column.place.clone(),
     };
     let mut parts = vec![
-        format!("{} of {encoding} text", count(rows, if layout.x.place.starts_with("row") { "column" } else { "row" })),
+        format!("{} of {encoding} text", count(rows, if layout.x.is_row { "column" } else { "row" })),
         format!("separated by {}", sheet.separator.name()),
         format!("decimal {}", if layout.decimal_comma { "comma" } else { "point" }),
         sheet.header.as_ref().map_or("no header".into(), |header| format!("header on line {}", header.line.number)),

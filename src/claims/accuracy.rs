@@ -7,7 +7,7 @@ use crate::paper::Paper;
 use crate::proof::{Bracket, Enclosure, fewest_terms, widest_x};
 use crate::reference::{erf, relative_error};
 use crate::series::{crossing, erf_terms, truncation_error};
-use crate::wording::{grouped, percent, scientific, share};
+use crate::wording::{grouped, percent, scientific, share, spell_terms};
 
 pub(super) fn max_error(paper: &Paper) -> Claim {
     let (n, bound) = (paper.terms, paper.bound.value());
@@ -131,8 +131,4 @@ pub(super) fn twenty_terms(paper: &Paper) -> Claim {
             scientific(error_of_one(switch), 4),
         ),
     }
-}
-
-fn spell_terms(terms: Option<u32>) -> String {
-    terms.map_or_else(|| format!("more than {MAX_TERMS}"), |n| n.to_string())
 }

@@ -3,6 +3,7 @@
 use super::{Outcome, args, flag, terminal};
 use crate::eval::{Evaluation, Formula, Request};
 use crate::export::json;
+use crate::export::tables::with_header;
 use crate::input::{Decimal, Invalid, MAX_TERMS, whole_number};
 use crate::wording::{exact, scientific};
 use anyhow::{Result, ensure};
@@ -44,7 +45,7 @@ fn finite(text: &str) -> Result<f64, Invalid> {
 }
 
 fn describe(evaluations: &[Evaluation]) -> String {
-    let header = ["x", "terms", "value", "reference", "abs. error", "rel. error"].map(String::from);
+    let header = ["x", "terms", "value", "reference", "abs. error", "rel. error"];
     let rows = evaluations.iter().map(|row| {
         [
             exact(row.x),
@@ -55,5 +56,5 @@ fn describe(evaluations: &[Evaluation]) -> String {
             row.rel_error.map_or("none".into(), |error| scientific(error, 3)),
         ]
     });
-    terminal::table(&[header].into_iter().chain(rows).map(Vec::from).collect())
+    terminal::table(&with_header(header, rows))
 }

@@ -7,6 +7,7 @@ use crate::input::text::quote_path;
 use crate::input::{MAX_DIGITS, MAX_TERMS, MAX_X, whole_number};
 use crate::paper::Paper;
 use crate::proof::{DEFAULT_DIGITS, Proof, Statement, Verdict};
+use crate::wording::spell_terms;
 use anyhow::{Context, Result};
 
 pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
@@ -29,7 +30,7 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
 
 fn describe(proof: &Proof) -> String {
     let (verdict, side) = if proof.verdict == Verdict::Holds { ("holds", "below") } else { ("refuted", "above") };
-    let fewest = proof.fewest_terms.map_or(format!("more than {MAX_TERMS}"), |n| n.to_string());
+    let fewest = spell_terms(proof.fewest_terms);
     let widest = match &proof.widest_x {
         Some(x) => format!("{x} (rounded down)"),
         None => format!("beyond {MAX_X}, the largest that is searched"),

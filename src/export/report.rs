@@ -1,6 +1,6 @@
 //! The reviewer's report, in Markdown.
 
-use super::tables::Table;
+use super::tables::{Table, with_header};
 use super::{figure_file, summary};
 use crate::claims::Verdict;
 use crate::config::Format;
@@ -158,7 +158,7 @@ fn errors(study: &Study) -> Vec<String> {
 }
 
 fn references(study: &Study) -> Vec<String> {
-    let header = ["method", "largest error in ULP", "largest relative error", "at x"].map(String::from);
+    let header = ["method", "largest error in ULP", "largest relative error", "at x"];
     let rows = study.audit.methods.iter().map(|method| {
         let worst = study.audit.summary(method);
         [method.label.into(), ulps(worst.ulp.0), scientific(worst.relative.0, 2), exact(worst.relative.1)]
@@ -170,7 +170,7 @@ fn references(study: &Study) -> Vec<String> {
              used MATLAB, which was not run. The proof uses no reference.",
             grouped(study.audit.x.len() as u64)
         ),
-        markdown_table(&[header].into_iter().chain(rows).map(Vec::from).collect(), "| :-- | --: | --: | --: |"),
+        markdown_table(&with_header(header, rows), "| :-- | --: | --: | --: |"),
     ]
 }
 

@@ -1,6 +1,6 @@
 //! The sentences and the table that the terminal and the report share.
 
-use super::tables::Table;
+use super::tables::{Table, with_header};
 use crate::input::MAX_TERMS;
 use crate::paper::Paper;
 use crate::proof::{Proof, Statement, Verdict};
@@ -11,7 +11,7 @@ const DIGITS: usize = 5;
 
 /// A row for each n.
 pub fn table(study: &Study) -> Table {
-    let header = ["n", "measured", "at x", "proved at most", "meets bound", "measures"].map(String::from);
+    let header = ["n", "measured", "at x", "proved at most", "meets bound", "measures"];
     let rows = study.rows.iter().map(|row| {
         let (measured, [_, proved]) = (row.measured, outward(row.proved, DIGITS as u32));
         [
@@ -23,7 +23,7 @@ pub fn table(study: &Study) -> Table {
             row.source(study.parameters.reference).name().into(),
         ]
     });
-    [header].into_iter().chain(rows).map(Vec::from).collect()
+    with_header(header, rows)
 }
 
 /// "with 14 terms, the relative error is at most 0.33% for every real x in [-2.5, 2.5]".

@@ -35,7 +35,7 @@ fn error(number: f64) -> String {
     format!("{number:e}")
 }
 
-fn with_header<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> Table {
+pub fn with_header<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> Table {
     [header.map(String::from)].into_iter().chain(rows).map(Vec::from).collect()
 }
 

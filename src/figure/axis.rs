@@ -57,8 +57,8 @@ impl Axis {
                     )
                 })
                 .collect();
-            let widest = ticks.iter().map(|(_, label)| width(label, TICK_TEXT)).fold(0.0, f64::max);
-            let fits = step / (high - low) * length >= room.max(widest + 6.0);
+
+            let fits = step / (high - low) * length >= room.max(widest_label(&ticks) + 6.0);
             (step >= least_step && fits).then_some(ticks)
         };
         let finest = f_log10(high - low).floor() as i64 - 2;
@@ -113,6 +113,11 @@ impl Axis {
     pub fn share(&self, value: f64) -> f64 {
         (self.offset.map_or_else(|| f_log10(value), |offset| value - offset) - self.low) / (self.high - self.low)
     }
+}
+
+/// In points.
+pub fn widest_label(ticks: &[(f64, String)]) -> f64 {
+    ticks.iter().map(|(_, label)| width(label, TICK_TEXT)).fold(0.0, f64::max)
 }
 
 /// The least and the greatest.

@@ -1,6 +1,6 @@
 //! The paper's Figure 1. Its caption fixes the curves and colours; the layout is ours.
 
-use super::axis::{Axis, extent};
+use super::axis::{Axis, extent, widest_label};
 use super::canvas::{self, Canvas};
 use super::legend::{self, Entry, Key};
 use super::lettering::{Anchor, typeset};
@@ -43,10 +43,15 @@ pub(super) fn draw(study: &Study) -> Result<String> {
     })
 }
 
-/// The panel's largest relative error, with a dagger if that is not the series' own.
+/// Whether a panel's largest error is not the series' own.
+fn has_dagger(study: &Study, terms: u32) -> bool {
+    study.row(terms).is_some_and(|row| row.source(study.parameters.reference) != Source::Truncation)
+}
+
+/// The panel's largest relative error.
 fn error_label(study: &Study, terms: u32) -> String {
     study.row(terms).map_or(String::new(), |row| {
-        let dagger = if row.source(study.parameters.reference) == Source::Truncation { "" } else { DAGGER };
+        let dagger = if has_dagger(study, terms) { DAGGER } else { "" };
         format!("{ERROR} = {}{dagger}", typeset(&share(row.measured.rel_error, 3)))
     })
 }
@@ -58,7 +63,7 @@ fn entries(study: &Study) -> Vec<Entry> {
         (Key::Line(SERIES), "series, *n* terms".into()),
         (Key::Symbol(ERROR), "largest relative error".into()),
     ];
-    if study.curves.series.iter().any(|(terms, _)| error_label(study, *terms).ends_with(DAGGER)) {
+    if study.curves.series.iter().any(|(terms, _)| has_dagger(study, *terms)) {
         entries.push((Key::Symbol(DAGGER), "the reference\u{2019}s error or rounding, not truncation".into()));
     }
     entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
@@ -72,7 +77,7 @@ fn paint(canvas: &mut Canvas<'_>, study: &Study, top: f64, columns: usize, panel
     // The second term keeps curves that are flat from having their rounding magnified.
     let pad = (0.07 * (most - least)).max(0.01 * most.abs().max(least.abs()));
     let y = Axis::linear("erf(*x*)", (least - pad, most + pad), panel_height, 20.0);
-    let left = 24.0 + Plot::y_label_width(&y);
+    let left = 24.0 + widest_label(&y.ticks);
     let width = (WIDTH - left - 9.0 + GAP) / columns as f64 - GAP;
     let x_axis = |pad: f64| super::x_axis(&curves.x, width, if columns > 3 { 15.0 } else { 25.0 }, pad);
     // Enough padding that the labels of neighbouring panels stay apart.

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::canvas::{Canvas, Point};
-use super::lettering::{Anchor, width};
+use super::lettering::Anchor;
 use super::theme::{FRAME, GRID, Mark, Pen, SHADE, TEXT, TICK_TEXT, WIDTH};
 use anyhow::Result;
 
@@ -73,11 +73,6 @@ impl Plot {
             let (x, y) = self.at((0.0, *share));
             canvas.text(label, (x - 4.5, y), TICK_TEXT, Anchor::Right);
         }
-    }
-
-    /// The width of the widest label on the y axis.
-    pub fn y_label_width(y: &Axis) -> f64 {
-        y.ticks.iter().map(|(_, label)| width(label, TICK_TEXT)).fold(0.0, f64::max)
     }
 
     /// The backdrop, with labels and titles on both axes.
