@@ -37,7 +37,7 @@ pub struct Evaluation {
     pub value: f64,
     pub reference: f64,
     pub abs_error: f64,
-    /// `None` where the true value is too small for a double.
+    /// `None` where the true value is outside the range of doubles.
     pub rel_error: Option<f64>,
 }
 
@@ -65,7 +65,8 @@ impl Request {
         };
         let value = self.value(x, self.terms);
         let underflows = reference == 0.0 && matches!(self.formula, Formula::Cdf | Formula::Pdf);
-        let rel_error = Some(relative_error(value, reference)).filter(|error| error.is_finite() && !underflows);
+        let rel_error = Some(relative_error(value, reference))
+            .filter(|error| error.is_finite() && reference.is_finite() && !underflows);
         Evaluation { x, terms: self.terms, value, reference, abs_error: (value - reference).abs(), rel_error }
     }
 
@@ -99,7 +100,7 @@ impl Request {
                     .into(),
             );
         }
-        if rel_error.is_none() || reference.is_infinite() {
+        if rel_error.is_none() {
             notes.push("the true value is outside the range of doubles, so no relative error can be measured".into());
         }
         notes.into_iter().map(|note| format!("at x = {}, {note}", exact(x))).collect()

@@ -40,6 +40,9 @@ fn lost_accuracy_gets_its_reason() {
     assert_eq!((&tail.json()[0]["terms"], &tail.json()[2]["rel_error"]), (&Value::Null, &Value::Null));
 
     assert_has(&desk.run("eval erf 4 --terms 14").exits(0).err, &["too few terms", "68.0%", "28 terms reach"]);
+    let overflow = desk.run("eval pdf 0 --sd 1e-320 --json").exits(0);
+    assert_has(&overflow.err, &["outside the range"]);
+    assert_eq!(overflow.json()[0]["rel_error"], Value::Null);
     let short = desk.run("eval cdf -3.5 --terms 14").exits(0).err;
     assert!(short.contains("too few terms") && !short.contains("cancels"));
 }
