@@ -3,6 +3,7 @@
 
 Usage: check_certificate.py FILE
 Exit status: 0 if it is sound, 1 if it says something false, 2 if it is unreadable.
+It needs Python 3.7 or later, and nothing else.
 
 The series is erf(x) = (2/sqrt(pi)) x exp(-x^2) (t_1 + t_2 + ...), where
 q = 2x^2, t_1 = 1 and t_(i+1) = t_i q/(2i+1). Let A be the sum of the first n
@@ -15,17 +16,19 @@ relative error r = 1 - A/S. Two facts (docs/mathematics.md) do the rest:
    So if rho < 1, those terms add up to between t_m and t_m/(1 - rho).
 """
 
+from __future__ import annotations
+
 import json
 import re
 import sys
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 KEYS = {"format_version", "terms", "range", "bound", "verdict", "worst_x", "lower", "upper"}
 
 
-@cache
+@lru_cache(maxsize=None)
 def series(q: Fraction, m: int, last: Fraction) -> Fraction:
     """Return t_1 + ... + t_(m-1) + last * t_m, by Horner's rule."""
     total = last
@@ -51,8 +54,8 @@ def error_is_at_most(limit: Fraction, n: int, x: Fraction) -> bool:
 
 def decimal(text: object) -> Fraction:
     """Read a decimal string. A JSON number would have passed through a float."""
-    if not (isinstance(text, str) and re.fullmatch(r"-?\d+(\.\d+)?([eE][-+]?\d{1,6})?", text)):
-        raise ValueError(f"{text!r} is not a decimal string")
+    if not (isinstance(text, str) and re.fullmatch(r"-?\d+(\.\d+)?([eE][-+]?\d{1,6})?", text, re.ASCII)):
+        raise ValueError(f"{text!a} is not a decimal string in the digits 0 to 9")
     return Fraction(text)
 
 
@@ -65,7 +68,7 @@ def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def falsehoods(certificate: dict[str, Any]) -> list[str]:
     """Return what is false in the certificate."""
-    if set(certificate) != KEYS or certificate["format_version"] != 1:
+    if set(certificate) != KEYS or type(certificate["format_version"]) is not int or certificate["format_version"] != 1:
         raise ValueError(f"expected format_version 1 and exactly the keys {sorted(KEYS)}")
     n, ends = certificate["terms"], certificate["range"]
     start, end = map(decimal, ends)

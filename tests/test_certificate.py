@@ -1,6 +1,7 @@
 """scripts/check_certificate.py on good and on altered certificates.
 
-Run with `python3 tests/test_certificate.py` after `cargo build`.
+Run with `python3 tests/test_certificate.py` after `cargo build --release`.
+Set CHECKER_PYTHON to try the checker under another interpreter.
 """
 
 import json
@@ -12,7 +13,7 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BINARY = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "debug" / "erf-audit"
+BINARY = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "erf-audit"
 PAPER = json.loads((ROOT / "output" / "certificate.json").read_text())
 
 
@@ -25,7 +26,7 @@ class Checker(unittest.TestCase):
     def check(self, text=None):
         if text is not None:
             self.file.write_text(text)
-        command = [sys.executable, "-I", "-S", ROOT / "scripts" / "check_certificate.py", self.file]
+        command = [os.environ.get("CHECKER_PYTHON", sys.executable), "-I", "-S", ROOT / "scripts" / "check_certificate.py", self.file]
         result = subprocess.run(command, capture_output=True, text=True, check=False)
         self.assertNotIn("Traceback", result.stderr)
         return result.returncode
@@ -71,6 +72,12 @@ class Checker(unittest.TestCase):
     def test_what_cannot_be_checked_is_refused(self):
         changes = [
             {"format_version": 2},
+            {"format_version": True},
+            {"format_version": 1.0},
+            # An Arabic-Indic five looks like a zero.
+            {"terms": 13, "bound": "0.0\u066533", "lower": "0", "upper": "1"},
+            {"range": ["-2.5", "\uff12.5"]},
+            {"upper": "1e-\u0661"},
             {"remark": "and so do 13 terms"},
             {"terms": True},
             {"terms": 10**9},

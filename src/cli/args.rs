@@ -46,13 +46,11 @@ pub enum Command {
                             Example:\n  erf-audit check output/curves.csv")]
     Check(Check),
     /// Check a results folder against its manifest and a recomputation
-    #[command(after_help = "Exit status: 0 if all agrees, 1 if not, 2 if there is no usable manifest.\n\n\
-                            Example:\n  erf-audit verify output")]
-    Verify {
-        /// The results folder
-        #[arg(default_value = "output", value_hint = ValueHint::DirPath)]
-        dir: PathBuf,
-    },
+    #[command(
+        after_help = "Exit status: 0 if nothing disagrees, 1 if something does, 2 if there is no usable manifest.\n\n\
+                            Example:\n  erf-audit verify output --strict"
+    )]
+    Verify(Verify),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  erf-audit completions bash > erf-audit.bash")]
     Completions {
@@ -87,7 +85,7 @@ pub struct Run {
     /// Results folder [default: output]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,
-    /// TOML file with these options as keys; flags override it
+    /// TOML file with these options as keys, or a folder's manifest.json; flags override it
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
     /// Worker threads [default: one for each core]
@@ -156,6 +154,19 @@ pub struct Check {
     #[arg(long, allow_hyphen_values = true)]
     pub bound: Option<String>,
     /// Print one object
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Verify {
+    /// The results folder
+    #[arg(default_value = "output", value_hint = ValueHint::DirPath)]
+    pub dir: PathBuf,
+    /// Also exit 1 if a file could be checked by its hash only
+    #[arg(long)]
+    pub strict: bool,
+    /// Print one object, with each file's status
     #[arg(long)]
     pub json: bool,
 }

@@ -10,7 +10,7 @@ mod terminal;
 mod verify;
 
 use crate::input::Invalid;
-use anyhow::Result;
+use anyhow::{Context, Result};
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 use std::io::{self, Write};
@@ -55,14 +55,21 @@ fn dispatch(command: Command) -> Result<Outcome> {
         Command::Prove(args) => prove::prove(&args),
         Command::Claims { json } => claims::claims(json),
         Command::Eval(args) => eval::eval(&args),
-        Command::Check(args) => check::check(&args),
-        Command::Verify { dir } => verify::verify(&dir),
+        Command::Check(args) => pool(None)?.install(|| check::check(&args)),
+        Command::Verify(args) => pool(None)?.install(|| verify::verify(&args)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
             Ok(String::from_utf8(script)?.into())
         }
     }
+}
+
+/// Worker threads. Left to itself, rayon would panic where it cannot start them.
+fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    let remedy = if threads.is_some() { "lower --threads" } else { "set RAYON_NUM_THREADS lower" };
+    pool.with_context(|| format!("cannot start that many threads; {remedy}, or raise the system's limit"))
 }
 
 /// Parses a flag's value, if it was given. The error names the flag and the value.

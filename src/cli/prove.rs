@@ -20,7 +20,7 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     let digits = flag("digits", &args.digits, |text| whole_number(text, 1, MAX_DIGITS))?;
     let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;
     if let Some(path) = &args.certificate {
-        folder::write_one(path, json::certificate(&proof)?.as_bytes()).with_context(|| {
+        folder::write_named(path, json::certificate(&proof)?.as_bytes()).with_context(|| {
             format!("invalid --certificate {}: expected a file that can be written", quote_path(path))
         })?;
     }

@@ -1,6 +1,6 @@
 //! `erf-audit run`.
 
-use super::{Outcome, args, flag, terminal};
+use super::{Outcome, args, flag, pool, terminal};
 use crate::config::Settings;
 use crate::export::{self, summary};
 use crate::folder;
@@ -10,8 +10,7 @@ use anyhow::{Context, Result};
 
 pub(super) fn run(args: &args::Run) -> Result<Outcome> {
     let Settings { parameters, out, threads, quiet } = settings(args)?;
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let pool = pool.context("cannot start that many threads; lower --threads")?;
+    let pool = pool(threads)?;
     let place = quote_path(&out);
     folder::prepare(&out).with_context(|| format!("invalid --out {place}: expected a folder that can be written"))?;
 

@@ -1,6 +1,6 @@
 //! Config files, in TOML.
 
-use super::Settings;
+use super::{Settings, stored};
 use crate::input::Invalid;
 use crate::input::text::{decode, printable, quote, quote_path, read_file};
 use std::path::Path;
@@ -9,13 +9,18 @@ use toml::de::{DeTable, DeValue};
 const MAX_BYTES: u64 = 1_000_000;
 
 impl Settings {
-    /// Overrides the keys that a config file sets.
+    /// Overrides the keys that a config file sets. A results folder's `manifest.json` sets every parameter.
     pub fn apply_file(&mut self, path: &Path) -> Result<(), Invalid> {
         let refuse = |cause: String| Invalid(format!("--config {}: {cause}", quote_path(path)));
         let bytes = read_file(path, MAX_BYTES)
             .map_err(|error| refuse(format!("expected a readable TOML file: {error}")))?
             .ok_or_else(|| refuse(format!("a config may have at most 1 MB ({MAX_BYTES} bytes)")))?;
-        self.apply_toml(&decode(&bytes).0).map_err(|Invalid(cause)| refuse(cause))
+        let text = decode(&bytes).0;
+        let outcome = match text.trim_start().starts_with('{') {
+            true => stored::parameters_of(&text).map(|parameters| self.parameters = parameters),
+            false => self.apply_toml(&text),
+        };
+        outcome.map_err(|Invalid(cause)| refuse(cause))
     }
 
     pub(super) fn apply_toml(&mut self, text: &str) -> Result<(), Invalid> {

@@ -4,6 +4,7 @@
 //! [`Settings::set`], so they share one syntax and one set of limits.
 
 mod file;
+pub(crate) mod stored;
 
 use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, whole_number};
 use crate::reference::Reference;
@@ -50,7 +51,7 @@ pub struct Parameters {
 
 impl Parameters {
     /// The experiment's keys with their values, spelled as [`Settings::set`] reads them.
-    fn experiment(&self) -> [(&'static str, String); 5] {
+    pub(crate) fn experiment(&self) -> [(&'static str, String); 5] {
         [
             ("terms", self.terms.to_string()),
             ("range", self.range.to_string()),

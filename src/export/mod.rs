@@ -6,7 +6,7 @@ mod report;
 pub mod summary;
 pub mod tables;
 
-use crate::config::Format;
+use crate::config::{Format, Parameters};
 use crate::figure;
 use crate::study::Study;
 use anyhow::Result;
@@ -16,7 +16,12 @@ use std::collections::BTreeMap;
 /// Contents by file name.
 pub type Files = BTreeMap<String, Vec<u8>>;
 
-const CERTIFICATE: &str = "certificate.json";
+/// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
+///
+/// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
+pub const PRESENTATION: &str = "78e63073870fd8be";
+
+pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";
 const REPORT_HTML: &str = "report.html";
 
@@ -24,11 +29,26 @@ fn figure_file(name: &str, format: Format) -> String {
     format!("{name}.{}", format.extension())
 }
 
+/// The names of the results that have these figures in these formats.
+fn names_with<'a>(figures: impl Iterator<Item = &'a str>, formats: &[Format]) -> Vec<String> {
+    let texts = [CERTIFICATE, REPORT_MD, REPORT_HTML].into_iter().chain(tables::TABLES.map(|(name, _)| name));
+    let pictures = figures.flat_map(|figure| formats.iter().map(move |&format| figure_file(figure, format)));
+    texts.map(String::from).chain(pictures).collect()
+}
+
+/// The names of the files that [`files`] gives for these parameters.
+pub fn names(parameters: &Parameters) -> Vec<String> {
+    names_with(figure::names(), &parameters.formats)
+}
+
 /// Whether some run writes a file of this name. No other file is ever read, replaced or removed.
 pub fn is_result(name: &str) -> bool {
-    [CERTIFICATE, REPORT_MD, REPORT_HTML].contains(&name)
-        || tables::TABLES.iter().any(|(table, _)| *table == name)
-        || figure::names().any(|figure| Format::ALL.iter().any(|&format| figure_file(figure, format) == name))
+    names_with(figure::names(), &Format::ALL).iter().any(|result| result == name)
+}
+
+/// Whether a result has pictures or sentences, which a later release is free to change.
+pub fn is_presentation(name: &str) -> bool {
+    name == tables::CLAIMS || name != CERTIFICATE && !name.ends_with(".csv")
 }
 
 /// Every result file but the manifest.
@@ -55,4 +75,51 @@ pub fn files(study: &Study) -> Result<Files> {
     };
     let (pictures, texts) = rayon::join(pictures, texts);
     Ok(pictures?.into_iter().chain(texts?).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::Settings;
+    use crate::reference::Reference;
+    use sha2::{Digest, Sha256};
+
+    /// Studies that between them reach every branch of the figures and the report.
+    const SAMPLES: [&str; 6] = [
+        "formats=png,svg,pdf",
+        "terms=1:100 range=-1:7 points=201 formats=pdf",
+        "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg",
+        "terms=2:2:20 range=0:1e-9 points=40 formats=svg",
+        "terms=1,5000 range=-40:39 points=60 bound=1 formats=svg",
+        "terms=2:2:20 no_plots=true",
+    ];
+
+    /// A study that has nothing from statrs, whose last bits depend on the platform.
+    fn portable(sample: &str, reference: Reference) -> Study {
+        let mut settings = Settings::default();
+        for (key, value) in sample.split(' ').flat_map(|pair| pair.split_once('=')).chain([("reference", "pxfm")]) {
+            settings.set(key, value).unwrap();
+        }
+        let mut study = Study::compute(&settings.parameters, &|_| ());
+        study.parameters.reference = reference;
+        for (method, flaw) in study.audit.methods.iter_mut().zip([1e-11, 3e-11]) {
+            method.values = study.audit.exact.iter().map(|erf| erf + flaw * erf * erf * erf).collect();
+        }
+        study
+    }
+
+    #[test]
+    fn the_marker_changes_with_the_output() {
+        let mut digest = Sha256::new();
+        for (sample, reference) in SAMPLES.iter().zip([Reference::Statrs, Reference::Pxfm].iter().cycle()) {
+            let study = portable(sample, *reference);
+            let files = files(&study).unwrap();
+            let mut listed = names(&study.parameters);
+            listed.sort();
+            assert!(files.keys().eq(&listed));
+            files.iter().filter(|(name, _)| is_presentation(name)).for_each(|(_, bytes)| digest.update(bytes));
+        }
+        let marker: String = digest.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect();
+        assert_eq!(PRESENTATION, marker, "the output has changed: set PRESENTATION to {marker:?}, and rerun the study");
+    }
 }

@@ -10,17 +10,21 @@ type Tabulate = fn(&Study) -> Table;
 pub const MAX_ERROR: &str = "max_error.csv";
 pub const CURVES: &str = "curves.csv";
 pub const REFERENCE_CURVES: &str = "reference_curves.csv";
+pub const REFERENCES: &str = "references.csv";
+pub const CLAIMS: &str = "claims.csv";
+/// Where a claim's verdict is in its row. Its id comes first.
+pub const VERDICT_COLUMN: usize = 3;
 
 pub const TABLES: [(&str, Tabulate); 5] = [
     (MAX_ERROR, max_error),
     (CURVES, curves),
     (REFERENCE_CURVES, reference_curves),
-    ("references.csv", references),
-    ("claims.csv", claims),
+    (REFERENCES, references),
+    (CLAIMS, claims),
 ];
 
 pub fn to_csv(table: &Table) -> Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
     table.iter().try_for_each(|row| writer.write_record(row))?;
     Ok(writer.into_inner()?)
 }

@@ -1,39 +1,38 @@
 //! How a stored file differs from its recomputation, allowing for another platform's last bits.
 
-use crate::export::tables::{CURVES, MAX_ERROR, REFERENCE_CURVES, Table};
+use crate::export::tables::{CLAIMS, CURVES, MAX_ERROR, REFERENCE_CURVES, Table, VERDICT_COLUMN, to_csv};
 use crate::input::text::quote;
 use crate::reference::{Reference, relative_error};
-use crate::series::erf_terms;
+use crate::series::{ERF_SATURATES, erf_terms};
 use crate::study::{Source, Study};
 
 /// Relative to the value that a number is, or is the error of. About four ULP.
 pub const TOLERANCE: f64 = 1e-15;
-/// Of 255: more than antialiasing varies, and far less than ink differs from paper.
-pub const PIXEL_TOLERANCE: u8 = 32;
+/// statrs calls the platform's `exp` from |x| = 0.5 on. The margin is for eq. 29, which rounds x twice.
+const PLATFORM_EXP_FROM: f64 = 0.499_999;
 
-/// The first difference beyond the tolerance, if there is one.
-pub fn difference(study: &Study, name: &str, stored: &[u8], fresh: &[u8]) -> Option<String> {
-    match name.rsplit('.').next() {
-        _ if stored == fresh => None,
-        Some("csv") => match (parse_csv(stored), parse_csv(fresh)) {
-            (Ok(stored), Ok(fresh)) => cell_difference(study, name, &stored, &fresh),
-            (Err(error), _) | (_, Err(error)) => Some(format!("not readable as CSV: {error}")),
-        },
-        Some("png") => (!same_picture(stored, fresh)).then(|| "not the recomputed picture".into()),
-        Some("pdf") => Some("not the recomputed picture".into()),
-        _ => {
-            let line = stored.iter().zip(fresh).take_while(|(a, b)| a == b).filter(|(byte, _)| **byte == b'\n').count();
-            Some(format!("line {} differs from the recomputation", line + 1))
-        }
+/// Where a file that must agree to the byte does not.
+pub fn byte_difference(name: &str, stored: &[u8], fresh: &[u8]) -> Option<String> {
+    if stored == fresh {
+        None
+    } else if name.ends_with(".png") || name.ends_with(".pdf") {
+        Some("not the redrawn picture".into())
+    } else {
+        let line = stored.iter().zip(fresh).take_while(|(a, b)| a == b).filter(|(byte, _)| **byte == b'\n').count();
+        Some(format!("line {} differs from the recomputation", line + 1))
     }
 }
 
-pub fn parse_csv(bytes: &[u8]) -> csv::Result<Table> {
+/// Refuses stray quotes and the like, which other programs might read as something else.
+pub fn parse_csv(bytes: &[u8]) -> Result<Table, String> {
     let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(bytes);
-    reader.into_records().map(|record| Ok(record?.iter().map(String::from).collect())).collect()
+    let rows = reader.into_records().map(|record| Ok(record?.iter().map(String::from).collect()));
+    let table = rows.collect::<csv::Result<Table>>().map_err(|error| format!("not readable as CSV: {error}"))?;
+    byte_difference("", bytes, &to_csv(&table).unwrap_or_default()).map_or(Ok(table), Err)
 }
 
-fn cell_difference(study: &Study, name: &str, stored: &Table, fresh: &Table) -> Option<String> {
+/// The first cell that differs beyond the tolerance. Of a claim, only the id and the verdict are data.
+pub fn cell_difference(study: &Study, name: &str, stored: &Table, fresh: &Table) -> Option<String> {
     let show = |cell: Option<&String>| cell.map_or("nothing".into(), |cell| quote(cell));
     let absent = Vec::new();
     for row in 0..stored.len().max(fresh.len()) {
@@ -41,11 +40,14 @@ fn cell_difference(study: &Study, name: &str, stored: &Table, fresh: &Table) -> 
         for column in (0..theirs.len().max(ours.len())).filter(|&column| theirs.get(column) != ours.get(column)) {
             let heading = fresh[0].get(column).map_or("none", String::as_str);
             let number = |cells: &[String]| cells.get(column)?.parse::<f64>().ok();
-            let agrees = number(theirs).zip(number(ours)).is_some_and(|(a, b)| {
-                let moved_maximum = name == MAX_ERROR && heading == "x_at_max" && theirs[1] != ours[1];
-                (a - b).abs() <= TOLERANCE * scale(study, name, heading).max(b.abs())
-                    || moved_maximum && is_near_tie(study, row - 1, a)
-            });
+            let agrees = if name == CLAIMS {
+                row > 0 && ![0, VERDICT_COLUMN].contains(&column) && theirs.len() == ours.len()
+            } else {
+                number(theirs).zip(number(ours)).is_some_and(|(a, b)| {
+                    let moved_maximum = name == MAX_ERROR && heading == "x_at_max" && theirs[1] != ours[1];
+                    is_close(study, name, heading, row - 1, a, b) || moved_maximum && is_near_tie(study, row - 1, a)
+                })
+            };
             if !agrees {
                 let (theirs, ours) = (show(theirs.get(column)), show(ours.get(column)));
                 let (line, column) = (row + 1, column + 1);
@@ -58,44 +60,56 @@ fn cell_difference(study: &Study, name: &str, stored: &Table, fresh: &Table) -> 
     None
 }
 
-/// The size of the value whose last bits a column inherits, where that exceeds its own.
-///
-/// Only statrs can vary, as it calls the platform's `exp`.
-fn scale(study: &Study, name: &str, heading: &str) -> f64 {
+/// Whether another platform could have computed `theirs` where we have `ours`.
+fn is_close(study: &Study, name: &str, heading: &str, row: usize, theirs: f64, ours: f64) -> bool {
+    let x = &study.curves.x;
     let statrs = study.parameters.reference == Reference::Statrs;
-    match (name, heading) {
-        (MAX_ERROR, "max_rel_error") | (CURVES, "erf_via_cdf") if statrs => 1.0,
-        (MAX_ERROR, "max_abs_error") if statrs => study.curves.erf.iter().fold(0.0, |most, erf| erf.abs().max(most)),
-        (REFERENCE_CURVES, "statrs_via_cdf") => 1.0,
-        _ => 0.0,
-    }
+    // A difference inherits the last bits of what was subtracted, but only where those can vary.
+    let inherited = match (name, heading) {
+        // Counts and proved bounds come from integer arithmetic.
+        (_, "n" | "points" | "proved_max_rel_error") => return theirs == ours,
+        _ if heading.starts_with("max_") && theirs.is_sign_negative() => return false,
+        (MAX_ERROR, "max_rel_error" | "max_abs_error") => statrs && platform_shows_in(x[0], x[x.len() - 1]),
+        (CURVES, "erf_via_cdf") => statrs && platform_shows_in(x[row], x[row]),
+        (REFERENCE_CURVES, "statrs_via_cdf") => platform_shows_in(x[row], x[row]),
+        _ => false,
+    };
+    (theirs - ours).abs() <= TOLERANCE * if inherited { ours.abs().max(1.0) } else { ours.abs() }
+}
+
+/// Whether the platform's `exp` can change statrs's erf anywhere between two values of x.
+fn platform_shows_in(from: f64, to: f64) -> bool {
+    let nearest = 0f64.clamp(from, to).abs();
+    nearest < ERF_SATURATES && from.abs().max(to.abs()) >= PLATFORM_EXP_FROM
 }
 
 /// Whether last bits could move a row's maximum to this x.
 fn is_near_tie(study: &Study, row: usize, x: f64) -> bool {
     let (row, reference, grid) = (study.rows[row], study.parameters.reference, &study.curves.x);
+    let (first, last) = (grid[0], grid[grid.len() - 1]);
     let error = relative_error(erf_terms(x, row.measured.terms), reference.erf(x));
     reference == Reference::Statrs
+        && platform_shows_in(first, last)
         && row.source(reference) != Source::Truncation
-        && (grid[0]..=grid[grid.len() - 1]).contains(&x)
+        && (first..=last).contains(&x)
         && (error - row.measured.rel_error).abs() <= 2.0 * TOLERANCE
 }
 
-fn same_picture(stored: &[u8], fresh: &[u8]) -> bool {
-    let compare = || -> Result<bool, png::DecodingError> {
-        let (mut stored, mut fresh) = (png::Decoder::new(stored).read_info()?, png::Decoder::new(fresh).read_info()?);
-        let form =
-            |info: &png::Info<'_>| (info.size(), info.color_type, info.bit_depth, info.interlaced, info.is_animated());
-        if form(stored.info()) != form(fresh.info()) {
-            return Ok(false);
-        }
-        while let Some(ours) = fresh.next_row()? {
-            let close = |theirs: &[u8]| theirs.iter().zip(ours.data()).all(|(a, b)| a.abs_diff(*b) <= PIXEL_TOLERANCE);
-            if !stored.next_row()?.is_some_and(|theirs| close(theirs.data())) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+/// The study with the stored measurements in place of its own, if they are all within the tolerance.
+///
+/// `agreeing` gives a stored table, if it agrees with the recomputation.
+pub fn with_stored_numbers<'a>(study: &Study, agreeing: impl Fn(&str) -> Option<&'a Table>) -> Option<Study> {
+    let column = |name: &str, i: usize| -> Option<Vec<f64>> {
+        agreeing(name)?.iter().skip(1).map(|row| row.get(i)?.parse().ok()).collect()
     };
-    compare().unwrap_or(false)
+    let mut theirs = study.clone();
+    let (relative, places, absolute) = (column(MAX_ERROR, 1)?, column(MAX_ERROR, 2)?, column(MAX_ERROR, 3)?);
+    for (i, row) in theirs.rows.iter_mut().enumerate() {
+        (row.measured.rel_error, row.measured.x, row.measured.abs_error) = (relative[i], places[i], absolute[i]);
+    }
+    (theirs.curves.erf, theirs.curves.erf_via_cdf) = (column(CURVES, 1)?, column(CURVES, 2)?);
+    for (method, i) in theirs.audit.methods.iter_mut().zip(2..) {
+        method.values = column(REFERENCE_CURVES, i)?;
+    }
+    Some(theirs)
 }

@@ -1,28 +1,30 @@
 //! `manifest.json`: what made a folder's results, and their hashes.
 
 use super::{read_regular, with_unix_line_ends};
-use crate::config::{Parameters, Settings};
+use crate::config::Parameters;
+use crate::config::stored::{MANIFEST_VERSION, Stored, parse_manifest};
 use crate::export::{self, Files};
 use crate::input::text::{decode, printable, quote};
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::path::Path;
 
 pub const NAME: &str = "manifest.json";
-const FORMAT_VERSION: u64 = 1;
-/// As for a config, whose syntax it shares.
+/// The limit of a config file, since a manifest can serve as one.
 const MAX_BYTES: usize = 1_000_000;
 
 #[derive(Serialize, Deserialize)]
 pub struct Manifest {
-    format_version: u64,
+    pub format_version: u64,
     #[serde(flatten)]
     pub build: Build,
-    parameters: Spelled,
+    parameters: Stored,
     /// SHA-256 by file name.
     pub files: BTreeMap<String, String>,
+    /// The [`export::PRESENTATION`] of the build that wrote it. Format 1 has none.
+    presentation: Option<String>,
 }
 
 /// The versions that computed the results.
@@ -36,18 +38,6 @@ pub struct Build {
 struct Tool {
     name: String,
     version: String,
-}
-
-/// The parameters, in the syntax of a config file.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Spelled {
-    terms: String,
-    range: String,
-    points: u64,
-    reference: String,
-    bound: String,
-    formats: Vec<String>,
 }
 
 impl Build {
@@ -65,7 +55,7 @@ impl Build {
     }
 }
 
-fn sha256(bytes: &[u8]) -> String {
+pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
@@ -77,17 +67,11 @@ pub fn matches(name: &str, bytes: &[u8], hash: &str) -> bool {
 impl Manifest {
     pub fn new(parameters: &Parameters, files: &Files) -> Self {
         Self {
-            format_version: FORMAT_VERSION,
+            format_version: MANIFEST_VERSION,
             build: Build::current(),
-            parameters: Spelled {
-                terms: parameters.terms.to_string(),
-                range: parameters.range.to_string(),
-                points: parameters.points,
-                reference: parameters.reference.to_string(),
-                bound: parameters.bound.to_string(),
-                formats: parameters.formats.iter().map(|format| format.extension().into()).collect(),
-            },
+            parameters: parameters.into(),
             files: files.iter().map(|(name, bytes)| (name.clone(), sha256(bytes))).collect(),
+            presentation: Some(export::PRESENTATION.into()),
         }
     }
 
@@ -95,14 +79,7 @@ impl Manifest {
     pub fn read(dir: &Path) -> Result<Self> {
         let bytes = read_regular(&dir.join(NAME))?;
         ensure!(bytes.len() <= MAX_BYTES, "it is larger than {MAX_BYTES} bytes");
-        let json: serde_json::Value = serde_json::from_str(&decode(&bytes).0)?;
-        let version = &json["format_version"];
-        ensure!(
-            *version == FORMAT_VERSION,
-            "its format_version is {}, and this erf-audit reads {FORMAT_VERSION}",
-            quote(&version.to_string())
-        );
-        serde_json::from_value(json).map_err(|error| anyhow!(printable(&error.to_string())))
+        Ok(parse_manifest(&decode(&bytes).0)?)
     }
 
     /// The parameters, if they are within the limits and every listed name is a result's.
@@ -110,20 +87,12 @@ impl Manifest {
         for name in self.files.keys() {
             ensure!(export::is_result(name), "it lists {}, which is not the name of a result", quote(name));
         }
-        let Spelled { terms, range, points, reference, bound, formats } = &self.parameters;
-        let (points, spelled_formats) = (points.to_string(), formats.join(","));
-        let figures = if formats.is_empty() { ("no_plots", "true") } else { ("formats", spelled_formats.as_str()) };
-        let mut settings = Settings::default();
-        for (key, value) in [
-            ("terms", terms.as_str()),
-            ("range", range),
-            ("points", &points),
-            ("reference", reference),
-            ("bound", bound),
-            figures,
-        ] {
-            settings.set(key, value).map_err(|cause| cause.of(key, value))?;
-        }
-        Ok(settings.parameters)
+        ensure!(self.format_version == 1 || self.presentation.is_some(), "it lacks the key 'presentation'");
+        Ok(self.parameters.parameters()?)
+    }
+
+    /// Whether this build draws and words its results as the one that wrote the folder did.
+    pub fn has_our_presentation(&self) -> bool {
+        self.format_version == MANIFEST_VERSION && self.presentation.as_deref() == Some(export::PRESENTATION)
     }
 }

@@ -2,16 +2,19 @@
 
 mod compare;
 mod manifest;
+mod named;
+mod released;
 mod store;
 mod verify;
 
-pub use store::{prepare, write, write_one};
-pub use verify::verify;
+pub use named::write_named;
+pub use store::{prepare, write};
+pub use verify::{Finding, Findings, Status, verify};
 
 use crate::input::text::read_file;
 use std::borrow::Cow;
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 
 /// Several times the size of any result.
@@ -45,4 +48,22 @@ fn lock(dir: &Path, writing: bool) -> Option<File> {
         File::options().read(true).append(writing).create(writing).open(dir.join(".erf-audit.lock"))
     };
     handle.ok().filter(|handle| if writing { handle.lock() } else { handle.lock_shared() }.is_ok())
+}
+
+/// Writes a new file that is to take the place of `replaced`, with the permissions of that file if it exists.
+fn write_staged(path: &Path, bytes: &[u8], replaced: &Path) -> io::Result<()> {
+    let mut file = File::create(path)?;
+    file.write_all(bytes)?;
+    if let Some(old) = fs::symlink_metadata(replaced).ok().filter(fs::Metadata::is_file) {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            // Only root may give a file away, but anyone may keep its group if they are in it.
+            let _ = fchown(&file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&file, None, Some(old.gid())));
+        }
+        // Some file systems have no permissions to set.
+        let _ = file.set_permissions(old.permissions());
+    }
+    // Some file systems report a full disk only on syncing.
+    file.sync_data()
 }

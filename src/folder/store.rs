@@ -5,14 +5,14 @@
 //! and fails to match.
 
 use super::manifest::{self, Manifest};
-use super::{lock, read_regular};
+use super::{lock, read_regular, write_staged};
 use crate::config::Parameters;
 use crate::export::{self, Files};
 use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::fs;
+use std::io;
 use std::path::{Path, PathBuf};
 
 const STAGING_PREFIX: &str = ".erf-audit-staging-";
@@ -41,9 +41,9 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Vec<(
     let earlier = earlier_results(dir, &abandoned);
 
     let mut staging = tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(dir)?;
-    contents
-        .par_iter()
-        .try_for_each(|(name, bytes)| write_durably(&staging.path().join(name), bytes).context(name.to_string()))?;
+    contents.par_iter().try_for_each(|(name, bytes)| {
+        write_staged(&staging.path().join(name), bytes, &dir.join(name)).context(name.to_string())
+    })?;
 
     // From here on, the staged manifest is the only record of what has been moved.
     staging.disable_cleanup(true);
@@ -114,25 +114,4 @@ fn clear_staging(staging: &Path) {
         }
     }
     let _ = fs::remove_dir(staging);
-}
-
-/// Writes one file whole or not at all. A device or a pipe is written directly, since renaming would replace it.
-pub fn write_one(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    if fs::metadata(path).is_ok_and(|entry| !entry.is_file()) {
-        return fs::write(path, bytes);
-    }
-    let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let parent = path.parent().unwrap_or(&path);
-    fs::metadata(parent)?;
-    let staging = tempfile::Builder::new().prefix(".erf-audit-").tempdir_in(parent)?;
-    let staged = staging.path().join("file");
-    write_durably(&staged, bytes)?;
-    fs::rename(staged, path)
-}
-
-/// Some file systems report a full disk only on syncing.
-fn write_durably(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let mut file = File::create(path)?;
-    file.write_all(bytes)?;
-    file.sync_data()
 }

@@ -1,25 +1,61 @@
 //! Checks a results folder against its manifest and against a recomputation. Writes nothing.
+//!
+//! Data is always recomputed. Presentation is redrawn if this build draws as the
+//! folder's did, and is otherwise held to a known hash or only to the manifest's.
 
-use super::compare::{PIXEL_TOLERANCE, TOLERANCE, difference, parse_csv};
+use super::compare::{TOLERANCE, byte_difference, cell_difference, parse_csv, with_stored_numbers};
 use super::manifest::{self, Build, Manifest};
-use super::{lock, read_regular, with_unix_line_ends};
+use super::{lock, read_regular, released, with_unix_line_ends};
 use crate::config::Parameters;
-use crate::export::tables::{CURVES, MAX_ERROR, REFERENCE_CURVES};
-use crate::export::{self, Files};
+use crate::export::tables::{CLAIMS, REFERENCES, TABLES};
+use crate::export::{self, CERTIFICATE, Files, json};
 use crate::input::text::quote_path;
 use crate::study::Study;
 use anyhow::{Context, Result};
+use serde::Serialize;
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
+/// What was established about a file, from the best to the worst.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    /// Its whole content is confirmed.
+    #[default]
+    Verified,
+    /// It has the manifest's hash, which whoever edits a file can update.
+    HashOnly,
+    Fault,
+}
+
+#[derive(Default, Serialize)]
+pub struct Finding {
+    pub status: Status,
+    pub faults: Vec<String>,
+}
+
 #[derive(Default)]
 pub struct Findings {
-    /// How many files the manifest lists.
-    pub files: usize,
-    /// Each names a file that does not agree.
-    pub faults: Vec<String>,
+    pub files: BTreeMap<String, Finding>,
     /// Differences that are no fault.
     pub notes: Vec<String>,
+}
+
+impl Findings {
+    fn raise(&mut self, name: &str, status: Status) -> &mut Finding {
+        let finding = self.files.entry(name.into()).or_default();
+        finding.status = finding.status.max(status);
+        finding
+    }
+
+    fn fault(&mut self, name: &str, fault: impl Into<String>) {
+        self.raise(name, Status::Fault).faults.push(fault.into());
+    }
+
+    fn note_on(&mut self, names: &[&str], remark: &str) {
+        self.notes.extend((!names.is_empty()).then(|| format!("{remark}: {}.", names.join(", "))));
+    }
 }
 
 /// Fails only if there is no usable manifest.
@@ -29,7 +65,7 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
     let (parameters, manifest) = Manifest::read(dir)
         .and_then(|manifest| Ok((manifest.validated()?, manifest)))
         .with_context(|| format!("no usable manifest at {}", quote_path(&dir.join(manifest::NAME))))?;
-    let stored = read_listed(dir, &manifest, &mut findings);
+    let stored = read_listed(dir, &manifest, &released::names(manifest.format_version, &parameters), &mut findings);
     drop(lock);
 
     if manifest.build != Build::current() {
@@ -37,94 +73,89 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
         findings.notes.push(format!("Written by {theirs}; recomputed by {ours}."));
     }
     let study = compute(&parameters);
-    let fresh = export::files(&study)?;
-    for name in fresh.keys().filter(|name| !manifest.files.contains_key(*name)) {
-        findings.faults.push(format!("{name}: these parameters write it, but the manifest does not list it"));
-    }
+    let theirs = check_data(&study, &manifest, &stored, &mut findings)?;
 
-    // Figures, reports and summaries may follow from the stored last bits instead of ours.
-    let from_stored = with_stored_numbers(&study, &stored, &fresh).map(|study| export::files(&study)).transpose()?;
-    let mut inexact = Vec::new();
-    for (name, bytes) in stored.iter().filter(|(name, bytes)| fresh.get(*name) != Some(bytes)) {
-        let against = |files: &Files| match files.get(name) {
-            Some(fresh) => difference(&study, name, bytes, fresh),
-            None => Some("these parameters write no such file".into()),
-        };
-        match against(&fresh).filter(|_| from_stored.as_ref().is_none_or(|files| against(files).is_some())) {
-            Some(fault) => findings.faults.push(format!("{name}: {fault}")),
-            None => inexact.push(name.as_str()),
+    let presentation = || stored.iter().filter(|(name, _)| export::is_presentation(name));
+    if manifest.has_our_presentation() {
+        let redrawn = export::files(theirs.as_ref().unwrap_or(&study))?;
+        let differs = |files: &Files, name: &str| byte_difference(name, &stored[name], &files[name]);
+        let faults: Vec<_> = presentation().filter_map(|(name, _)| Some((name, differs(&redrawn, name)?))).collect();
+        // What follows from our own last bits is just as true.
+        let ours = (theirs.is_some() && !faults.is_empty()).then(|| export::files(&study)).transpose()?;
+        for (name, fault) in faults {
+            let is_reported = name == CLAIMS && findings.files[name].status == Status::Fault;
+            if !is_reported && ours.as_ref().is_none_or(|ours| differs(ours, name).is_some()) {
+                findings.fault(name, fault);
+            }
         }
-    }
-    if !inexact.is_empty() {
-        findings.notes.push(format!(
-            "Not identical, but within the tolerance for another platform ({TOLERANCE:e} of the value of erf; \
-             {PIXEL_TOLERANCE} of 255 in a pixel): {}.",
-            inexact.join(", ")
-        ));
+    } else if let Some(known) = released::known_hashes(&manifest, &parameters)? {
+        for (name, _) in presentation().filter(|(name, bytes)| known.get(*name) != Some(&manifest::sha256(bytes))) {
+            findings.fault(name, "not what that release wrote for the default study");
+        }
+        findings.notes.push("Its figures and texts were compared with the known hashes of that release.".into());
+    } else {
+        presentation().for_each(|(name, _)| _ = findings.raise(name, Status::HashOnly));
     }
     Ok(findings)
 }
 
-/// The listed files that can be read, each checked against its hash.
-fn read_listed(dir: &Path, manifest: &Manifest, findings: &mut Findings) -> Files {
-    findings.files = manifest.files.len();
+/// Compares the tables and the certificate. Returns the study as the folder has it, if only last bits differ.
+fn check_data(study: &Study, manifest: &Manifest, stored: &Files, findings: &mut Findings) -> Result<Option<Study>> {
+    let (mut agreeing, mut inexact) = (BTreeMap::new(), Vec::new());
+    for (name, tabulate) in TABLES {
+        let Some(bytes) = stored.get(name) else { continue };
+        let ours = released::table(manifest.format_version, &study.parameters, name, tabulate(study));
+        let outcome = parse_csv(bytes).and_then(|table| {
+            // The summary of the references may follow from the stored last bits of the tables before it.
+            let follows = || {
+                with_stored_numbers(study, |name| agreeing.get(name))
+                    .is_some_and(|theirs| cell_difference(study, name, &table, &tabulate(&theirs)).is_none())
+            };
+            let fault = cell_difference(study, name, &table, &ours).filter(|_| name != REFERENCES || !follows());
+            inexact.extend((fault.is_none() && table != ours && name != CLAIMS).then_some(name));
+            fault.map_or(Ok(table), Err)
+        });
+        match outcome {
+            Ok(table) => _ = agreeing.insert(name, table),
+            Err(fault) => findings.fault(name, fault),
+        }
+    }
+    let certificate = json::certificate(&study.paper_proof)?;
+    if let Some(fault) = stored.get(CERTIFICATE).and_then(|bytes| byte_difference("", bytes, certificate.as_bytes())) {
+        findings.fault(CERTIFICATE, fault);
+    }
+    let remark = format!("Not identical, but within the tolerance for another platform ({TOLERANCE:e} of erf's value)");
+    findings.note_on(&inexact, &remark);
+    Ok(if inexact.is_empty() { None } else { with_stored_numbers(study, |name| agreeing.get(name)) })
+}
+
+/// The files that are both listed and `expected`, and can be read. Each is checked against its hash.
+fn read_listed(dir: &Path, manifest: &Manifest, expected: &[String], findings: &mut Findings) -> Files {
     let (mut stored, mut converted) = (Files::new(), Vec::new());
     for (name, hash) in &manifest.files {
-        let bytes = match read_regular(&dir.join(name)) {
-            Ok(bytes) => bytes,
-            Err(error) => {
-                findings.faults.push(format!("{name}: cannot be read: {error}"));
-                continue;
+        findings.raise(name, Status::Verified);
+        match read_regular(&dir.join(name)) {
+            _ if !expected.contains(name) => findings.fault(name, "these parameters write no such file"),
+            Err(error) => findings.fault(name, format!("cannot be read: {error}")),
+            Ok(bytes) => {
+                if !manifest::matches(name, &bytes, hash) {
+                    findings.fault(name, "its SHA-256 is not the manifest's");
+                }
+                let restored = with_unix_line_ends(name, &bytes).into_owned();
+                converted.extend((restored != bytes).then_some(name.as_str()));
+                stored.insert(name.clone(), restored);
             }
-        };
-        if !manifest::matches(name, &bytes, hash) {
-            findings.faults.push(format!("{name}: its SHA-256 is not the manifest's"));
         }
-        let restored = with_unix_line_ends(name, &bytes).into_owned();
-        if restored != bytes {
-            converted.push(name.as_str());
-        }
-        stored.insert(name.clone(), restored);
     }
-    if !converted.is_empty() {
-        findings.notes.push(format!("CRLF line ends were tolerated, and read as LF: {}.", converted.join(", ")));
-    }
+    findings.note_on(&converted, "CRLF line ends were tolerated, and read as LF");
 
-    let mut present: Vec<_> =
-        fs::read_dir(dir).into_iter().flatten().flatten().map(|entry| entry.file_name()).collect();
-    present.sort();
-    for name in present.iter().filter_map(|name| name.to_str()) {
-        if export::is_result(name) && !manifest.files.contains_key(name) {
-            findings
-                .faults
-                .push(format!("{name}: named like a result but not in the manifest, so the folder is mixed"));
+    for name in expected.iter().filter(|name| !manifest.files.contains_key(*name)) {
+        findings.fault(name, "these parameters write it, but the manifest does not list it");
+    }
+    for name in fs::read_dir(dir).into_iter().flatten().flatten().flat_map(|entry| entry.file_name().into_string()) {
+        if export::is_result(&name) && !manifest.files.contains_key(&name) {
+            findings.fault(&name, "named like a result but not in the manifest, so the folder is mixed");
         }
     }
     stored
-}
-
-/// The study with the stored measurements in place of its own, if those differ but are all within the tolerance.
-fn with_stored_numbers(study: &Study, stored: &Files, fresh: &Files) -> Option<Study> {
-    let measured = [MAX_ERROR, CURVES, REFERENCE_CURVES];
-    if measured.iter().all(|&name| stored.get(name) == fresh.get(name)) {
-        return None;
-    }
-    let [maxima, curves, references] = measured.map(|name| {
-        let bytes = stored.get(name).filter(|bytes| difference(study, name, bytes, &fresh[name]).is_none())?;
-        parse_csv(bytes).ok()
-    });
-    let column = |table: &Option<Vec<Vec<String>>>, i: usize| -> Option<Vec<f64>> {
-        table.as_ref()?.iter().skip(1).map(|row| row.get(i)?.parse().ok()).collect()
-    };
-
-    let mut theirs = study.clone();
-    let (relative, places, absolute) = (column(&maxima, 1)?, column(&maxima, 2)?, column(&maxima, 3)?);
-    for (i, row) in theirs.rows.iter_mut().enumerate() {
-        (row.measured.rel_error, row.measured.x, row.measured.abs_error) = (relative[i], places[i], absolute[i]);
-    }
-    (theirs.curves.erf, theirs.curves.erf_via_cdf) = (column(&curves, 1)?, column(&curves, 2)?);
-    for (method, i) in theirs.audit.methods.iter_mut().zip(2..) {
-        method.values = column(&references, i)?;
-    }
-    Some(theirs)
 }

@@ -14,9 +14,9 @@ use recurrence::{FRAC_1_SQRT_2PI, Lane, PartialSums, step_factor};
 use std::f64::consts::SQRT_2;
 
 /// From here on erf rounds to ±1.
-const ERF_SATURATES: f64 = 6.0;
+pub(crate) const ERF_SATURATES: f64 = 6.0;
 /// From here on T rounds to ±½.
-const T_SATURATES: f64 = 8.5;
+pub(crate) const T_SATURATES: f64 = 8.5;
 
 /// The standard normal density φ(x) (eq. 3).
 ///

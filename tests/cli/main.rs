@@ -4,6 +4,7 @@ mod check;
 mod eval;
 mod folder;
 mod prove;
+mod released;
 mod run;
 mod verify;
 
@@ -51,7 +52,16 @@ impl Desk {
     }
 
     fn feed(&self, words: &str, input: impl Into<Vec<u8>>) -> Said {
-        assert_cmd::Command::from_std(self.command(words)).write_stdin(input).output().unwrap().into()
+        self.write("input", input.into());
+        self.command(words).stdin(fs::File::open(self.path("input")).unwrap()).output().unwrap().into()
+    }
+
+    /// Runs a shell script, in which `erf-audit` is the binary.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Said {
+        let folder = Path::new(env!("CARGO_BIN_EXE_erf-audit")).parent().unwrap();
+        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(self.0.path()).output().unwrap().into()
     }
 
     fn read(&self, name: &str) -> String {
@@ -67,10 +77,11 @@ impl Desk {
         csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
     }
 
-    /// Every entry of a folder, with the bytes of those that are files.
+    /// Every entry of a folder but Windows' lock, with the bytes of those that are files.
     fn snapshot(&self, name: &str) -> BTreeMap<String, Vec<u8>> {
         let entries = fs::read_dir(self.path(name)).unwrap().map(Result::unwrap);
         entries
+            .filter(|entry| entry.file_name() != ".erf-audit.lock")
             .map(|entry| (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default()))
             .collect()
     }
@@ -173,5 +184,16 @@ fn a_closed_pipe_changes_no_status() {
         drop(reader);
         let exit = desk.command(words).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
         assert_eq!(exit.code(), Some(status), "{words}");
+    }
+}
+
+/// No system has room for stacks of this size.
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_that_cannot_start_are_an_error() {
+    let desk = Desk::with_results("--no-plots");
+    for words in ["--no-plots", "verify", "check output/curves.csv"] {
+        let output = desk.command(words).env("RUST_MIN_STACK", (1u64 << 60).to_string()).output().unwrap();
+        Said::from(output).refuses(&["cannot start", "threads"]);
     }
 }

@@ -74,3 +74,40 @@ fn claims_have_their_verdicts_and_mpmaths_numbers() {
         assert_has(&text, &[&format!("{id}: {verdict}\n")]);
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_certificate_can_go_to_a_redirection_a_pipe_or_a_device() {
+    let desk = Desk::new();
+    let text = desk.run("prove --certificate plain.json").exits(0).out;
+    let certificate = desk.read("plain.json");
+    for (words, expected) in [
+        ("/dev/stdout >> log", format!("old\n{certificate}{text}")),
+        ("/dev/stdout > log", format!("{certificate}{text}")),
+        ("/dev/stdout | cat >> log", format!("old\n{certificate}{text}")),
+        ("log >> log", format!("old\n{certificate}{text}")),
+        ("/dev/stderr 2>> log", format!("old\n{certificate}")),
+        ("/dev/fd/3 3>> log", format!("old\n{certificate}")),
+        ("/dev/null >> log", format!("old\n{text}")),
+        ("fifo & cat fifo >> log; wait", format!("old\n{certificate}")),
+    ] {
+        desk.shell(&format!("echo old > log; rm -f fifo; mkfifo fifo; erf-audit prove --certificate {words}")).exits(0);
+        assert_eq!(desk.read("log"), expected, "{words}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_replaced_file_keeps_its_permissions_and_links() {
+    use std::os::unix::fs::PermissionsExt;
+    let desk = Desk::with_results("--no-plots");
+    desk.shell("touch private shared; chmod 600 private output/report.md; ln shared hard; ln -s later soft").exits(0);
+    for name in ["private", "hard", "soft"] {
+        desk.run(&format!("prove --certificate {name}")).exits(0);
+    }
+    desk.run("--no-plots").exits(0);
+    for name in ["private", "output/report.md"] {
+        assert_eq!(std::fs::metadata(desk.path(name)).unwrap().permissions().mode() & 0o777, 0o600);
+    }
+    assert!(["private", "shared", "later"].iter().all(|name| desk.read(name) == desk.read("output/certificate.json")));
+}

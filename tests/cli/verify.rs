@@ -5,14 +5,14 @@ use std::fs;
 use std::path::Path;
 
 /// Replaces a result, and updates its hash to match.
-fn forge(desk: &Desk, name: &str, bytes: impl AsRef<[u8]>) {
+pub fn forge(desk: &Desk, name: &str, bytes: impl AsRef<[u8]>) {
     desk.write(&format!("output/{name}"), &bytes);
     let hash: String = Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect();
     desk.edit_manifest(|manifest| manifest["files"][name] = json!(hash));
 }
 
 /// Changes one cell; lines and columns count from 1.
-fn forge_cell(desk: &Desk, name: &str, (line, column): (usize, usize), change: impl Fn(f64) -> f64) {
+pub fn forge_cell(desk: &Desk, name: &str, (line, column): (usize, usize), change: impl Fn(f64) -> f64) {
     let text = desk.read(&format!("output/{name}"));
     let mut rows: Vec<Vec<String>> = text.lines().map(|row| row.split(',').map(String::from).collect()).collect();
     let cell = &mut rows[line - 1][column - 1];
@@ -20,20 +20,10 @@ fn forge_cell(desk: &Desk, name: &str, (line, column): (usize, usize), change: i
     forge(desk, name, rows.iter().map(|row| row.join(",") + "\n").collect::<String>());
 }
 
-fn verify_in_project(folder: &str) -> Said {
-    Desk::new().command("verify").arg(Path::new(PROJECT).join(folder)).output().unwrap().into()
-}
-
 #[test]
 fn the_committed_results_are_current() {
-    // Only a packaged crate, which Cargo marks with this file, comes without them.
-    let is_packaged = Path::new(PROJECT).join("Cargo.toml.orig").exists();
-    verify_in_project("output").exits(if is_packaged { 2 } else { 0 });
-}
-
-#[test]
-fn a_folder_of_the_first_format_still_verifies() {
-    verify_in_project("tests/data/format-1").exits(0);
+    Said::from(Desk::new().command("verify --strict").arg(Path::new(PROJECT).join("output")).output().unwrap())
+        .exits(0);
 }
 
 #[test]
@@ -64,6 +54,7 @@ fn an_edited_number_is_caught_even_with_its_hash_updated() {
         ("max_error.csv", (14, 2), "max_rel_error", (|error| error - 1e-14) as fn(f64) -> f64),
         ("max_error.csv", (14, 3), "x_at_max", |x| -x),
         ("max_error.csv", (20, 5), "proved_max_rel_error", |error| error * (1.0 - 1e-14)),
+        ("max_error.csv", (20, 5), "proved_max_rel_error", f64::next_down),
         ("max_error.csv", (5, 1), "n", |n| n + 1.0),
         ("curves.csv", (3, 10), "series_14", |value| value + 1e-14),
         ("curves.csv", (3, 2), "erf", |_| f64::NAN),
@@ -101,6 +92,56 @@ fn edited_texts_and_pictures_are_caught_too() {
         "max_error.pdf: not",
         "7 faults",
     ]);
+}
+
+#[test]
+fn the_tolerance_is_only_where_a_platform_can_differ() {
+    for (flags, name, cell, change) in [
+        ("--range 0:1e-9", "max_error.csv", (2, 2), (|_| -1e-16) as fn(f64) -> f64),
+        ("--range 0:1e-9", "max_error.csv", (2, 2), |error| error + 5e-16),
+        ("--range 0:1e-9", "curves.csv", (3, 3), |value| value + 5e-16),
+        ("--range 0:1e-9", "reference_curves.csv", (2, 4), |_| -5e-16),
+        ("--range 6.5:7 --terms 200", "max_error.csv", (2, 4), |error| error + 5e-16),
+        ("--range 5.9:6 --terms 200 --points 2", "max_error.csv", (2, 2), |_| -0.0),
+    ] {
+        let desk = Desk::new();
+        desk.run(&format!("--no-plots {flags}")).exits(0);
+        forge_cell(&desk, name, cell, change);
+        desk.run("verify").exits(1).says(&[&format!("{name}: line {}, column {}", cell.0, cell.1)]);
+    }
+}
+
+#[test]
+fn a_png_must_be_the_same_in_every_pixel_and_chunk() {
+    let desk = Desk::with_results("--formats png");
+    let original = desk.snapshot("output").remove("figure1.png").unwrap();
+    let mut reader = png::Decoder::new(std::io::Cursor::new(&original)).read_info().unwrap();
+    let (width, height) = reader.info().size();
+    let mut pixels = vec![0; 3 * (width * height) as usize];
+    reader.next_frame(&mut pixels).unwrap();
+    for (darker, chunk) in [(1, None), (0, Some((*b"gAMA", &[0, 0, 0, 9][..]))), (0, Some((*b"tRNS", &[0; 6])))] {
+        let (mut forged, mut pixels) = (Vec::new(), pixels.clone());
+        pixels[0] -= darker;
+        let mut encoder = png::Encoder::new(&mut forged, width, height);
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header().unwrap();
+        chunk.inspect(|(name, data)| writer.write_chunk(png::chunk::ChunkType(*name), data).unwrap());
+        writer.write_image_data(&pixels).unwrap();
+        writer.finish().unwrap();
+        forge(&desk, "figure1.png", forged);
+        desk.run("verify").exits(1).says(&["figure1.png: not", "1 fault "]);
+    }
+}
+
+#[test]
+fn another_builds_presentation_is_checked_by_hash_only() {
+    let desk = Desk::with_results("--formats svg");
+    desk.edit_manifest(|manifest| manifest["presentation"] = json!("another"));
+    forge(&desk, "claims.csv", desk.read("output/claims.csv").replace("at most", "no more than"));
+    desk.run("verify").exits(0).says(&["not confirmed: claims.csv, ", "figure1.svg"]);
+    desk.run("verify --strict").exits(1);
+    forge(&desk, "claims.csv", desk.read("output/claims.csv").replace(",qualified,", ",proved,"));
+    desk.run("verify").exits(1).says(&["column 4 (verdict)"]);
 }
 
 #[test]
@@ -156,7 +197,9 @@ fn another_platforms_last_bits_agree_along_with_what_follows_from_them() {
 fn an_unusable_manifest_is_exit_2() {
     Desk::new().run("verify nowhere").refuses(&["no usable manifest", "nowhere"]);
     for (pointer, value, cause) in [
-        ("/format_version", json!(2), "format_version is '2'"),
+        ("/format_version", json!(3), "format_version is '3'"),
+        ("/format_version", json!(true), "format_version is 'true'"),
+        ("/presentation", json!(null), "'presentation'"),
         ("/parameters/points", json!(10_000_000_001u64), "2 to 10000000000"),
         ("/parameters/terms", json!("1:1000000"), "1 to 5000"),
         ("/parameters/terms", json!("1:5000,".repeat(150_000) + "1"), "larger than"),

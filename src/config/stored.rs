@@ -1,0 +1,83 @@
+//! The parameters as a manifest stores them.
+
+use super::{Parameters, Settings};
+use crate::input::Invalid;
+use crate::input::text::{printable, quote};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+/// The format of the manifests that this build writes. It reads every earlier one too.
+pub const MANIFEST_VERSION: u64 = 2;
+
+/// Reads the text of a manifest, or of the part of one that `T` has fields for.
+pub fn parse_manifest<T: DeserializeOwned>(text: &str) -> Result<T, Invalid> {
+    let refuse = |error: serde_json::Error| Invalid(printable(&error.to_string()));
+    let version = &serde_json::from_str::<serde_json::Value>(text).map_err(refuse)?["format_version"];
+    if !version.as_u64().is_some_and(|version| (1..=MANIFEST_VERSION).contains(&version)) {
+        let version = quote(&version.to_string());
+        return Err(Invalid(format!(
+            "its format_version is {version}, and this erf-audit reads manifests of versions 1 to {MANIFEST_VERSION}"
+        )));
+    }
+    // Parsed from the text again, because only then is a repeated key refused.
+    serde_json::from_str(text).map_err(refuse)
+}
+
+/// The parameters, in the syntax of a config file.
+#[derive(Serialize, Deserialize, PartialEq)]
+#[serde(deny_unknown_fields)]
+pub struct Stored {
+    terms: String,
+    range: String,
+    points: u64,
+    reference: String,
+    bound: String,
+    formats: Vec<String>,
+}
+
+impl From<&Parameters> for Stored {
+    fn from(parameters: &Parameters) -> Self {
+        Self {
+            terms: parameters.terms.to_string(),
+            range: parameters.range.to_string(),
+            points: parameters.points,
+            reference: parameters.reference.to_string(),
+            bound: parameters.bound.to_string(),
+            formats: parameters.formats.iter().map(|format| format.extension().into()).collect(),
+        }
+    }
+}
+
+impl Stored {
+    /// The parameters, if they are within the limits.
+    pub fn parameters(&self) -> Result<Parameters, Invalid> {
+        let formats = match self.formats.as_slice() {
+            [] => ("no_plots", Some("true".into())),
+            formats => ("formats", Some(formats.join(","))),
+        };
+        let values = [
+            ("terms", Some(self.terms.clone())),
+            ("range", Some(self.range.clone())),
+            ("points", Some(self.points.to_string())),
+            ("reference", Some(self.reference.clone())),
+            ("bound", Some(self.bound.clone())),
+            formats,
+        ];
+        let mut settings = Settings::default();
+        for (key, value) in values.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+            settings.set(key, &value).map_err(|cause| cause.of(key, &value))?;
+        }
+        Ok(settings.parameters)
+    }
+}
+
+/// The parameters in the text of a manifest.
+pub(super) fn parameters_of(manifest: &str) -> Result<Parameters, Invalid> {
+    #[derive(Deserialize)]
+    struct Part {
+        parameters: Stored,
+    }
+    let part = parse_manifest::<Part>(manifest)
+        .map_err(|cause| Invalid(format!("expected TOML, or the manifest.json of a results folder: {cause}")))?;
+    part.parameters.parameters()
+}

@@ -1,0 +1,113 @@
+//! Folders that version 0.1.0 really wrote.
+
+use crate::verify::{forge, forge_cell};
+use crate::{Desk, PROJECT};
+use serde_json::{Value, json};
+use std::fs;
+
+const FOLDERS: [&str; 3] = ["default", "custom", "no-plots"];
+
+/// With a copy of the stored folder in `output`.
+fn stored(folder: &str) -> Desk {
+    let desk = Desk::new();
+    fs::create_dir(desk.path("output")).unwrap();
+    for entry in fs::read_dir(format!("{PROJECT}/tests/data/0.1.0/{folder}")).unwrap().map(Result::unwrap) {
+        fs::copy(entry.path(), desk.path("output").join(entry.file_name())).unwrap();
+    }
+    desk
+}
+
+fn with_status(answer: &Value, status: &str) -> Vec<String> {
+    let files = answer["files"].as_array().unwrap().iter().filter(|file| file["status"] == status);
+    files.map(|file| file["name"].as_str().unwrap().into()).collect()
+}
+
+fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
+    let text = desk.read(&format!("output/{name}"));
+    assert!(text.contains(from), "no {from:?} in {name}");
+    forge(desk, name, text.replacen(from, to, 1));
+}
+
+#[test]
+fn the_default_study_is_known_by_its_hashes() {
+    let desk = stored("default");
+    desk.run("verify --strict").exits(0).says(&["Verified: the 18 files", "erf-audit 0.1.0"]);
+    edit(&desk, "report.md", "0.32765%", "0.12765%");
+    edit(&desk, "claims.csv", "at most", "at least");
+    forge(&desk, "figure1.png", &desk.snapshot("output")["max_error.png"]);
+    desk.edit_manifest(|manifest| manifest["tool"]["version"] = json!("0.1.1"));
+    let answer = desk.run("verify --json").exits(1).json();
+    assert_eq!(with_status(&answer, "fault"), ["claims.csv", "figure1.png", "report.md"]);
+}
+
+#[test]
+fn other_studies_have_their_data_confirmed_and_the_rest_named() {
+    for (folder, unconfirmed) in [("custom", 13), ("no-plots", 3)] {
+        let desk = stored(folder);
+        let said = desk.run("verify").exits(0).says(&["not confirmed", "report.html", "manifest.json' --out NEW"]);
+        assert!(!said.out.to_lowercase().contains("verified"));
+        let answer = desk.run("verify --strict --json").exits(1).json();
+        let data = ["certificate.json", "curves.csv", "max_error.csv", "reference_curves.csv", "references.csv"];
+        assert_eq!(with_status(&answer, "verified"), data);
+        assert_eq!((with_status(&answer, "hash-only").len(), &answer["status"]), (unconfirmed, &json!("hash-only")));
+
+        desk.write("output/report.md", "edited, with the old hash");
+        desk.run("verify").exits(1).says(&["report.md: its SHA-256"]);
+    }
+}
+
+#[test]
+fn their_data_can_be_neither_edited_nor_dropped() {
+    let without_last_line = |desk: &Desk, name| {
+        let text = desk.read(&format!("output/{name}"));
+        forge(desk, name, format!("{}\n", text.trim_end().rsplit_once('\n').unwrap().0));
+    };
+    let without_last_column = |desk: &Desk, name| {
+        let text = desk.read(&format!("output/{name}"));
+        forge(
+            desk,
+            name,
+            text.lines().map(|line| format!("{}\n", line.rsplit_once(',').unwrap().0)).collect::<String>(),
+        );
+    };
+    let unlisted = |desk: &Desk, name| {
+        fs::remove_file(desk.path("output").join(name)).unwrap();
+        desk.edit_manifest(|manifest| drop(manifest["files"].as_object_mut().unwrap().remove(name)));
+    };
+    let forgeries: [(_, &dyn Fn(&Desk, &'static str)); 10] = [
+        ("max_error.csv", &|desk, name| forge_cell(desk, name, (14, 2), |error| error / 2.0)),
+        ("claims.csv", &|desk, name| edit(desk, name, ",qualified,", ",proved,")),
+        ("claims.csv", &|desk, name| edit(desk, name, ",proved,", ",measured,")),
+        ("claims.csv", &|desk, name| edit(desk, name, ",measured,", ",refuted,")),
+        ("claims.csv", &|desk, name| edit(desk, name, "larger-x,", "smaller-x,")),
+        ("certificate.json", &|desk, name| edit(desk, name, "0.0033", "0.0034")),
+        ("claims.csv", &without_last_line),
+        ("max_error.csv", &without_last_line),
+        ("curves.csv", &without_last_column),
+        ("figure1.pdf", &unlisted),
+    ];
+    for (name, forgery) in forgeries {
+        let desk = stored("custom");
+        forgery(&desk, name);
+        assert_eq!(with_status(&desk.run("verify --json").exits(1).json(), "fault"), [name]);
+    }
+}
+
+#[test]
+fn a_manifest_reruns_its_study_and_a_run_replaces_an_old_folder() {
+    for folder in FOLDERS {
+        let desk = stored(folder);
+        let old = desk.table("output/max_error.csv");
+        desk.run("--config output/manifest.json --out new").exits(0);
+        desk.run("verify --strict new").exits(0);
+        for (old, new) in old.iter().zip(desk.table("new/max_error.csv")) {
+            assert_eq!((&old["n"], &old["proved_max_rel_error"]), (&new["n"], &new["proved_max_rel_error"]));
+        }
+        assert!(desk.snapshot("output").keys().all(|name| desk.path("new").join(name).exists()));
+
+        assert_eq!(desk.run("--points 21 --no-plots").exits(0).err, "");
+        assert!(desk.snapshot("output") == Desk::with_results("--no-plots").snapshot("output"));
+    }
+    let desk = stored("no-plots");
+    desk.run("--config output/certificate.json").refuses(&["--config", "manifest.json", "parameters"]);
+}
