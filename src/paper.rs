@@ -17,7 +17,7 @@ pub(crate) struct Paper {
 impl Default for Paper {
     fn default() -> Self {
         Self {
-            terms: 14,
+            terms: Self::TERMS,
             most_terms: 20,
             range: "-2.5:2.5".parse().expect("a valid range"),
             bound: "0.33%".parse().expect("a valid bound"),
@@ -26,6 +26,9 @@ impl Default for Paper {
 }
 
 impl Paper {
+    /// The n of the claim.
+    pub const TERMS: u32 = 14;
+
     pub fn statement(&self) -> Statement {
         Statement { terms: self.terms, range: self.range.clone(), bound: self.bound.clone() }
     }

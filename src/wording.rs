@@ -30,6 +30,11 @@ pub fn share(value: f64, digits: usize) -> String {
     }
 }
 
+/// [`share`] rounded up, so that an upper bound remains one.
+pub fn share_at_most(value: f64, digits: usize) -> String {
+    share(outward(value, digits as u32)[1].parse().unwrap_or(value), digits)
+}
+
 /// An exact number as a percentage, with every digit.
 pub fn percent(value: &Decimal) -> String {
     format!("{}%", value.shifted(2))

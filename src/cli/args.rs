@@ -82,6 +82,21 @@ pub struct Run {
     /// Draw no figures
     #[arg(long)]
     pub no_plots: bool,
+    /// Width of the figures: 7in, 89mm, 12cm or 252pt; 80 to 400 mm [default: 7in]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    pub width: Option<String>,
+    /// Size of their text in points, 6 to 24 [default: 8]
+    #[arg(long, value_name = "POINTS", allow_hyphen_values = true)]
+    pub font_size: Option<String>,
+    /// Resolution of PNG files, 72 to 1200 [default: 300]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub dpi: Option<String>,
+    /// Figures to draw, from figure1, overlay, max_error, error_profile, reference_error and terms_needed [default: all]
+    #[arg(long, value_name = "LIST")]
+    pub figures: Option<String>,
+    /// Write SVG text as text, for Inkscape, and not as outlines
+    #[arg(long)]
+    pub editable_text: bool,
     /// Results folder [default: output]
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,

@@ -43,14 +43,22 @@ fn settings(args: &args::Run) -> Result<Settings> {
         ("reference", &args.reference),
         ("bound", &args.bound),
         ("formats", &args.formats),
+        ("width", &args.width),
+        ("font-size", &args.font_size),
+        ("dpi", &args.dpi),
+        ("figures", &args.figures),
         ("threads", &args.threads),
     ] {
-        flag(key, value, |text| settings.set(key, text))?;
+        flag(key, value, |text| settings.set(&key.replace('-', "_"), text))?;
     }
     settings.set("no_plots", &args.no_plots.to_string())?;
+    settings.parameters.design.editable_text |= args.editable_text;
     settings.quiet |= args.quiet;
     if let Some(out) = &args.out {
         settings.out.clone_from(out);
+    }
+    if !settings.parameters.figures().is_empty() {
+        settings.parameters.design.check_room()?;
     }
     Ok(settings)
 }

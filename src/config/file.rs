@@ -38,8 +38,8 @@ impl Settings {
         for (key, value) in table.get_ref() {
             let at_line = |cause: String| Invalid(format!("line {}: {cause}", line_at(key.span().start) + 1));
             let name = key.get_ref().replace('-', "_");
-            if !Self::KEYS.contains(&name.as_str()) {
-                let keys = Self::KEYS.join(", ");
+            if !Self::all_keys().contains(&name.as_str()) {
+                let keys = Self::all_keys().join(", ");
                 return Err(at_line(format!("unknown key {}; the keys are {keys}", quote(key.get_ref()))));
             }
             let source = text.get(value.span()).unwrap_or_default();
@@ -48,7 +48,9 @@ impl Settings {
                     self.parameters.formats.clear();
                     continue;
                 }
-                ("terms" | "formats", DeValue::Array(items)) => list(items.iter().map(|item| item.get_ref()), ","),
+                ("terms" | "formats" | "figures", DeValue::Array(items)) => {
+                    list(items.iter().map(|item| item.get_ref()), ",")
+                }
                 ("range", DeValue::Array(items)) => list(items.iter().map(|item| item.get_ref()), ":"),
                 (_, other) => scalar(other),
             };

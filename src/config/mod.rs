@@ -3,8 +3,11 @@
 //! Flags, config files and manifests all set a key from text through
 //! [`Settings::set`], so they share one syntax and one set of limits.
 
+mod design;
 mod file;
 pub(crate) mod stored;
+
+pub(crate) use design::{Design, FIGURES};
 
 use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, whole_number};
 use crate::reference::Reference;
@@ -17,7 +20,7 @@ const MAX_THREADS: usize = 1024;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Format {
-    /// 300 dots per inch.
+    /// Pixels.
     Png,
     /// Vector.
     Svg,
@@ -47,11 +50,12 @@ pub struct Parameters {
     pub(crate) reference: Reference,
     pub(crate) bound: Bound,
     pub(crate) formats: Vec<Format>,
+    pub(crate) design: Design,
 }
 
 impl Parameters {
     /// The experiment's keys with their values, spelled as [`Settings::set`] reads them.
-    pub(crate) fn experiment(&self) -> [(&'static str, String); 5] {
+    fn experiment(&self) -> [(&'static str, String); 5] {
         [
             ("terms", self.terms.to_string()),
             ("range", self.range.to_string()),
@@ -69,12 +73,15 @@ impl Parameters {
 
     /// The command that regenerates these results.
     pub fn command(&self) -> String {
-        let flags = self.experiment().map(|(key, value)| format!("--{key} {value}")).join(" ");
+        let mut flags: Vec<_> = self.experiment().map(|(key, value)| format!("--{key} {value}")).into();
         let formats: Vec<_> = self.formats.iter().map(|format| format.extension()).collect();
-        match formats.as_slice() {
-            [] => format!("erf-audit run {flags} --no-plots"),
-            _ => format!("erf-audit run {flags} --formats {}", formats.join(",")),
-        }
+        flags.push(if formats.is_empty() { "--no-plots".into() } else { format!("--formats {}", formats.join(",")) });
+        format!("erf-audit run {}", [flags, self.design.flags()].concat().join(" "))
+    }
+
+    /// The file stems of the figures that are drawn.
+    pub(crate) fn figures(&self) -> &[&'static str] {
+        if self.formats.is_empty() { &[] } else { &self.design.figures }
     }
 }
 
@@ -113,6 +120,7 @@ impl Default for Settings {
                 reference: Reference::Pxfm,
                 bound: "1".parse()?,
                 formats: Vec::new(),
+                design: Design::default(),
             };
             let mut settings = Self { parameters, out: PathBuf::new(), threads: None, quiet: false };
             settings.apply_toml(DEFAULTS)?;
@@ -123,11 +131,18 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The keys of a config file.
+    /// The keys of a config file, apart from [`Self::FIGURE_KEYS`].
     pub const KEYS: [&str; 10] =
         ["terms", "range", "points", "reference", "bound", "formats", "no_plots", "out", "threads", "quiet"];
 
-    /// Sets one of [`Self::KEYS`] from text, in the syntax of the flag of that name.
+    /// The keys that choose the figures and their size.
+    pub const FIGURE_KEYS: [&str; 5] = ["width", "font_size", "dpi", "figures", "editable_text"];
+
+    fn all_keys() -> Vec<&'static str> {
+        [&Self::KEYS[..], &Self::FIGURE_KEYS].concat()
+    }
+
+    /// Sets one of [`Self::KEYS`] or [`Self::FIGURE_KEYS`] from text, in the syntax of the flag of that name.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Invalid> {
         let parameters = &mut self.parameters;
         match key {
@@ -139,10 +154,15 @@ impl Settings {
             "formats" => parameters.formats = formats(value)?,
             "no_plots" if switch(value)? => parameters.formats.clear(),
             "no_plots" => {}
+            "width" => parameters.design.width = value.parse()?,
+            "font_size" => parameters.design.font_size = design::font_size(value)?,
+            "dpi" => parameters.design.dpi = whole_number(value, 72, 1200)?,
+            "figures" => parameters.design.figures = design::figures(value)?,
+            "editable_text" => parameters.design.editable_text = switch(value)?,
             "out" => self.out = folder(value)?,
             "threads" => self.threads = Some(whole_number(value, 1, MAX_THREADS)?),
             "quiet" => self.quiet = switch(value)?,
-            _ => return Err(Invalid(format!("the keys are {}", Self::KEYS.join(", ")))),
+            _ => return Err(Invalid(format!("the keys are {}", Self::all_keys().join(", ")))),
         }
         Ok(())
     }

@@ -24,7 +24,7 @@ pub fn parse_manifest<T: DeserializeOwned>(text: &str) -> Result<T, Invalid> {
 }
 
 /// The parameters, in the syntax of a config file.
-#[derive(Serialize, Deserialize, PartialEq)]
+#[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Stored {
     terms: String,
@@ -33,10 +33,17 @@ pub struct Stored {
     reference: String,
     bound: String,
     formats: Vec<String>,
+    // Format 1 has none of these.
+    width: Option<String>,
+    font_size: Option<serde_json::Number>,
+    dpi: Option<u32>,
+    figures: Option<Vec<String>>,
+    editable_text: Option<bool>,
 }
 
 impl From<&Parameters> for Stored {
     fn from(parameters: &Parameters) -> Self {
+        let design = &parameters.design;
         Self {
             terms: parameters.terms.to_string(),
             range: parameters.range.to_string(),
@@ -44,6 +51,11 @@ impl From<&Parameters> for Stored {
             reference: parameters.reference.to_string(),
             bound: parameters.bound.to_string(),
             formats: parameters.formats.iter().map(|format| format.extension().into()).collect(),
+            width: Some(design.width.to_string()),
+            font_size: design.font_size.to_string().parse().ok(),
+            dpi: Some(design.dpi),
+            figures: Some(design.figures.iter().map(|&figure| figure.into()).collect()),
+            editable_text: Some(design.editable_text),
         }
     }
 }
@@ -62,6 +74,11 @@ impl Stored {
             ("reference", Some(self.reference.clone())),
             ("bound", Some(self.bound.clone())),
             formats,
+            ("width", self.width.clone()),
+            ("font_size", self.font_size.as_ref().map(|size| size.to_string())),
+            ("dpi", self.dpi.map(|dpi| dpi.to_string())),
+            ("figures", self.figures.as_ref().map(|figures| figures.join(","))),
+            ("editable_text", self.editable_text.map(|editable| editable.to_string())),
         ];
         let mut settings = Settings::default();
         for (key, value) in values.into_iter().filter_map(|(key, value)| Some((key, value?))) {

@@ -6,8 +6,8 @@ mod report;
 pub mod summary;
 pub mod tables;
 
-use crate::config::{Format, Parameters};
-use crate::figure;
+use crate::config::{FIGURES, Format, Parameters};
+use crate::figure::Figure;
 use crate::study::Study;
 use anyhow::Result;
 use rayon::prelude::*;
@@ -19,7 +19,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "78e63073870fd8be";
+pub const PRESENTATION: &str = "cb22fd0bde992c50";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";
@@ -30,20 +30,20 @@ fn figure_file(name: &str, format: Format) -> String {
 }
 
 /// The names of the results that have these figures in these formats.
-fn names_with<'a>(figures: impl Iterator<Item = &'a str>, formats: &[Format]) -> Vec<String> {
+fn names_with(figures: &[&str], formats: &[Format]) -> Vec<String> {
     let texts = [CERTIFICATE, REPORT_MD, REPORT_HTML].into_iter().chain(tables::TABLES.map(|(name, _)| name));
-    let pictures = figures.flat_map(|figure| formats.iter().map(move |&format| figure_file(figure, format)));
+    let pictures = figures.iter().flat_map(|figure| formats.iter().map(move |&format| figure_file(figure, format)));
     texts.map(String::from).chain(pictures).collect()
 }
 
 /// The names of the files that [`files`] gives for these parameters.
 pub fn names(parameters: &Parameters) -> Vec<String> {
-    names_with(figure::names(), &parameters.formats)
+    names_with(parameters.figures(), &parameters.formats)
 }
 
 /// Whether some run writes a file of this name. No other file is ever read, replaced or removed.
 pub fn is_result(name: &str) -> bool {
-    names_with(figure::names(), &Format::ALL).iter().any(|result| result == name)
+    names_with(&FIGURES, &Format::ALL).iter().any(|result| result == name)
 }
 
 /// Whether a result has pictures or sentences, which a later release is free to change.
@@ -53,7 +53,9 @@ pub fn is_presentation(name: &str) -> bool {
 
 /// Every result file but the manifest.
 pub fn files(study: &Study) -> Result<Files> {
-    let figures = figure::draw_all(study)?;
+    let figures = study.parameters.figures().par_iter().map(|name| Figure::draw(name, study)).collect::<Vec<_>>();
+    // In order, so that the same figure is blamed every time.
+    let figures = figures.into_iter().collect::<Result<Vec<_>>>()?;
     let texts = || -> Result<Files> {
         let mut files = Files::new();
         for (name, table) in tables::TABLES {
@@ -70,7 +72,9 @@ pub fn files(study: &Study) -> Result<Files> {
             study.parameters.formats.iter().flat_map(|&format| figures.iter().map(move |figure| (figure, format)));
         wanted
             .par_bridge()
-            .map(|(figure, format)| Ok((figure_file(figure.name, format), figure.render(format)?)))
+            .map(|(figure, format)| {
+                Ok((figure_file(figure.name, format), figure.render(format, &study.parameters.design)?))
+            })
             .collect()
     };
     let (pictures, texts) = rayon::join(pictures, texts);
@@ -87,10 +91,10 @@ mod tests {
     /// Studies that between them reach every branch of the figures and the report.
     const SAMPLES: [&str; 6] = [
         "formats=png,svg,pdf",
-        "terms=1:100 range=-1:7 points=201 formats=pdf",
-        "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg",
+        "terms=1:100 range=-1:7 points=201 formats=pdf width=89mm",
+        "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg editable_text=true",
         "terms=2:2:20 range=0:1e-9 points=40 formats=svg",
-        "terms=1,5000 range=-40:39 points=60 bound=1 formats=svg",
+        "terms=1,5000 range=-40:39 points=60 bound=1 formats=svg width=11in font_size=16",
         "terms=2:2:20 no_plots=true",
     ];
 

@@ -4,8 +4,6 @@ use super::tables::{Table, with_header};
 use super::{figure_file, summary};
 use crate::claims::Verdict;
 use crate::config::Format;
-use crate::figure;
-
 use crate::paper::{CITATION, Paper};
 use crate::study::Study;
 use crate::wording::{count, exact, grouped, scientific, ulps};
@@ -79,7 +77,7 @@ fn verdict(study: &Study) -> Vec<String> {
 fn caption(study: &Study, name: &str) -> (&'static str, String) {
     let parameters = &study.parameters;
     let (reference, bound) = (parameters.reference, &parameters.bound);
-    let panels = parameters.terms.panels().iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
+    let panels = study.curves.terms().iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
     let drawn = count(study.curves.x.len(), "point");
     match name {
         "figure1" => (
@@ -94,6 +92,9 @@ fn caption(study: &Study, name: &str) -> (&'static str, String) {
                 }
             ),
         ),
+        "overlay" => {
+            ("The series against the bound", "The inset shows the relative error at the end of the range.".into())
+        }
         "max_error" => (
             "Largest relative error against n",
             format!(
@@ -132,7 +133,7 @@ fn figures(study: &Study) -> Vec<String> {
         let show = if format == Format::Pdf { "" } else { "!" };
         format!("{show}[{title}]({})\\\n**Figure {number}. {title}.** {caption}", figure_file(name, format))
     };
-    ["## Figures".into()].into_iter().chain(figure::names().zip(1..).map(figure)).collect()
+    ["## Figures".into()].into_iter().chain(study.parameters.figures().iter().copied().zip(1..).map(figure)).collect()
 }
 
 fn claims(study: &Study) -> Vec<String> {

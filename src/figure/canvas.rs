@@ -1,105 +1,94 @@
-//! Drawing in points, through plotters, into one SVG.
+//! Drawing in points, through plotters, on a page whose height follows from what is drawn.
 
-use super::lettering::{Anchor, Lettering};
-use super::theme::{Mark, Pen, WIDTH};
-use anyhow::{Context, Result};
+use super::geometry::{Point, Rect, thinned};
+use super::lettering::Line;
+use super::recorder::{Recorder, UNITS};
+use super::scene::{Anchor, Label, Scene};
+use super::theme::{INK, Mark, NOMINAL_FONT, Pen, THINNEST};
+use anyhow::Result;
 use plotters::coord::Shift;
-use plotters::element::DashedPathElement;
 use plotters::prelude::*;
+use std::{cell::RefCell, rc::Rc};
 
-/// From the top left corner, in points.
-pub type Point = (f64, f64);
-
-/// plotters rounds to whole units, so it draws in twentieths of a point.
-pub const UNITS: f64 = 20.0;
-
-/// How far, in points, a thinned curve may stray: a tenth of a pixel at 300 dpi.
-const THINNING: f64 = 0.024;
-
-pub struct Canvas<'a> {
-    area: DrawingArea<SVGBackend<'a>, Shift>,
-    lettering: Lettering,
+pub struct Canvas {
+    pub width: f64,
+    /// The font size of titles, which is also the unit of every margin.
+    pub em: f64,
+    /// The font size of ticks, legends and the labels of curves.
+    pub small: f64,
+    pub labels: Vec<Label>,
+    recorder: Rc<RefCell<Recorder>>,
+    area: DrawingArea<Recorder, Shift>,
 }
 
-/// The SVG of a figure of this height, as `paint` draws it.
-pub fn draw(title: &str, height: f64, paint: impl FnOnce(&mut Canvas<'_>) -> Result<()>) -> Result<String> {
-    let (across, down) = (units(WIDTH), units(height));
-    let mut plotted = String::new();
-    let text = {
-        let area = SVGBackend::with_string(&mut plotted, (across, down)).into_drawing_area();
-        let mut canvas = Canvas { area, lettering: Lettering::default() };
-        paint(&mut canvas)?;
-        canvas.area.present()?;
-        canvas.lettering.to_svg()
-    };
-    // plotters' root element has no physical size, so ours replaces it.
-    let shapes = plotted.split_once('\n').and_then(|(_, rest)| rest.trim_end().strip_suffix("</svg>"));
-    let shapes = shapes.context("plotters wrote an SVG of an unknown form")?;
-    Ok(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{WIDTH}pt\" \
-         height=\"{height}pt\" viewBox=\"0 0 {across} {down}\" stroke-linejoin=\"round\">\n<title>{title}</title>\n\
-         <rect width=\"{across}\" height=\"{down}\" fill=\"#FFFFFF\"/>\n{shapes}{text}</svg>\n"
-    ))
+fn units(length: f64) -> i32 {
+    (length * f64::from(UNITS)).round() as i32
 }
 
-fn units(length: f64) -> u32 {
-    (length * UNITS).round() as u32
+fn place(points: &[Point]) -> Vec<(i32, i32)> {
+    thinned(points).into_iter().map(|(x, y)| (units(x), units(y))).collect()
 }
 
-fn place((x, y): Point) -> (i32, i32) {
-    ((x * UNITS).round() as i32, (y * UNITS).round() as i32)
-}
+impl Canvas {
+    pub fn new(width: f64, em: f64) -> Self {
+        let recorder = Rc::new(RefCell::new(Recorder::default()));
+        let small = (em - 1.0).max(6.0);
+        Self { width, em, small, labels: Vec::new(), area: (&recorder).into(), recorder }
+    }
 
-impl Canvas<'_> {
+    /// The blank border of the page.
+    pub fn edge(&self) -> f64 {
+        0.25 * self.em
+    }
+
+    /// The page ends below its lowest label.
+    pub fn finish(self, title: &'static str) -> Scene {
+        let bottom = self.labels.iter().map(|label| label.bounds().bottom).fold(0.0, f64::max);
+        let height = (bottom + self.edge()).ceil();
+        Scene { title, width: self.width, height, shapes: self.recorder.take().shapes, labels: self.labels }
+    }
+
     pub fn text(&mut self, text: &str, at: Point, size: f64, anchor: Anchor) {
-        self.lettering.add(text, at, size, anchor);
+        self.coloured_text(text, at, size, anchor, INK);
+    }
+
+    pub fn coloured_text(&mut self, text: &str, at: Point, size: f64, anchor: Anchor, colour: RGBColor) {
+        self.labels.push(Label { line: Line::set(text, size), at, anchor, colour });
+    }
+
+    /// A length of the theme, at this font size.
+    fn scaled(&self, length: f64) -> f64 {
+        length * self.em / NOMINAL_FONT
+    }
+
+    fn take_up(&mut self, pen: Pen) -> ShapeStyle {
+        self.recorder.borrow_mut().dash = pen.dash.map(|dash| dash.map(|length| self.scaled(length) as f32));
+        pen.colour.stroke_width(units(self.scaled(pen.width).max(THINNEST)) as u32)
     }
 
     pub fn line(&mut self, points: &[Point], pen: Pen) -> Result<()> {
-        let mut points: Vec<_> = thinned(points).into_iter().map(place).collect();
-        points.dedup();
-        let style = pen.colour.stroke_width(units(pen.width));
-        match pen.dash {
-            _ if points.len() < 2 => {}
-            Some((dash, gap)) => self.area.draw(&DashedPathElement::new(points, units(dash), units(gap), style))?,
-            None => self.area.draw(&PathElement::new(points, style))?,
-        }
-        Ok(())
+        let style = self.take_up(pen);
+        Ok(self.area.draw(&PathElement::new(place(points), style))?)
+    }
+
+    pub fn outline(&mut self, rect: Rect, pen: Pen) -> Result<()> {
+        let [a, b, c, d] = rect.corners();
+        self.line(&[a, b, c, d, a], pen)
     }
 
     pub fn fill(&mut self, corners: &[Point], colour: RGBColor) -> Result<()> {
-        let corners: Vec<_> = thinned(corners).into_iter().map(place).collect();
-        Ok(self.area.draw(&Polygon::new(corners, colour))?)
+        Ok(self.area.draw(&Polygon::new(place(corners), colour))?)
     }
 
     pub fn mark(&mut self, (x, y): Point, mark: Mark) -> Result<()> {
         let (radius, style) = match mark {
             Mark::Dot(colour, radius) => (radius, colour.filled()),
-            Mark::Ring(colour, radius) => (radius, colour.stroke_width(units(1.0))),
-            Mark::Below(colour) => return self.fill(&[(x - 2.6, y - 2.2), (x + 2.6, y - 2.2), (x, y + 2.4)], colour),
+            Mark::Ring(colour, radius) => (radius, self.take_up(Pen::solid(colour, 0.7))),
+            Mark::Below(colour) => {
+                let half = self.scaled(2.0);
+                return self.fill(&[(x - half, y - half), (x + half, y - half), (x, y + half)], colour);
+            }
         };
-        Ok(self.area.draw(&Circle::new(place((x, y)), units(radius), style))?)
+        Ok(self.area.draw(&Circle::new((units(x), units(y)), units(self.scaled(radius)), style))?)
     }
-}
-
-/// Drops the points that the eye would not miss (Ramer, Douglas and Peucker).
-fn thinned(points: &[Point]) -> Vec<Point> {
-    let mut kept: Vec<_> = points.first().copied().into_iter().collect();
-    let mut stretches = if points.len() > 1 { vec![(0, points.len() - 1)] } else { Vec::new() };
-    while let Some((first, last)) = stretches.pop() {
-        let strays = (first + 1..last).map(|i| (distance_squared(points[i], points[first], points[last]), i));
-        match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((stray, i)) if stray > THINNING * THINNING => stretches.extend([(i, last), (first, i)]),
-            _ => kept.push(points[last]),
-        }
-    }
-    kept
-}
-
-/// From a point to the segment between two others.
-fn distance_squared(point: Point, from: Point, to: Point) -> f64 {
-    let (dx, dy, px, py) = (to.0 - from.0, to.1 - from.1, point.0 - from.0, point.1 - from.1);
-    let along = ((px * dx + py * dy) / (dx * dx + dy * dy).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    let (x, y) = (px - along * dx, py - along * dy);
-    x * x + y * y
 }

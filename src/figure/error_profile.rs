@@ -1,43 +1,56 @@
 //! The relative error against x, for the n of Figure 1's panels.
 
-use super::axis::Axis;
+use super::axis::{Axis, extent};
+use super::canvas::Canvas;
+use super::labels::{self, Curve};
 use super::legend::{self, Key};
-use super::plot::{Frame, Plot};
-use super::{BELOW, HEIGHT, canvas, theme};
-use crate::reference::{Reference, relative_error};
+use super::plot::{self, Plot, Trace};
+use super::theme::{self, BOUND, Pen, SHADE};
+use crate::reference::relative_error;
 use crate::study::Study;
 use anyhow::Result;
 
 /// Two doubles that differ at all differ by more than this.
 const FLOOR: f64 = 1e-16;
+/// Every error falls to 0 at x = 0, so the axis stops at this share of the lowest curve's peak.
+const DEPTH: f64 = 2e-3;
 
-pub(super) fn draw(study: &Study) -> Result<String> {
-    let (curves, reference) = (&study.curves, study.parameters.reference);
-    let errors: Vec<_> = curves.series.iter().map(|(_, values)| curves.errors(values)).collect();
+pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+    let (curves, terms, reference) = (&study.curves, study.curves.terms(), study.parameters.reference);
+    let errors: Vec<_> = curves.ascending().map(|(_, values)| curves.errors(values)).collect();
     let own_error = study.audit.errors(&curves.erf, relative_error);
     let bound = study.parameters.bound.value().to_f64();
 
-    let entry = |(i, (n, _)): (usize, &(u32, _))| (Key::Line(theme::curve(i)), format!("*n* = {n}"));
-    let mut entries: Vec<_> = curves.series.iter().enumerate().map(entry).collect();
-    entries.push(legend::bound_entry(&study.parameters.bound));
-    if reference != Reference::Pxfm {
-        entries.push((Key::Shade, format!("error of {reference} itself")));
-    }
+    let (lowest_peak, highest) = extent(errors.iter().map(|errors| extent(errors.iter().copied()).1));
+    let lowest = extent(errors.iter().flatten().copied()).0.max(DEPTH * lowest_peak.min(bound));
+    let shows_bound = bound >= FLOOR;
+    let ends = if shows_bound { (lowest.min(bound), highest.max(bound)) } else { (lowest, highest) };
+    let ruler = plot::full_height(canvas);
+    let y = Axis::logarithmic(&format!("relative error against {reference}"), ends, FLOOR, ruler);
+    let shows_own_error = own_error.iter().any(|&error| !y.is_floored(error) && y.share(error) > 0.01);
 
+    let label = format!("bound, {}", legend::bound_label(&study.parameters.bound));
+    let mut entries = vec![
+        (Key::Line(Pen::solid(theme::ramp(0, 1), 0.65)), "series, labelled by *n*".into()),
+        if shows_bound { (Key::Line(BOUND), label) } else { (Key::Symbol("\u{2193}"), label + ", is below the axis") },
+    ];
+    entries.extend(shows_own_error.then(|| (Key::Shade(SHADE), format!("error of {reference} itself"))));
     entries.extend(legend::coarse_grid_entry(curves.x.len()));
+    let top = legend::draw(canvas, &entries)?;
 
-    canvas::draw("Relative error against x", HEIGHT, |canvas| {
-        let frame = Frame::across(legend::draw(canvas, &entries)?, HEIGHT - BELOW);
-        let values = errors.iter().flatten().copied().chain([bound / 2.0, bound]);
-        let title = format!("relative error against {reference}");
-        let plot = Plot {
-            frame,
-            x: super::x_axis(&curves.x, frame.width, 35.0, 0.01),
-            y: Axis::logarithmic(&title, values, FLOOR.min(bound), frame.height),
-        };
-        plot.shade(canvas, &curves.x, &own_error)?;
-        plot.axes(canvas)?;
-        plot.horizontal(canvas, bound, theme::BOUND)?;
-        errors.iter().enumerate().try_for_each(|(i, errors)| plot.curve(canvas, &curves.x, errors, theme::curve(i)))
-    })
+    let end = |i: usize| y.share(errors[i][curves.x.len() - 1]) * ruler.length;
+    let margin = labels::margin(canvas, [labels::widest_for_series(canvas, &terms, end)]);
+    let plot = Plot::alone(canvas, top, margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler), y);
+    if shows_own_error {
+        plot.shade(canvas, &curves.x, &own_error, SHADE)?;
+    }
+    plot.grid(canvas)?;
+    let bound_line = if shows_bound { plot.horizontal(canvas, bound, BOUND)? } else { Trace::new() };
+    let mut labelled = Vec::new();
+    for (&n, errors) in terms.iter().zip(&errors) {
+        let pen = theme::series(n, &terms);
+        labelled.push(Curve::series(n, pen, plot.curve(canvas, &curves.x, errors, pen)?));
+    }
+    plot.axes(canvas)?;
+    labels::place(canvas, plot.frame, &labelled, &bound_line)
 }

@@ -1,83 +1,78 @@
 //! The legend. It stands above the plots, where it can cover no data.
 
 use super::canvas::Canvas;
-use super::lettering::{Anchor, typeset, width};
+use super::geometry::Rect;
+use super::lettering::{typeset, widest, wrap};
 use super::plot::FEW_POINTS;
-use super::theme::{BOUND, INK, Mark, Pen, SHADE, TICK_TEXT, WIDTH};
+use super::scene::Anchor;
+use super::theme::{INK, LEADING, Mark, Pen};
 use crate::input::Bound;
 use crate::wording::share;
 use anyhow::Result;
-use std::slice::Chunks;
+use plotters::style::RGBColor;
 
-const TOP: f64 = 10.0;
-const KEY_WIDTH: f64 = 19.0;
-const KEY_GAP: f64 = 4.0;
-const ENTRY_GAP: f64 = 12.0;
-const LINE_HEIGHT: f64 = 13.0;
+/// In ems of the legend's font.
+const KEY_WIDTH: f64 = 1.9;
+const KEY_GAP: f64 = 0.5;
+const COLUMN_GAP: f64 = 1.4;
 
 /// The sample beside a legend's text.
 #[derive(Clone, Copy)]
 pub enum Key {
     Line(Pen),
     Mark(Mark),
-    Shade,
+    Shade(RGBColor),
     Symbol(&'static str),
 }
 
 pub type Entry = (Key, String);
 
-/// The entry for the line at a bound, which may have hundreds of digits.
-pub fn bound_entry(bound: &Bound) -> Entry {
-    let value = bound.value();
-    let label = match value.parts().0.len() {
-        ..=8 => typeset(&bound.to_string()),
-        _ => format!("\u{2248} {}", typeset(&share(value.to_f64(), 6))),
-    };
-    (Key::Line(BOUND), format!("bound, {label}"))
+/// A bound as a label. It may have been typed with hundreds of digits.
+pub fn bound_label(bound: &Bound) -> String {
+    match bound.value().parts().0.len() {
+        ..=4 => typeset(&bound.to_string()),
+        _ => format!("\u{2248}{}", typeset(&share(bound.value().to_f64(), 4))),
+    }
 }
 
 /// The entry that warns of a grid so coarse that its lines are not the curves.
 pub fn coarse_grid_entry(points: usize) -> Option<Entry> {
     (points <= FEW_POINTS)
-        .then(|| (Key::Mark(Mark::Dot(INK, 1.6)), format!("the {points} grid points; lines only join them")))
+        .then(|| (Key::Mark(Mark::Dot(INK, 1.2)), format!("the {points} grid points; lines only join them")))
 }
 
-fn room((_, text): &Entry) -> f64 {
-    KEY_WIDTH + KEY_GAP + width(text, TICK_TEXT) + ENTRY_GAP
-}
+/// Draws the entries in as few rows of aligned columns as fit. Returns the height at which a plot can start.
+pub fn draw(canvas: &mut Canvas, entries: &[Entry]) -> Result<f64> {
+    let (size, room) = (canvas.small, canvas.width - 2.0 * canvas.edge());
+    let indent = (KEY_WIDTH + KEY_GAP) * size;
+    let width = |column: &[Entry]| (indent + widest(column.iter().map(|(_, text)| text), size)).min(room);
+    let total = |rows: usize| {
+        entries.chunks(rows).map(|column| width(column) + COLUMN_GAP * size).sum::<f64>() - COLUMN_GAP * size
+    };
+    let rows = (1..entries.len()).find(|&rows| total(rows) <= room).unwrap_or(entries.len().max(1));
 
-fn length(line: &[Entry]) -> f64 {
-    line.iter().map(room).sum::<f64>() - ENTRY_GAP
-}
-
-/// The fewest lines that fit, with about as many entries in each.
-fn lines(entries: &[Entry]) -> Chunks<'_, Entry> {
-    let fits = |each: &usize| entries.chunks(*each).all(|line| length(line) <= WIDTH - 12.0);
-    entries.chunks((1..=entries.len()).map(|lines| entries.len().div_ceil(lines)).find(fits).unwrap_or(1))
-}
-
-/// The height below the legend.
-pub fn bottom(entries: &[Entry]) -> f64 {
-    TOP + LINE_HEIGHT * lines(entries).len() as f64
-}
-
-/// Draws the entries in centred lines, and returns the height below them.
-pub fn draw(canvas: &mut Canvas<'_>, entries: &[Entry]) -> Result<f64> {
-    let mut y = TOP;
-    for line in lines(entries) {
-        let mut x = (WIDTH - length(line)) / 2.0;
-        for entry in line {
-            let end = x + KEY_WIDTH;
-            match entry.0 {
-                Key::Line(pen) => canvas.line(&[(x, y), (end, y)], pen)?,
-                Key::Symbol(symbol) => canvas.text(&format!("{symbol}:"), (end, y), TICK_TEXT, Anchor::Right),
-                Key::Mark(mark) => canvas.mark((end - 6.0, y), mark)?,
-                Key::Shade => canvas.fill(&[(x, y - 4.0), (end, y - 4.0), (end, y + 4.0), (x, y + 4.0)], SHADE)?,
+    let (mut x, mut bottom) = ((canvas.width - total(rows)) / 2.0, 0.0f64);
+    for column in entries.chunks(rows) {
+        let mut y = canvas.edge() + 0.6 * size;
+        for (key, text) in column {
+            draw_key(canvas, *key, Rect::around((x + KEY_WIDTH * size / 2.0, y), KEY_WIDTH * size, size))?;
+            for line in wrap(text, size, room - indent) {
+                canvas.text(&line, (x + indent, y), size, Anchor::Left);
+                y += LEADING * size;
             }
-            canvas.text(&entry.1, (end + KEY_GAP, y), TICK_TEXT, Anchor::Left);
-            x += room(entry);
         }
-        y += LINE_HEIGHT;
+        (x, bottom) = (x + width(column) + COLUMN_GAP * size, bottom.max(y));
     }
-    Ok(y)
+    Ok(bottom + 0.1 * size)
+}
+
+fn draw_key(canvas: &mut Canvas, key: Key, place: Rect) -> Result<()> {
+    let centre = place.centre();
+    match key {
+        Key::Line(pen) => canvas.line(&[(place.left, centre.1), (place.right, centre.1)], pen)?,
+        Key::Symbol(symbol) => canvas.text(symbol, centre, canvas.small, Anchor::Centre),
+        Key::Mark(mark) => canvas.mark(centre, mark)?,
+        Key::Shade(colour) => canvas.fill(&place.corners(), colour)?,
+    }
+    Ok(())
 }

@@ -1,68 +1,89 @@
-//! Text as outlines of the embedded DejaVu Sans, so that no viewer needs a font.
-//!
-//! In a text, `*…*` is italic and `^{…}` is a superscript.
+//! Sets a line of text. In a text, `*…*` is italic and `^{…}` is a superscript.
 
-use super::canvas::{Point, UNITS};
-use std::collections::BTreeMap;
-use std::fmt::Write;
-use std::sync::LazyLock;
-use ttf_parser::{Face, GlyphId, OutlineBuilder};
+use super::font::{EM, Face, Glyph};
 
-/// Upright and italic.
-static FACES: LazyLock<[Face<'static>; 2]> = LazyLock::new(|| {
-    [dejavu::sans::regular(), dejavu::sans::oblique()]
-        .map(|font| Face::parse(font, 0).expect("the embedded font is valid"))
-});
-
-/// Font units in an em.
-const EM: f64 = 2048.0;
-/// Half the height of a digit, in ems.
-const MIDDLE: f64 = 0.365;
 const SUPERSCRIPT_SCALE: f64 = 0.75;
-/// In font units.
-const SUPERSCRIPT_RISE: f64 = 780.0;
+/// In ems.
+const SUPERSCRIPT_RISE: f64 = 0.38;
+/// How far letters reach above the baseline and below it, in ems.
+const ASCENT: f64 = 0.77;
+const DESCENT: f64 = 0.24;
 
-/// Which point of a text's middle line is placed.
-#[derive(Clone, Copy)]
-pub enum Anchor {
-    Left,
-    Centre,
-    Right,
-    /// The centre, with the text reading upward.
-    Upward,
+/// Characters of one face and size. Lengths are in points.
+pub struct Run {
+    pub text: String,
+    pub face: Face,
+    pub size: f64,
+    /// From the start of the line, and up from its baseline.
+    pub x: f64,
+    pub rise: f64,
 }
 
-struct Glyph {
-    face: usize,
-    id: GlyphId,
-    x: f64,
-    raised: bool,
+impl Run {
+    /// Each glyph, with its distance from the start of the line.
+    pub fn glyphs(&self) -> impl Iterator<Item = (&'static Glyph, f64)> {
+        self.text.chars().scan(self.x, |x, character| {
+            let (glyph, start) = (self.face.glyph(character), *x);
+            *x += glyph.advance / EM * self.size;
+            Some((glyph, start))
+        })
+    }
 }
 
-/// The glyphs of a text, and its width in font units.
-fn set(text: &str) -> (Vec<Glyph>, f64) {
-    let (mut glyphs, mut x, mut face, mut raised) = (Vec::new(), 0.0, 0, false);
-    for character in text.chars() {
-        match character {
-            '*' => face = 1 - face,
-            '^' => {}
-            '{' | '}' => raised = character == '{',
-            _ => {
-                let id = FACES[face].glyph_index(character).unwrap_or_default();
-                if character != ' ' {
-                    glyphs.push(Glyph { face, id, x, raised });
-                }
-                let advance = f64::from(FACES[face].glyph_hor_advance(id).unwrap_or(0));
-                x += if raised { SUPERSCRIPT_SCALE * advance } else { advance };
+pub struct Line {
+    pub runs: Vec<Run>,
+    pub size: f64,
+    pub width: f64,
+}
+
+impl Line {
+    pub fn set(text: &str, size: f64) -> Self {
+        let (mut runs, mut x, mut face, mut raised) = (Vec::new(), 0.0, Face::Upright, false);
+        for part in text.split_inclusive(['*', '^', '{', '}']) {
+            let letters = part.trim_end_matches(['*', '^', '{', '}']);
+            let (size, rise) = if raised { (SUPERSCRIPT_SCALE * size, SUPERSCRIPT_RISE * size) } else { (size, 0.0) };
+            runs.extend((!letters.is_empty()).then(|| Run { text: letters.into(), face, size, x, rise }));
+            x += letters.chars().map(|letter| face.glyph(letter).advance).sum::<f64>() / EM * size;
+            match &part[letters.len()..] {
+                "*" => face = if face == Face::Upright { Face::Italic } else { Face::Upright },
+                mark => raised = mark == "{",
             }
         }
+        Self { runs, size, width: x }
     }
-    (glyphs, x)
+
+    /// How far it reaches above its baseline, and below.
+    pub fn reach(&self) -> (f64, f64) {
+        let descends = self.runs.iter().any(|run| run.text.contains(|c| "gjpqy(),;[]|/\u{2020}".contains(c)));
+        let above = self.runs.iter().map(|run| run.rise + ASCENT * run.size).fold(0.0, f64::max);
+        (above, if descends { DESCENT } else { 0.02 } * self.size)
+    }
+
+    /// The text without its italics, with `^` before a superscript.
+    pub fn plain(&self) -> String {
+        self.runs.iter().flat_map(|run| [if run.rise > 0.0 { "^" } else { "" }, &run.text]).collect()
+    }
 }
 
 /// The width in points of a text of this size.
 pub fn width(text: &str, size: f64) -> f64 {
-    set(text).1 / EM * size
+    Line::set(text, size).width
+}
+
+pub fn widest(texts: impl IntoIterator<Item = impl AsRef<str>>, size: f64) -> f64 {
+    texts.into_iter().map(|text| width(text.as_ref(), size)).fold(0.0, f64::max)
+}
+
+/// Breaks a text at its spaces into lines no wider than `room`. Italics must not span a space.
+pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
+        match lines.last_mut().filter(|line| width(&format!("{line} {word}"), size) <= room) {
+            Some(line) => *line += &format!(" {word}"),
+            None => lines.push(word.into()),
+        }
+    }
+    lines
 }
 
 /// Rewrites a number such as `-2.5` or `5.05e-6` with true minus signs and a power of ten.
@@ -72,79 +93,5 @@ pub fn typeset(number: &str) -> String {
         Some(("1", power)) => format!("10^{{{power}}}"),
         Some((mantissa, power)) => format!("{mantissa}\u{d7}10^{{{power}}}"),
         None => number,
-    }
-}
-
-/// All the text of one figure.
-#[derive(Default)]
-pub struct Lettering {
-    outlines: BTreeMap<(usize, u16), String>,
-    body: String,
-}
-
-impl Lettering {
-    pub fn add(&mut self, text: &str, (x, y): Point, size: f64, anchor: Anchor) {
-        let (glyphs, width) = set(text);
-        let scale = size * UNITS / EM;
-        let (before, drop) = (width * scale, MIDDLE * size * UNITS);
-        let (x, y) = (x * UNITS, y * UNITS);
-        let (turn, x, y) = match anchor {
-            Anchor::Left => (false, x, y + drop),
-            Anchor::Centre => (false, x - before / 2.0, y + drop),
-            Anchor::Right => (false, x - before, y + drop),
-            Anchor::Upward => (true, x + drop, y + before / 2.0),
-        };
-        let matrix = if turn { format!("0 -{scale:.5} -{scale:.5} 0") } else { format!("{scale:.5} 0 0 -{scale:.5}") };
-        let label = text.replace(['*', '{', '}'], "").replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;");
-        let _ = write!(self.body, r#"<g aria-label="{label}" transform="matrix({matrix} {x:.0} {y:.0})">"#);
-        for Glyph { face, id, x, raised } in glyphs {
-            self.outlines.entry((face, id.0)).or_insert_with(|| {
-                let mut outline = Outline::default();
-                FACES[face].outline_glyph(id, &mut outline);
-                outline.0
-            });
-            let place = if raised {
-                format!(r#"transform="matrix({SUPERSCRIPT_SCALE} 0 0 {SUPERSCRIPT_SCALE} {x:.0} {SUPERSCRIPT_RISE})""#)
-            } else {
-                format!(r#"x="{x:.0}""#)
-            };
-            let _ = write!(self.body, r##"<use xlink:href="#g{face}-{}" {place}/>"##, id.0);
-        }
-        self.body.push_str("</g>\n");
-    }
-
-    /// The SVG elements that draw every text added.
-    pub fn to_svg(&self) -> String {
-        let mut svg = String::from("<defs>\n");
-        for ((face, id), outline) in &self.outlines {
-            let _ = writeln!(svg, r#"<path id="g{face}-{id}" d="{outline}"/>"#);
-        }
-        format!("{svg}</defs>\n{}", self.body)
-    }
-}
-
-/// SVG path data.
-#[derive(Default)]
-struct Outline(String);
-
-impl OutlineBuilder for Outline {
-    fn move_to(&mut self, x: f32, y: f32) {
-        let _ = write!(self.0, "M{x} {y}");
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        let _ = write!(self.0, "L{x} {y}");
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        let _ = write!(self.0, "Q{x1} {y1} {x} {y}");
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        let _ = write!(self.0, "C{x1} {y1} {x2} {y2} {x} {y}");
-    }
-
-    fn close(&mut self) {
-        self.0.push('Z');
     }
 }

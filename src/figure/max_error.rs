@@ -1,67 +1,101 @@
 //! The largest relative error against n: measured beside proved.
 
 use super::axis::{Axis, extent};
-use super::canvas;
+use super::canvas::Canvas;
 use super::legend::{self, Key};
-use super::plot::{Frame, Plot};
-use super::theme::{BLUE, BOUND, INK, Mark, ORANGE, Pen, VERMILION};
-use super::{BELOW, HEIGHT};
+use super::lettering::typeset;
+use super::plot::{self, Plot};
+use super::theme::{BLUE, BOUND, GREY, INK, Mark, ORANGE, Pen, VERMILION};
 use crate::study::Study;
 use anyhow::Result;
 
-const PROVED: Pen = Pen::solid(BLUE, 1.1);
-const PROVED_DOT: Mark = Mark::Dot(BLUE, 1.4);
-const MEASURED: Mark = Mark::Ring(VERMILION, 3.0);
+const PROVED: Pen = Pen::solid(BLUE, 0.8);
+const PROVED_DOT: Mark = Mark::Dot(BLUE, 1.0);
+const MEASURED: Mark = Mark::Ring(VERMILION, 2.2);
 /// Stands in for rings that would run together.
-const MEASURED_LINE: Pen = Pen::solid(ORANGE, 3.2);
-const FIRST: Pen = Pen::solid(INK, 0.9).dashed(1.2, 1.8);
+const MEASURED_LINE: Pen = Pen::solid(ORANGE, 2.0);
+const FEWEST: Pen = Pen::solid(INK, 0.6).dashed(0.8, 1.4);
 
 /// Low enough to show the proved error passing under the rounding of doubles.
 const FLOOR: f64 = 1e-20;
+/// In ems: marks nearer to each other than this would touch.
+const SPACING: f64 = 0.7;
 
-pub(super) fn draw(study: &Study) -> Result<String> {
+/// The run's range, unless it has too many digits for a label.
+fn range_label(study: &Study) -> String {
+    let range = &study.parameters.range;
+    let [start, end] = [range.start(), range.end()].map(|end| typeset(&end.to_string()));
+    if range.to_string().len() <= 16 { format!("[{start},\u{a0}{end}]") } else { "the range".into() }
+}
+
+pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let n: Vec<_> = study.rows.iter().map(|row| f64::from(row.measured.terms)).collect();
     let measured: Vec<_> = study.rows.iter().map(|row| row.measured.rel_error).collect();
     let proved: Vec<_> = study.rows.iter().map(|row| row.proved).collect();
     let bound = study.parameters.bound.value().to_f64();
-    let first = study.rows.iter().find(|row| study.meets_bound(row)).map(|row| row.measured.terms);
-    let rings = n.len() <= 60;
 
+    let (least, most) = extent(n.iter().copied());
+    let pad = if least == most { 1.0 } else { (0.03 * (most - least)).max(0.4) };
+    let fewest = study.fewest_terms.filter(|&fewest| (least..=most).contains(&fewest.into()));
+    let values = extent(measured.iter().chain(&proved).copied().chain([bound]));
+    let title = format!("largest relative error on {}", range_label(study));
+    let y = Axis::logarithmic(&title, values, FLOOR.min(bound / 10.0), plot::full_height(canvas));
+    let rings = n.len() as f64 * SPACING * canvas.em <= 0.8 * canvas.width;
+
+    let measured_key = if rings { Key::Mark(MEASURED) } else { Key::Line(MEASURED_LINE) };
     let mut entries = vec![
-        (
-            if rings { Key::Mark(MEASURED) } else { Key::Line(MEASURED_LINE) },
-            format!("measured against {}", study.parameters.reference),
-        ),
+        (measured_key, format!("measured against {}", study.parameters.reference)),
         (if n.len() > 1 { Key::Line(PROVED) } else { Key::Mark(PROVED_DOT) }, "proved".into()),
-        legend::bound_entry(&study.parameters.bound),
     ];
-    match first {
-        Some(first) => entries.push((Key::Line(FIRST), format!("first *n* here proved to meet it: {first}"))),
-        None => entries[2].1 += " (no *n* here meets it)",
-    }
+    entries.extend(y.is_floored(values.0).then(|| (Key::Mark(Mark::Below(GREY)), "below the axis".into())));
+    entries.push((Key::Line(BOUND), format!("bound, {}", legend::bound_label(&study.parameters.bound))));
+    entries.extend(fewest.map(|fewest| (Key::Line(FEWEST), format!("fewest terms, {fewest}"))));
+    let top = legend::draw(canvas, &entries)?;
 
-    canvas::draw("Largest relative error against the number of terms", HEIGHT, |canvas| {
-        let frame = Frame::across(legend::draw(canvas, &entries)?, HEIGHT - BELOW);
-        let (least, most) = extent(n.iter().copied());
-        let pad = if least == most { 1.0 } else { (0.03 * (most - least)).max(0.4) };
-        let values = measured.iter().chain(&proved).copied().chain([bound / 2.0, bound]);
-        let y_title = format!("largest relative error on {}", super::short_range(study));
-        let plot = Plot {
-            frame,
-            x: Axis::counting("number of terms *n*", (least - pad, most + pad), frame.width, 30.0),
-            y: Axis::logarithmic(&y_title, values, FLOOR.min(bound / 10.0), frame.height),
-        };
-        plot.axes(canvas)?;
-        plot.horizontal(canvas, bound, BOUND)?;
-        if let Some(first) = first {
-            plot.vertical(canvas, first.into(), FIRST)?;
+    let x = |ruler| Axis::counting("number of terms *n*", (least - pad, most + pad), ruler);
+    let plot = Plot::alone(canvas, top, 0.0, x, y);
+    plot.grid(canvas)?;
+    plot.horizontal(canvas, bound, BOUND)?;
+    if let Some(fewest) = fewest {
+        plot.vertical(canvas, fewest.into(), FEWEST)?;
+    }
+    if rings {
+        draw_values(canvas, &plot, &n, &proved, Some(PROVED), Some(PROVED_DOT))?;
+        draw_values(canvas, &plot, &n, &measured, None, Some(MEASURED))?;
+    } else {
+        draw_values(canvas, &plot, &n, &measured, Some(MEASURED_LINE), None)?;
+        draw_values(canvas, &plot, &n, &proved, Some(PROVED), None)?;
+    }
+    plot.axes(canvas)
+}
+
+/// Draws the values that the axis holds as a line, as marks or as both. The others get triangles, as many as fit.
+fn draw_values(
+    canvas: &mut Canvas,
+    plot: &Plot,
+    n: &[f64],
+    values: &[f64],
+    pen: Option<Pen>,
+    mark: Option<Mark>,
+) -> Result<()> {
+    let colour = pen.map_or(VERMILION, |pen| pen.colour);
+    let (mut start, mut last_triangle) = (0, f64::NEG_INFINITY);
+    for stretch in values.chunk_by(|a, b| plot.y.is_floored(*a) == plot.y.is_floored(*b)) {
+        let n = &n[start..start + stretch.len()];
+        start += stretch.len();
+        if plot.y.is_floored(stretch[0]) {
+            for point in n.iter().map(|&n| plot.at(n, 0.0)) {
+                if point.0 - last_triangle >= SPACING * canvas.em {
+                    canvas.mark(point, Mark::Below(colour))?;
+                    last_triangle = point.0;
+                }
+            }
+            continue;
         }
-        if rings {
-            plot.marks(canvas, &n, &proved, PROVED_DOT)?;
-        } else {
-            plot.line(canvas, &n, &measured, MEASURED_LINE)?;
-        }
-        plot.line(canvas, &n, &proved, PROVED)?;
-        if rings { plot.marks(canvas, &n, &measured, MEASURED) } else { Ok(()) }
-    })
+        pen.map(|pen| plot.line(canvas, n, stretch, pen)).transpose()?;
+        // A line through one point would not show.
+        let mark = mark.or((stretch.len() == 1).then_some(Mark::Dot(colour, 1.0)));
+        mark.map(|mark| plot.marks(canvas, n, stretch, mark)).transpose()?;
+    }
+    Ok(())
 }

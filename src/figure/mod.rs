@@ -1,83 +1,79 @@
-//! The figures: one file for each, drawn once as SVG and converted from there.
+//! The figures. Each has a file that lays it out as a [`Scene`], from which every format is written.
 
 mod axis;
 mod canvas;
 mod error_profile;
 mod figure1;
+mod font;
+mod geometry;
+mod labels;
 mod legend;
 mod lettering;
 mod max_error;
+mod overlay;
 mod plot;
+mod recorder;
 mod reference_error;
 mod render;
+mod scene;
 mod terms_needed;
 mod theme;
 
-use crate::config::Format;
+use crate::config::{Design, FIGURES, Format};
+use crate::input::text::quote;
 use crate::study::Study;
-use anyhow::{Context, Result};
-use axis::{Axis, extent};
-use rayon::prelude::*;
+use anyhow::{Context, Result, bail};
+use canvas::Canvas;
+use scene::Scene;
 
-/// The height in points of a figure with one plot.
-const HEIGHT: f64 = 276.0;
-/// Room under a plot for its labels and title.
-const BELOW: f64 = 33.0;
+type Draw = fn(&mut Canvas, &Study) -> Result<()>;
 
-type Draw = fn(&Study) -> Result<String>;
-
-/// Each figure's file stem and drawing, in the report's order.
-const FIGURES: [(&str, Draw); 5] = [
-    ("figure1", figure1::draw),
-    ("max_error", max_error::draw),
-    ("error_profile", error_profile::draw),
-    ("reference_error", reference_error::draw),
-    ("terms_needed", terms_needed::draw),
+/// The title and the drawing of each of [`FIGURES`].
+const DRAWINGS: [(&str, Draw); FIGURES.len()] = [
+    ("The error function and its series", figure1::draw),
+    ("The series against the bound", overlay::draw),
+    ("Largest relative error against the number of terms", max_error::draw),
+    ("Relative error against x", error_profile::draw),
+    ("Error of the references", reference_error::draw),
+    ("Terms needed against the size of x", terms_needed::draw),
 ];
-
-pub fn names() -> impl Iterator<Item = &'static str> {
-    FIGURES.into_iter().map(|(name, _)| name)
-}
 
 pub struct Figure {
     pub name: &'static str,
+    scene: Scene,
+    /// The report embeds this whichever formats are written.
     pub svg: String,
 }
 
-/// Every figure, or none if the study asks for no format.
-pub fn draw_all(study: &Study) -> Result<Vec<Figure>> {
-    let wanted = if study.parameters.formats.is_empty() { &[][..] } else { &FIGURES };
-    let figure = |&(name, draw): &(_, Draw)| {
-        Ok(Figure { name, svg: draw(study).with_context(|| format!("cannot draw {name}"))? })
-    };
-    wanted.par_iter().map(figure).collect()
-}
-
 impl Figure {
-    pub fn render(&self, format: Format) -> Result<Vec<u8>> {
+    /// Fails, saying what to change, if a label would touch another or leave the page.
+    pub fn draw(name: &'static str, study: &Study) -> Result<Self> {
+        let design = &study.parameters.design;
+        let (_, (title, draw)) =
+            FIGURES.iter().zip(DRAWINGS).find(|(stem, _)| **stem == name).context("no such figure")?;
+        let mut canvas = Canvas::new(design.width.points(), design.font_size.to_f64());
+        draw(&mut canvas, study).with_context(|| format!("cannot draw {name}"))?;
+        let scene = canvas.finish(title);
+        if let Some(label) = scene.misplaced_label() {
+            bail!(
+                "{name} has no room for the label {} at {} and {} pt; raise --width, lower --font-size, or leave it \
+                 out with --figures",
+                quote(&label.line.plain()),
+                design.width,
+                design.font_size
+            );
+        }
+        Ok(Self { name, svg: render::svg(&scene, design.editable_text)?, scene })
+    }
+
+    pub fn render(&self, format: Format, design: &Design) -> Result<Vec<u8>> {
         match format {
             Format::Svg => Ok(self.svg.clone().into_bytes()),
-            Format::Png => render::png(&render::parse(&self.svg)?),
-            Format::Pdf => render::pdf(&render::parse(&self.svg)?),
+            Format::Png => render::png(&self.scene, design.dpi),
+            Format::Pdf => render::pdf(&self.scene),
         }
     }
 }
 
-/// An axis for the grid, with `pad` of its span to spare at each end.
-fn x_axis(x: &[f64], length: f64, room: f64, pad: f64) -> Axis {
-    let (least, most) = extent(x.iter().copied());
-    Axis::linear("*x*", (least, most), length / (1.0 + 2.0 * pad), room).padded(pad)
-}
-
-/// The run's range for a label, unless it has too many digits for one.
-fn short_range(study: &Study) -> String {
-    let range = &study.parameters.range;
-    match range.to_string().len() {
-        ..=16 => format!(
-            "[{}, {}]",
-            lettering::typeset(&range.start().to_string()),
-            lettering::typeset(&range.end().to_string())
-        ),
-        _ => "the range".into(),
-    }
-}
+#[cfg(test)]
+mod tests;

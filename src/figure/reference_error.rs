@@ -1,63 +1,102 @@
-//! The references' own errors against the correctly rounded erf.
+//! The references' own errors against pxfm's erf.
 
-use super::axis::{Axis, extent};
+use super::axis::{Axis, Ruler, extent};
+use super::canvas::Canvas;
 use super::legend::{self, Key};
-use super::plot::{Frame, Plot};
-use super::theme::{BLUE, INK, ORANGE, Pen};
-use super::{BELOW, canvas};
+use super::plot::{self, FEW_POINTS, Plot};
+use super::theme::{BLUE, INK, Pen, SHADE};
 use crate::reference::{relative_error, ulp_error};
-use crate::study::Study;
+use crate::series::ERF_SATURATES;
+use crate::study::{Audited, Study};
 use anyhow::Result;
+use plotters::style::RGBColor;
+use pxfm::{f_exp10, f_log10};
+use std::ops::Range;
 
-const HEIGHT: f64 = 324.0;
-/// Room between the two plots.
-const BETWEEN: f64 = 22.0;
-const PENS: [Pen; 3] = [Pen::solid(ORANGE, 2.8), Pen::solid(BLUE, 1.2).dashed(4.0, 2.0), Pen::solid(INK, 0.8)];
+const PENS: [Pen; 3] = [Pen::solid(RGBColor(0xf8, 0xc4, 0x78), 2.0), Pen::solid(BLUE, 0.7), Pen::solid(INK, 0.5)];
+/// Each panel's title, its measure of error, and the value below which there is only 0.
+type Panel = (&'static str, fn(f64, f64) -> f64, f64);
+const PANELS: [Panel; 2] = [("error in ULP", ulp_error, 0.1), ("relative error", relative_error, 1e-17)];
 
-/// Rounding errors jump from point to point, so each of this many stretches of x shows its largest.
-const STRETCHES: usize = 125;
+/// Rounding errors jump from point to point, so x is cut into at least this many stretches.
+const STRETCHES: f64 = 96.0;
 
-/// The middle of each stretch of x, and the largest error in it.
+/// Steps that hold the largest error of each stretch from its first point to its last.
+///
+/// Stretches start at round values of |x|, where libraries switch from one formula to another.
 fn envelope(x: &[f64], errors: &[f64]) -> (Vec<f64>, Vec<f64>) {
-    let stretches = STRETCHES.min(x.len());
-    // Neighbours share their end point, which keeps a symmetric grid's stretches symmetric.
-    let stretch = |i: usize| {
-        let last = x.len() - 1;
-        let (from, to) =
-            if stretches == x.len() { (i, i) } else { (i * last / stretches, ((i + 1) * last).div_ceil(stretches)) };
-        (x[from].midpoint(x[to]), extent(errors[from..=to].iter().copied()).1)
-    };
-    (0..stretches).map(stretch).unzip()
+    if x.len() <= FEW_POINTS {
+        return (x.into(), errors.into());
+    }
+    let most = (x[x.len() - 1] - x[0]) / STRETCHES;
+    let decade = f_exp10(f_log10(most).floor());
+    let step =
+        [5.0, 2.5].map(|digits| digits * decade).into_iter().find(|step| *step <= most).unwrap_or(decade).min(0.5);
+    let stretch = |x: f64| (x < 0.0, (x.abs() / step + 1e-9).floor());
+    let points: Vec<_> = x.iter().copied().zip(errors.iter().copied()).collect();
+    let steps = points.chunk_by(|a, b| stretch(a.0) == stretch(b.0)).flat_map(|points| {
+        let largest = extent(points.iter().map(|point| point.1)).1;
+        [(points[0].0, largest), (points[points.len() - 1].0, largest)]
+    });
+    steps.unzip()
 }
 
-pub(super) fn draw(study: &Study) -> Result<String> {
-    let audit = &study.audit;
-    let entries: Vec<_> =
-        audit.methods.iter().zip(PENS).map(|(method, pen)| (Key::Line(pen), method.label.into())).collect();
-    let panels = [("error in ULP", ulp_error as fn(f64, f64) -> f64, 0.1), ("relative error", relative_error, 1e-17)];
+pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+    let (audit, x, em) = (&study.audit, &study.audit.x, canvas.em);
+    // Beyond this stretch the converged series is a constant, whose error would say nothing about the sum.
+    let summed = x.partition_point(|&x| x <= -ERF_SATURATES)..x.partition_point(|&x| x < ERF_SATURATES);
+    let spans = [0..x.len(), 0..x.len(), summed.clone()];
+    let drawn: Vec<_> = audit.methods.iter().zip(spans).zip(PENS).filter(|((_, span), _)| !span.is_empty()).collect();
+    let mut entries: Vec<_> = drawn.iter().map(|((method, _), pen)| (Key::Line(*pen), method.label.into())).collect();
+    let unsummed = format!("|*x*| \u{2265} {ERF_SATURATES}: eq. 30 is not summed, but taken as \u{b1}1");
+    entries.extend((summed.len() < x.len()).then_some((Key::Shade(SHADE), unsummed)));
+    let top = legend::draw(canvas, &entries)?;
 
-    canvas::draw("Error of the references against the correctly rounded erf", HEIGHT, |canvas| {
-        let top = legend::draw(canvas, &entries)?;
-        let each = (HEIGHT - BELOW - top + BETWEEN) / 2.0;
-        for (i, (title, measure, floor)) in panels.into_iter().enumerate() {
-            let top = top + i as f64 * each;
-            let frame = Frame::across(top, top + each - BETWEEN);
-            let curves =
-                audit.methods.each_ref().map(|method| envelope(&audit.x, &audit.errors(&method.values, measure)));
-            let values = curves.iter().flat_map(|(_, errors)| errors);
-            // Room below the lowest curve keeps it off the frame.
-            let values = values.flat_map(|&error| [error / 2.0, error]);
-            let mut plot = Plot {
-                frame,
-                x: super::x_axis(&audit.x, frame.width, 35.0, 0.01),
-                y: Axis::logarithmic(title, values, floor, frame.height),
-            };
-            if i == 0 {
-                plot.x.title.clear();
-            }
-            plot.axes(canvas)?;
-            curves.iter().zip(PENS).try_for_each(|((x, errors), pen)| plot.curve(canvas, x, errors, pen))?;
+    let ruler = Ruler::up((0.21 * canvas.width).max(11.0 * em), canvas.small);
+    let panels = PANELS.map(|(title, measure, floor)| {
+        let curve = |((method, span), pen): &((&Audited, Range<usize>), Pen)| {
+            (envelope(&x[span.clone()], &audit.errors(&method.values, measure)[span.clone()]), *pen)
+        };
+        let curves: Vec<_> = drawn.iter().map(curve).collect();
+        let ends = extent(curves.iter().flat_map(|((_, errors), _)| errors).copied());
+        (curves, Axis::logarithmic(title, ends, floor, ruler))
+    });
+    let left = extent(panels.iter().map(|(_, y)| plot::left_margin(canvas, y, ruler.length))).1;
+    for (i, (curves, y)) in panels.into_iter().enumerate() {
+        let corner = (left, top + i as f64 * (ruler.length + 1.2 * em));
+        let plot = Plot::across(canvas, corner, ruler.length, 0.0, |ruler| Axis::of_x(x, 0.01, ruler), y);
+        let (first, last) = (x[0], x[x.len() - 1]);
+        for ends in [[first, last.min(-ERF_SATURATES)], [first.max(ERF_SATURATES), last]]
+            .iter()
+            .filter(|ends| ends[0] <= ends[1])
+        {
+            plot.shade(canvas, ends, &[f64::MAX; 2], SHADE)?;
         }
-        Ok(())
-    })
+        plot.grid(canvas)?;
+        for ((x, errors), pen) in curves {
+            plot.curve(canvas, &x, &errors, pen)?;
+        }
+        if i + 1 == PANELS.len() {
+            plot.axes(canvas)?;
+        } else {
+            plot::y_title(canvas, &plot.y.title, plot.frame);
+            plot.scales(canvas, [false, true])?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_jump_is_drawn_where_it_is() {
+        for (from, to) in [(-500, 500), (-200, 633), (0, 8000), (61, 140)] {
+            let x: Vec<_> = (from..=to).map(|i| f64::from(i) / 200.0).collect();
+            let errors: Vec<_> = x.iter().map(|x| if x.abs() < 0.5 { 1.0 } else { 9.0 }).collect();
+            let (x, drawn) = envelope(&x, &errors);
+            assert!(x.contains(&0.5) && x.iter().zip(drawn).all(|(x, error)| (x.abs() < 0.5) == (error == 1.0)));
+        }
+    }
 }

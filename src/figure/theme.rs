@@ -1,32 +1,37 @@
-//! Sizes in points, colours and pens.
+//! Colours, pens and marks. Lengths are in points beside text of [`NOMINAL_FONT`], and grow with the font.
 
+use crate::paper::Paper;
 use plotters::style::RGBColor;
 
-/// Seven inches: the text width of a two-column journal page.
-pub const WIDTH: f64 = 504.0;
-pub const TICK_TEXT: f64 = 8.0;
-pub const TEXT: f64 = 9.0;
+pub const NOMINAL_FONT: f64 = 8.0;
+/// In points at any font size: thinner lines drop out in print.
+pub const THINNEST: f64 = 0.4;
+/// From one line of text to the next, in ems.
+pub const LEADING: f64 = 1.3;
 
-pub const INK: RGBColor = RGBColor(0x1a, 0x1a, 0x1a);
+pub const INK: RGBColor = RGBColor(0x00, 0x00, 0x00);
+pub const PAPER: RGBColor = RGBColor(0xff, 0xff, 0xff);
 pub const GREY: RGBColor = RGBColor(0x70, 0x70, 0x70);
-pub const SHADE: RGBColor = RGBColor(0xea, 0xea, 0xea);
+pub const SHADE: RGBColor = RGBColor(0xe8, 0xe8, 0xe8);
+/// Behind whatever meets the bound.
+pub const TINT: RGBColor = RGBColor(0xfe, 0xf3, 0xd8);
 // From Okabe and Ito's palette for colour-blind readers.
 pub const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
 pub const VERMILION: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
-pub const GREEN: RGBColor = RGBColor(0x00, 0x9e, 0x73);
 pub const ORANGE: RGBColor = RGBColor(0xe6, 0x9f, 0x00);
-pub const PURPLE: RGBColor = RGBColor(0xcc, 0x79, 0xa7);
 
-pub const FRAME: Pen = Pen::solid(INK, 0.6);
-pub const GRID: Pen = Pen::solid(RGBColor(0xd8, 0xd8, 0xd8), 0.35);
-pub const BOUND: Pen = Pen::solid(GREY, 0.9).dashed(6.0, 3.0);
+pub const FRAME: Pen = Pen::solid(INK, 0.5);
+pub const GRID: Pen = Pen::solid(RGBColor(0xe2, 0xe2, 0xe2), 0.4);
+pub const BOUND: Pen = Pen::solid(INK, 0.6).dashed(3.5, 2.0);
+/// For the paper's n among other curves. It is wider as well, for the sake of greyscale.
+pub const CLAIMED: Pen = Pen::solid(VERMILION, 1.3);
 
 #[derive(Clone, Copy)]
 pub struct Pen {
     pub colour: RGBColor,
     pub width: f64,
     /// The length of a dash and of a gap.
-    pub dash: Option<(f64, f64)>,
+    pub dash: Option<[f64; 2]>,
 }
 
 impl Pen {
@@ -35,18 +40,23 @@ impl Pen {
     }
 
     pub const fn dashed(self, dash: f64, gap: f64) -> Self {
-        Self { dash: Some((dash, gap)), ..self }
+        Self { dash: Some([dash, gap]), ..self }
     }
 }
 
-/// The pen of the i-th of several curves. Neighbours differ in dashes as well as in colour.
-pub fn curve(i: usize) -> Pen {
-    let pen = Pen::solid([BLUE, VERMILION, INK, GREEN, ORANGE, PURPLE, GREY][i % 7], 1.1);
-    match i % 3 {
-        0 => pen,
-        1 => pen.dashed(4.5, 1.5),
-        _ => pen.dashed(1.3, 1.3),
-    }
+/// The colour of the i-th of `count` curves in order: from green through blue to purple, and ever darker.
+pub fn ramp(i: usize, count: usize) -> RGBColor {
+    const STOPS: [[f64; 3]; 3] = [[46.0, 158.0, 96.0], [33.0, 105.0, 165.0], [68.0, 16.0, 104.0]];
+    let place = if count > 1 { 2.0 * i as f64 / (count - 1) as f64 } else { 1.0 };
+    let stop = usize::from(place > 1.0);
+    let channel = |k: usize| (STOPS[stop][k] + (place - stop as f64) * (STOPS[stop + 1][k] - STOPS[stop][k])) as u8;
+    RGBColor(channel(0), channel(1), channel(2))
+}
+
+/// The pen for n terms, one of the `drawn` values in ascending order.
+pub fn series(n: u32, drawn: &[u32]) -> Pen {
+    let colour = ramp(drawn.partition_point(|&other| other < n), drawn.len());
+    if n == Paper::TERMS { CLAIMED } else { Pen::solid(colour, 0.65) }
 }
 
 /// A symbol at a point.

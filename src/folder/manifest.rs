@@ -1,8 +1,8 @@
 //! `manifest.json`: what made a folder's results, and their hashes.
 
 use super::{read_regular, with_unix_line_ends};
-use crate::config::Parameters;
 use crate::config::stored::{MANIFEST_VERSION, Stored, parse_manifest};
+use crate::config::{Design, Parameters};
 use crate::export::{self, Files};
 use crate::input::text::{decode, printable, quote};
 use anyhow::{Result, ensure};
@@ -88,7 +88,12 @@ impl Manifest {
             ensure!(export::is_result(name), "it lists {}, which is not the name of a result", quote(name));
         }
         ensure!(self.format_version == 1 || self.presentation.is_some(), "it lacks the key 'presentation'");
-        Ok(self.parameters.parameters()?)
+        let parameters = self.parameters.parameters()?;
+        ensure!(
+            self.format_version > 1 || parameters.design == Design::default(),
+            "format 1 had no settings for figures"
+        );
+        Ok(parameters)
     }
 
     /// Whether this build draws and words its results as the one that wrote the folder did.

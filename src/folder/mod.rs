@@ -18,7 +18,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 /// Several times the size of any result.
-const MAX_FILE_BYTES: u64 = 64 << 20;
+const MAX_FILE_BYTES: u64 = 512 << 20;
 
 /// Reads a regular file. A link is refused, as it could lead out of the folder.
 fn read_regular(path: &Path) -> io::Result<Vec<u8>> {

@@ -39,8 +39,6 @@ pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table
 /// The hashes that an earlier release gave the files of its default study, if that is what the manifest describes.
 pub fn known_hashes(manifest: &Manifest, parameters: &Parameters) -> Result<Option<BTreeMap<String, String>>> {
     let known: Manifest = parse_manifest(include_str!("default-0.1.0.json"))?;
-    let is_known = manifest.format_version == known.format_version
-        && parameters.experiment() == known.validated()?.experiment()
-        && parameters.formats == known.validated()?.formats;
+    let is_known = manifest.format_version == known.format_version && *parameters == known.validated()?;
     Ok(is_known.then_some(known.files))
 }

@@ -1,6 +1,7 @@
 //! What Figure 1 draws.
 
 use crate::config::Parameters;
+use crate::paper::Paper;
 use crate::reference::relative_error;
 use crate::series::erf_terms;
 
@@ -11,19 +12,45 @@ pub struct Curves {
     pub erf: Vec<f64>,
     /// Eq. 29 through the run's reference.
     pub erf_via_cdf: Vec<f64>,
-    /// Eq. 30 for each panel's n.
+    /// Eq. 30 for each panel's n, in the order of the columns of `curves.csv`.
     pub series: Vec<(u32, Vec<f64>)>,
 }
 
 impl Curves {
     pub(super) fn new(parameters: &Parameters, x: &[f64]) -> Self {
         let series = |n| (n, x.iter().map(|&x| erf_terms(x, n)).collect());
+        let mut panels = parameters.terms.panels();
+        // It goes last, so that every other column stays where it would be without it.
+        if parameters.terms.values().contains(&Paper::TERMS) && !panels.contains(&Paper::TERMS) {
+            panels.push(Paper::TERMS);
+        }
         Self {
             x: x.to_vec(),
             erf: x.iter().map(|&x| parameters.reference.erf(x)).collect(),
             erf_via_cdf: x.iter().map(|&x| parameters.reference.erf_via_cdf(x)).collect(),
-            series: parameters.terms.panels().into_iter().map(series).collect(),
+            series: panels.into_iter().map(series).collect(),
         }
+    }
+
+    /// Each n with its values, by ascending n.
+    pub fn ascending(&self) -> impl Iterator<Item = (u32, &[f64])> {
+        let mut series: Vec<_> = self.series.iter().map(|(n, values)| (*n, &values[..])).collect();
+        series.sort_by_key(|(n, _)| *n);
+        series.into_iter()
+    }
+
+    /// The values of n, ascending.
+    pub fn terms(&self) -> Vec<u32> {
+        self.ascending().map(|(n, _)| n).collect()
+    }
+
+    /// Every value of every curve.
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        [&self.erf, &self.erf_via_cdf]
+            .into_iter()
+            .chain(self.series.iter().map(|(_, values)| values))
+            .flatten()
+            .copied()
     }
 
     /// The relative distance at each x of `values` from [`Self::erf`].

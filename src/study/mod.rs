@@ -1,10 +1,12 @@
 //! One value that holds every result of a run. Figures, files and the terminal only read it.
 
 mod audit;
+mod close_up;
 mod curves;
 mod needed;
 
-pub use audit::Audit;
+pub use audit::{Audit, Audited};
+pub use close_up::CloseUp;
 pub use curves::Curves;
 pub use needed::{Staircase, WIDEST};
 
@@ -67,6 +69,7 @@ pub struct Study {
     /// The fewest terms that meet the run's bound on the run's range, proved.
     pub fewest_terms: Option<u32>,
     pub curves: Curves,
+    pub close_up: CloseUp,
     pub audit: Audit,
     /// The rest is at the paper's parameters, whatever the run's.
     pub paper_proof: Proof,
@@ -86,10 +89,12 @@ impl Study {
             scope.spawn(|_| measured = sweep(parameters, progress));
             (Curves::new(parameters, &sample), Audit::new(&sample), needed::staircases(&paper))
         });
+        let fewest_terms = proof::fewest_terms(range.farthest(), bound);
         Self {
             parameters: parameters.clone(),
             rows: measured.into_iter().zip(proved).map(|(measured, proved)| Row { measured, proved }).collect(),
-            fewest_terms: proof::fewest_terms(range.farthest(), bound),
+            fewest_terms,
+            close_up: CloseUp::new(&curves, fewest_terms),
             curves,
             audit,
             paper_proof: paper.statement().decide(DEFAULT_DIGITS),

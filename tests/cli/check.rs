@@ -52,7 +52,7 @@ fn our_own_curves_are_recognised() {
         let desk = Desk::new();
         desk.run(&format!("--no-plots {flags}")).exits(0);
         let report = desk.run("check output/curves.csv --json").exits(0).json();
-        assert_eq!(report["columns"].as_array().unwrap().len(), 12);
+        assert_eq!(report["columns"].as_array().unwrap().len(), desk.table("output/curves.csv")[0].len() - 1);
         for column in report["columns"].as_array().unwrap() {
             let terms = column["name"].as_str().unwrap().strip_prefix("series_").map(|n| n.parse::<u32>().unwrap());
             let kind = if terms.is_some() { "series" } else { "function" };

@@ -2,6 +2,7 @@
 
 mod check;
 mod eval;
+mod figures;
 mod folder;
 mod prove;
 mod released;

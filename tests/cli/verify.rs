@@ -30,7 +30,7 @@ fn the_committed_results_are_current() {
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
-    assert_eq!(desk.run("verify").exits(0).says(&["the 18 files"]).out.lines().count(), 1);
+    assert_eq!(desk.run("verify").exits(0).says(&["the 20 files"]).out.lines().count(), 1);
     assert!(desk.snapshot("output") == before);
 }
 
@@ -78,7 +78,7 @@ fn edited_texts_and_pictures_are_caught_too() {
         ("report.html", "holds", "fails"),
         ("claims.csv", "qualified", "proved"),
         ("certificate.json", "0.0033", "0.0032"),
-        ("figure1.svg", "#00803C", "#FFFFFF"),
+        ("figure1.svg", "#00943c", "#ffffff"),
     ];
     for (name, from, to) in edits {
         forge(&desk, name, desk.read(&format!("output/{name}")).replace(from, to));

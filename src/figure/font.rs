@@ -1,0 +1,76 @@
+//! The embedded DejaVu Sans, so that no machine needs a font of its own.
+
+use skrifa::instance::{LocationRef, Size};
+use skrifa::outline::OutlinePen;
+use skrifa::{FontRef, MetadataProvider};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+use tiny_skia::{Path, PathBuilder};
+
+/// Font units in an em, which is the font size.
+pub const EM: f64 = 2048.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Face {
+    Upright,
+    Italic,
+}
+
+/// In font units, with y pointing up.
+pub struct Glyph {
+    pub id: u16,
+    pub advance: f64,
+    /// `None` for a space.
+    pub outline: Option<Path>,
+}
+
+impl Face {
+    /// The TrueType file.
+    pub fn file(self) -> &'static [u8] {
+        if self == Self::Upright { dejavu::sans::regular() } else { dejavu::sans::oblique() }
+    }
+
+    pub fn font(self) -> FontRef<'static> {
+        FontRef::new(self.file()).expect("the embedded font is valid")
+    }
+
+    /// Each glyph is read once, and kept for as long as the process runs.
+    pub fn glyph(self, character: char) -> &'static Glyph {
+        static READ: Mutex<BTreeMap<(Face, char), &Glyph>> = Mutex::new(BTreeMap::new());
+        let mut read = READ.lock().unwrap_or_else(PoisonError::into_inner);
+        read.entry((self, character)).or_insert_with(|| Box::leak(Box::new(self.read(character))))
+    }
+
+    fn read(self, character: char) -> Glyph {
+        let font = self.font();
+        let id = font.charmap().map(character).unwrap_or_default();
+        let advance = font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(id).unwrap_or(0.0);
+        let mut outline = Outline(PathBuilder::new());
+        let drawn = font.outline_glyphs().get(id).and_then(|glyph| glyph.draw(Size::unscaled(), &mut outline).ok());
+        Glyph { id: id.to_u32() as u16, advance: advance.into(), outline: drawn.and(outline.0.finish()) }
+    }
+}
+
+struct Outline(PathBuilder);
+
+impl OutlinePen for Outline {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.0.move_to(x, y);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.0.line_to(x, y);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.0.quad_to(x1, y1, x, y);
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.0.cubic_to(x1, y1, x2, y2, x, y);
+    }
+
+    fn close(&mut self) {
+        self.0.close();
+    }
+}

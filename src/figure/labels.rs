@@ -1,0 +1,153 @@
+//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve.
+
+use super::canvas::Canvas;
+use super::geometry::{Point, Rect, between, distance};
+use super::lettering::{widest, width};
+use super::plot::Trace;
+use super::scene::Anchor;
+use super::theme::{PAPER, Pen, THINNEST};
+use crate::paper::Paper;
+use anyhow::Result;
+use plotters::style::RGBColor;
+
+/// In ems: from the frame to a label in the margin.
+const LEADER: f64 = 1.2;
+/// In ems: ends nearer to each other than this look like one.
+const SAME_END: f64 = 0.1;
+/// The places along a curve that are tried.
+const PLACES: u32 = 96;
+
+pub struct Curve {
+    pub text: String,
+    pub colour: RGBColor,
+    pub trace: Trace,
+    /// Whether it may share a label such as "16–20" with its neighbours in the list.
+    pub may_share: bool,
+}
+
+impl Curve {
+    pub fn series(n: u32, pen: Pen, trace: Trace) -> Self {
+        Self { text: n.to_string(), colour: pen.colour, trace, may_share: n != Paper::TERMS }
+    }
+
+    /// Its last point, if that is at the right side of the frame.
+    fn end(&self, frame: Rect) -> Option<Point> {
+        self.trace.last()?.last().copied().filter(|end| end.0 > frame.right - 0.005 * frame.width())
+    }
+
+    /// Points at equal distances along it.
+    fn places(&self) -> Vec<Point> {
+        let segments = || self.trace.iter().flat_map(|piece| piece.windows(2));
+        let step = segments().map(|pair| distance(pair[0], pair[1])).sum::<f64>() / f64::from(PLACES);
+        let (mut places, mut next) = (Vec::new(), step / 2.0);
+        for pair in segments() {
+            let length = distance(pair[0], pair[1]);
+            while next < length {
+                places.push(between(pair[0], pair[1], next / length));
+                next += step;
+            }
+            next -= length;
+        }
+        places
+    }
+}
+
+/// The margin, in points, that these labels need.
+pub fn margin(canvas: &Canvas, texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
+    LEADER * canvas.em + widest(texts, canvas.small)
+}
+
+/// The widest label that curves for these ascending values of n can get, given the height at which each ends.
+pub fn widest_for_series(canvas: &Canvas, terms: &[u32], end: impl Fn(usize) -> f64) -> String {
+    let last = terms[terms.len() - 1];
+    let is_shared = (1..terms.len()).any(|i| (end(i) - end(i - 1)).abs() < SAME_END * canvas.em);
+    if is_shared { format!("{last}\u{2013}{last}") } else { last.to_string() }
+}
+
+/// Labels each curve, keeping off the `obstacles`. The frame must have its [`margin`].
+pub fn place(canvas: &mut Canvas, frame: Rect, curves: &[Curve], obstacles: &Trace) -> Result<()> {
+    let same_end = SAME_END * canvas.em;
+    let is_near = |a: Point, b: Point| (a.1 - b.1).abs() < same_end;
+    // Each entry is the first and the last curve that share a label, with the end of the last.
+    let mut shared: Vec<(usize, usize, Point)> = Vec::new();
+    for (i, curve) in curves.iter().enumerate() {
+        let Some(end) = curve.end(frame) else {
+            on_curve(canvas, frame, curves, i, obstacles, true)?;
+            continue;
+        };
+        let is_crowded = curves.iter().filter(|other| other.end(frame).is_some_and(|at| is_near(at, end))).count() > 1;
+        if is_crowded && on_curve(canvas, frame, curves, i, obstacles, false)? {
+            continue;
+        }
+        match shared.last_mut() {
+            Some((_, last, at))
+                if *last + 1 == i && is_near(*at, end) && curve.may_share && curves[*last].may_share =>
+            {
+                (*last, *at) = (i, end);
+            }
+            _ => shared.push((i, i, end)),
+        }
+    }
+
+    // Of curves that end together, the later one is the higher, as its n is larger.
+    shared.reverse();
+    shared.sort_by(|a, b| a.2.1.total_cmp(&b.2.1));
+    let wanted: Vec<_> = shared.iter().map(|(.., end)| end.1).collect();
+    let heights = spread(&wanted, 1.08 * canvas.small, frame.top, frame.bottom);
+    for (&(first, last, end), y) in shared.iter().zip(heights) {
+        let (from, to) = (&curves[first], &curves[last]);
+        let text = if first == last { to.text.clone() } else { format!("{}\u{2013}{}", from.text, to.text) };
+        let x = frame.right + LEADER * canvas.em;
+        let leader = [(frame.right + 0.15 * canvas.em, end.1), (x - 0.2 * canvas.em, y)];
+        canvas.line(&leader, Pen::solid(to.colour, THINNEST))?;
+        canvas.coloured_text(&text, (x, y), canvas.small, Anchor::Left, to.colour);
+    }
+    Ok(())
+}
+
+/// Writes the i-th curve's label in a gap cut into it, and returns whether there was room.
+///
+/// The label never touches another. It may hide part of another line only if `must`.
+fn on_curve(
+    canvas: &mut Canvas,
+    frame: Rect,
+    curves: &[Curve],
+    i: usize,
+    obstacles: &Trace,
+    must: bool,
+) -> Result<bool> {
+    let (curve, size) = (&curves[i], canvas.small);
+    let others = curves.iter().enumerate().filter(|(other, _)| *other != i).flat_map(|(_, other)| &other.trace);
+    let lines: Vec<_> = others.chain(obstacles).collect();
+    let taken: Vec<_> = canvas.labels.iter().map(|label| label.bounds().grown(0.15 * size)).collect();
+    let gap = (width(&curve.text, size) + 0.2 * size, 0.95 * size);
+    let mut boxes: Vec<_> = curve.places().into_iter().map(|place| Rect::around(place, gap.0, gap.1)).collect();
+    boxes.retain(|box_| frame.grown(-0.1 * size).holds(box_) && !taken.iter().any(|label| label.overlaps(box_)));
+    // Labels make a row if they all prefer one height. The slight tilt picks the right arm of a symmetric curve.
+    let cost = |box_: &Rect| (box_.centre().1 - frame.top - 0.4 * frame.height()).abs() - 0.08 * box_.left;
+    boxes.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+
+    let clear_by = |room: f64| boxes.iter().find(|box_| !lines.iter().any(|line| box_.grown(room).is_crossed_by(line)));
+    let Some(chosen) = clear_by(0.3 * size).or_else(|| clear_by(0.0)).or(boxes.first().filter(|_| must)) else {
+        return Ok(false);
+    };
+    canvas.fill(&chosen.corners(), PAPER)?;
+    canvas.coloured_text(&curve.text, chosen.centre(), size, Anchor::Centre, curve.colour);
+    Ok(true)
+}
+
+/// The heights nearest to the ascending `wanted` ones that are `gap` apart, from `top` to `bottom`.
+fn spread(wanted: &[f64], gap: f64, top: f64, bottom: f64) -> Vec<f64> {
+    // With the gaps taken out the heights only have to ascend, so neighbours that do not are pooled at their mean.
+    let mut pools: Vec<(f64, usize)> = Vec::new();
+    for (i, height) in wanted.iter().enumerate() {
+        let (mut sum, mut count) = (height - i as f64 * gap, 1);
+        while let Some(before) = pools.pop_if(|before| before.0 / before.1 as f64 > sum / count as f64) {
+            (sum, count) = (sum + before.0, count + before.1);
+        }
+        pools.push((sum, count));
+    }
+    let lowest = bottom - wanted.len().saturating_sub(1) as f64 * gap;
+    let starts = pools.into_iter().flat_map(|(sum, count)| vec![(sum / count as f64).min(lowest).max(top); count]);
+    starts.enumerate().map(|(i, start)| start + i as f64 * gap).collect()
+}

@@ -1,0 +1,126 @@
+//! SVG, in units of points.
+
+use crate::figure::font::{EM, Face};
+use crate::figure::scene::{Anchor, Label, Scene};
+use plotters::style::RGBColor;
+use std::collections::BTreeMap;
+use std::fmt::{self, Display, Write};
+use tiny_skia::{Path, PathSegment, Transform};
+
+/// A number to a hundredth, without trailing zeros.
+struct Short(f64);
+
+impl Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", (self.0 * 100.0).round() / 100.0)
+    }
+}
+
+fn hex(RGBColor(red, green, blue): RGBColor) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
+}
+
+fn write_path(svg: &mut String, path: &Path) -> fmt::Result {
+    for segment in path.segments() {
+        let (letter, points) = match segment {
+            PathSegment::MoveTo(to) => ('M', &[to][..]),
+            PathSegment::LineTo(to) => ('L', &[to][..]),
+            PathSegment::QuadTo(a, to) => ('Q', &[a, to][..]),
+            PathSegment::CubicTo(a, b, to) => ('C', &[a, b, to][..]),
+            PathSegment::Close => ('Z', &[][..]),
+        };
+        svg.push(letter);
+        for (i, point) in points.iter().enumerate() {
+            write!(svg, "{}{} {}", if i > 0 { " " } else { "" }, Short(point.x.into()), Short(point.y.into()))?;
+        }
+    }
+    Ok(())
+}
+
+/// Text is drawn as outlines, which look the same everywhere, unless it is to be `editable`.
+pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
+    let (width, height) = (Short(scene.width), Short(scene.height));
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}pt\" \
+         height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">\n<title>{}</title>\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n",
+        scene.title
+    );
+    for shape in &scene.shapes {
+        let colour = hex(shape.colour);
+        match shape.stroke {
+            Some(width) => write!(svg, r#"<path fill="none" stroke="{colour}" stroke-width="{width}""#)?,
+            None => write!(svg, r#"<path fill="{colour}""#)?,
+        }
+        if let Some([dash, gap]) = shape.dash {
+            write!(svg, r#" stroke-dasharray="{dash} {gap}""#)?;
+        }
+        svg += " d=\"";
+        write_path(&mut svg, &shape.path)?;
+        svg += "\"/>\n";
+    }
+    if editable {
+        scene.labels.iter().try_for_each(|label| write_text(&mut svg, label))?;
+    } else {
+        write_outlines(&mut svg, &scene.labels)?;
+    }
+    Ok(svg + "</svg>\n")
+}
+
+/// The anchor is kept, so that a label stays in place if it is edited or the font is missing.
+fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
+    let (x, y) = label.point(label.lead(), 0.0);
+    let (x, y, size) = (Short(x), Short(y), Short(label.line.size));
+    let (anchor, turn) = match label.anchor {
+        Anchor::Left => ("start", String::new()),
+        Anchor::Centre => ("middle", String::new()),
+        Anchor::Right => ("end", String::new()),
+        Anchor::Upward => ("middle", format!(r#" transform="rotate(-90 {x} {y})""#)),
+    };
+    write!(
+        svg,
+        r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#,
+        hex(label.colour)
+    )?;
+    *svg += r#"font-family="DejaVu Sans, Verdana, sans-serif" style="font-kerning:none" xml:space="preserve">"#;
+    let mut rise = 0.0;
+    for run in &label.line.runs {
+        *svg += if run.face == Face::Italic { r#"<tspan font-style="oblique""# } else { "<tspan" };
+        if run.rise != rise {
+            write!(svg, r#" dy="{}" font-size="{}""#, Short(rise - run.rise), Short(run.size))?;
+        }
+        write!(svg, ">{}</tspan>", escaped(&run.text))?;
+        rise = run.rise;
+    }
+    writeln!(svg, "</text>")
+}
+
+fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
+    let (mut used, mut body) = (BTreeMap::new(), String::new());
+    for label in labels {
+        write!(body, r#"<g aria-label="{}" fill="{}">"#, escaped(&label.line.plain()), hex(label.colour))?;
+        for run in &label.line.runs {
+            let Transform { sx, ky, kx, sy, tx, ty } = label.transform(run.x, run.rise, run.size / EM);
+            write!(body, r#"<g transform="matrix({sx} {ky} {kx} {sy} {} {})">"#, Short(tx.into()), Short(ty.into()))?;
+            for (glyph, x) in run.glyphs() {
+                let Some(outline) = &glyph.outline else { continue };
+                let id = format!("g{}-{}", run.face as u8, glyph.id);
+                write!(body, r##"<use xlink:href="#{id}" x="{}"/>"##, Short((x - run.x) / run.size * EM))?;
+                used.insert(id, outline);
+            }
+            body += "</g>";
+        }
+        body += "</g>\n";
+    }
+    *svg += "<defs>\n";
+    for (id, outline) in used {
+        write!(svg, r#"<path id="{id}" d=""#)?;
+        write_path(svg, outline)?;
+        *svg += "\"/>\n";
+    }
+    write!(svg, "</defs>\n{body}")
+}

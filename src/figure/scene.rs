@@ -1,0 +1,98 @@
+//! A finished drawing: shapes, with text on top. Lengths are in points, from the top left corner.
+
+use super::font::{EM, Glyph};
+use super::geometry::{Point, Rect};
+use super::lettering::Line;
+use plotters::style::RGBColor;
+use tiny_skia::{Path, Transform};
+
+/// Half the height of a digit, in ems.
+const MIDDLE: f64 = 0.365;
+
+pub struct Scene {
+    pub title: &'static str,
+    pub width: f64,
+    pub height: f64,
+    pub shapes: Vec<Shape>,
+    pub labels: Vec<Label>,
+}
+
+pub struct Shape {
+    /// Straight and cubic segments only, as PDF has no others.
+    pub path: Path,
+    pub colour: RGBColor,
+    /// The width of the line, whose joins are round and whose ends are flat; `None` to fill the path.
+    pub stroke: Option<f32>,
+    /// The length of a dash and of a gap.
+    pub dash: Option<[f32; 2]>,
+}
+
+/// Which point of a text's middle line is placed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Anchor {
+    Left,
+    Centre,
+    Right,
+    /// The centre, with the text reading upward.
+    Upward,
+}
+
+pub struct Label {
+    pub line: Line,
+    pub at: Point,
+    pub anchor: Anchor,
+    pub colour: RGBColor,
+}
+
+impl Label {
+    /// How much of the line comes before its anchor.
+    pub fn lead(&self) -> f64 {
+        match self.anchor {
+            Anchor::Left => 0.0,
+            Anchor::Centre | Anchor::Upward => self.line.width / 2.0,
+            Anchor::Right => self.line.width,
+        }
+    }
+
+    /// The page's point at this distance along the line, and this height above its baseline.
+    pub fn point(&self, along: f64, above: f64) -> Point {
+        let (along, below) = (along - self.lead(), MIDDLE * self.line.size - above);
+        let (x, y) = self.at;
+        if self.anchor == Anchor::Upward { (x + below, y - along) } else { (x + along, y + below) }
+    }
+
+    /// Takes coordinates that start at [`Self::point`], have y pointing up and are in units of `scale`, to the page's.
+    pub fn transform(&self, along: f64, above: f64, scale: f64) -> Transform {
+        let ((x, y), scale) = (self.point(along, above), scale as f32);
+        if self.anchor == Anchor::Upward {
+            Transform::from_row(0.0, -scale, -scale, 0.0, x as f32, y as f32)
+        } else {
+            Transform::from_row(scale, 0.0, 0.0, -scale, x as f32, y as f32)
+        }
+    }
+
+    /// Each glyph, with what takes its outline to the page.
+    pub fn glyphs(&self) -> impl Iterator<Item = (&'static Glyph, Transform)> {
+        let runs = self.line.runs.iter();
+        runs.flat_map(move |run| {
+            run.glyphs().map(move |(glyph, x)| (glyph, self.transform(x, run.rise, run.size / EM)))
+        })
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let (above, below) = self.line.reach();
+        let (a, b) = (self.point(0.0, above), self.point(self.line.width, -below));
+        Rect { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
+    }
+}
+
+impl Scene {
+    /// The first label that overlaps another or leaves the page.
+    pub fn misplaced_label(&self) -> Option<&Label> {
+        let page = Rect::new((0.0, 0.0), self.width, self.height);
+        let boxes: Vec<_> = self.labels.iter().map(Label::bounds).collect();
+        let is_misplaced =
+            |&i: &usize| !page.holds(&boxes[i]) || boxes[..i].iter().any(|box_| box_.overlaps(&boxes[i]));
+        (0..boxes.len()).find(is_misplaced).map(|i| &self.labels[i])
+    }
+}
