@@ -52,5 +52,5 @@ pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
         labelled.push(Curve::series(n, pen, plot.curve(canvas, &curves.x, errors, pen)?));
     }
     plot.axes(canvas)?;
-    labels::place(canvas, plot.frame, &labelled, &bound_line)
+    labels::place(canvas, plot.frame, labelled, &bound_line)
 }

@@ -64,9 +64,32 @@ pub fn widest_for_series(canvas: &Canvas, terms: &[u32], end: impl Fn(usize) -> 
     if is_shared { format!("{last}\u{2013}{last}") } else { last.to_string() }
 }
 
+/// One label for neighbours such as "16" and "20", or "12–16" and "20".
+fn joined(first: &str, last: &str) -> String {
+    let first = first.split_once('\u{2013}').map_or(first, |(first, _)| first);
+    format!("{first}\u{2013}{}", last.rsplit_once('\u{2013}').map_or(last, |(_, last)| last))
+}
+
+/// Neighbours that stay within `near` of each other all along become one curve.
+fn merged(mut curves: Vec<Curve>, near: f64) -> Vec<Curve> {
+    curves.dedup_by(|later, kept| {
+        let runs_along = |a: &Curve, b: &Curve| {
+            let is_passed = |place: Point| b.trace.iter().any(|line| Rect::around(place, near, near).is_crossed_by(line));
+            a.places().into_iter().all(is_passed)
+        };
+        let is_same = later.may_share && kept.may_share && runs_along(kept, later) && runs_along(later, kept);
+        if is_same {
+            (kept.text, kept.colour) = (joined(&kept.text, &later.text), later.colour);
+        }
+        is_same
+    });
+    curves
+}
+
 /// Labels each curve, keeping off the `obstacles`. The frame must have its [`margin`].
-pub fn place(canvas: &mut Canvas, frame: Rect, curves: &[Curve], obstacles: &Trace) -> Result<()> {
+pub fn place(canvas: &mut Canvas, frame: Rect, curves: Vec<Curve>, obstacles: &Trace) -> Result<()> {
     let same_end = SAME_END * canvas.em;
+    let curves = &merged(curves, same_end);
     let is_near = |a: Point, b: Point| (a.1 - b.1).abs() < same_end;
     // Each entry is the first and the last curve that share a label, with the end of the last.
     let mut shared: Vec<(usize, usize, Point)> = Vec::new();
@@ -90,13 +113,13 @@ pub fn place(canvas: &mut Canvas, frame: Rect, curves: &[Curve], obstacles: &Tra
     }
 
     // Of curves that end together, the later one is the higher, as its n is larger.
-    shared.reverse();
-    shared.sort_by(|a, b| a.2.1.total_cmp(&b.2.1));
+    let height = |&(_, last, end): &(usize, usize, Point)| end.1 - 0.01 * last as f64;
+    shared.sort_by(|a, b| height(a).total_cmp(&height(b)));
     let wanted: Vec<_> = shared.iter().map(|(.., end)| end.1).collect();
     let heights = spread(&wanted, 1.08 * canvas.small, frame.top, frame.bottom);
     for (&(first, last, end), y) in shared.iter().zip(heights) {
         let (from, to) = (&curves[first], &curves[last]);
-        let text = if first == last { to.text.clone() } else { format!("{}\u{2013}{}", from.text, to.text) };
+        let text = if first == last { to.text.clone() } else { joined(&from.text, &to.text) };
         let x = frame.right + LEADER * canvas.em;
         let leader = [(frame.right + 0.15 * canvas.em, end.1), (x - 0.2 * canvas.em, y)];
         canvas.line(&leader, Pen::solid(to.colour, THINNEST))?;

@@ -17,6 +17,8 @@ use anyhow::Result;
 const ERF: Pen = Pen::solid(INK, 0.5);
 /// The close-up's share of the panel's width and of its height, labels included.
 const INSET: f64 = 0.455;
+/// In ems: its height where that share is not free.
+const LOW_INSET: f64 = 8.5;
 /// In ems: the least width that the close-up needs between its axes.
 const NARROWEST_INSET: f64 = 5.0;
 
@@ -40,7 +42,7 @@ pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let mut plot = Plot::across(canvas, corner, height, margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler), y);
 
     let mut labelled = Vec::new();
-    let inset_y = inset_axis(canvas, study, INSET * height - 3.5 * em);
+    let inset_y = inset_axis(canvas, study, LOW_INSET * em - 3.5 * em);
     let inset = make_room(canvas, &mut plot, study, &inset_y);
     for (n, values) in curves.ascending() {
         let pen = theme::series(n, &terms);
@@ -54,7 +56,7 @@ pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     labelled.push(Curve { text: "erf".into(), colour: INK, trace, may_share: false });
     plot.axes(canvas)?;
     draw_inset(canvas, study, inset, inset_y)?;
-    labels::place(canvas, plot.frame, &labelled, &Trace::new())
+    labels::place(canvas, plot.frame, labelled, &Trace::new())
 }
 
 /// Finds a corner that no curve enters. Failing that, it lengthens the panel to make one.
@@ -63,12 +65,14 @@ fn make_room(canvas: &Canvas, plot: &mut Plot, study: &Study, inset_y: &Axis) ->
     let least =
         widest_label(&inset_y.ticks, canvas.small) + (LABEL_GAP + NARROWEST_INSET) * em + inset_margin(canvas, study);
     let (width, height) = ((INSET * plot.frame.width()).max(least), INSET * plot.frame.height());
-    let (left, top) = (inner.right - width, inner.bottom - height);
     let all = curves.ascending().map(|(_, values)| values).chain([&curves.erf[..]]);
     let lines: Trace = all.flat_map(|values| plot.trace(&curves.x, values)).collect();
-    let corners = [(left, top), (inner.left, inner.top), (inner.left, top), (left, inner.top)];
+    let corners = |(width, height): (f64, f64)| {
+        let (left, top) = (inner.right - width, inner.bottom - height);
+        [(left, top), (inner.left, inner.top), (inner.left, top), (left, inner.top)].map(|corner| Rect::new(corner, width, height))
+    };
     let is_free = |corner: &Rect| !lines.iter().any(|line| corner.is_crossed_by(line));
-    corners.map(|corner| Rect::new(corner, width, height)).into_iter().find(is_free).unwrap_or_else(|| {
+    [(width, height), ((0.75 * width).max(least), LOW_INSET * em)].into_iter().flat_map(corners).find(is_free).unwrap_or_else(|| {
         let width = (1.5 * width).min(inner.width());
         let inset = Rect::new((inner.right - width, plot.frame.bottom), width, height);
         plot.y = plot.y.clone().padded((height + 0.4 * em) / plot.frame.height(), 0.0);
@@ -85,7 +89,8 @@ fn inset_margin(canvas: &Canvas, study: &Study) -> f64 {
 fn inset_axis(canvas: &Canvas, study: &Study, length: f64) -> Axis {
     let bound = study.parameters.bound.value().to_f64();
     let (least, most) = extent(study.close_up.errors.iter().map(|(_, errors)| extent(errors.iter().copied()).1));
-    let top = 1.12 * most.min(2.8 * bound).max(least).max(bound);
+    let highest_start = extent(study.close_up.errors.iter().map(|(_, errors)| extent(errors.iter().copied()).0)).1;
+    let top = 1.12 * most.min((2.8 * bound).max(3.0 * highest_start)).max(least).max(bound);
     let mut axis = Axis::bare(top);
     // The leading digit of the top gives a round number below it.
     let leading = format!("{top:e}");
@@ -128,5 +133,5 @@ fn draw_inset(canvas: &mut Canvas, study: &Study, room: Rect, y: Axis) -> Result
     }
     let bound_line = plot.horizontal(canvas, bound, BOUND)?;
     plot.scales(canvas, [true; 2])?;
-    labels::place(canvas, plot.frame, &labelled, &bound_line)
+    labels::place(canvas, plot.frame, labelled, &bound_line)
 }

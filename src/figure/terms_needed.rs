@@ -41,5 +41,5 @@ pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
         labelled.push(Curve { text: label(steps), colour, trace, may_share: false });
     }
     plot.axes(canvas)?;
-    labels::place(canvas, plot.frame, &labelled, &most_terms)
+    labels::place(canvas, plot.frame, labelled, &most_terms)
 }
