@@ -128,6 +128,9 @@ pub struct Prove {
     /// Also write a certificate for scripts/check_certificate.py
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub certificate: Option<PathBuf>,
+    /// Also write a proof for the Coq proof assistant, such as Claim.v; up to about 3500 terms
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub coq: Option<PathBuf>,
     /// Print one object
     #[arg(long)]
     pub json: bool,

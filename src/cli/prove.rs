@@ -1,16 +1,18 @@
 //! `erf-audit prove`.
 
-use super::{Outcome, args, flag};
+use super::{Outcome, args, flag, terminal};
 use crate::export::{json, summary};
 use crate::folder;
 use crate::input::text::quote_path;
 use crate::input::{MAX_DIGITS, MAX_TERMS, MAX_X, whole_number};
 use crate::paper::Paper;
-use crate::proof::{DEFAULT_DIGITS, Proof, Statement, Verdict};
+use crate::proof::{DEFAULT_DIGITS, Proof, Statement, Verdict, coq};
 use crate::wording::spell_terms;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
+use std::path::Path;
 
 pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
+    ensure!(args.coq.is_none() || args.coq != args.certificate, "--coq and --certificate name the same file");
     let paper = Paper::default();
     let statement = Statement::new(
         flag("terms", &args.terms, |text| whole_number(text, 1, MAX_TERMS))?.unwrap_or(paper.terms),
@@ -19,13 +21,23 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     )?;
     let digits = flag("digits", &args.digits, |text| whole_number(text, 1, MAX_DIGITS))?;
     let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;
-    if let Some(path) = &args.certificate {
-        folder::write_named(path, json::certificate(&proof)?.as_bytes()).with_context(|| {
-            format!("invalid --certificate {}: expected a file that can be written", quote_path(path))
-        })?;
+    // Made first, so that a refusal leaves no certificate behind.
+    let source = args.coq.as_ref().map(|_| coq::source(&proof)).transpose()?;
+    let files = [("certificate", &args.certificate, Some(json::certificate(&proof)?)), ("coq", &args.coq, source)];
+    for (name, path, text) in files.into_iter().filter_map(|(name, path, text)| Some((name, path.as_ref()?, text?))) {
+        folder::write_named(path, text.as_bytes())
+            .with_context(|| format!("invalid --{name} {}: expected a file that can be written", quote_path(path)))?;
+    }
+    if args.coq.as_ref().is_some_and(|path| path.is_file() && !path.starts_with("/dev") && !suits_coqc(path)) {
+        terminal::warn("note", "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v");
     }
     let text = if args.json { json::answer(&proof)? } else { describe(&proof) };
     Ok(Outcome { text, success: proof.verdict == Verdict::Holds })
+}
+
+fn suits_coqc(path: &Path) -> bool {
+    let stem = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".v")).unwrap_or_default();
+    stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_')
 }
 
 fn describe(proof: &Proof) -> String {

@@ -16,6 +16,7 @@
 //! ```
 
 mod bracket;
+pub(crate) mod coq;
 mod ratio;
 mod search;
 

@@ -46,6 +46,23 @@ fn bad_input_is_refused() {
     desk.run("prove --certificate .").refuses(&["--certificate"]);
 }
 
+/// `tests/test_coq.py` has Coq compile such files.
+#[test]
+fn a_coq_file_states_the_typed_decimals_up_to_its_limit() {
+    let desk = Desk::new();
+    desk.run("prove --terms 4000 --coq Claim.v --certificate proof.json").refuses(&["--coq", "13,500 digits"]);
+    assert!(desk.snapshot("").is_empty());
+    for (flags, status, statement) in [
+        ("", 0, "within 14 (-2.5) 2.5 0.0033"),
+        ("--terms 3 --range -1e1:-.05 --bound 1e-7%", 1, "~ within 3 (-10.0) (-0.05) 0.000000001"),
+        ("--terms 200 --range 0:9.999999999999999999999999999999", 0, "within 200 0.0 9.999999999999999999999999999999 0.0033"),
+    ] {
+        assert_eq!(desk.run(&format!("prove --coq Claim.v {flags}")).exits(status).err, "");
+        assert_has(&desk.read("Claim.v"), &[&format!("\nTheorem certified : {statement}.\n")]);
+    }
+    assert_has(&desk.run("prove --coq my-claim.v").exits(0).err, &["Claim.v"]);
+}
+
 #[test]
 fn claims_have_their_verdicts_and_mpmaths_numbers() {
     let desk = Desk::with_results("--no-plots --range 0:1 --terms 3 --bound 1e-9");
