@@ -27,5 +27,7 @@ mod export;
 mod figure;
 mod folder;
 mod paper;
+mod prose;
+mod rivals;
 mod study;
 mod wording;

@@ -15,7 +15,7 @@ const FRAC_1_SQRT_2_LOW: f64 = -4.833_646_656_726_457e-17;
 pub enum Reference {
     /// The statrs crate.
     Statrs,
-    /// The pxfm crate, whose erf is correctly rounded.
+    /// The pxfm crate, whose erf is within about half a unit in the last place.
     Pxfm,
 }
 
@@ -47,7 +47,9 @@ impl fmt::Display for Reference {
     }
 }
 
-/// The correctly rounded erf.
+/// The erf of pxfm, within about half a unit in the last place (ULP).
+///
+/// That is nearly always the nearest double, but not always: `docs/accuracy.md` has an exception.
 #[inline]
 pub fn erf(x: f64) -> f64 {
     pxfm::f_erf(x)
@@ -80,16 +82,44 @@ pub fn antiderivative(x: f64) -> f64 {
     (0.5 * (erf(z) + correction)).copysign(x)
 }
 
-/// The normal density through a correctly rounded exponential.
-pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
+/// z = (x − mean)/sd as a double, and what rounding took from it.
+fn exact_z(x: f64, mean: f64, sd: f64) -> (f64, f64) {
     let z = standardise(x, mean, sd);
+    // Scaling by a power of two changes no digit, and keeps what follows clear of overflow and underflow.
+    let scale = if sd < 1e-200 {
+        (1u128 << 127) as f64
+    } else if sd > 1e200 {
+        0.25
+    } else {
+        1.0
+    };
+    let (x, mean, sd) = (x * scale, mean * scale, sd * scale);
+    let offset = x - mean;
+    // Knuth's two-sum gives what the subtraction lost, and a fused multiply-add what the division lost.
+    let mean_part = x - offset;
+    let lost = (x - (offset + mean_part)) + (mean_part - mean);
+    let low = (z.mul_add(-sd, offset) + lost) / sd;
+    (z, if low.is_finite() { low } else { 0.0 })
+}
+
+/// [`cdf`] or [`antiderivative`] at the exact (x − mean)/sd, to 2e-15 relative wherever that is a normal double.
+pub(crate) fn standardised(function: fn(f64) -> f64, x: f64, mean: f64, sd: f64) -> f64 {
+    let (z, low) = exact_z(x, mean, sd);
+    if low == 0.0 { function(z) } else { function(z) + low * normal_pdf(z, 0.0, 1.0) }
+}
+
+/// The normal density at the exact (x − mean)/sd, to 2e-15 relative wherever that is a normal double.
+pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
+    let (z, low) = exact_z(x, mean, sd);
     if z.abs() > 60.0 {
         return 0.0;
     }
     let square = z * z;
-    // The square root of the exponential stays in range where it does not.
+    // exp(−(y + δ)) ≈ exp(−y)(1 − δ) restores what rounding took from z and from its square.
+    let front = FRAC_1_SQRT_2PI * (1.0 - (0.5 * z.mul_add(z, -square) + z * low));
+    // The square root of the exponential stays in range where the exponential does not.
     let root = pxfm::f_exp(-0.25 * square);
-    FRAC_1_SQRT_2PI * (1.0 - 0.5 * z.mul_add(z, -square)) * root / sd * root
+    if root > 1e-100 { front * root * root / sd } else { front / (sd / root) * root }
 }
 
 /// |value − truth| / |truth|: 0 where the two are equal, so also at erf(0).

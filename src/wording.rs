@@ -9,15 +9,20 @@ pub fn exact(value: f64) -> String {
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
+/// At most `digits`, and no more significant digits than this double has. One below 2.2e-308 has fewer than 16.
+fn meaningful(value: f64, digits: usize) -> usize {
+    if value.is_subnormal() { digits.min(value.abs().to_bits().ilog10().max(1) as usize) } else { digits }
+}
+
 /// Scientific notation to `digits` significant digits, rounded to nearest.
 pub fn scientific(value: f64, digits: usize) -> String {
-    if value == 0.0 { "0".into() } else { format!("{value:.*e}", digits - 1) }
+    if value == 0.0 { "0".into() } else { format!("{value:.*e}", meaningful(value, digits) - 1) }
 }
 
 /// Scientific notation rounded down and up, so that bounds remain bounds.
 pub fn outward(value: f64, digits: u32) -> [String; 2] {
     let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else { return [exact(value), exact(value)] };
-    let (below, above) = Ratio::from(&full).neighbours(digits);
+    let (below, above) = Ratio::from(&full).neighbours(meaningful(value, digits as usize) as u32);
     [below.scientific(), if below == full { below } else { above }.scientific()]
 }
 
@@ -80,7 +85,8 @@ mod tests {
         assert_eq!(outward(3.27649e-3, 5), ["3.2764e-3", "3.2765e-3"]);
         assert_eq!(outward(9.99991e-7, 5), ["9.9999e-7", "1.0000e-6"]);
         assert_eq!(outward(1.0, 3), ["1.00e0", "1.00e0"]);
-        assert_eq!(outward(5e-324, 3)[1], "5.00e-324");
+        assert_eq!([outward(5e-324, 3)[1].clone(), outward(6e-322, 5)[1].clone()], ["5e-324", "6.0e-322"]);
+        assert_eq!(scientific(1.23456e-320, 5), "1.23e-320");
         assert_eq!(outward(0.0, 3), ["0", "0"]);
     }
 

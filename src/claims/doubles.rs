@@ -1,86 +1,62 @@
-//! The claims that are about computed values, and so are measured.
+//! The claims whose checks are measurements in doubles.
 //!
-//! Only correctly rounded references are used: they give the paper its best
-//! case, and the same evidence on every platform.
+//! The reference is pxfm, not statrs: it gives the paper its best case, and the same evidence on every platform.
 
 use super::{Claim, Verdict};
-use crate::input::Range;
 use crate::paper::Paper;
 use crate::reference::{self, relative_error};
-use crate::series::{cdf_terms, crossing};
-use crate::sweep::Grid;
-use crate::wording::{grouped, scientific, share};
+use crate::series::{T_SATURATES, cdf_terms, crossing};
+use crate::wording::{exact, scientific, share};
+use serde_json::json;
 use std::f64::consts::SQRT_2;
 
-pub(super) const POINTS: u64 = 1001;
-/// The absolute difference that counts as rounding: what [`crate::series::cdf`] promises.
+/// The difference that counts as rounding: what [`crate::series::cdf`] promises.
 const ROUNDING: f64 = 5e-15;
 
-fn points_of(range: &Range) -> impl Iterator<Item = f64> {
-    Grid::new(range, POINTS).sample(POINTS).into_iter()
-}
-
-/// The largest value on a grid, or NaN if there is one.
-pub(super) fn largest_on(range: &Range, value: impl Fn(f64) -> f64) -> f64 {
-    points_of(range).map(|x| value(x).abs()).max_by(f64::total_cmp).unwrap_or(f64::NAN)
+/// The largest size of a value at these points, or NaN if there is one.
+pub(super) fn largest(points: impl IntoIterator<Item = f64>, value: impl Fn(f64) -> f64) -> f64 {
+    points.into_iter().map(|x| value(x).abs()).max_by(f64::total_cmp).unwrap_or(f64::NAN)
 }
 
 pub(super) fn erf_equals_cdf(paper: &Paper, via_cdf: impl Fn(f64) -> f64) -> Claim {
-    let gap = largest_on(&paper.range, |x| via_cdf(x) - reference::erf(x));
-    let unequal = points_of(&paper.range).filter(|&x| via_cdf(x) != reference::erf(x)).count();
-    let loss_at = |x: f64| share(relative_error(via_cdf(x), reference::erf(x)), 2);
-    Claim {
-        id: "erf-equals-cdf",
-        claim: "A library's erf, and eq. 29 through its normal CDF, give identical results.".into(),
-        place: "Section 4.2, last paragraph; caption of Figure 1",
-        verdict: if unequal == 0 { Verdict::Measured } else { Verdict::Qualified.or_refuted(gap <= ROUNDING) },
-        evidence: format!(
-            "Eq. 29 is an identity, and the condition is that 'identical' means to the accuracy of a plot, which is \
-             how the paper uses it. Measured in doubles with accurate libraries (MATLAB was not run): the two differ \
-             at {unequal} of {} points of {}, by up to {}. Near 0 the subtraction in eq. 29 cancels, so its relative \
-             error is {} at x = 1e-6 and {} at 1e-17.",
-            grouped(POINTS),
-            paper.range.bracketed(),
-            scientific(gap, 2),
-            loss_at(1e-6),
-            loss_at(1e-17),
-        ),
-    }
+    let gaps: Vec<_> = paper.grid().into_iter().map(|x| via_cdf(x) - reference::erf(x)).collect();
+    let unequal = gaps.iter().filter(|&&gap| gap != 0.0).count();
+    let gap = largest(gaps, |gap| gap);
+    let small = [1e-6, 1e-17];
+    let loss = small.map(|x| share(relative_error(via_cdf(x), reference::erf(x)), 2));
+    let facts = json!({
+        "unequal": unequal,
+        "gap": scientific(gap, 2),
+        "x_6": exact(small[0]), "loss_6": loss[0],
+        "x_17": exact(small[1]), "loss_17": loss[1],
+    });
+    let verdict = if unequal == 0 { Verdict::Measured } else { Verdict::Qualified.or_refuted(gap <= ROUNDING) };
+    Claim::new(paper, "erf-equals-cdf", verdict, facts)
 }
 
 /// `normal_cdf` is eq. 27, converged, as a function of x, mean and standard deviation.
 pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f64) -> Claim {
-    let range: Range = "-8:8".parse().expect("a valid range");
-    let gap = |mean: f64, sd: f64| {
-        largest_on(&range, |z| {
-            let x = mean + sd * z;
-            normal_cdf(x, mean, sd) - reference::cdf((x - mean) / sd)
-        })
+    let agrees = |(mean, sd): (f64, f64)| {
+        let within_8_sd = (-200..=200).map(|i| mean + sd * f64::from(i) / 25.0);
+        largest(within_8_sd, |x| normal_cdf(x, mean, sd) - reference::cdf((x - mean) / sd)) <= ROUNDING
     };
-    let (standard, general) = (gap(0.0, 1.0), gap(100.0, 15.0));
     let (n, edge) = (paper.terms, paper.edge().to_f64());
     let left_error = |x: f64| relative_error(cdf_terms(-x, n), reference::cdf(-x));
-    Claim {
-        id: "cdf-series",
-        claim: "Eq. 25 and 27 give the standard and the general normal CDF.".into(),
-        place: "Section 4.1",
-        verdict: Verdict::Measured.or_refuted(standard <= ROUNDING && general <= ROUNDING),
-        evidence: format!(
-            "They follow from the claim 'derivative' and Phi(0) = 1/2. Measured at {} points within 8 standard \
-             deviations, the converged sums are within {} (eq. 25) and {} (eq. 27, mean 100, sd 15) absolute. The \
-             paper claims {} for erf only, and it does not carry over to Phi's left tail: {n} terms err by {} at \
-             -{edge}, pass {} at -{:.3}, and err by {} at -{edge} sqrt(2), where erf's interval ends. In doubles \
-             1/2 + T also cancels there: summed to the end, the series gives {} for Phi(-9) = {}.",
-            grouped(POINTS),
-            scientific(standard, 2),
-            scientific(general, 2),
-            paper.bound,
-            share(left_error(edge), 3),
-            paper.bound,
-            crossing(0.0, 8.0, |x| left_error(x) > paper.bound.value().to_f64()),
-            share(left_error(SQRT_2 * edge), 3),
-            scientific(cdf_terms(-9.0, u32::MAX), 2),
-            scientific(reference::cdf(-9.0), 4),
-        ),
-    }
+    let facts = json!({
+        "at_edge": share(left_error(edge), 3),
+        "crossing": format!("{:.3}", crossing(0.0, 8.0, |x| left_error(x) > paper.bound.value().to_f64())),
+        "end": format!("{:.2}", SQRT_2 * edge),
+        "at_end": share(left_error(SQRT_2 * edge), 3),
+        "summed": scientific(cdf_terms(-9.0, u32::MAX), 2),
+        "truth": scientific(reference::cdf(-9.0), 4),
+        "saturates": exact(T_SATURATES),
+    });
+    let stands = [(0.0, 1.0), (100.0, 15.0)].into_iter().all(agrees);
+    Claim::new(paper, "cdf-series", Verdict::Proved.or_refuted(stands), facts)
+}
+
+/// `converged` is eq. 30, summed to convergence.
+pub(super) fn erf_series(paper: &Paper, converged: impl Fn(f64) -> f64) -> Claim {
+    let gap = largest(paper.grid(), |x| relative_error(converged(x), reference::erf(x)));
+    Claim::new(paper, "erf-series", Verdict::Proved.or_refuted(gap <= ROUNDING), json!({"gap": scientific(gap, 2)}))
 }

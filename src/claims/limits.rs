@@ -1,6 +1,6 @@
 //! The two limits that the paper assumes without proof.
 //!
-//! `docs/mathematics.md` proves them for every n and x. These checks confirm
+//! `formal/Theorems.v` proves them for every n and x. These checks confirm
 //! the steps of those proofs in exact arithmetic, on instances.
 
 use super::{Claim, Verdict};
@@ -8,6 +8,7 @@ use crate::input::Decimal;
 use crate::paper::Paper;
 use crate::proof::{Bracket, Enclosure, Ratio};
 use dashu_int::{IBig, UBig};
+use serde_json::json;
 
 /// The values of n at which a limit is followed.
 const STAGES: [u32; 3] = [14, 50, 100];
@@ -19,10 +20,6 @@ pub(super) fn double_factorial(i: u32) -> UBig {
 
 fn vanishes(values: &[Decimal]) -> bool {
     values.is_sorted_by(|a, b| a > b) && values.last().is_some_and(|last| *last < Decimal::new(1, -50))
-}
-
-fn by_stage(values: &[Decimal]) -> String {
-    values.iter().zip(STAGES).map(|(value, n)| format!("{value} at n = {n}")).collect::<Vec<_>>().join(", ")
 }
 
 /// Whether P′ − xP = 1 − x²ⁿ/dₙ for P = Σ x^(2i−1)/dᵢ, coefficient by coefficient.
@@ -45,27 +42,13 @@ fn telescopes(denominators: &[UBig]) -> bool {
 /// `denominator` gives that of the series' i-th term.
 pub(super) fn derivative(paper: &Paper, denominator: impl Fn(u32) -> UBig) -> Claim {
     let denominators: Vec<_> = (1..=2 * paper.most_terms).map(&denominator).collect();
-    let confirmed = (1..=denominators.len()).filter(|&n| telescopes(&denominators[..n])).count();
+    let confirmed = (1..=denominators.len()).all(|n| telescopes(&denominators[..n]));
     let x = Ratio::from(&paper.edge());
     let last_terms = STAGES.map(|n| {
         let power = 2 * n as usize;
         Ratio { num: x.num.pow(power), den: x.den.pow(power) * denominator(n) }.neighbours(3).1
     });
-    Claim {
-        id: "derivative",
-        claim: "The derivative of T is the density phi, given that x^(2n)/(2n-1)!! tends to 0.".into(),
-        place: "Section 3, eq. 16 to 24; eq. 22 is assumed",
-        verdict: Verdict::Proved.or_refuted(confirmed == denominators.len() && vanishes(&last_terms)),
-        evidence: format!(
-            "The sum telescopes: T_n' = phi (1 - x^(2n)/(2n-1)!!). Exact: this polynomial identity holds in \
-             {confirmed} of the first {} cases. Once n > x^2 each step at least halves the last term, so it tends to 0 \
-             uniformly on bounded intervals, which proves eq. 22 and allows differentiating term by term. Exact: at \
-             x = {} it is below {}.",
-            denominators.len(),
-            paper.edge(),
-            by_stage(&last_terms),
-        ),
-    }
+    Claim::new(paper, "derivative", Verdict::Proved.or_refuted(confirmed && vanishes(&last_terms)), json!({}))
 }
 
 /// r such that the remainder of eq. 12, from 0 to x, is r times the integral of exp(−t²/2) from 0 to x.
@@ -76,20 +59,5 @@ pub(super) fn remainder_share(x: &Decimal, terms: u32) -> Enclosure {
 
 pub(super) fn remainder(paper: &Paper, share_of: impl Fn(&Decimal, u32) -> Enclosure) -> Claim {
     let near = STAGES.map(|n| share_of(&paper.edge(), n).upper);
-    let (far_x, most) = (Decimal::new(20, 0), STAGES[STAGES.len() - 1]);
-    Claim {
-        id: "remainder",
-        claim: "The integral left over after n partial integrations tends to a constant.".into(),
-        place: "Section 2, eq. 14, assumed",
-        verdict: Verdict::Proved.or_refuted(vanishes(&near)),
-        evidence: format!(
-            "Taken from 0 to x it is at most |x| times the term of eq. 22, so it tends to 0 for each x. Exact: at \
-             x = {} its share of the whole integral is below {}. The limit is not uniform in x, which the paper \
-             neither claims nor needs: for each n the remainder tends to sqrt(pi/2) as x grows, and at x = {far_x} \
-             with n = {most} its share is still above {}.",
-            paper.edge(),
-            by_stage(&near),
-            share_of(&far_x, most).lower,
-        ),
-    }
+    Claim::new(paper, "remainder", Verdict::Proved.or_refuted(vanishes(&near)), json!({}))
 }

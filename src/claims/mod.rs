@@ -1,11 +1,13 @@
-//! The paper's claims, each with a verdict that comes out of a computation.
+//! The paper's claims, each with a verdict.
 //!
-//! Every check takes what it examines as an argument, so that a test can hand
-//! it something false. The texts are ASCII, for the sake of CSV readers.
+//! A verdict of "proved" rests on a theorem in `formal/`. It is given only if a
+//! computation on instances agrees too, and each such check takes what it examines
+//! as an argument, so that a test can hand it something false. The words are in `claims.md`.
 
 mod accuracy;
 mod doubles;
 mod limits;
+mod words;
 
 use crate::paper::Paper;
 use crate::proof::{Bracket, fewest_terms};
@@ -51,7 +53,7 @@ impl From<Verdict> for &str {
 pub struct Claim {
     /// A stable name.
     pub id: &'static str,
-    /// The claim, in our words.
+    /// The claim, in our words. Like the evidence it is ASCII, for the sake of CSV readers.
     pub claim: String,
     /// Where the paper makes it.
     #[serde(rename = "where")]
@@ -60,6 +62,11 @@ pub struct Claim {
     pub verdict: Verdict,
     /// What the verdict rests on.
     pub evidence: String,
+    /// The theorem in `formal/Theorems.v` behind the verdict, or "" if there is none.
+    pub theorem: &'static str,
+    /// The values that its words use.
+    #[serde(skip)]
+    pub(crate) facts: serde_json::Value,
 }
 
 /// Audits every claim, at the paper's own parameters.
@@ -80,6 +87,7 @@ pub fn audit() -> Vec<Claim> {
         limits::derivative(&paper, limits::double_factorial),
         limits::remainder(&paper, limits::remainder_share),
         doubles::cdf_series(&paper, series::normal_cdf),
+        doubles::erf_series(&paper, series::erf),
     ]
 }
 

@@ -53,7 +53,7 @@ fn erf_equals_cdf_follows_the_size_of_the_difference() {
 fn one_wrong_coefficient_refutes_the_derivative() {
     let claim = limits::derivative(&Paper::default(), |i| limits::double_factorial(i) + u8::from(i == 30));
     assert_eq!(claim.verdict, Verdict::Refuted);
-    assert!(claim.evidence.contains("in 29 of"));
+    assert_eq!(claim.theorem, "");
 }
 
 #[test]
@@ -66,4 +66,9 @@ fn a_remainder_that_stays_is_refuted() {
 fn a_cdf_that_ignores_its_deviation_is_refuted() {
     let claim = doubles::cdf_series(&Paper::default(), |x, mean, _| series::cdf(x - mean));
     assert_eq!(claim.verdict, Verdict::Refuted);
+}
+
+#[test]
+fn a_sum_that_stops_short_is_not_erf() {
+    assert_eq!(doubles::erf_series(&Paper::default(), |x| series::erf_terms(x, 30)).verdict, Verdict::Refuted);
 }

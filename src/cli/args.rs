@@ -70,7 +70,7 @@ pub struct Run {
     /// Grid points, ends included; 2 to 1e10 [default: 1001]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub points: Option<String>,
-    /// statrs, or the correctly rounded pxfm [default: statrs]
+    /// statrs, or pxfm, which errs by about half a unit in the last place [default: statrs]
     #[arg(long, value_name = "NAME")]
     pub reference: Option<String>,
     /// Relative error that figures and tables mark: 0.33% or 0.0033 [default: 0.33%]

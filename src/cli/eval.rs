@@ -5,6 +5,7 @@ use crate::eval::{Evaluation, Formula, Request};
 use crate::export::json;
 use crate::export::tables::with_header;
 use crate::input::{Decimal, Invalid, MAX_TERMS, whole_number};
+use crate::paper::Paper;
 use crate::wording::{exact, scientific};
 use anyhow::{Result, ensure};
 
@@ -17,6 +18,7 @@ pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
         terms: flag("terms", &args.terms, |text| whole_number(text, 1, MAX_TERMS))?,
         mean: flag("mean", &args.mean, finite)?.unwrap_or(0.0),
         sd: flag("sd", &args.sd, positive)?.unwrap_or(1.0),
+        bound: Paper::default().bound,
     };
     ensure!(
         args.formula != Formula::Erf || args.mean.is_none() && args.sd.is_none(),
@@ -30,7 +32,7 @@ pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
         args.x.iter().map(|text| finite(text).map_err(|cause| cause.of("x", text))).collect::<Result<_, _>>()?;
 
     let evaluations: Vec<_> = x.into_iter().map(|x| request.evaluate(x)).collect();
-    for note in evaluations.iter().flat_map(|evaluation| request.notes(evaluation)) {
+    for note in request.notes(&evaluations) {
         terminal::warn("note", &note);
     }
     Ok(if args.json { json::pretty(&evaluations)? } else { describe(&evaluations) }.into())
@@ -49,10 +51,10 @@ fn describe(evaluations: &[Evaluation]) -> String {
     let rows = evaluations.iter().map(|row| {
         [
             exact(row.x),
-            row.terms.map_or("all".into(), |n| n.to_string()),
+            row.terms.map_or(if row.is_limit { "limit" } else { "all" }.into(), |n| n.to_string()),
             exact(row.value),
             exact(row.reference),
-            scientific(row.abs_error, 3),
+            if row.abs_error.is_finite() { scientific(row.abs_error, 3) } else { "none".into() },
             row.rel_error.map_or("none".into(), |error| scientific(error, 3)),
         ]
     });

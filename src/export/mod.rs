@@ -19,7 +19,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "cb22fd0bde992c50";
+pub const PRESENTATION: &str = "f11e4f399c81cb9c";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";
@@ -61,8 +61,8 @@ pub fn files(study: &Study) -> Result<Files> {
         for (name, table) in tables::TABLES {
             files.insert(name.into(), tables::to_csv(&table(study))?);
         }
-        let report = report::markdown(study);
-        files.insert(REPORT_HTML.into(), html::page(&report, &figures).into_bytes());
+        let report = report::markdown(study)?;
+        files.insert(REPORT_HTML.into(), html::page(&report, &figures)?.into_bytes());
         files.insert(REPORT_MD.into(), report.into_bytes());
         files.insert(CERTIFICATE.into(), json::certificate(&study.paper_proof)?.into_bytes());
         Ok(files)

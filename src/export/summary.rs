@@ -50,11 +50,13 @@ pub fn sweep(study: &Study) -> String {
     format!("{points} of {}, against {}", parameters.range.bracketed(), parameters.reference)
 }
 
-/// Names what is not the paper's, if anything.
+/// Names what is not the paper's, if anything. The paper fixes neither a grid nor a reference that we could use.
 pub fn custom(study: &Study) -> Option<String> {
-    let departures = study.parameters.departures().join("`, `--");
-    (!departures.is_empty())
-        .then(|| format!("This is a custom run, not our reproduction of the paper: it changes `--{departures}`."))
+    let has_the_papers_terms = study.parameters.terms == Paper::default().figure_terms;
+    let mut keys = study.parameters.departures();
+    keys.retain(|&key| key == "range" || key == "bound" || key == "terms" && !has_the_papers_terms);
+    let flags = keys.join("`, `--");
+    (!keys.is_empty()).then(|| format!("This is a custom run: it departs from the paper's experiment in `--{flags}`."))
 }
 
 /// The proved answer at the run's own range and bound.

@@ -98,9 +98,8 @@ fn references(study: &Study) -> Table {
 }
 
 fn claims(study: &Study) -> Table {
-    let rows = study
-        .claims
-        .iter()
-        .map(|claim| [claim.id, &claim.claim, claim.place, claim.verdict.into(), &claim.evidence].map(String::from));
-    with_header(["id", "claim", "where", "verdict", "evidence"], rows)
+    let rows = study.claims.iter().map(|claim| {
+        [claim.id, &claim.claim, claim.place, claim.verdict.into(), &claim.evidence, claim.theorem].map(String::from)
+    });
+    with_header(["id", "claim", "where", "verdict", "evidence", "theorem"], rows)
 }

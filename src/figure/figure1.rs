@@ -86,7 +86,8 @@ pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
 
     let in_one_line = widest(panels.iter().map(|panel| panel.title.join(",  ")), size) <= rough_width - 0.5 * em;
     let title = (if in_one_line { 1.0 } else { 2.0 } * LEADING * size) + 0.85 * em;
-    let height = (0.68 * rough_width).clamp((0.16 * canvas.width).clamp(if rows > 1.0 { 7.0 } else { 12.0 } * em, 12.0 * em), 20.0 * em);
+    let height = (0.68 * rough_width)
+        .clamp((0.16 * canvas.width).clamp(if rows > 1.0 { 7.0 } else { 12.0 } * em, 12.0 * em), 20.0 * em);
     let height = height.min(TALLEST * em / rows - title).max(5.0 * em);
     let (y, total) = (y_axis(height), rows * (title + height) - title);
     let left = plot::left_margin(canvas, &y, total);

@@ -74,7 +74,8 @@ fn joined(first: &str, last: &str) -> String {
 fn merged(mut curves: Vec<Curve>, near: f64) -> Vec<Curve> {
     curves.dedup_by(|later, kept| {
         let runs_along = |a: &Curve, b: &Curve| {
-            let is_passed = |place: Point| b.trace.iter().any(|line| Rect::around(place, near, near).is_crossed_by(line));
+            let is_passed =
+                |place: Point| b.trace.iter().any(|line| Rect::around(place, near, near).is_crossed_by(line));
             a.places().into_iter().all(is_passed)
         };
         let is_same = later.may_share && kept.may_share && runs_along(kept, later) && runs_along(later, kept);

@@ -69,16 +69,21 @@ fn make_room(canvas: &Canvas, plot: &mut Plot, study: &Study, inset_y: &Axis) ->
     let lines: Trace = all.flat_map(|values| plot.trace(&curves.x, values)).collect();
     let corners = |(width, height): (f64, f64)| {
         let (left, top) = (inner.right - width, inner.bottom - height);
-        [(left, top), (inner.left, inner.top), (inner.left, top), (left, inner.top)].map(|corner| Rect::new(corner, width, height))
+        [(left, top), (inner.left, inner.top), (inner.left, top), (left, inner.top)]
+            .map(|corner| Rect::new(corner, width, height))
     };
     let is_free = |corner: &Rect| !lines.iter().any(|line| corner.is_crossed_by(line));
-    [(width, height), ((0.75 * width).max(least), LOW_INSET * em)].into_iter().flat_map(corners).find(is_free).unwrap_or_else(|| {
-        let width = (1.5 * width).min(inner.width());
-        let inset = Rect::new((inner.right - width, plot.frame.bottom), width, height);
-        plot.y = plot.y.clone().padded((height + 0.4 * em) / plot.frame.height(), 0.0);
-        plot.frame.bottom += height + 0.4 * em;
-        inset
-    })
+    [(width, height), ((0.75 * width).max(least), LOW_INSET * em)]
+        .into_iter()
+        .flat_map(corners)
+        .find(is_free)
+        .unwrap_or_else(|| {
+            let width = (1.5 * width).min(inner.width());
+            let inset = Rect::new((inner.right - width, plot.frame.bottom), width, height);
+            plot.y = plot.y.clone().padded((height + 0.4 * em) / plot.frame.height(), 0.0);
+            plot.frame.bottom += height + 0.4 * em;
+            inset
+        })
 }
 
 fn inset_margin(canvas: &Canvas, study: &Study) -> f64 {

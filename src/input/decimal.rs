@@ -44,6 +44,13 @@ impl Decimal {
         self
     }
 
+    /// Cut toward 0 after this many significant digits.
+    pub(crate) fn truncated(mut self, digits: usize) -> Self {
+        self.exponent += self.digits.len().saturating_sub(digits) as i64;
+        self.digits.truncate(digits);
+        self
+    }
+
     /// This number times 10^`power`.
     pub(crate) fn shifted(&self, power: i64) -> Self {
         Self { negative: self.negative, ..Self::new(&self.digits, self.exponent + power) }

@@ -8,6 +8,7 @@ use super::ratio::Ratio;
 use crate::input::Decimal;
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
+use serde::Serialize;
 
 /// The terms t_(a+1), …, t_b in units of t_a, over one denominator.
 #[derive(Clone)]
@@ -152,5 +153,38 @@ impl Bracket {
             term = &term / (&self.q.den * (2 * i + 1)) * &self.q.num;
             Ratio { num: rest.clone(), den: total.clone() }
         })
+    }
+}
+
+/// The numbers that a reader should get who encloses the error with a calculator. Each pair is rounded outward.
+#[derive(Serialize)]
+pub(crate) struct ByHand {
+    /// The terms summed.
+    m: u32,
+    q: String,
+    rho: String,
+    /// A, rounded down.
+    kept: Decimal,
+    /// B.
+    left_out: [Decimal; 2],
+    error: [Decimal; 2],
+}
+
+impl ByHand {
+    /// `m` must be at least `terms`, and so large that ρ is below 1.
+    pub fn new(x: &Decimal, terms: u32, m: u32) -> Self {
+        let mut bracket = Bracket::new(x, terms);
+        (bracket.tail, bracket.m) = (Stretch::new(&bracket.q, bracket.n, m.into()), m.into());
+        let Bracket { q, head, .. } = &bracket;
+        let outward = |[low, high]: [Ratio; 2], digits| [low.neighbours(digits).0, high.neighbours(digits).1];
+        let left_out = bracket.left_out().map(|b| Ratio { num: &head.last * b.num, den: &head.den * b.den });
+        Self {
+            m,
+            q: format!("{}/{}", q.num, q.den),
+            rho: format!("{}/{}", q.num, &q.den * (2 * m + 3)),
+            kept: Ratio { num: &head.den + &head.sum, den: head.den.clone() }.neighbours(6).0,
+            left_out: outward(left_out, 6),
+            error: outward(bracket.ends(), 4),
+        }
     }
 }

@@ -59,7 +59,8 @@ pub(crate) fn source(proof: &Proof) -> Result<String, Invalid> {
         Verdict::Refuted => ("false", "~ ", "fails_by"),
     };
     // The definitions have loaded Coquelicot already, and loading it again would hide `within` behind its own.
-    let is_repeated = |line: &&str| ["Require", "From Coquelicot", "Set Warnings"].iter().any(|start| line.starts_with(start));
+    let is_repeated =
+        |line: &&str| ["Require", "From Coquelicot", "Set Warnings"].iter().any(|start| line.starts_with(start));
     let lines = DEFINITIONS.lines().chain([""]).chain(THEOREMS.lines().filter(|line| !is_repeated(line)));
     let [start, end, limit] = [range.start(), range.end(), bound.value()].map(literal);
     Ok(format!(

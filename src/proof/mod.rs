@@ -20,7 +20,7 @@ pub(crate) mod coq;
 mod ratio;
 mod search;
 
-pub(crate) use bracket::Bracket;
+pub(crate) use bracket::{Bracket, ByHand};
 pub(crate) use ratio::Ratio;
 pub(crate) use search::{fewest_terms, widest_x};
 

@@ -63,7 +63,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn within_one_ulp_of_the_correctly_rounded_exponential() {
+    fn within_one_ulp_of_the_exponential_of_pxfm() {
         for i in 0..=700_000 {
             let y = f64::from(i) * 1e-3;
             let (r, k) = reduce(y);

@@ -1,4 +1,4 @@
-//! The references' own errors, against the correctly rounded erf.
+//! The references' own errors, against the erf of pxfm.
 
 use crate::reference::{self, Reference, relative_error, ulp_error};
 use crate::series;
@@ -15,7 +15,7 @@ pub struct Audited {
 #[derive(Clone, Debug)]
 pub struct Audit {
     pub x: Vec<f64>,
-    /// The correctly rounded erf.
+    /// The erf of pxfm.
     pub exact: Vec<f64>,
     pub methods: [Audited; 3],
 }

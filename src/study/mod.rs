@@ -4,11 +4,13 @@ mod audit;
 mod close_up;
 mod curves;
 mod needed;
+mod scale;
 
 pub use audit::{Audit, Audited};
 pub use close_up::CloseUp;
 pub use curves::Curves;
 pub use needed::{Staircase, WIDEST};
+pub use scale::Scale;
 
 use crate::claims::{self, Claim};
 use crate::config::Parameters;
@@ -74,6 +76,7 @@ pub struct Study {
     /// The rest is at the paper's parameters, whatever the run's.
     pub paper_proof: Proof,
     pub claims: Vec<Claim>,
+    pub scale: Scale,
     pub terms_needed: Vec<Staircase>,
 }
 
@@ -99,6 +102,7 @@ impl Study {
             audit,
             paper_proof: paper.statement().decide(DEFAULT_DIGITS),
             claims,
+            scale: Scale::new(&paper),
             terms_needed,
         }
     }

@@ -33,8 +33,11 @@ fn values_and_errors_match_mpmath() {
 fn lost_accuracy_gets_its_reason() {
     let desk = Desk::new();
     let tail = desk.run("eval cdf -9 -37 -40 --json").exits(0);
-    assert_has(&tail.err, &["x = -9, in the left tail", "x = -40, the true value is outside"]);
-    assert!(!tail.err.contains("too few"));
+    assert_has(
+        &tail.err,
+        &["x = -9 and 2 other values, in the left tail", "not summed", "x = -40, the true value is outside"],
+    );
+    assert_eq!(tail.err.lines().count(), 3);
     assert_near(&tail.json()[0]["reference"], 1.128588406e-19, 1e-28);
     assert_near(&tail.json()[1]["reference"], 5.725571222524577e-300, 1e-314);
     assert_eq!((&tail.json()[0]["terms"], &tail.json()[2]["rel_error"]), (&Value::Null, &Value::Null));
@@ -58,4 +61,42 @@ fn bad_input_is_refused() {
     desk.run("eval erf 1 --terms -1").refuses(&["--terms '-1'", "1 to 5000"]);
     desk.run("eval erf 1 --sd 2").refuses(&["--sd", "erf has neither"]);
     desk.run("eval pdf 1 --terms 2").refuses(&["--terms", "not a series"]);
+}
+
+#[test]
+fn the_reference_is_for_the_doubles_given_and_not_for_a_rounded_z() {
+    let desk = Desk::new();
+    // From mpmath at 50 digits.
+    for (words, truth) in [
+        ("pdf 110 --mean 0.1 --sd 3", 5.151695428043854e-293),
+        ("pdf -100 --mean 0.1 --sd 3", 2.3242666117164536e-243),
+        ("pdf 3.7e-319 --sd 1e-320", 2.0816264961470956e22),
+        ("cdf -110 --mean 0.1 --sd 3", 3.651529302803799e-295),
+        ("cdf -100 --mean 0.1 --sd 3", 2.0878782163378826e-244),
+        ("antiderivative 0.3 --mean 0.1 --sd 7", 0.011396800262450755),
+    ] {
+        assert_near(&desk.run(&format!("eval {words} --json")).json()[0]["reference"], truth, 2e-15 * truth);
+    }
+    assert_near(&desk.run("eval pdf 110 --mean 0.1 --sd 3 --json").json()[0]["rel_error"], 1.8e-14, 1e-15);
+}
+
+#[test]
+fn a_true_value_beyond_doubles_has_no_relative_error() {
+    let desk = Desk::new();
+    for (words, rel_error) in [
+        ("antiderivative 1e-300 --sd 1e300", Value::Null),
+        ("pdf 1e308 --mean -1e308 --sd 6e306", Value::Null),
+        ("antiderivative 3 --mean 3", json!(0.0)),
+    ] {
+        assert_eq!(desk.run(&format!("eval {words} --json")).exits(0).json()[0]["rel_error"], rel_error, "{words}");
+    }
+    assert!(!desk.run("eval pdf 0 --sd 1e-320").exits(0).out.contains("NaN"));
+}
+
+#[test]
+fn a_limit_is_not_passed_off_as_a_sum() {
+    let said = Desk::new().run("eval erf 5.9 6 -7").exits(0);
+    let terms: Vec<_> = said.out.lines().skip(1).map(|row| row.split_whitespace().nth(1).unwrap()).collect();
+    assert_eq!(terms, ["all", "limit", "limit"]);
+    assert_has(&said.err, &["x = 6 and 1 other value, the series is not summed"]);
 }

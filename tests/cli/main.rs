@@ -6,6 +6,7 @@ mod figures;
 mod folder;
 mod prove;
 mod released;
+mod report;
 mod run;
 mod verify;
 

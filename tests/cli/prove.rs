@@ -55,7 +55,11 @@ fn a_coq_file_states_the_typed_decimals_up_to_its_limit() {
     for (flags, status, statement) in [
         ("", 0, "within 14 (-2.5) 2.5 0.0033"),
         ("--terms 3 --range -1e1:-.05 --bound 1e-7%", 1, "~ within 3 (-10.0) (-0.05) 0.000000001"),
-        ("--terms 200 --range 0:9.999999999999999999999999999999", 0, "within 200 0.0 9.999999999999999999999999999999 0.0033"),
+        (
+            "--terms 200 --range 0:9.999999999999999999999999999999",
+            0,
+            "within 200 0.0 9.999999999999999999999999999999 0.0033",
+        ),
     ] {
         assert_eq!(desk.run(&format!("prove --coq Claim.v {flags}")).exits(status).err, "");
         assert_has(&desk.read("Claim.v"), &[&format!("\nTheorem certified : {statement}.\n")]);
@@ -68,25 +72,36 @@ fn claims_have_their_verdicts_and_mpmaths_numbers() {
     let desk = Desk::with_results("--no-plots --range 0:1 --terms 3 --bound 1e-9");
     let claims = desk.run("claims --json").exits(0).json();
     assert_eq!(claims, json!(desk.table("output/claims.csv")));
-    let expected: [(_, _, &[_]); 9] = [
-        ("max-error", "proved", &["0.0032764792490036129157 and 0.0032764792490036129158", "2.352e-5 below"]),
+    let expected: [(_, _, _, &[_]); 10] = [
+        ("max-error", "proved", "paper_claim", &["0.0032764792 and 0.0032764793", "2.352e-5 below"]),
         (
             "fourteen-terms",
             "proved",
+            "paper_claim",
             &["are 14", "13 terms err by more than 0.7918%", "12 terms err by more than 1.794%"],
         ),
-        ("more-terms", "proved", &["39 of 39", "0.994552", "7.46170e-20"]),
-        ("larger-x", "proved", &["5 at 1, 11 at 2, 14 at 2.5, 19 at 3, 28 at 4, 54 at 6"]),
-        ("twenty-terms", "qualified", &["0.04071%", "3.2105", "15.8% at 4", "84.1% at 5", "2.7701", "8.947e-5"]),
-        ("erf-equals-cdf", "qualified", &["e-11 at x = 1e-6", "100% at 1e-17"]),
-        ("derivative", "proved", &["40 of the first 40", "0.000651 at n = 14"]),
-        ("remainder", "proved", &["2.49e-6 at n = 14", "not uniform"]),
-        ("cdf-series", "measured", &["0.0197% at -2.5", "-2.743", "805%", "1.129e-19"]),
+        ("more-terms", "proved", "more_terms_help", &[]),
+        ("larger-x", "proved", "error_grows", &["5 at 1, 11 at 2, 14 at 2.5, 19 at 3, 28 at 4, 54 at 6"]),
+        ("twenty-terms", "qualified", "", &["0.04071%", "3.2105", "15.8% at 4", "84.1% at 5", "2.7701", "8.947e-5"]),
+        ("erf-equals-cdf", "qualified", "", &["pxfm", "e-11 at x = 1e-6", "100% at 1e-17"]),
+        ("derivative", "proved", "antiderivative_converges", &["phi(x) (1 - x^(2n)/(2n-1)!!)"]),
+        ("remainder", "proved", "remainder_vanishes", &["not uniform", "sqrt(pi/2)"]),
+        (
+            "cdf-series",
+            "proved",
+            "antiderivative_converges",
+            &["0.0197% at -2.5", "-2.743", "805% at -2.5 sqrt(2)", "1.129e-19"],
+        ),
+        ("erf-series", "proved", "series_converges", &[]),
     ];
+    let csv = desk.read("output/claims.csv");
+    assert!(
+        csv.starts_with("id,claim,where,verdict,evidence,theorem\n") && csv.is_ascii() && !csv.contains(['$', '\\'])
+    );
     assert_eq!(claims.as_array().unwrap().len(), expected.len());
     let text = desk.run("claims").exits(0).out;
-    for (claim, (id, verdict, numbers)) in claims.as_array().unwrap().iter().zip(expected) {
-        assert_eq!((&claim["id"], &claim["verdict"]), (&json!(id), &json!(verdict)));
+    for (claim, (id, verdict, theorem, numbers)) in claims.as_array().unwrap().iter().zip(expected) {
+        assert_eq!(json!([claim["id"], claim["verdict"], claim["theorem"]]), json!([id, verdict, theorem]));
         assert_has(claim["evidence"].as_str().unwrap(), numbers);
         assert_has(&text, &[&format!("{id}: {verdict}\n")]);
     }

@@ -179,19 +179,3 @@ fn the_bytes_depend_on_the_parameters_alone() {
     assert!(desk.snapshot("one") == desk.snapshot("two"));
     assert!(desk.snapshot("one")["figure1.pdf"].starts_with(b"%PDF-"));
 }
-
-#[test]
-fn the_report_stands_alone_and_owns_up_to_a_custom_run() {
-    let desk = Desk::with_results("--range 0:4 --formats pdf");
-    let (markdown, html) = (desk.read("output/report.md"), desk.read("output/report.html"));
-    assert!(
-        markdown.starts_with("# Audit of Soch's series for erf: a custom run\n\n## Verdict\n\n**This is a custom run")
-    );
-    assert_has(&markdown, &["within 0.33% on [0, 4]: 28 (proved)", "is for [-2.5, 2.5] only", "(figure1.pdf)"]);
-    assert_eq!(html.matches("<img src=\"data:image/svg+xml;base64,").count(), 6);
-    assert!(html.matches("src=").count() == 6 && !html.contains("<script") && !html.contains("href="));
-
-    let command = markdown.lines().find_map(|line| line.strip_prefix("erf-audit run")).unwrap();
-    desk.run(&format!("{command} --out again")).exits(0);
-    assert!(desk.snapshot("output") == desk.snapshot("again"));
-}

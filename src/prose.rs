@@ -1,0 +1,80 @@
+//! Fills the templates that hold the claims' and the report's sentences.
+//!
+//! A template is Markdown with mathematics in `$…$`, in the syntax of the upon crate. It is written once, and
+//! filled either as Markdown or as plain ASCII. Within mathematics, a value must be an ordinary positive number.
+//! TeX needs a space between two closing braces, which would otherwise end a value.
+
+use serde_json::Value;
+use std::fmt::Write;
+use std::sync::LazyLock;
+use upon::Engine;
+
+/// How plain text spells the TeX that the claims use. Braces become parentheses.
+const PLAIN_TEX: [(&str, &str); 10] = [
+    ("\\mathrm{erf}", "erf"),
+    ("\\lvert ", "|"),
+    ("\\rvert", "|"),
+    ("\\varphi", "phi"),
+    ("\\pm ", "+-"),
+    ("\\sqrt", " sqrt"),
+    ("\\ge", ">="),
+    ("\\", ""),
+    ("{", "("),
+    ("}", ")"),
+];
+
+/// Markdown, with the numbers in each value typeset. `{{ name | verbatim }}` inserts a value as it is.
+pub fn markdown(template: &str, values: &Value) -> upon::Result<String> {
+    static ENGINE: LazyLock<Engine<'_>> = LazyLock::new(|| {
+        let mut engine = Engine::new();
+        engine.add_formatter("verbatim", upon::fmt::default);
+        engine.set_default_formatter(&|f, value| match value {
+            upon::Value::String(text) => Ok(f.write_str(&typeset(text))?),
+            other => upon::fmt::default(f, other),
+        });
+        engine
+    });
+    ENGINE.compile(template)?.render(&ENGINE, values).to_string()
+}
+
+/// One paragraph of ASCII.
+pub fn plain(template: &str, values: &Value) -> upon::Result<String> {
+    let engine = Engine::new();
+    let text = engine.compile(template)?.render(&engine, values).to_string()?;
+    let spelled = |tex: &str| PLAIN_TEX.iter().fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
+    let parts = text.split('$').enumerate().map(|(i, part)| if i % 2 == 1 { spelled(part) } else { part.into() });
+    Ok(parts.collect::<String>().split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+/// Gives numbers true minus signs and powers of ten, and keeps each of them, and each interval, on one line.
+fn typeset(text: &str) -> String {
+    let word = |word: &str| {
+        let number = word.trim_start_matches(['[', '(']).trim_end_matches([']', ')', ',', ';', ':', '.', ' ']);
+        let set = match number.split_once('e') {
+            _ if number.parse::<f64>().is_err() => number.into(),
+            Some(("1", power)) => format!("$10^{{{power}}}$"),
+            Some((mantissa, power)) => format!("${mantissa} \\times 10^{{{power}}}$"),
+            None => number.replace('-', "\u{2212}"),
+        };
+        let set = word.replacen(number, &set, 1);
+        if word.starts_with('[') { set.replace(", ", ",\u{a0}") } else { set }
+    };
+    text.split_inclusive(' ').map(word).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::json;
+
+    #[test]
+    fn one_template_gives_both_forms() {
+        let template = "On {{ range }},\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is {{ size }}.";
+        let values = json!({"range": "[-2.5, 1e-9]", "size": "the 2.5e-5 of --terms"});
+        assert_eq!(plain(template, &values).unwrap(), "On [-2.5, 1e-9], |phi| >= sqrt(2) is the 2.5e-5 of --terms.");
+        assert_eq!(
+            markdown(template, &values).unwrap(),
+            "On [−2.5,\u{a0}$10^{-9}$],\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is the $2.5 \\times 10^{-5}$ of --terms."
+        );
+    }
+}

@@ -1,0 +1,19 @@
+//! Two other well-known formulas for erf. The report gives their errors for scale, and `check` recognises them.
+
+use std::f64::consts::FRAC_2_SQRT_PI;
+
+/// The Maclaurin series, (2/√π) Σ (−1)ᵏ x²ᵏ⁺¹ / (k! (2k + 1)), cut off after 1, 2, … terms.
+pub fn maclaurin_sums(x: f64) -> impl Iterator<Item = f64> {
+    (0..).scan((FRAC_2_SQRT_PI * x, 0.0), move |(power, sum), k: u32| {
+        *sum += *power / f64::from(2 * k + 1);
+        *power *= -x * x / f64::from(k + 1);
+        Some(*sum)
+    })
+}
+
+/// Formula 7.1.26 of Abramowitz and Stegun's *Handbook of Mathematical Functions*, which is meant for x ≥ 0.
+pub fn abramowitz_stegun(x: f64) -> f64 {
+    const COEFFICIENTS: [f64; 5] = [0.254829592, -0.284496736, 1.421413741, -1.453152027, 1.061405429];
+    let t = 1.0 / (1.0 + 0.3275911 * x);
+    1.0 - COEFFICIENTS.iter().rev().fold(0.0, |sum, coefficient| (sum + coefficient) * t) * pxfm::f_exp(-x * x)
+}

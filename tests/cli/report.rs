@@ -1,0 +1,56 @@
+use crate::{Desk, assert_has};
+
+/// What follows each `start`, up to the next quote.
+fn attributes<'a>(html: &'a str, start: &str) -> Vec<&'a str> {
+    html.split(start).skip(1).map(|rest| rest.split('"').next().unwrap()).collect()
+}
+
+#[test]
+fn the_page_stands_alone_and_its_links_lead_somewhere() {
+    for (flags, figures) in [("--formats pdf", 6), ("--figures overlay --formats svg", 1), ("--no-plots", 0)] {
+        let html = Desk::with_results(flags).read("output/report.html");
+        let sources = attributes(&html, " src=\"");
+        assert!(sources.len() == figures && sources.iter().all(|source| source.starts_with("data:image/svg+xml")));
+        assert!(["<script", "<link", "url(", "$", "\\", "{{"].iter().all(|part| !html.contains(part)));
+        let (links, anchors) = (attributes(&html, " href=\""), attributes(&html, " id=\""));
+        assert!(links.contains(&"https://arxiv.org/abs/1512.04858"));
+        for link in links.iter().filter(|link| !link.starts_with("https://")) {
+            assert!(anchors.contains(&link.strip_prefix('#').unwrap()), "{link}");
+        }
+    }
+}
+
+#[test]
+fn its_numbers_are_mpmaths() {
+    let report = Desk::with_results("--no-plots").read("output/report.md").replace('\n', " ");
+    let (first_page, rest) = report.split_once(" --- ").unwrap();
+    assert_has(first_page, &["**0.32765%**", "0.00235 percentage", "**805%**"]);
+    assert_eq!(first_page.matches("| proved |").count() + first_page.matches("| qualified |").count(), 10);
+    assert_has(rest, &["25/74", "A > 182.954", "between 0.003114 and 0.003279"]);
+    assert_has(rest, &["errs by 11% with 14 terms and needs 18", "$1.4 \\times 10^{-7}$"]);
+    assert_has(rest, &["0.00327647924900361291573109901607 0.00327647924900361291573109901608"]);
+}
+
+#[test]
+fn only_a_change_to_what_the_paper_fixes_makes_a_custom_run() {
+    for (flags, is_custom) in [
+        ("--terms 2:2:20", false),
+        ("--reference pxfm --width 89mm", false),
+        ("--terms 2:21", true),
+        ("--bound 1%", true),
+        ("--range 0:4", true),
+    ] {
+        let desk = Desk::new();
+        let said = desk.run(&format!("--points 21 --no-plots {flags}")).exits(0);
+        assert_eq!([said.out, desk.read("output/report.md")].map(|text| text.contains("custom run")), [is_custom; 2]);
+    }
+    let report = Desk::with_results("--range 0:4 --formats pdf").read("output/report.md");
+    assert_has(&report, &["`--range`", "28 (proved)", "(figure1.pdf)"]);
+}
+
+#[test]
+fn it_claims_no_more_than_the_doubles_hold() {
+    let says = |flags, part| Desk::with_results(&format!("--no-plots {flags}")).read("output/report.md").contains(part);
+    assert!(says("--range 0:1e-9", "| 6.0e-322 |"));
+    assert!(says("--range 0:7", "not summed") && !says("--range 0:5", "not summed"));
+}
