@@ -168,6 +168,9 @@ pub struct Check {
     /// The column of x, by name or by number from 1 [default: worked out]
     #[arg(long, value_name = "COLUMN")]
     pub x: Option<String>,
+    /// Take each x as exactly what is printed, and not as rounded
+    #[arg(long)]
+    pub exact_x: bool,
     /// Exit 1 if a column's relative error exceeds this: 0.33% or 0.0033
     #[arg(long, allow_hyphen_values = true)]
     pub bound: Option<String>,

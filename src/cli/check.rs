@@ -1,29 +1,39 @@
 //! `erf-audit check`.
 
 use super::{Outcome, args, flag};
-use crate::check::{self, Grade, Identity, MAX_BYTES, Options, Report, Standing};
+use crate::check::{self, Grade, Identity, Lost, MAX_BYTES, Options, Report, Standing};
 use crate::export::json;
 use crate::input::text::{printable, quote_path, read_file, read_limited};
-use crate::wording::{count, exact, outward, scientific, ulps};
+use crate::wording::{count, exact, outward, scientific, share, ulps};
 use anyhow::{Context, Result};
 use std::io;
 
 pub(super) fn check(args: &args::Check) -> Result<Outcome> {
-    let options =
-        Options { function: args.function, x: args.x.clone(), bound: flag("bound", &args.bound, str::parse)? };
+    let options = Options {
+        function: args.function,
+        x: args.x.clone(),
+        exact_x: args.exact_x,
+        bound: flag("bound", &args.bound, str::parse)?,
+    };
     let (source, bytes) = match args.file.as_os_str() == "-" {
         true => ("standard input".into(), read_limited(io::stdin().lock(), MAX_BYTES)),
         false => (quote_path(&args.file), read_file(&args.file, MAX_BYTES)),
     };
     let bytes = bytes.with_context(|| format!("cannot read {source}"))?;
     let bytes = bytes.with_context(|| format!("{source}: a table may have at most {} MiB", MAX_BYTES >> 20))?;
-    let report = check::check(&bytes, &options).context(source)?;
+    let report = check::check_bytes(bytes.into(), &options).context(source)?;
     let text = if args.json { json::pretty(&report)? } else { describe(&report, &options) };
     Ok(Outcome { text, success: report.columns.iter().all(|column| column.bound != Some(Standing::Exceeded)) })
 }
 
 fn describe(report: &Report, options: &Options) -> String {
-    let mut text = format!("Read {}.\n", report.understood);
+    let mut text = String::new();
+    if let Some(pairs) = &report.misread {
+        text += "This file may have been misread: its layout was a guess, and nothing in it fits a known function. \
+                 If the pairs below are not yours, name the column of x with --x, or export the table as CSV with a header.\n";
+        text.extend(pairs.iter().map(|&[x, value]| format!("  x = {}, value = {}\n", exact(x), exact(value))));
+    }
+    text += &format!("Read {}.\n", report.understood);
     if report.rows_without_x > 0 {
         text += &format!("Not graded: {} with an empty x.\n", count(report.rows_without_x, "row"));
     }
@@ -32,56 +42,110 @@ fn describe(report: &Report, options: &Options) -> String {
             &format!("The values look like {0}, not {1}: try --function {0}.\n", other.name(), report.function.name());
     }
     for column in &report.columns {
-        text += &format!("\n{}: {}\n", printable(&column.name), identity(column, report.function.name()));
-        text.extend(facts(column, options).into_iter().map(|(name, fact)| format!("  {name:<24}{fact}\n")));
+        text += &format!("\n{}: {}\n", printable(&column.name), headline(column, report.function.name()));
+        text.extend(column.diagnosis.map(|diagnosis| format!("  {}\n", diagnosis.advice(report.function))));
+        if column.depends_on_rounded_x {
+            text += "  This verdict depends on x having been rounded when it was printed. If x is exactly as printed, \
+                     add --exact-x.\n";
+        }
+        text.extend(
+            facts(column, options, report.rows_without_x)
+                .into_iter()
+                .map(|(name, fact)| format!("  {name:<24}{fact}\n")),
+        );
     }
     text
 }
 
-fn identity(column: &Grade, function: &str) -> String {
+/// A relative error, which is cut off at the largest double.
+fn size(error: f64, spelled: impl Fn(f64) -> String) -> String {
+    if error < f64::MAX { spelled(error) } else { "over 1e308".into() }
+}
+
+/// What the column is. It must never sound better than the figures under it.
+fn headline(column: &Grade, function: &str) -> String {
+    let (relative, absolute) = (column.max_rel_error.unwrap_or(0.0), column.max_abs_error.unwrap_or(0.0));
+    let worst = size(relative, |error| share(error, 3));
+    let loss = match column.lost {
+        Some(Lost::LeftOf(x)) => format!("no correct digit for x <= {}", exact(x)),
+        Some(Lost::Within(x)) => format!("no correct digit for |x| <= {}", exact(x)),
+        None => format!("a relative error of {worst} at x = {}", exact(column.x_at_max.unwrap_or(0.0))),
+    };
+    let neither = format!("neither the true {function} nor the series");
     let what = match column.identity {
         _ if column.graded == 0 => return "no finite value to grade".into(),
         Identity::Function if column.within_resolution => {
-            format!("the true {function}, as far as the file's digits show")
+            let extent = match column.decimal_places.filter(|places| (1..15).contains(places)) {
+                Some(places) => format!(" to {}", count(places, "decimal place")),
+                None => ", as far as the file's digits show".into(),
+            };
+            format!(
+                "the true {function}{extent}{}",
+                if relative > 1e-3 { format!(", which leaves {loss}") } else { String::new() }
+            )
         }
-        Identity::Function => format!("the true {function}, with the small error below"),
+        Identity::Function if column.rel_error_at_least.is_some_and(|error| error > 1e-9) || relative > 1e-3 => {
+            format!("right in absolute terms only, with {loss}")
+        }
+        Identity::Function => format!("the true {function}, with a relative error of up to {worst}"),
         Identity::Series { fewest, most } if fewest == most => format!("the series with {}", count(fewest, "term")),
         Identity::Series { fewest, most } => {
-            format!("the series with {fewest} to {most} terms; the digits cannot tell which")
+            format!("the series with {fewest} to {most} terms (the digits cannot tell which)")
         }
-        Identity::Neither { near: None } if column.max_rel_error.is_some_and(|error| error < 1e-5) => {
-            format!("neither the true {function} nor the series, but close to the true {function}")
+        Identity::Neither { near: Some(n) } => format!("{neither}, but close to {}", count(n, "term")),
+        Identity::Neither { .. } if column.is_close() && relative < 1e-5 => {
+            format!("{neither}, but close to the true {function}")
         }
-        Identity::Neither { near: None } => format!("neither the true {function} nor the series"),
-        Identity::Neither { near: Some(n) } => {
-            format!("neither the true {function} nor the series, but close to {}", count(n, "term"))
+        Identity::Neither { .. } if column.is_close() => {
+            format!(
+                "{neither}, but close to the true {function} in absolute terms ({}), with {loss}",
+                scientific(absolute, 2)
+            )
         }
+        Identity::Neither { .. } => neither,
     };
-    if column.non_finite > 0 { format!("where finite, {what}") } else { what }
+    let is_series = matches!(column.identity, Identity::Series { .. } | Identity::Neither { near: Some(_) });
+    let what = if is_series && relative >= 0.5 { format!("{what}, with {loss}") } else { what };
+    match (column.non_finite, column.empty) {
+        (0, 0) => what,
+        (0, empty) => format!("{} empty; where filled, {what}", count(empty, "cell")),
+        (wrong, _) => format!("{} NaN or infinite; where finite, {what}", count(wrong, "value")),
+    }
 }
 
-fn facts(column: &Grade, options: &Options) -> Vec<(&'static str, String)> {
+fn facts(column: &Grade, options: &Options, rows_without_x: usize) -> Vec<(&'static str, String)> {
     let mut facts = Vec::new();
     if let Some((error, x)) = column.max_rel_error.zip(column.x_at_max) {
-        facts.push(("largest relative error", format!("{} at x = {}", scientific(error, 6), exact(x))));
+        facts.push((
+            "largest relative error",
+            format!("{} at x = {}", size(error, |error| scientific(error, 6)), exact(x)),
+        ));
     }
     if let Some(error) = column.max_abs_error {
         facts.push(("largest absolute error", scientific(error, 6)));
-        facts.extend(column.max_ulp_error.map(|error| ("largest error in ULP", ulps(error))));
+        facts.extend(column.max_ulp_error.map(|error| ("largest error in ULP", size(error, ulps))));
         facts.push(("digits kept", format!("{}{}", column.digits, resolution(column))));
     }
-    for (name, number, remark) in [
-        ("empty cells", column.empty, "not graded"),
-        ("NaN or infinite", column.non_finite, "wrong, and left out of the errors above"),
-        ("nonzero where 0 is due", column.nonzero_at_zero, "no relative error exists there, so see the absolute one"),
+    for (name, number, first, remark) in [
+        ("empty cells", column.empty, column.x_at_first_empty, "not graded"),
+        ("NaN or infinite", column.non_finite, column.x_at_first_non_finite, "wrong, and left out of the errors above"),
+        (
+            "nonzero where 0 is due",
+            column.nonzero_at_zero,
+            None,
+            "no relative error exists there, so see the absolute one",
+        ),
     ] {
-        facts.extend((number > 0).then(|| (name, format!("{number}: {remark}"))));
+        let first = first.map_or(String::new(), |x| format!(", the first at x = {}", exact(x)));
+        facts.extend((number > 0).then(|| (name, format!("{number}{first}: {remark}"))));
     }
     if let Some((bound, standing)) = options.bound.as_ref().zip(column.bound) {
         let verdict = match standing {
             Standing::Met => "is met",
             Standing::Exceeded => "is exceeded",
             Standing::Undecided if column.graded == 0 => "is undecided: there are no values",
+            Standing::Undecided if column.empty > 0 => "is undecided: cells are empty, which is how pandas writes NaN",
+            Standing::Undecided if rows_without_x > 0 => "is undecided: some values have no x",
             Standing::Undecided if column.nonzero_at_zero > 0 => {
                 "is undecided: a value is nonzero, if only just, where 0 is due"
             }
@@ -103,7 +167,7 @@ fn resolution(column: &Grade) -> String {
                 outward(most, 4)[1]
             )
         }
-        (Some(least), None) => {
+        (Some(least), None) if least < f64::MAX => {
             format!("; before printing, the largest relative error was {} or more", outward(least, 4)[0])
         }
         _ => String::new(),

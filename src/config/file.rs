@@ -15,7 +15,7 @@ impl Settings {
         let bytes = read_file(path, MAX_BYTES)
             .map_err(|error| refuse(format!("expected a readable TOML file: {error}")))?
             .ok_or_else(|| refuse(format!("a config may have at most 1 MB ({MAX_BYTES} bytes)")))?;
-        let text = decode(&bytes).0;
+        let text = decode(bytes).0;
         let outcome = match text.trim_start().starts_with('{') {
             true => stored::parameters_of(&text).map(|parameters| self.parameters = parameters),
             false => self.apply_toml(&text),

@@ -19,7 +19,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "f11e4f399c81cb9c";
+pub const PRESENTATION: &str = "8a718f6858c6130b";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";

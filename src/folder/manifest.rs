@@ -79,7 +79,7 @@ impl Manifest {
     pub fn read(dir: &Path) -> Result<Self> {
         let bytes = read_regular(&dir.join(NAME))?;
         ensure!(bytes.len() <= MAX_BYTES, "it is larger than {MAX_BYTES} bytes");
-        Ok(parse_manifest(&decode(&bytes).0)?)
+        Ok(parse_manifest(&decode(bytes).0)?)
     }
 
     /// The parameters, if they are within the limits and every listed name is a result's.

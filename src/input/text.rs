@@ -23,17 +23,40 @@ pub fn read_file(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
 }
 
 /// Decodes UTF-8, UTF-16 or Windows-1252, and names the encoding. Every line end becomes `\n`.
-pub fn decode(bytes: &[u8]) -> (Cow<'_, str>, &'static str) {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
-    let (mut text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    // Joined files keep their marks, DOS ends a file with Ctrl-Z, and a CSV
-    // writer in text mode on Windows doubles the CR.
-    for (from, to) in [("\u{feff}", ""), ("\u{1a}", ""), ("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n")] {
-        if text.contains(from) {
-            text = Cow::Owned(text.replace(from, to));
+///
+/// Owned UTF-8 is never copied.
+pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> (Cow<'a, str>, &'static str) {
+    let bytes = bytes.into();
+    let (encoding, _) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0));
+    let recoded = |bytes: &[u8]| Cow::Owned(encoding.decode_without_bom_handling(bytes).0.into_owned());
+    let mut text = match bytes {
+        Cow::Borrowed(bytes) => encoding.decode_without_bom_handling(bytes).0,
+        Cow::Owned(bytes) if encoding == UTF_8 => {
+            String::from_utf8(bytes).map_or_else(|error| recoded(error.as_bytes()), Cow::Owned)
         }
+        Cow::Owned(bytes) => recoded(&bytes),
+    };
+    // Joined files keep their byte-order marks, and DOS ends a file with Ctrl-Z.
+    if text.contains('\u{feff}') || text.contains('\u{1a}') {
+        text.to_mut().retain(|c| c != '\u{feff}' && c != '\u{1a}');
+    }
+    if text.contains('\r') {
+        text = Cow::Owned(with_line_feeds(text.into_owned()));
     }
     (text, encoding.name())
+}
+
+fn with_line_feeds(text: String) -> String {
+    let (mut bytes, mut kept) = (text.into_bytes(), 0);
+    for i in 0..bytes.len() {
+        // A CSV writer in text mode on Windows doubles the CR.
+        if !matches!(bytes[i..], [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]) {
+            bytes[kept] = if bytes[i] == b'\r' { b'\n' } else { bytes[i] };
+            kept += 1;
+        }
+    }
+    bytes.truncate(kept);
+    String::from_utf8(bytes).expect("only ASCII has changed")
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

@@ -1,4 +1,4 @@
-use crate::{Desk, assert_near, data};
+use crate::{Desk, assert_has, assert_near, data};
 use serde_json::{Value, json};
 
 fn clean() -> String {
@@ -155,4 +155,35 @@ fn what_is_not_a_table_is_refused() {
     desk.feed("check -", "1,1\n".repeat(15_000_001)).refuses(&["30,000,000 cells"]);
     std::fs::File::create(desk.path("huge.csv")).unwrap().set_len((512 << 20) + 1).unwrap();
     desk.run("check huge.csv").refuses(&["512 MiB"]);
+}
+
+#[test]
+fn the_headline_sounds_no_better_than_the_figures() {
+    let desk = Desk::new();
+    for (file, flags, headline) in [
+        ("tail_zero_called_small_cdf.csv", "--function cdf", "no correct digit for x <= -9"),
+        ("cancellation_called_small.csv", "", "no correct digit for |x| <= 1e-17"),
+        ("near_miss_cdf.csv", "--function cdf", "close to the true cdf in absolute terms (6.9e-8)"),
+        ("huge_ratio_cdf.csv", "--function cdf", "over 1e308"),
+        (
+            "rounded_with_exponent_cdf.csv",
+            "--function cdf --bound 1%",
+            "to 5 decimal places, which leaves a relative error of 5.28%",
+        ),
+        ("pandas_nan.csv", "--bound 0.33%", "2 cells empty"),
+    ] {
+        let said = desk.feed(&format!("check - {flags}"), data(&format!("reported/{file}"))).exits(0);
+        assert_has(said.out.lines().nth(2).unwrap(), &[headline]);
+    }
+    let erfc = || data("reported/unnamed_erfc.csv");
+    assert_eq!(desk.feed("check - --json", erfc()).json()["columns"][0]["diagnosis"], "complement");
+    desk.feed("check -", erfc()).says(&["look for erfc"]);
+    assert!(desk.feed("check -", "0.5,7.5\n1.5,3.25\n2.5,9.5\n").out.starts_with("This file may have been misread"));
+}
+
+#[test]
+fn a_verdict_that_hangs_on_the_rounding_of_x_names_the_flag() {
+    let (desk, quantiles) = (Desk::new(), "x,p\n1.282,0.9000000000\n1.645,0.9500000000\n2.326,0.9900000000\n");
+    desk.feed("check - --function cdf --bound 1e-6", quantiles).exits(0).says(&["--exact-x", "undecided"]);
+    desk.feed("check - --function cdf --bound 1e-6 --exact-x", quantiles).exits(1).says(&["taken as exact"]);
 }

@@ -1,10 +1,13 @@
 //! The library against values from outside it, and against its own properties.
 
+mod forms;
 mod grading;
+mod mistakes;
 mod proof;
 mod series;
 mod tables;
 
+use erf_audit::check::{Function, Options};
 use proptest::test_runner::{Config, RngSeed};
 
 /// The rows of a CSV below its header.
@@ -14,4 +17,16 @@ fn rows(csv: &str) -> impl Iterator<Item = Vec<&str>> {
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..Config::default() }
+}
+
+fn with(function: Function) -> Options {
+    let mut options = Options::default();
+    options.function = function;
+    options
+}
+
+/// A table in `tests/data`, with the function that its name calls for.
+fn file(name: &str) -> (Vec<u8>, Options) {
+    let bytes = std::fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    (bytes, with(if name.contains("_cdf") { Function::Cdf } else { Function::Erf }))
 }

@@ -1,6 +1,9 @@
 //! From text to lines, and from lines to fields.
 
-use super::cell::{Cell, Kind, is_fault};
+use super::cell::is_fault;
+use crate::check::table::{Cell, Kind};
+use crate::input::Invalid;
+use crate::input::text::quote;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
@@ -17,6 +20,21 @@ impl<'a> Line<'a> {
         let is_comment = text.starts_with(['#', '%', '!']) && !is_fault(text) || text.starts_with("//");
         is_comment.then(|| text.trim_start_matches(['#', '%', '!', '/']))
     }
+
+    /// A line such as `|---|--:|` or `___  ___`, which only underlines a header.
+    pub fn is_rule(&self) -> bool {
+        self.text.chars().all(|c| "-=_+|: \t\u{2500}".contains(c)) && self.text.contains(['-', '=', '_', '\u{2500}'])
+    }
+
+    /// An error about a part of this line.
+    pub fn fault(&self, part: &str, cause: &str) -> Invalid {
+        Invalid(format!("line {}: {} {cause}", self.number, quote(part.trim())))
+    }
+
+    /// A field of this line that has to be a number, NaN or an infinity.
+    pub fn value(&self, field: &str) -> Result<Cell, Invalid> {
+        Some(Cell::parse(field)).filter(Cell::is_value).ok_or_else(|| self.fault(field, "is not a number"))
+    }
 }
 
 /// The lines that are not blank. A row of numbers loses a comment at its end.
@@ -26,7 +44,7 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         if rest.is_empty() {
             return None;
         }
-        let (number, (length, breaks)) = (next_number, first_line(rest, next_number));
+        let (number, (length, breaks)) = (next_number, first_line(rest));
         let text = &rest[..length];
         (rest, next_number) = (rest.get(length + 1..).unwrap_or_default(), number + 1 + breaks);
         Some(Line { number, text: without_remark(text) })
@@ -34,20 +52,25 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     all.filter(|line| !line.text.trim_start().is_empty())
 }
 
-/// The length of the first line, and the line breaks within it: a quoted heading may hold a few.
-fn first_line(text: &str, number: usize) -> (usize, usize) {
+/// The lines that are neither blank nor comments.
+pub fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
+    lines(text).filter(|line| line.comment().is_none())
+}
+
+/// The length of the first line, and the line breaks within it: a quoted field may hold a few.
+fn first_line(text: &str) -> (usize, usize) {
     let mut ends = text.match_indices('\n').map(|(end, _)| end).chain([text.len()]);
     let first = ends.next().unwrap_or(text.len());
-    let is_open = |end: usize| text[..end].matches('"').count() % 2 == 1;
+    let is_open = |end: usize| text[..end].bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
     let opens_field = || {
         text[..first]
             .rsplit_once('"')
             .is_some_and(|(before, _)| before.is_empty() || before.ends_with([',', ';', '\t']))
     };
-    if number > 20 || !is_open(first) || !opens_field() {
+    if !is_open(first) || !opens_field() {
         return (first, 0);
     }
-    ends.zip(1..=3).find(|&(end, _)| !is_open(end)).unwrap_or((first, 0))
+    ends.zip(1..=10).find(|&(end, _)| !is_open(end)).unwrap_or((first, 0))
 }
 
 fn without_remark(text: &str) -> &str {

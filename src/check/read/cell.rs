@@ -1,40 +1,9 @@
-//! One cell of a table: its value, and how many digits it was written with.
+//! From the text of one field to a cell.
 
+use crate::check::table::{Cell, Kind};
 use std::borrow::Cow;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// A finite number, with its decimal mark if it has one.
-    Number(Option<Mark>),
-    NonFinite,
-    Empty,
-    Text,
-    /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
-    Garbled,
-    /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
-    Fault,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mark {
-    Point,
-    Comma,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Cell {
-    pub value: f64,
-    pub kind: Kind,
-    /// Significant digits as written, trailing zeros included; none for 0.
-    pub digits: u8,
-    /// The power of ten of the last digit.
-    pub place: i16,
-    pub scientific: bool,
-}
-
 impl Cell {
-    pub const EMPTY: Self = Self { value: f64::NAN, kind: Kind::Empty, digits: 0, place: 0, scientific: false };
-
     pub fn parse(field: &str) -> Self {
         Self::number(field).unwrap_or_else(|| {
             let text = unwrapped(field);
@@ -42,29 +11,19 @@ impl Cell {
         })
     }
 
-    /// A finite number.
-    pub fn is_number(&self) -> bool {
-        matches!(self.kind, Kind::Number(_))
-    }
-
-    /// A number, NaN or an infinity.
-    pub fn is_value(&self) -> bool {
-        self.is_number() || self.kind == Kind::NonFinite
-    }
-
-    /// Written as digits alone.
-    pub fn is_integer(&self) -> bool {
-        self.kind == Kind::Number(None) && !self.scientific
+    /// A number that the file implies and does not print, so that nothing has rounded it.
+    pub fn exact(value: f64) -> Self {
+        Self::parse(&format!("{value:.16e}"))
     }
 
     fn number(text: &str) -> Option<Self> {
         let (text, percent) = text.strip_suffix('%').map_or((text, false), |number| (number.trim_end(), true));
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (whole, rest) = leading_digits(unsigned);
-        let (mark, (fraction, rest)) = match rest.as_bytes() {
-            [b'.', ..] => (Some(Mark::Point), leading_digits(&rest[1..])),
-            [b',', b'0'..=b'9', ..] => (Some(Mark::Comma), leading_digits(&rest[1..])),
-            _ => (None, ("", rest)),
+        let (kinds, (fraction, rest)) = match rest.as_bytes() {
+            [b'.', ..] => ([Kind::Point, Kind::ScientificPoint], leading_digits(&rest[1..])),
+            [b',', b'0'..=b'9', ..] => ([Kind::Comma, Kind::ScientificComma], leading_digits(&rest[1..])),
+            _ => ([Kind::Whole, Kind::ScientificWhole], ("", rest)),
         };
         if whole.is_empty() && fraction.is_empty() {
             return None;
@@ -78,7 +37,7 @@ impl Cell {
             _ => return None,
         };
         let exponent = i64::from(exponent) - if percent { 2 } else { 0 };
-        let value: f64 = if ordinary && !percent && mark != Some(Mark::Comma) {
+        let value: f64 = if ordinary && !percent && kinds[0] != Kind::Comma {
             text.parse().ok()?
         } else {
             format!("{}{whole}.{fraction}e{exponent}", &text[..text.len() - unsigned.len()]).parse().ok()?
@@ -89,10 +48,9 @@ impl Cell {
         let place = exponent - fraction.len() as i64 + (written - digits) as i64;
         Some(Self {
             value,
-            kind: if value.is_finite() { Kind::Number(mark) } else { Kind::NonFinite },
+            kind: if value.is_finite() { kinds[usize::from(!rest.is_empty())] } else { Kind::NonFinite },
             digits: digits as u8,
             place: place.clamp(-400, 308) as i16,
-            scientific: !rest.is_empty(),
         })
     }
 
@@ -101,7 +59,11 @@ impl Cell {
         let unsigned = lower.trim_start_matches(['-', '+']);
         let kind = match unsigned {
             _ if ["", "na", "n/a", "<na>", "null", "none", "missing"].contains(&lower.as_str()) => Kind::Empty,
-            "nan" | "inf" | "infinity" | "\u{221e}" => Kind::NonFinite,
+            "inf" | "infinity" | "\u{221e}" | "1.#inf" => {
+                let value = if lower.starts_with('-') { f64::NEG_INFINITY } else { f64::INFINITY };
+                return Self { value, kind: Kind::NonFinite, ..Self::EMPTY };
+            }
+            "nan" => Kind::NonFinite,
             // As Microsoft's C library and gfortran spell them.
             _ if unsigned.starts_with("1.#") || unsigned.starts_with("nan(") => Kind::NonFinite,
             _ if is_fault(text) => Kind::Fault,

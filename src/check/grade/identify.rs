@@ -3,17 +3,17 @@
 //! A candidate's misfit is its largest distance from the column beyond what
 //! printing and honest arithmetic explain: relative for erf, absolute for Φ.
 
-use super::Function;
-use super::point::Point;
+use super::point::{Point, Points};
+use crate::check::Function;
 use crate::input::MAX_TERMS;
-use rayon::prelude::*;
+use serde::Serialize;
 
 /// What summing in another order costs.
 const ARITHMETIC: f64 = 4e-15;
 /// The largest misfit of a column that is the series.
 const SERIES_FIT: f64 = 1e-12;
 /// The largest misfit of a column that is a library's version of the function.
-const LIBRARY_FIT: f64 = 1e-9;
+pub const LIBRARY_FIT: f64 = 1e-9;
 /// Below this misfit with the function, a truncation cannot be told from rounding.
 const DISTINCT: f64 = 1e-14;
 /// The absolute error of erf by eq. 29, which is all that it has near 0.
@@ -41,36 +41,61 @@ pub enum Identity {
     },
 }
 
-fn misfit(function: Function, point: &Point<'_>, model: f64, slack: f64) -> f64 {
+impl Identity {
+    /// The number of terms, if the column is the series and the digits leave only one.
+    pub fn terms(self) -> Option<u32> {
+        match self {
+            Self::Series { fewest, most } if fewest == most => Some(fewest),
+            _ => None,
+        }
+    }
+
+    /// Writes the JSON keys `kind`, `matches_terms` and `terms_range`.
+    pub(super) fn keys<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Keys {
+            kind: &'static str,
+            matches_terms: Option<u32>,
+            terms_range: Option<[u32; 2]>,
+        }
+        let (kind, terms_range) = match *self {
+            Self::Function => ("function", None),
+            Self::Series { fewest, most } => ("series", Some([fewest, most])),
+            Self::Neither { .. } => ("neither", None),
+        };
+        Keys { kind, matches_terms: self.terms(), terms_range }.serialize(serializer)
+    }
+}
+
+fn misfit(function: Function, point: &Point, model: f64, slack: f64) -> f64 {
     // Near the end of their range doubles have lost their relative accuracy.
     let scale = if function == Function::Erf { model.abs().max(1e-290) } else { 1.0 };
     (((point.value - model).abs() - slack) / scale - ARITHMETIC).max(0.0)
 }
 
 /// The misfits of 1, 2, … terms at one point, without end.
-fn series_misfits(function: Function, point: &Point<'_>) -> impl Iterator<Item = f64> {
-    let (point, mut sums, mut sum) = (*point, function.sums(point.at.x), function.truth(0.0));
+fn series_misfits(function: Function, point: &Point) -> impl Iterator<Item = f64> {
+    let (point, mut sums, mut sum) = (*point, function.sums(point.x), function.truth(0.0));
     std::iter::repeat_with(move || {
         let before = sum;
         sum = sums.next().unwrap_or(sum);
         // A truncated sum's slope differs from the function's by at most 2x times its last term.
-        let steeper = (sum - before).abs() * point.at.x.abs() * point.at.x_rounding * 2.0;
+        let steeper = (sum - before).abs() * point.x.abs().min(f64::MAX) * point.x_rounding * 2.0;
         misfit(function, &point, sum, point.slack() + steeper)
     })
 }
 
-pub fn identify(function: Function, points: &[Point<'_>]) -> Identity {
-    let worst = |of: &(dyn Fn(&Point<'_>) -> f64 + Sync)| points.par_iter().map(of).reduce(|| 0.0, f64::max);
-    let as_function =
-        |allowance: f64| worst(&|point| misfit(function, point, point.at.truth, point.slack() + allowance));
+pub fn identify(points: &Points<'_>) -> Identity {
+    let (function, worst) = (points.function(), |of: &(dyn Fn(&Point) -> f64 + Sync)| points.largest(of));
+    let as_function = |allowance: f64| worst(&|point| misfit(function, point, point.truth, point.slack() + allowance));
     let function_misfit = as_function(0.0);
-    if points.is_empty() {
+    if points.finite().next().is_none() {
         return Identity::Neither { near: None };
     } else if function_misfit <= DISTINCT {
         return Identity::Function;
     }
 
-    let by_terms = sample_misfits(function, points);
+    let by_terms = sample_misfits(points);
     let best = by_terms.iter().copied().fold(f64::INFINITY, f64::min);
     let mut fitting = (1..).zip(by_terms).filter(|(_, misfit)| *misfit <= 2.0 * best).map(|(n, _)| n);
     let fewest: u32 = fitting.next().unwrap_or(1);
@@ -88,15 +113,15 @@ pub fn identify(function: Function, points: &[Point<'_>]) -> Identity {
 }
 
 /// The misfit of each n, on a spread of the points and on those that tell most.
-fn sample_misfits(function: Function, points: &[Point<'_>]) -> Vec<f64> {
-    let largest = |size: fn(&Point<'_>) -> f64| points.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
-    let telling = [largest(|point| point.at.x.abs()), largest(|point| point.error() - point.slack())];
-    let sample: Vec<_> =
-        points.iter().step_by(points.len().div_ceil(SAMPLE)).chain(telling.into_iter().flatten()).collect();
-    let most = sample.iter().map(|point| function.sums(point.at.x).take(MAX_TERMS as usize).count()).max();
+fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
+    let function = points.function();
+    let largest = |size: fn(&Point) -> f64| points.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
+    let telling = [largest(|point| point.x.abs()), largest(|point| point.error() - point.slack())];
+    let sample: Vec<_> = points.sample(SAMPLE).chain(telling.into_iter().flatten()).collect();
+    let most = sample.iter().map(|point| function.sums(point.x).take(MAX_TERMS as usize).count()).max();
     let mut misfits = vec![0.0f64; most.unwrap_or(1)];
     for point in sample {
-        for (worst, misfit) in misfits.iter_mut().zip(series_misfits(function, point)) {
+        for (worst, misfit) in misfits.iter_mut().zip(series_misfits(function, &point)) {
             *worst = worst.max(misfit);
         }
     }

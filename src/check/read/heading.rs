@@ -1,8 +1,9 @@
 //! Tells the lines above a table from its rows, and finds the column names among them.
 
-use super::cell::{Cell, Kind};
 use super::lines::{Line, Separator, commonest, unquoted};
+use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
+use std::collections::VecDeque;
 
 /// What a line is made of.
 #[derive(Clone, Copy, Default)]
@@ -16,12 +17,15 @@ pub struct Shape {
     garbled: usize,
     faults: usize,
     starts_with_text: bool,
+    /// Whether its first cell could be the name or the number of a row.
+    starts_with_label: bool,
 }
 
 impl Shape {
     pub fn of(cells: impl Iterator<Item = Cell>) -> Self {
         let mut shape = Self::default();
         for cell in cells {
+            shape.starts_with_label |= shape.width == 0 && (cell.is_integer() || cell.kind == Kind::Text);
             shape.width += 1;
             if cell.kind != Kind::Empty {
                 shape.starts_with_text |= shape.filled == 0 && cell.kind == Kind::Text;
@@ -46,7 +50,14 @@ impl Shape {
         let texts = usize::MAX - commonest(rows.iter().map(|row| usize::MAX - row.texts)).0;
         let usual =
             |part: fn(&Self) -> usize| commonest(rows.iter().filter(|row| row.texts == texts).map(|row| part(row))).0;
-        Self { width: usual(|row| row.width), filled: usual(|row| row.filled), texts, ..Self::default() }
+        let starts_with_label = rows.iter().all(|row| row.starts_with_label);
+        Self {
+            width: usual(|row| row.width),
+            filled: usual(|row| row.filled),
+            texts,
+            starts_with_label,
+            ..Self::default()
+        }
     }
 
     /// Whether this is a row like the usual one, with nothing wrong in it.
@@ -76,17 +87,17 @@ pub struct Header<'a> {
 }
 
 /// The header among the titles and comments above the rows: the last line that
-/// fits them and names x, or else the last line that fits them and is no comment.
+/// fits them and names x or z, or else the last line that fits them and is no comment.
 pub fn find<'a>(
-    above: &[Line<'a>],
+    above: &VecDeque<Line<'a>>,
     separator: Separator,
     usual: &Shape,
     x: Option<&str>,
 ) -> Result<Option<Header<'a>>, Invalid> {
-    let has_x = |names: &[String]| names.iter().any(|name| names_x(name, x));
+    let has_x = |names: &[String]| names.iter().any(|name| names_x(name, x) || name.eq_ignore_ascii_case("z"));
     let mut fallback = None;
     let mut misfit = None;
-    for &line in above.iter().rev().take(100) {
+    for &line in above.iter().rev().filter(|line| !line.is_rule()) {
         let (text, is_comment) = line.comment().map_or((line.text, false), |text| (text, true));
         let fields = |separator: Separator| separator.split(text).map(unquoted).collect::<Vec<_>>();
         let own = fields(separator);
@@ -95,8 +106,12 @@ pub fn find<'a>(
 
         let names = if own.len() >= usual.filled && (named <= usual.width || is_strict && has_x(&own)) {
             Some(own[..named].to_vec())
-        } else if has_x(&own) && !is_comment && own.len() >= 2 && own.len() + 1 == usual.filled {
-            // R's write.table gives its row names no heading.
+        } else if (usual.starts_with_label || has_x(&own))
+            && !is_comment
+            && own.len() >= 2
+            && own.len() + 1 == usual.filled
+        {
+            // R and pandas give their row names no heading.
             Some([vec![String::new()], own.clone()].concat())
         } else {
             // Names that hold spaces, or a comment that is not separated as the rows are.

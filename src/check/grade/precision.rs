@@ -4,8 +4,8 @@
 //! does: its longest cells show the significant digits kept, and its finest the
 //! decimal places. Where either format could have written it, the coarser counts.
 
-use super::cell::Cell;
-use super::column::Column;
+use crate::check::table::{Cell, Column};
+use std::sync::LazyLock;
 
 /// The coarsest format in common use: MATLAB's `csvwrite`.
 pub const FEWEST_DIGITS: i32 = 5;
@@ -19,8 +19,8 @@ pub struct Precision {
     scientific: i32,
     /// The last decimal place, if the format may be one with fixed places.
     fixed_place: Option<i32>,
-    /// Only such a format prints a small number as 0.
-    zero_is_rounded: bool,
+    /// Whether that place holds for 0 and for cells with an exponent too, as when `round(x, 5)` prints as `3e-05`.
+    is_all_fixed: bool,
 }
 
 fn magnitude(cell: Cell) -> i32 {
@@ -29,17 +29,18 @@ fn magnitude(cell: Cell) -> i32 {
 
 impl Precision {
     pub fn significant(digits: i32) -> Self {
-        Self { plain: digits, scientific: digits, fixed_place: None, zero_is_rounded: false }
+        Self { plain: digits, scientific: digits, fixed_place: None, is_all_fixed: false }
     }
 
-    pub fn of(column: &Column<'_>) -> Self {
+    pub fn of(column: &Column) -> Self {
         let numbers = column.cells().filter(Cell::is_number);
         if numbers.clone().all(|cell| cell.is_integer()) {
             return Self::significant(FEWEST_DIGITS);
         }
-        let plain_cells = numbers.clone().filter(|cell| !cell.scientific);
+        let plain_cells = numbers.clone().filter(|cell| !cell.is_scientific());
         let plain = plain_cells.clone().map(|cell| i32::from(cell.digits)).max().unwrap_or(0);
-        let scientific = numbers.filter(|cell| cell.scientific).map(|cell| i32::from(cell.digits)).max();
+        let with_exponent = numbers.filter(Cell::is_scientific);
+        let scientific = with_exponent.clone().map(|cell| i32::from(cell.digits)).max();
 
         // Fixed places reach their most digits at one magnitude only.
         let mut longest = plain_cells.clone().filter(|cell| i32::from(cell.digits) == plain).map(magnitude);
@@ -50,6 +51,9 @@ impl Precision {
         if let Some(digits) = scientific.filter(|_| only_whole) {
             return Self::significant(digits.max(plain));
         }
+        let fixed_place = plain_cells.map(|cell| i32::from(cell.place)).min().filter(|_| may_be_fixed);
+        // Programs switch to an exponent below 0.001 at the latest, so a coarse place says nothing about those cells.
+        let is_on_place = |cell: Cell| fixed_place.is_some_and(|place| place <= i32::from(cell.place) && place < -3);
         Self {
             plain,
             scientific: scientific.unwrap_or(0).max(if plain > GENERAL_DIGITS {
@@ -57,8 +61,8 @@ impl Precision {
             } else {
                 plain.min(FEWEST_DIGITS)
             }),
-            fixed_place: plain_cells.map(|cell| i32::from(cell.place)).min().filter(|_| may_be_fixed),
-            zero_is_rounded: scientific.is_none(),
+            fixed_place,
+            is_all_fixed: with_exponent.clone().all(is_on_place),
         }
     }
 
@@ -66,18 +70,25 @@ impl Precision {
         self.plain.max(self.scientific)
     }
 
+    /// The power of ten to which every cell may have been rounded, if there is one.
+    pub fn common_place(&self) -> Option<i32> {
+        self.fixed_place.filter(|_| self.is_all_fixed)
+    }
+
     /// The most by which printing can have moved this cell.
     pub fn rounding(&self, cell: Cell) -> f64 {
-        let place = match (cell.digits, cell.scientific) {
-            (0, _) => self.fixed_place.filter(|_| self.zero_is_rounded),
-            (_, true) => Some(magnitude(cell) - self.scientific + 1),
+        let place = match (cell.digits, cell.is_scientific()) {
+            (0, _) => self.common_place(),
+            (_, true) => Some(magnitude(cell) - self.scientific + 1).max(self.common_place()),
             (_, false) => Some(magnitude(cell) - self.plain + 1).max(self.fixed_place),
         };
-        place.map_or(0.0, |place| 0.5 * 10f64.powi(place.min(308)))
+        static HALF_UNITS: LazyLock<Vec<f64>> =
+            LazyLock::new(|| (-330..=308).map(|place| 0.5 * pxfm::f_exp10(place.into())).collect());
+        place.map_or(0.0, |place| HALF_UNITS[(place.clamp(-330, 308) + 330) as usize])
     }
 
     /// Whether x, printed this way, has lost digits. Round steps, and a few round values, have not.
-    pub fn has_cut(&self, x: &Column<'_>) -> bool {
+    pub fn has_cut(&self, x: &Column) -> bool {
         let cells = x.cells().filter(Cell::is_number);
         let steps = cells.clone().zip(cells.clone().skip(1)).map(|(a, b)| b.value - a.value);
         let (least, most) = steps

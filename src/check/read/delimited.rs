@@ -1,0 +1,153 @@
+//! Rows of cells between separators, as in CSV, with an account of every other line.
+
+use super::heading::{self, Header, Shape, comma_hint};
+use super::lines::{Line, Separator, content, lines, unquoted};
+use super::rectangle::{Rectangle, too_many_cells, too_many_columns};
+use super::{Input, Reading};
+use crate::check::table::{Cell, Kind};
+use crate::check::{MAX_CELLS, MAX_COLUMNS};
+use crate::input::Invalid;
+use crate::input::text::quote;
+use crate::wording::count;
+use std::collections::VecDeque;
+
+/// The lines above the rows in which a header is looked for.
+const HEADER_SEARCH: usize = 100;
+
+/// Where the cells stand in the text, so that a message can quote one.
+pub struct Source<'a> {
+    text: &'a str,
+    pub separator: Separator,
+    width: usize,
+    /// Where each row starts. The largest text is far below 4 GB.
+    rows: Vec<u32>,
+}
+
+impl<'a> Source<'a> {
+    fn fields(&self, row: usize) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.separator.split(lines(&self.text[self.rows[row] as usize..]).next().map_or("", |line| line.text))
+    }
+
+    pub fn line_of(&self, row: usize) -> usize {
+        self.rows.get(row).map_or(0, |&start| self.text[..start as usize].matches('\n').count()) + 1
+    }
+
+    /// An error about the cell with this index, which `name` heads.
+    pub fn fault(&self, index: usize, name: Option<&str>, cause: &str) -> Invalid {
+        let (row, column) = (index / self.width, index % self.width);
+        let name = name.map_or(String::new(), |name| format!(" ({})", quote(name)));
+        let text = quote(&self.fields(row).nth(column).map(unquoted).unwrap_or_default());
+        Invalid(format!("line {}, column {}{name}: {text} {cause}", self.line_of(row), column + 1))
+    }
+}
+
+pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
+    let (text, head) = (input.text, &input.head);
+    let separator = Separator::detect(head);
+    if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
+        return Err(too_many_cells());
+    }
+    let shapes: Vec<_> = head.iter().map(|line| Shape::of(separator.split(line.text).map(Cell::parse))).collect();
+    let usual = Shape::usual(&shapes);
+
+    // The rows begin after the last prose above the first sound one, so a broken first row is still a row.
+    let sound = shapes.iter().position(|shape| shape.is_sound_row(&usual)).unwrap_or(shapes.len());
+    let first = shapes[..sound].iter().rposition(|shape| shape.is_prose(&usual)).map_or(0, |last| last + 1);
+    let first = (first..head.len()).find(|&i| shapes[i].filled > 0).map(|i| head[i].number);
+    let first = first
+        .ok_or_else(|| Invalid("no row of numbers was found; expected x and one or more columns of values".into()))?;
+
+    let mut above = VecDeque::new();
+    for line in lines(text).take_while(|line| line.number < first) {
+        above.push_back(line);
+        above.drain(..above.len().saturating_sub(HEADER_SEARCH));
+    }
+    let mut header = heading::find(&above, separator, &usual, input.asked)?;
+    let width = usual.width.max(header.as_ref().map_or(0, |header| header.names.len()));
+    let mut source = Source { text, separator, width, rows: Vec::new() };
+    let mut cells =
+        read_rows(&mut source, content(text).skip_while(|line| line.number < first), header.as_ref(), &usual)?;
+    if header.is_none() && starts_with_numbered_header(&cells, width) {
+        let line = Line { number: first, text: "" };
+        header = Some(Header { line, names: source.fields(0).map(unquoted).collect() });
+        source.rows.remove(0);
+        cells.drain(..width);
+    }
+
+    let header_lines = header.as_ref().map_or(0, |header| header.line.text.split('\n').count());
+    let skipped = text.lines().count().saturating_sub(source.rows.len() + header_lines);
+    let has_comma = cells.iter().any(|cell| matches!(cell.kind, Kind::Comma | Kind::ScientificComma));
+    let form = format!(
+        "separated by {}; decimal {}; {}",
+        separator.name(),
+        if has_comma { "comma" } else { "point" },
+        header.as_ref().map_or("no header".into(), |header| format!("header on line {}", header.line.number)),
+    );
+    let first_field = |row: usize| source.fields(row).next().map(unquoted).unwrap_or_default();
+    let first_fields = (0..source.rows.len().min(MAX_COLUMNS + 1)).map(first_field).collect();
+    let rectangle =
+        Rectangle { name: None, line: first, cells, width, header: header.map(|header| header.names), first_fields };
+    let left_out = (skipped > 0).then(|| format!("{} skipped (titles, comments, empty rows)", count(skipped, "line")));
+    Ok(Reading { form, left_out: Vec::from_iter(left_out), source: Some(source), ..rectangle.oriented(input.asked)? })
+}
+
+fn read_rows<'a>(
+    source: &mut Source<'a>,
+    lines: impl Iterator<Item = Line<'a>>,
+    header: Option<&Header<'_>>,
+    usual: &Shape,
+) -> Result<Vec<Cell>, Invalid> {
+    let (separator, width) = (source.separator, source.width);
+    let (mut cells, mut closing_note) = (Vec::new(), None::<Line<'_>>);
+    for line in lines {
+        let start = cells.len();
+        cells.extend(separator.split(line.text).map(Cell::parse));
+        let shape = Shape::of(cells[start..].iter().copied());
+        let is_repeat =
+            shape.filled == 0 || header.is_some_and(|header| header.line.text == line.text) || line.is_rule();
+        if is_repeat || shape.is_prose(usual) && shape.filled != usual.filled {
+            cells.truncate(start);
+            closing_note = closing_note.or(Some(line).filter(|_| !is_repeat));
+            continue;
+        }
+        if let Some(note) = closing_note {
+            let text = quote(note.text.trim());
+            return Err(Invalid(format!(
+                "line {}, column 1: {text} is not a row of numbers; a comment starts with #",
+                note.number
+            )));
+        }
+        // Either side of the rectangle may turn out to be the columns.
+        let (across, down) = (width.max(shape.width), source.rows.len() + 1);
+        if across.min(down) > MAX_COLUMNS {
+            return Err(too_many_columns(line.number));
+        } else if across.saturating_mul(down) > MAX_CELLS {
+            return Err(too_many_cells());
+        }
+        // Spaces cannot show which cell of a short row is the missing one.
+        if shape.filled > width || separator == Separator::Space && shape.width < width {
+            return Err(Invalid(format!(
+                "line {}, column {}: this row has {} where the others have {width}{}",
+                line.number,
+                shape.width.min(width) + 1,
+                count(shape.width, "cell"),
+                comma_hint(separator)
+            )));
+        }
+        cells.resize(start + width, Cell::EMPTY);
+        source.rows.push((line.text.as_ptr().addr() - source.text.as_ptr().addr()) as u32);
+    }
+    Ok(cells)
+}
+
+/// pandas names the columns of a bare array 0, 1, …, which looks like a row.
+fn starts_with_numbered_header(cells: &[Cell], width: usize) -> bool {
+    let Some((first, rest)) = cells.split_at_checked(width).filter(|(_, rest)| !rest.is_empty()) else { return false };
+    let has_index = first[0].kind == Kind::Empty;
+    let numbers = &first[usize::from(has_index)..];
+    let counts_up =
+        numbers.len() >= 2 && numbers.iter().zip(0..).all(|(cell, i)| cell.is_integer() && cell.value == f64::from(i));
+    // Without an index it could be x = 0: not if the next x is no larger and all else is written as floats.
+    let stands_out = || cells.len() / width > width && rest[0].value <= 0.0 && !rest.iter().any(Cell::is_integer);
+    counts_up && (has_index || stands_out())
+}

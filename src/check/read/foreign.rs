@@ -1,0 +1,61 @@
+//! Forms that we do not read, by name, and how to get a table out of them.
+
+use super::lines::Line;
+use crate::input::Invalid;
+
+const WORKBOOK: &str =
+    "a workbook (or another ZIP or Office file); export the sheet with File > Save As > CSV, with all its digits shown";
+const MAT: &str =
+    "a .mat or HDF5 file; export it in MATLAB or Octave with dlmwrite('table.csv', [x(:) y(:)], 'precision', 17)";
+const R_DATA: &str = "an R data file; export it with write.csv";
+
+const SIGNATURES: [(&[u8], &str); 11] = [
+    (b"PK\x03\x04", WORKBOOK),
+    (b"\xd0\xcf\x11\xe0", WORKBOOK),
+    (b"MATLAB 5.0 MAT-file", MAT),
+    (b"MATLAB 7.3 MAT-file", MAT),
+    (b"Octave-1-", MAT),
+    (b"\x89HDF", MAT),
+    (b"\x93NUMPY", "a NumPy array; export it with numpy.savetxt"),
+    (b"PAR1", "a Parquet file; export it with DataFrame.to_csv"),
+    (b"RDX", R_DATA),
+    (b"\x1f\x8b", "compressed with gzip; unpack it first, or if it is R data, export it with write.csv"),
+    (b"%PDF-", "a PDF; export the numbers as CSV from the program that computed them"),
+];
+
+pub fn refuse_binary(bytes: &[u8]) -> Result<(), Invalid> {
+    match SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        Some((_, advice)) => Err(Invalid(format!("this is {advice}"))),
+        None => Ok(()),
+    }
+}
+
+/// `head` is the start of the text, without its comments.
+pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
+    if let Some(offset) = text.find('\0') {
+        return Err(Invalid(format!(
+            "line {} holds a zero byte, so this is not text in UTF-8, UTF-16 or Windows-1252; export the table as CSV",
+            text[..offset].matches('\n').count() + 1
+        )));
+    }
+    let start = text.trim_start().trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    let is_hexadecimal = |line: &Line<'_>| {
+        let words = line.text.split(|c: char| !c.is_ascii_alphanumeric() && c != '.').take(64);
+        words
+            .filter_map(|word| word.strip_prefix("0x").or(word.strip_prefix("0X")))
+            .any(|digits| digits.contains(['p', 'P']))
+    };
+    let advice = if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '\''])) {
+        "this is JSON, or a dictionary; export x and the values as CSV, as with pandas.read_json(FILE).to_csv('table.csv')"
+    } else if ["<!doctype", "<html", "<table", "<?xml"]
+        .iter()
+        .any(|tag| start.get(..tag.len()).is_some_and(|own| own.eq_ignore_ascii_case(tag)))
+    {
+        "this is HTML or XML; paste the table into a spreadsheet, and export it as CSV"
+    } else if head.iter().any(is_hexadecimal) {
+        "these are hexadecimal floats; print them in decimal with %.17g, which keeps every bit, and export them as CSV"
+    } else {
+        return Ok(());
+    };
+    Err(Invalid(advice.into()))
+}

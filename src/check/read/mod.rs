@@ -1,0 +1,63 @@
+//! From the bytes of a file to a [`Table`].
+//!
+//! Each form of print-out has a file with one [`Form`], which either declines the
+//! text or gives its columns. What no form claims is read as delimited rows.
+
+mod brackets;
+mod calls;
+mod cell;
+mod delimited;
+mod display;
+mod foreign;
+mod grid;
+mod heading;
+mod layout;
+mod lines;
+mod octave;
+mod r_vectors;
+mod rectangle;
+
+use super::table::{Column, Table};
+use crate::input::Invalid;
+use crate::input::text::decode;
+use lines::Line;
+use std::borrow::Cow;
+
+/// The lines by which a form is recognised.
+const LOOKAHEAD: usize = 1000;
+
+type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
+const FORMS: [Form; 6] = [octave::read, display::read, r_vectors::read, brackets::read, calls::read, grid::read];
+
+struct Input<'a> {
+    text: &'a str,
+    /// The first lines that are neither blank nor comments.
+    head: Vec<Line<'a>>,
+    /// The column of x that the user named.
+    asked: Option<&'a str>,
+}
+
+/// The quantities in a file, before it is known which is x.
+#[derive(Default)]
+struct Reading<'a> {
+    columns: Vec<Column>,
+    /// What the form is, as a phrase.
+    form: String,
+    /// What was passed over, as phrases.
+    left_out: Vec<String>,
+    has_header: bool,
+    /// Whether the quantities run along the rows.
+    is_transposed: bool,
+    is_x_exact: bool,
+    /// Where the cells stand in the text, if the form has not checked them itself.
+    source: Option<delimited::Source<'a>>,
+}
+
+pub fn read(bytes: Cow<'_, [u8]>, asked: Option<&str>) -> Result<Table, Invalid> {
+    foreign::refuse_binary(&bytes)?;
+    let (text, encoding) = decode(bytes);
+    let input = Input { text: &text, head: lines::content(&text).take(LOOKAHEAD).collect(), asked };
+    foreign::refuse_text(&text, &input.head)?;
+    let reading = FORMS.iter().find_map(|form| form(&input)).unwrap_or_else(|| delimited::read(&input))?;
+    layout::table(reading, asked, encoding)
+}

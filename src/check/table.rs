@@ -1,0 +1,125 @@
+//! The plain value that reading makes and grading takes.
+
+use super::Function;
+use std::sync::Arc;
+
+pub struct Table {
+    pub x: Column,
+    pub values: Vec<Column>,
+    /// Whether the form itself rules out that x was rounded, as a z-table's does.
+    pub is_x_exact: bool,
+    /// Whether nothing in the file or the options said which column is x.
+    pub is_guess: bool,
+    /// How the file was read, as phrases: its form, where x is, and what was left out.
+    pub form: String,
+    pub x_place: String,
+    pub left_out: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Finite numbers, by their decimal mark and by whether they have an exponent.
+    Whole,
+    Point,
+    Comma,
+    ScientificWhole,
+    ScientificPoint,
+    ScientificComma,
+    NonFinite,
+    Empty,
+    Text,
+    /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
+    Garbled,
+    /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
+    Fault,
+}
+
+/// A value, and how many digits it was written with. Cells take most of the memory, so they are packed.
+#[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed(4))]
+pub struct Cell {
+    pub value: f64,
+    pub kind: Kind,
+    /// Significant digits as written, trailing zeros included; none for 0.
+    pub digits: u8,
+    /// The power of ten of the last digit.
+    pub place: i16,
+}
+
+impl Cell {
+    pub const EMPTY: Self = Self { value: f64::NAN, kind: Kind::Empty, digits: 0, place: 0 };
+
+    /// A finite number.
+    pub fn is_number(&self) -> bool {
+        matches!(self.kind, Kind::Whole | Kind::Point | Kind::Comma) || self.is_scientific()
+    }
+
+    /// A number, NaN or an infinity.
+    pub fn is_value(&self) -> bool {
+        self.is_number() || self.kind == Kind::NonFinite
+    }
+
+    /// Written as digits alone.
+    pub fn is_integer(&self) -> bool {
+        self.kind == Kind::Whole
+    }
+
+    pub fn is_scientific(&self) -> bool {
+        matches!(self.kind, Kind::ScientificWhole | Kind::ScientificPoint | Kind::ScientificComma)
+    }
+}
+
+/// One quantity, whether it runs down a column of the file or along a row.
+#[derive(Clone)]
+pub struct Column {
+    /// The rectangle that it is part of, row by row.
+    pub all: Arc<Vec<Cell>>,
+    pub start: usize,
+    pub stride: usize,
+    pub length: usize,
+    pub name: Option<String>,
+    /// "column 2" or "row 2".
+    pub place: String,
+}
+
+impl Column {
+    pub fn label(&self) -> &str {
+        self.name.as_ref().unwrap_or(&self.place)
+    }
+
+    /// Where the i-th cell is in the rectangle.
+    pub fn index(&self, i: usize) -> usize {
+        self.start + i * self.stride
+    }
+
+    pub fn cell(&self, i: usize) -> Cell {
+        self.all[self.index(i)]
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Cell> + Clone {
+        (0..self.length).map(|i| self.cell(i))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.cells().all(|cell| cell.kind == Kind::Empty)
+    }
+
+    /// The share of a sample of the other columns' cells that are near the function of this one, or a partial sum.
+    pub fn explains(&self, all: &[Self], function: Function) -> f64 {
+        let (mut hits, mut tries) = (0, 0);
+        for other in all.iter().filter(|other| !std::ptr::eq(*other, self)).take(16) {
+            for i in (0..self.length).step_by(self.length.div_ceil(24).max(1)) {
+                let (x, y) = (self.cell(i), other.cell(i));
+                if x.is_number() && y.is_number() && x.value != 0.0 {
+                    let rounding = if y.is_integer() { 0.0 } else { 10f64.powi(y.place.into()).min(0.01) };
+                    let is_near = |model: f64| (y.value - model).abs() <= 2e-3 * model.abs() + rounding;
+                    hits +=
+                        u32::from(is_near(function.truth(x.value)) || function.sums(x.value).take(100).any(is_near));
+                    tries += 1;
+                }
+            }
+        }
+        // One or two hits among misses are chance.
+        if hits < tries.min(3) { 0.0 } else { f64::from(hits) / f64::from(tries.max(1)) }
+    }
+}

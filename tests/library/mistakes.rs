@@ -1,0 +1,137 @@
+//! Verdicts on tables with common mistakes. The expected figures are mpmath's.
+
+use crate::{file, with};
+use erf_audit::check::{Diagnosis, Function, Grade, Identity, Lost, Options, Standing, check};
+use erf_audit::reference::{cdf, erf};
+use std::f64::consts::{PI, SQRT_2};
+
+fn reported(name: &str, bound: &str) -> Grade {
+    let (bytes, mut options) = file(&format!("reported/{name}"));
+    options.bound = bound.parse().ok();
+    check(&bytes, &options).unwrap().columns.remove(0)
+}
+
+/// The grade of 25 rows of [-3, 3], printed with this many significant digits.
+fn made(function: Function, digits: usize, value: &dyn Fn(f64) -> f64) -> Grade {
+    let rows = (-12..=12).map(|i| f64::from(i) / 4.0).map(|x| format!("{x},{:.*e}\n", digits - 1, value(x)));
+    check(format!("x,y\n{}", rows.collect::<String>()).as_bytes(), &with(function)).unwrap().columns.remove(0)
+}
+
+fn maclaurin(x: f64, terms: i32) -> f64 {
+    let term =
+        |k: i32| (-1f64).powi(k) * x.powi(2 * k + 1) / (1..=k).map(f64::from).product::<f64>() / f64::from(2 * k + 1);
+    2.0 / PI.sqrt() * (0..terms).map(term).sum::<f64>()
+}
+
+fn handbook(x: f64) -> f64 {
+    let t = 1.0 / (1.0 + 0.3275911 * x);
+    let sum = 0.254829592 * t - 0.284496736 * t.powi(2) + 1.421413741 * t.powi(3) - 1.453152027 * t.powi(4)
+        + 1.061405429 * t.powi(5);
+    1.0 - sum * (-x * x).exp()
+}
+
+#[test]
+fn reported_symptoms_get_their_names() {
+    for (name, diagnosis) in [
+        ("unnamed_erfc.csv", Some(Diagnosis::Complement)),
+        ("unnamed_upper_tail_cdf.csv", Some(Diagnosis::Complement)),
+        ("unnamed_minus_half_cdf.csv", Some(Diagnosis::MinusHalf)),
+        ("unnamed_no_sqrt2_cdf.csv", Some(Diagnosis::ScaledX)),
+        ("unnamed_negative_side.csv", Some(Diagnosis::OneSided)),
+        ("unnamed_float32.csv", Some(Diagnosis::SinglePrecision)),
+        ("unnamed_maclaurin.csv", Some(Diagnosis::Maclaurin)),
+        ("near_miss_cdf.csv", Some(Diagnosis::AbramowitzStegun)),
+        ("tail_zero_called_small_cdf.csv", Some(Diagnosis::TailLost)),
+        ("cancellation_called_small.csv", Some(Diagnosis::Cancellation)),
+        ("markdown_rule_as_header.md", None),
+        ("rounded_with_exponent_cdf.csv", None),
+    ] {
+        assert_eq!(reported(name, "").diagnosis, diagnosis, "{name}");
+    }
+}
+
+#[test]
+fn a_cause_is_named_at_any_precision_but_only_if_it_fits_every_row() {
+    use Function::{Cdf, Erf};
+    let cases: [(_, _, usize, &dyn Fn(f64) -> f64); 13] = [
+        (Erf, Diagnosis::Complement, 5, &|x| 1.0 - erf(x)),
+        (Cdf, Diagnosis::MinusHalf, 5, &|x| cdf(x) - 0.5),
+        (Erf, Diagnosis::ScaledX, 5, &|x| erf(x / SQRT_2)),
+        (Erf, Diagnosis::ScaledX, 5, &|x| erf(x * SQRT_2)),
+        (Erf, Diagnosis::MissingFactor, 5, &|x| erf(x) * PI.sqrt() / 2.0),
+        (Erf, Diagnosis::Maclaurin, 5, &|x| maclaurin(x, 20)),
+        (Cdf, Diagnosis::Maclaurin, 5, &|x| 0.5 + maclaurin(x / SQRT_2, 6) / 2.0),
+        (Erf, Diagnosis::OneSided, 5, &|x| erf(x.abs())),
+        (Erf, Diagnosis::OneSided, 5, &handbook),
+        (Cdf, Diagnosis::OneSided, 5, &|x| cdf(-x.abs())),
+        (Erf, Diagnosis::OneSided, 5, &|x| if x < 0.0 { f64::NAN } else { erf(x) }),
+        (Erf, Diagnosis::AbramowitzStegun, 9, &|x| if x < 0.0 { -handbook(-x) } else { handbook(x) }),
+        (Cdf, Diagnosis::SinglePrecision, 9, &|x| f64::from(cdf(x) as f32)),
+    ];
+    for (function, diagnosis, fewest_digits, value) in cases {
+        for digits in [fewest_digits, 12, 17] {
+            assert_eq!(made(function, digits, value).diagnosis, Some(diagnosis), "{digits} digits");
+            let spoiled = |x: f64| value(x) + if x.abs() == 0.75 { 2e-3 } else { 0.0 };
+            assert_eq!(made(function, digits, &spoiled).diagnosis, None, "{diagnosis:?}, {digits} digits");
+        }
+    }
+    let innocent: [&dyn Fn(f64) -> f64; 4] =
+        [&erf, &f64::tanh, &|x| erf(x) * (1.0 + 1e-7), &|x| erf(x) + f64::from(x == -1.0)];
+    assert!(innocent.iter().all(|value| made(Erf, 17, value).diagnosis.is_none()));
+}
+
+#[test]
+fn typed_x_excuses_no_error() {
+    let typed = reported("typed_x_false_pass_cdf.csv", "1e-12");
+    assert_eq!((typed.identity, typed.bound), (Identity::Neither { near: None }, Some(Standing::Exceeded)));
+    assert!((typed.max_rel_error.unwrap() - 7.62e-8).abs() < 1e-10 && typed.x_at_max == Some(1.282));
+
+    // None of these ends in zeros, so only the size of the errors tells that they are exact.
+    let table = |shift: f64, error: f64| {
+        let rows = [1.282, 1.645, 2.326, 2.576].map(|x: f64| format!("{x},{}\n", cdf(x + shift) + error));
+        format!("x,y\n{}", rows.concat())
+    };
+    let grade = |table: &str, exact_x| {
+        let mut options = with(Function::Cdf);
+        (options.exact_x, options.bound) = (exact_x, "1e-12".parse().ok());
+        let grade = check(table.as_bytes(), &options).unwrap().columns.remove(0);
+        (grade.bound.unwrap(), grade.depends_on_rounded_x)
+    };
+    assert_eq!(grade(&table(0.0, 0.0), false), (Standing::Met, false));
+    assert_eq!(grade(&table(0.0, 5e-8), false), (Standing::Exceeded, false));
+    assert_eq!(grade(&table(-3e-4, 0.0), false), (Standing::Undecided, true));
+    assert_eq!(grade(&table(-3e-4, 0.0), true), (Standing::Exceeded, false));
+}
+
+#[test]
+fn an_exponent_does_not_add_digits_to_a_rounded_column() {
+    let grade = reported("rounded_with_exponent_cdf.csv", "1%");
+    assert_eq!(
+        (grade.identity, grade.decimal_places, grade.bound),
+        (Identity::Function, Some(5), Some(Standing::Undecided))
+    );
+    let identity = |tail: &str| {
+        let table = format!("x,y\n-5,0.0\n-4,{tail}\n-2,0.02275\n1,0.84134\n");
+        check(table.as_bytes(), &with(Function::Cdf)).unwrap().columns[0].identity
+    };
+    assert_eq!((identity("3e-05"), identity("5e-05")), (Identity::Function, Identity::Neither { near: None }));
+}
+
+#[test]
+fn lost_digits_are_placed_and_a_tiny_truth_is_not_zero() {
+    assert_eq!(reported("tail_zero_called_small_cdf.csv", "").lost, Some(Lost::LeftOf(-9.0)));
+    assert_eq!(reported("cancellation_called_small.csv", "").lost, Some(Lost::Within(1e-17)));
+    let huge = reported("huge_ratio_cdf.csv", "1");
+    assert_eq!((huge.nonzero_at_zero, huge.max_rel_error, huge.bound), (0, Some(f64::MAX), Some(Standing::Exceeded)));
+    // Φ(−39) is 5.3531191e-333.
+    let floored = check(b"x,y\n-39,1e-300\n0,0.5\n", &with(Function::Cdf)).unwrap().columns.remove(0);
+    assert!((floored.max_rel_error.unwrap() * 5.3531191e-33 - 1.0).abs() < 1e-7);
+}
+
+#[test]
+fn a_bound_is_not_met_while_cells_are_empty() {
+    let grade = reported("pandas_nan.csv", "0.33%");
+    assert_eq!((grade.bound, grade.x_at_first_empty), (Some(Standing::Undecided), Some(1.0)));
+    let grade = check(b"x,y\n0.5,0.5205\n3,NaN\n2,inf\n", &Options::default()).unwrap().columns.remove(0);
+    assert_eq!(grade.x_at_first_non_finite, Some(3.0));
+}
