@@ -14,6 +14,7 @@ import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -97,11 +98,41 @@ def agree_on_errors(ours: str, theirs: str, tolerance: float) -> None:
         agree(all(abs(float(a[key]) - float(b[key])) <= tolerance for key in b), f"{ours} {a}, {theirs} {b}")
 
 
+def cold_build(source: Path) -> tuple[float, float]:
+    """Time the two commands that open this source's README, from an empty build folder, with the crates fetched."""
+    block = (source / "README.md").read_text().split("```sh\n")[1].split("```")[0]
+    subprocess.run(["cargo", "fetch", "--locked"], check=True, cwd=source)
+    seconds = []
+    with tempfile.TemporaryDirectory() as target:
+        for command in block.splitlines():
+            start, environment = time.perf_counter(), os.environ | {"CARGO_TARGET_DIR": target}
+            subprocess.run(command, shell=True, check=True, cwd=source, env=environment, capture_output=True)
+            seconds.append(time.perf_counter() - start)
+    first, second = seconds
+    return first, second
+
+
+def cold_builds(revisions: list[str], rounds: int) -> None:
+    """Build a fresh clone of each revision in turn, and print the times."""
+    print("| revision | first command | second | both |\n| --- | --- | --- | --- |")
+    for revision in revisions * rounds:
+        with tempfile.TemporaryDirectory() as clone:
+            subprocess.run(["git", "clone", "--quiet", "--no-checkout", ROOT, clone], check=True)
+            subprocess.run(["git", "checkout", "--quiet", revision], check=True, cwd=clone)
+            first, second = cold_build(Path(clone))
+        print(f"| {revision} | {first:.0f} s | {second:.0f} s | {first + second:.0f} s |", flush=True)
+
+
 def main() -> None:
     """Run the jobs in turn, round after round, so that a slow spell hits them all alike."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=7, choices=range(1, 100), metavar="N", help="default: 7")
-    rounds = parser.parse_args().rounds
+    parser.add_argument("--cold", nargs="+", metavar="REVISION", help="time cold builds of these instead, such as HEAD")
+    args = parser.parse_args()
+    rounds = args.rounds
+    if args.cold:
+        cold_builds(args.cold, rounds)
+        return
     set_up()
 
     def dense(points: str, out: str, *more: str) -> list[str | Path]:

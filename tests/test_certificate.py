@@ -26,7 +26,13 @@ class Checker(unittest.TestCase):
     def check(self, text=None):
         if text is not None:
             self.file.write_text(text)
-        command = [os.environ.get("CHECKER_PYTHON", sys.executable), "-I", "-S", ROOT / "scripts" / "check_certificate.py", self.file]
+        command = [
+            os.environ.get("CHECKER_PYTHON", sys.executable),
+            "-I",
+            "-S",
+            ROOT / "scripts" / "check_certificate.py",
+            self.file,
+        ]
         result = subprocess.run(command, capture_output=True, text=True, check=False)
         self.assertNotIn("Traceback", result.stderr)
         return result.returncode

@@ -1,8 +1,7 @@
 //! `erf-audit check`.
 
-use super::{Outcome, args, flag};
+use super::{Outcome, Text, args, flag};
 use crate::check::{self, Grade, Identity, Lost, MAX_BYTES, Options, Report, Standing};
-use crate::export::json;
 use crate::input::text::{printable, quote_path, read_file, read_limited};
 use crate::wording::{count, exact, outward, scientific, share, ulps};
 use anyhow::{Context, Result};
@@ -22,7 +21,7 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
     let bytes = bytes.with_context(|| format!("cannot read {source}"))?;
     let bytes = bytes.with_context(|| format!("{source}: a table may have at most {} MiB", MAX_BYTES >> 20))?;
     let report = check::check_bytes(bytes.into(), &options).context(source)?;
-    let text = if args.json { json::pretty(&report)? } else { describe(&report, &options) };
+    let text = if args.json { Text::json(&report)? } else { Text::Prose(describe(&report, &options)) };
     Ok(Outcome { text, success: report.columns.iter().all(|column| column.bound != Some(Standing::Exceeded)) })
 }
 

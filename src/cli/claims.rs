@@ -1,18 +1,18 @@
 //! `erf-audit claims`.
 
-use super::{Outcome, terminal::paragraph};
+use super::{Outcome, Text};
 use crate::claims::{Claim, audit};
-use crate::export::json;
 use anyhow::Result;
 
 pub(super) fn claims(as_json: bool) -> Result<Outcome> {
     let claims = audit();
-    let describe = |claim: &Claim| {
-        let (said, evidence) =
-            (format!("Claim: {} ({}.)", claim.claim, claim.place), format!("Evidence: {}", claim.evidence));
-        let theorem =
-            if claim.theorem.is_empty() { String::new() } else { format!("  Coq theorem: {}\n", claim.theorem) };
-        format!("{}: {}\n{}{}{theorem}", claim.id, <&str>::from(claim.verdict), paragraph(&said), paragraph(&evidence))
+    let describe = |Claim { id, claim, place, verdict, evidence, theorem, .. }: &Claim| {
+        let theorem = if theorem.is_empty() { String::new() } else { format!("  Coq theorem: {theorem}\n") };
+        format!("{id}: {}\n  Claim: {claim} ({place}.)\n  Evidence: {evidence}\n{theorem}", <&str>::from(*verdict))
     };
-    Ok(if as_json { json::pretty(&claims)? } else { claims.iter().map(describe).collect::<Vec<_>>().join("\n") }.into())
+    let text = match as_json {
+        true => Text::json(&claims)?,
+        false => Text::Prose(claims.iter().map(describe).collect::<Vec<_>>().join("\n")),
+    };
+    Ok(text.into())
 }

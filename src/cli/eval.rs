@@ -1,8 +1,7 @@
 //! `erf-audit eval`.
 
-use super::{Outcome, args, flag, terminal};
+use super::{Outcome, Text, args, flag, terminal};
 use crate::eval::{Evaluation, Formula, Request};
-use crate::export::json;
 use crate::export::tables::with_header;
 use crate::input::{Decimal, Invalid, MAX_TERMS, whole_number};
 use crate::paper::Paper;
@@ -35,7 +34,7 @@ pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
     for note in request.notes(&evaluations) {
         terminal::warn("note", &note);
     }
-    Ok(if args.json { json::pretty(&evaluations)? } else { describe(&evaluations) }.into())
+    Ok(if args.json { Text::json(&evaluations)? } else { Text::Prose(describe(&evaluations)) }.into())
 }
 
 fn finite(text: &str) -> Result<f64, Invalid> {

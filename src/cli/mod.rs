@@ -9,21 +9,35 @@ mod run;
 mod terminal;
 mod verify;
 
+use crate::export::json;
 use crate::input::Invalid;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use args::{Cli, Command};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+enum Text {
+    /// For people, and so fitted to the terminal.
+    Prose(String),
+    /// For programs.
+    Verbatim(String),
+}
+
+impl Text {
+    fn json(value: &impl serde::Serialize) -> Result<Self> {
+        json::pretty(value).map(Self::Verbatim)
+    }
+}
+
 /// What a command has to say, and whether its answer is yes.
 struct Outcome {
-    text: String,
+    text: Text,
     success: bool,
 }
 
-impl From<String> for Outcome {
-    fn from(text: String) -> Self {
+impl From<Text> for Outcome {
+    fn from(text: Text) -> Self {
         Self { text, success: true }
     }
 }
@@ -32,21 +46,35 @@ impl From<String> for Outcome {
 ///
 /// The status is 0 for yes, 1 for no (refuted, exceeded, not verified) and 2 for an error.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse_from(args::shield_negative_numbers(std::env::args_os().collect()));
-    let status = dispatch(cli.command.unwrap_or(Command::Run(cli.run))).and_then(|outcome| {
-        let mut stdout = io::stdout().lock();
-        match stdout.write_all(outcome.text.as_bytes()).and_then(|()| stdout.flush()) {
-            // A reader that has seen enough does not change the answer.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                anyhow::bail!("cannot write to standard output: {error}")
-            }
-            _ => Ok(u8::from(!outcome.success)),
+    let arguments = args::shield_negative_numbers(std::env::args_os().collect());
+    // To clap, a width of 0 means no wrapping.
+    let matches = Cli::command().term_width(terminal::width().unwrap_or(0)).try_get_matches_from(arguments);
+    let outcome = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
+        Ok(cli) => dispatch(cli.command.unwrap_or(Command::Run(cli.run))),
+        Err(help) if !help.use_stderr() => Ok(Text::Prose(help.to_string()).into()),
+        Err(error) => {
+            terminal::complain(&error.to_string());
+            return ExitCode::from(2);
         }
-    });
-    ExitCode::from(status.unwrap_or_else(|error| {
+    };
+    ExitCode::from(outcome.and_then(print).unwrap_or_else(|error| {
         terminal::warn("error", &format!("{error:#}"));
         2
     }))
+}
+
+/// Returns the exit status.
+fn print(outcome: Outcome) -> Result<u8> {
+    let text = match outcome.text {
+        Text::Prose(text) => terminal::fit(&text, terminal::width()),
+        Text::Verbatim(text) => text,
+    };
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        // A reader that has seen enough does not change the answer.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => bail!("cannot write to standard output: {error}"),
+        _ => Ok(u8::from(!outcome.success)),
+    }
 }
 
 fn dispatch(command: Command) -> Result<Outcome> {
@@ -60,7 +88,8 @@ fn dispatch(command: Command) -> Result<Outcome> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
-            Ok(String::from_utf8(script)?.into())
+            // clap's bash script spells a name with a hyphen in two ways, and then never matches a subcommand.
+            Ok(Text::Verbatim(String::from_utf8(script)?.replace("erf__subcmd__audit", "erf__audit")).into())
         }
     }
 }

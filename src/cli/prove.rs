@@ -1,6 +1,6 @@
 //! `erf-audit prove`.
 
-use super::{Outcome, args, flag, terminal};
+use super::{Outcome, Text, args, flag, terminal};
 use crate::export::{json, summary};
 use crate::folder;
 use crate::input::text::quote_path;
@@ -31,7 +31,7 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     if args.coq.as_ref().is_some_and(|path| path.is_file() && !path.starts_with("/dev") && !suits_coqc(path)) {
         terminal::warn("note", "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v");
     }
-    let text = if args.json { json::answer(&proof)? } else { describe(&proof) };
+    let text = if args.json { Text::Verbatim(json::answer(&proof)?) } else { Text::Prose(describe(&proof)) };
     Ok(Outcome { text, success: proof.verdict == Verdict::Holds })
 }
 

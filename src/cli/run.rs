@@ -1,6 +1,6 @@
 //! `erf-audit run`.
 
-use super::{Outcome, args, flag, pool, terminal};
+use super::{Outcome, Text, args, flag, pool, terminal};
 use crate::config::Settings;
 use crate::export::{self, summary};
 use crate::folder;
@@ -26,7 +26,7 @@ pub(super) fn run(args: &args::Run) -> Result<Outcome> {
             );
         }
         let wrote = format!("Wrote {} files to {place}; start with report.html.\n", files.len() + 1);
-        Ok(if quiet { String::new() } else { describe(&study) + &wrote }.into())
+        Ok(Text::Prose(if quiet { String::new() } else { describe(&study) + &wrote }).into())
     })
 }
 

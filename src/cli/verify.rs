@@ -1,7 +1,6 @@
 //! `erf-audit verify`.
 
-use super::{Outcome, args, terminal};
-use crate::export::json;
+use super::{Outcome, Text, args, terminal};
 use crate::export::tables::CLAIMS;
 use crate::folder::{self, Finding, Findings, Status};
 use crate::input::text::quote_path;
@@ -30,9 +29,9 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
     let success = status == Status::Verified || status == Status::HashOnly && !args.strict;
     let text = if args.json {
         let files = findings.files.iter().map(|(name, finding)| Named { name, finding }).collect();
-        json::pretty(&Answer { status, files, notes: &findings.notes })?
+        Text::json(&Answer { status, files, notes: &findings.notes })?
     } else {
-        describe(&findings, status, args)
+        Text::Prose(describe(&findings, status, args))
     };
     Ok(Outcome { text, success })
 }

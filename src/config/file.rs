@@ -27,11 +27,13 @@ impl Settings {
         let line_at = |offset: usize| text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
         let table = DeTable::parse(text).map_err(|error| {
             let line = line_at(error.span().map_or(0, |span| span.start));
+            let source = text.lines().nth(line).unwrap_or_default();
+            let remedy = in_quotes(source).unwrap_or("expected lines such as range = \"-2.5:2.5\"".into());
             Invalid(format!(
-                "line {}, {}, is not TOML: {}; expected lines such as range = \"-2.5:2.5\"",
+                "line {}, {}, is not TOML: {}; {remedy}",
                 line + 1,
-                quote(text.lines().nth(line).unwrap_or_default()),
-                printable(error.message()),
+                quote(source),
+                printable(error.message())
             ))
         })?;
         // In alphabetical order, so `no_plots` wins over `formats`.
@@ -48,6 +50,10 @@ impl Settings {
                     self.parameters.formats.clear();
                     continue;
                 }
+                (_, DeValue::Datetime(_)) => {
+                    let remedy = in_quotes(&format!("{name} = {source}")).unwrap_or_default();
+                    return Err(at_line(format!("TOML takes {} for a time or a date; {remedy}", quote(source))));
+                }
                 ("terms" | "formats" | "figures", DeValue::Array(items)) => {
                     list(items.iter().map(|item| item.get_ref()), ",")
                 }
@@ -60,6 +66,20 @@ impl Settings {
         }
         Ok(())
     }
+}
+
+/// The advice for a line such as `terms = 2:20`, whose value is text that lacks its quotes.
+fn in_quotes(line: &str) -> Option<String> {
+    let (key, value) = line.split('#').next()?.split_once('=')?;
+    let (key, value) = (key.trim(), value.trim());
+    let is_plain = !value.is_empty()
+        && value.len() <= 80
+        && value.chars().all(|c| c.is_ascii_graphic() && !"\"'[\\".contains(c) || c == ' ');
+    let mended = format!("{key} = \"{value}\"");
+    // A repeated key is an error too, and quotes would not mend it.
+    let is_text = !DeTable::parse(line)
+        .is_ok_and(|table| table.get_ref().values().all(|value| scalar(value.get_ref()).is_some()));
+    (is_plain && is_text && DeTable::parse(&mended).is_ok()).then(|| format!("put the value in quotes: {mended}"))
 }
 
 fn list<'a>(items: impl Iterator<Item = &'a DeValue<'a>>, between: &str) -> Option<String> {

@@ -17,6 +17,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::Path;
 
+/// The empty file that is locked on Windows.
+const LOCK: &str = ".erf-audit.lock";
 /// Several times the size of any result.
 const MAX_FILE_BYTES: u64 = 512 << 20;
 
@@ -45,7 +47,7 @@ fn lock(dir: &Path, writing: bool) -> Option<File> {
     let handle = if cfg!(unix) {
         File::open(dir)
     } else {
-        File::options().read(true).append(writing).create(writing).open(dir.join(".erf-audit.lock"))
+        File::options().read(true).append(writing).create(writing).open(dir.join(LOCK))
     };
     handle.ok().filter(|handle| if writing { handle.lock() } else { handle.lock_shared() }.is_ok())
 }

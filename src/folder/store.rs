@@ -5,7 +5,7 @@
 //! and fails to match.
 
 use super::manifest::{self, Manifest};
-use super::{lock, read_regular, write_staged};
+use super::{LOCK, lock, read_regular, write_staged};
 use crate::config::Parameters;
 use crate::export::{self, Files};
 use anyhow::{Context, Result, ensure};
@@ -109,7 +109,11 @@ fn set_aside(dir: &Path, name: &str) -> Result<Option<(String, String)>> {
 /// The results are in place by now, so a leftover that will not go is no failure.
 fn clear_staging(staging: &Path) {
     for entry in fs::read_dir(staging).into_iter().flatten().flatten() {
-        if entry.file_name().to_str().is_some_and(|name| name == manifest::NAME || export::is_result(name)) {
+        if entry
+            .file_name()
+            .to_str()
+            .is_some_and(|name| [manifest::NAME, LOCK].contains(&name) || export::is_result(name))
+        {
             let _ = fs::remove_file(entry.path());
         }
     }

@@ -1,10 +1,32 @@
 //! The paper's formulas in double precision. Equation numbers are the paper's.
 //!
 //! Each series comes summed to convergence and, as `…_terms`, cut off after a
-//! given number of terms. NaN gives NaN and an infinity gives the limit. Mind
+//! given number of terms. Far from 0, where the true value rounds to its limit,
+//! the converged forms return that limit and do not sum: from |x| = 6 for erf,
+//! and from 8.5 for T and Φ. NaN gives NaN and an infinity gives the limit. Mind
 //! that the limit of a *truncated* sum is 0 (½ for Φ), since the exponential
 //! wins over any polynomial. Truncated sums are not clamped, so rounding can
 //! carry one a few ULP past ±1.
+//!
+//! This is eq. 30 as the paper writes it. The code here is faster and cannot overflow, and is held to it:
+//!
+//! ```
+//! fn eq_30(x: f64, n: i32) -> f64 {
+//!     let mut sum = 0.0;
+//!     for i in 1..=n {
+//!         let double_factorial: f64 = (1..=2 * i - 1).step_by(2).map(f64::from).product();
+//!         sum += 2f64.powi(i - 1) * x.powi(2 * i - 1) / double_factorial;
+//!     }
+//!     2.0 / std::f64::consts::PI.sqrt() * (-x * x).exp() * sum
+//! }
+//!
+//! for n in 1..=40 {
+//!     for x in (-40..=40).map(|tenths| f64::from(tenths) / 10.0) {
+//!         let (literal, ours) = (eq_30(x, n), erf_audit::series::erf_terms(x, n as u32));
+//!         assert!((ours - literal).abs() <= 1e-14 * literal.abs());
+//!     }
+//! }
+//! ```
 
 mod exp;
 pub(crate) mod recurrence;

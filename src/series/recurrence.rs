@@ -1,9 +1,12 @@
 //! The one recurrence behind every series of the paper.
 //!
 //! With y = x² for erf and y = x²/2 for T, the first term is c·x·exp(−y) and
-//! term i + 1 is term i times y/(i + ½). The exponential sits inside the terms,
-//! so the sum never exceeds 1; the part of it that would underflow is carried
-//! as an exponent and paid off as the terms grow.
+//! term i + 1 is term i times y/(i + ½). The factor exp(−y) is inside the terms,
+//! so the sum never exceeds 1.
+//!
+//! For large x that factor is too small for a double. The term and the sum are
+//! then stored too large by a power of two, whose exponent is kept beside them.
+//! As the terms grow, they are scaled down and that exponent shrinks to 0.
 
 use super::exp::{exp_small, half_to_the, reduce, scale_down};
 use std::f64::consts::FRAC_2_SQRT_PI;
@@ -21,8 +24,8 @@ const TINY_X: f64 = 7e-9;
 const HUGE_Y: f64 = 5e9;
 /// A term below this share of the sum cannot change it, nor can any after it.
 const NEGLIGIBLE: f64 = 1e-18;
-/// A sum above this has room to take on 500 more halvings.
-const ROOM: f64 = 1e-120;
+/// A sum above this can be divided by 2⁵⁰⁰ and still be a normal double.
+const SAFE_TO_SCALE: f64 = 1e-120;
 
 /// Term i + 1 is term i times `y * step_factor(i)`.
 #[inline(always)]
@@ -30,15 +33,15 @@ pub(crate) fn step_factor(i: u32) -> f64 {
     1.0 / (f64::from(i) + 0.5)
 }
 
-/// The recurrence at one x. The true term and sum are these times 2^−`owed`.
+/// The recurrence at one x. The true term and sum are these times 2^−`excess`.
 ///
-/// For |x| ≤ 40 the stored sum is below 1e-50 for as long as anything is owed.
+/// For |x| ≤ 40 the stored sum is below 1e-50 for as long as `excess` is above 0.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lane {
     pub y: f64,
     pub term: f64,
     pub sum: f64,
-    pub owed: f64,
+    pub excess: f64,
 }
 
 impl Lane {
@@ -59,36 +62,37 @@ impl Lane {
         Self::begin(x, FRAC_2_SQRT_PI, 1.0)
     }
 
-    /// The first term lacks a factor exp(r), and r waits in place of the sum.
+    /// With exp(−y) = exp(r)·2⁻ᵏ, this applies the power of two. The field `sum` holds r until [`Self::finish`].
     #[inline(always)]
     fn begin(x: f64, front: f64, y_per_square: f64) -> Self {
         let x = if x * x * y_per_square > HUGE_Y { 0f64.copysign(x) } else { x };
         let root = if x.abs() < TINY_X { 0.0 } else { x };
         let y = root * root * y_per_square;
         let (r, halvings) = reduce(y);
-        let paid = if halvings < 900.0 { halvings } else { 900.0 };
-        Self { y, term: front * x * half_to_the(paid), sum: r, owed: halvings - paid }
+        let applied = if halvings < 900.0 { halvings } else { 900.0 };
+        Self { y, term: front * x * half_to_the(applied), sum: r, excess: halvings - applied }
     }
 
-    /// The second half.
+    /// The second half, which multiplies by exp(r).
     #[inline(always)]
     pub fn finish(self) -> Self {
         let term = self.term * exp_small(self.sum);
         Self { term, sum: term, ..self }
     }
 
-    /// Pays off what it can of the exponent, and zeroes a term that no longer counts.
+    /// Scales the term and the sum toward their true size, as far as is safe. A term too small to change the sum
+    /// becomes 0, because it would otherwise turn subnormal, which is slow.
     #[inline(always)]
     pub fn rebalance(self) -> Self {
-        let affordable = if self.sum.abs() > ROOM { 500.0 } else { 0.0 };
-        let paid = if self.owed < affordable { self.owed } else { affordable };
-        let spent = self.term.abs() < self.sum.abs() * NEGLIGIBLE;
-        let scale = half_to_the(paid);
+        let most = if self.sum.abs() > SAFE_TO_SCALE { 500.0 } else { 0.0 };
+        let applied = if self.excess < most { self.excess } else { most };
+        let is_negligible = self.term.abs() < self.sum.abs() * NEGLIGIBLE;
+        let scale = half_to_the(applied);
         Self {
             y: self.y,
-            term: if spent { 0.0 } else { self.term * scale },
+            term: if is_negligible { 0.0 } else { self.term * scale },
             sum: self.sum * scale,
-            owed: self.owed - paid,
+            excess: self.excess - applied,
         }
     }
 }
@@ -131,7 +135,7 @@ impl PartialSums {
     }
 
     fn value(&self) -> f64 {
-        scale_down(self.lane.sum, self.lane.owed)
+        scale_down(self.lane.sum, self.lane.excess)
     }
 }
 

@@ -33,13 +33,13 @@ pub(super) struct Block {
     term: Column,
     /// The latest partial sums, oldest first.
     sums: [Column; STRIDE],
-    owed: Column,
+    excess: Column,
 }
 
 impl Block {
     pub fn new() -> Box<Self> {
         let zeros = [0.0; BLOCK];
-        Box::new(Self { x: zeros, truth: zeros, y: zeros, term: zeros, sums: [zeros; STRIDE], owed: zeros })
+        Box::new(Self { x: zeros, truth: zeros, y: zeros, term: zeros, sums: [zeros; STRIDE], excess: zeros })
     }
 
     /// Compares the series with the reference at every point, and raises `maxima` to match.
@@ -60,12 +60,12 @@ impl Block {
 
     #[inline(always)]
     fn lane(&self, i: usize) -> Lane {
-        Lane { y: self.y[i], term: self.term[i], sum: self.sums[NEWEST][i], owed: self.owed[i] }
+        Lane { y: self.y[i], term: self.term[i], sum: self.sums[NEWEST][i], excess: self.excess[i] }
     }
 
     #[inline(always)]
     fn store(&mut self, i: usize, lane: Lane) {
-        (self.y[i], self.term[i], self.sums[NEWEST][i], self.owed[i]) = (lane.y, lane.term, lane.sum, lane.owed);
+        (self.y[i], self.term[i], self.sums[NEWEST][i], self.excess[i]) = (lane.y, lane.term, lane.sum, lane.excess);
     }
 
     /// Returns whether any term can still change its sum.
@@ -82,8 +82,8 @@ impl Block {
 
     /// Adds [`STRIDE`] terms to the `done` so far, and returns the largest absolute error after each.
     ///
-    /// A sum that still owes part of its exponent needs no scaling here: scaled
-    /// or not it is below 1e-50, against a reference of ±1.
+    /// A sum that is still stored too large (see [`Lane`]) needs no scaling here:
+    /// scaled or not, it is below 1e-50, against a reference of ±1.
     #[inline(always)]
     fn add_terms<S: Simd>(&mut self, simd: S, done: u32) -> [f64; STRIDE] {
         let factors: [f64; STRIDE] = std::array::from_fn(|k| step_factor(done + k as u32));

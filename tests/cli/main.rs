@@ -8,6 +8,8 @@ mod prove;
 mod released;
 mod report;
 mod run;
+#[cfg(unix)]
+mod terminal;
 mod verify;
 
 use serde_json::Value;
@@ -17,6 +19,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// The binary, or a wrapper of the same name that runs it under an emulator.
+fn binary() -> PathBuf {
+    std::env::var_os("ERF_AUDIT_BINARY").unwrap_or(env!("CARGO_BIN_EXE_erf-audit").into()).into()
+}
 
 /// An empty working folder.
 struct Desk(tempfile::TempDir);
@@ -44,7 +51,7 @@ impl Desk {
     }
 
     fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_erf-audit"));
+        let mut command = Command::new(binary());
         command.current_dir(self.0.path()).args(words.split_whitespace());
         command
     }
@@ -61,8 +68,7 @@ impl Desk {
     /// Runs a shell script, in which `erf-audit` is the binary.
     #[cfg(unix)]
     fn shell(&self, script: &str) -> Said {
-        let folder = Path::new(env!("CARGO_BIN_EXE_erf-audit")).parent().unwrap();
-        let path = format!("{}:{}", folder.display(), std::env::var("PATH").unwrap());
+        let path = format!("{}:{}", binary().parent().unwrap().display(), std::env::var("PATH").unwrap());
         Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(self.0.path()).output().unwrap().into()
     }
 
@@ -164,8 +170,8 @@ fn every_subcommand_has_a_working_example() {
 }
 
 #[test]
-fn completions_cover_the_flags() {
-    for shell in ["bash", "zsh", "fish", "powershell"] {
+fn other_shells_completions_cover_the_flags() {
+    for shell in ["zsh", "fish", "powershell"] {
         Desk::new().run(&format!("completions {shell}")).exits(0).says(&["verify", "no-plots", "certificate"]);
     }
 }

@@ -151,7 +151,10 @@ fn bad_input_is_refused_before_anything_is_written() {
         ("points =\u{a0}5".into(), &["line 1", "=\\u{a0}5"]),
         ("points = 1".into(), &["line 1", "points '1'", "2 to"]),
         ("bound = [1, 2]".into(), &["bound '[1, 2]'", "above 0"]),
-        ("range = -2.5:2.5".into(), &["line 1", "not TOML"]),
+        ("range = -2.5:2.5".into(), &["line 1", "not TOML", "quotes: range = \"-2.5:2.5\""]),
+        ("terms = 10:20".into(), &["line 1", "quotes: terms = \"10:20\""]),
+        ("terms = 10:10:50 # mine".into(), &["quotes: terms = \"10:10:50\""]),
+        ("width = 89mm".into(), &["quotes: width = \"89mm\""]),
         ("out = \"C:\\temp\"".into(), &["out", "single quotes"]),
         ("#".repeat(1_000_001), &["1 MB"]),
     ] {

@@ -45,18 +45,23 @@ fn is_round(cell: Cell, rounding: f64) -> bool {
 pub struct Truths<'a> {
     pub function: Function,
     x: &'a Column,
-    /// The function's value, and its steepest slope within the rounding of x.
-    values: Vec<[f64; 2]>,
+    values: Vec<f64>,
+    /// The steepest slope within the rounding of x, as the upper half of a double: six digits, at half the memory.
+    slopes: Vec<u32>,
 }
 
 impl<'a> Truths<'a> {
     /// `widest` is the most that x may have been rounded.
     pub fn new(function: Function, x: &'a Column, widest: Rounding) -> Self {
-        let at = |cell: Cell| match cell.is_value() {
-            true => [function.truth(cell.value), function.slope((cell.value.abs() - widest.of(cell)).max(0.0))],
-            false => [f64::NAN; 2],
+        let at = |cell: Cell| {
+            let slope = function.slope((cell.value.abs() - widest.of(cell)).max(0.0));
+            (
+                if cell.is_value() { function.truth(cell.value) } else { f64::NAN },
+                slope.to_bits().div_ceil(1 << 32) as u32,
+            )
         };
-        Self { function, x, values: (0..x.length).into_par_iter().map(|i| at(x.cell(i))).collect() }
+        let (values, slopes) = (0..x.length).into_par_iter().map(|i| at(x.cell(i))).unzip();
+        Self { function, x, values, slopes }
     }
 }
 
@@ -118,10 +123,10 @@ impl Points<'_> {
     /// `None` where x or the value is empty.
     #[inline]
     fn get(&self, i: usize) -> Option<Point> {
-        let (x, cell, [truth, slope]) = (self.truths.x.cell(i), self.column.cell(i), self.truths.values[i]);
+        let (x, cell, truth) = (self.truths.x.cell(i), self.column.cell(i), self.truths.values[i]);
         (x.is_value() && cell.is_value()).then(|| {
             let (x_rounding, rounding) = (self.x_rounding.of(x), self.precision.rounding(cell));
-            let truth_rounding = slope * x_rounding;
+            let truth_rounding = f64::from_bits(u64::from(self.truths.slopes[i]) << 32) * x_rounding;
             Point { x: x.value, x_rounding, truth, truth_rounding, value: cell.value, rounding, place: cell.place }
         })
     }

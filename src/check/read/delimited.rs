@@ -19,24 +19,40 @@ pub struct Source<'a> {
     text: &'a str,
     pub separator: Separator,
     width: usize,
-    /// Where each row starts. The largest text is far below 4 GB.
-    rows: Vec<u32>,
+    /// How many of the rows have turned out to be the header.
+    header_rows: usize,
+    /// Each stretch of rows on consecutive lines: where it starts in the text, and how many it has.
+    stretches: Vec<[u32; 2]>,
 }
 
 impl<'a> Source<'a> {
-    fn fields(&self, row: usize) -> impl Iterator<Item = &'a str> + use<'a> {
-        self.separator.split(lines(&self.text[self.rows[row] as usize..]).next().map_or("", |line| line.text))
+    fn rows(&self) -> impl Iterator<Item = &'a str> {
+        let rows =
+            self.stretches.iter().flat_map(|&[start, rows]| lines(&self.text[start as usize..]).take(rows as usize));
+        rows.map(|line| line.text).skip(self.header_rows)
+    }
+
+    /// Where a part of the text starts in it. The largest text is far below 4 GB.
+    fn offset(&self, part: &str) -> u32 {
+        (part.as_ptr().addr() - self.text.as_ptr().addr()) as u32
     }
 
     pub fn line_of(&self, row: usize) -> usize {
-        self.rows.get(row).map_or(0, |&start| self.text[..start as usize].matches('\n').count()) + 1
+        self.rows().nth(row).map_or(0, |row| self.text[..self.offset(row) as usize].matches('\n').count()) + 1
     }
 
     /// An error about the cell with this index, which `name` heads.
     pub fn fault(&self, index: usize, name: Option<&str>, cause: &str) -> Invalid {
         let (row, column) = (index / self.width, index % self.width);
         let name = name.map_or(String::new(), |name| format!(" ({})", quote(name)));
-        let text = quote(&self.fields(row).nth(column).map(unquoted).unwrap_or_default());
+        let text = quote(
+            &self
+                .rows()
+                .nth(row)
+                .and_then(|row| self.separator.split(row).nth(column))
+                .map(unquoted)
+                .unwrap_or_default(),
+        );
         Invalid(format!("line {}, column {}{name}: {text} {cause}", self.line_of(row), column + 1))
     }
 }
@@ -64,18 +80,21 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     }
     let mut header = heading::find(&above, separator, &usual, input.asked)?;
     let width = usual.width.max(header.as_ref().map_or(0, |header| header.names.len()));
-    let mut source = Source { text, separator, width, rows: Vec::new() };
+    let mut source = Source { text, separator, width, header_rows: 0, stretches: Vec::new() };
     let mut cells =
         read_rows(&mut source, content(text).skip_while(|line| line.number < first), header.as_ref(), &usual)?;
     if header.is_none() && starts_with_numbered_header(&cells, width) {
         let line = Line { number: first, text: "" };
-        header = Some(Header { line, names: source.fields(0).map(unquoted).collect() });
-        source.rows.remove(0);
+        header = Some(Header {
+            line,
+            names: separator.split(source.rows().next().unwrap_or_default()).map(unquoted).collect(),
+        });
+        source.header_rows = 1;
         cells.drain(..width);
     }
 
     let header_lines = header.as_ref().map_or(0, |header| header.line.text.split('\n').count());
-    let skipped = text.lines().count().saturating_sub(source.rows.len() + header_lines);
+    let skipped = text.lines().count().saturating_sub(cells.len() / width.max(1) + header_lines);
     let has_comma = cells.iter().any(|cell| matches!(cell.kind, Kind::Comma | Kind::ScientificComma));
     let form = format!(
         "separated by {}; decimal {}; {}",
@@ -83,8 +102,8 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         if has_comma { "comma" } else { "point" },
         header.as_ref().map_or("no header".into(), |header| format!("header on line {}", header.line.number)),
     );
-    let first_field = |row: usize| source.fields(row).next().map(unquoted).unwrap_or_default();
-    let first_fields = (0..source.rows.len().min(MAX_COLUMNS + 1)).map(first_field).collect();
+    let first_field = |row| separator.split(row).next().map(unquoted).unwrap_or_default();
+    let first_fields = source.rows().take(MAX_COLUMNS + 1).map(first_field).collect();
     let rectangle =
         Rectangle { name: None, line: first, cells, width, header: header.map(|header| header.names), first_fields };
     let left_out = (skipped > 0).then(|| format!("{} skipped (titles, comments, empty rows)", count(skipped, "line")));
@@ -99,6 +118,7 @@ fn read_rows<'a>(
 ) -> Result<Vec<Cell>, Invalid> {
     let (separator, width) = (source.separator, source.width);
     let (mut cells, mut closing_note) = (Vec::new(), None::<Line<'_>>);
+    let (mut rows, mut next_line) = (0, 0);
     for line in lines {
         let start = cells.len();
         cells.extend(separator.split(line.text).map(Cell::parse));
@@ -118,7 +138,7 @@ fn read_rows<'a>(
             )));
         }
         // Either side of the rectangle may turn out to be the columns.
-        let (across, down) = (width.max(shape.width), source.rows.len() + 1);
+        let (across, down) = (width.max(shape.width), rows + 1);
         if across.min(down) > MAX_COLUMNS {
             return Err(too_many_columns(line.number));
         } else if across.saturating_mul(down) > MAX_CELLS {
@@ -135,7 +155,12 @@ fn read_rows<'a>(
             )));
         }
         cells.resize(start + width, Cell::EMPTY);
-        source.rows.push((line.text.as_ptr().addr() - source.text.as_ptr().addr()) as u32);
+        let offset = source.offset(line.text);
+        match source.stretches.last_mut().filter(|_| line.number == next_line) {
+            Some([_, length]) => *length += 1,
+            None => source.stretches.push([offset, 1]),
+        }
+        (rows, next_line) = (rows + 1, line.number + 1);
     }
     Ok(cells)
 }
