@@ -74,7 +74,8 @@ fn their_data_can_be_neither_edited_nor_dropped() {
         fs::remove_file(desk.path("output").join(name)).unwrap();
         desk.edit_manifest(|manifest| drop(manifest["files"].as_object_mut().unwrap().remove(name)));
     };
-    let forgeries: [(_, &dyn Fn(&Desk, &'static str)); 10] = [
+    type Forgery<'a> = &'a dyn Fn(&Desk, &'static str);
+    let forgeries: [(_, Forgery<'_>); 10] = [
         ("max_error.csv", &|desk, name| forge_cell(desk, name, (14, 2), |error| error / 2.0)),
         ("claims.csv", &|desk, name| edit(desk, name, ",qualified,", ",proved,")),
         ("claims.csv", &|desk, name| edit(desk, name, ",proved,", ",measured,")),

@@ -61,6 +61,24 @@ fn every_value_of_each_form_is_graded() {
 }
 
 #[test]
+fn a_programs_lines_may_be_worded_in_many_ways() {
+    for line in [
+        "erf of X is Y.",
+        "erf(X) Y",
+        "X -> Y",
+        "X: Y",
+        "[7] The value of erf( X ) is Y",
+        "n = 14, x = X: series = Y (exact Y)",
+        "2026-01-02 10:00:01.5 INFO x=X y=Y",
+    ] {
+        let rows = [("-0.5", "-0.5205"), ("1.0", "0.8427"), ("1.5", "9.661e-01")].map(|(x, y)| line.replace('X', x).replace('Y', y));
+        let report = check(rows.join("\n").as_bytes(), &Options::default()).unwrap();
+        let found: Vec<_> = report.columns.iter().map(|column| (column.identity, column.graded)).collect();
+        assert_eq!(found, vec![(Identity::Function, 3); line.matches('Y').count()], "{line}");
+    }
+}
+
+#[test]
 fn one_wrong_digit_in_a_grid_is_found() {
     let (bytes, options) = file("printed/two_grids_cdf.txt");
     // Φ(−0.02) is 0.49202.
@@ -95,6 +113,8 @@ fn what_is_not_read_is_refused_by_name() {
             "line 2: 'mine(0.5) = 0.51' is not worded",
         ),
         ("erf(0.5) = 0.52\nerf(1) = 0.84\nerf(2) = overflow\n", "line 3"),
+        ("{0.5: 0.52, 1.0: 0.84}", "dictionary"),
+("[\n [\n  0.5,\n  0.52\n ]\n]", "JSON"),
         ("[[0.5 0.52]\n [1. 0.84 7.]]", "line 2, column 3"),
         ("[[0.5 0.52]\n [1. 0.84", "ends inside a bracket"),
         ("# name: y\n# type: complex matrix\n (1,2)\n", "not a real vector"),

@@ -110,6 +110,8 @@ fn an_exponent_does_not_add_digits_to_a_rounded_column() {
         (grade.identity, grade.decimal_places, grade.bound),
         (Identity::Function, Some(5), Some(Standing::Undecided))
     );
+    let sparse = check(b"x,y\n-4,3e-05\n0,0.5\n9,1.0\n", &with(Function::Cdf)).unwrap();
+    assert_eq!(sparse.columns[0].identity, Identity::Function);
     let identity = |tail: &str| {
         let table = format!("x,y\n-5,0.0\n-4,{tail}\n-2,0.02275\n1,0.84134\n");
         check(table.as_bytes(), &with(Function::Cdf)).unwrap().columns[0].identity

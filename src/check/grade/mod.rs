@@ -79,9 +79,9 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     drop(truths);
 
     let is_known = |grade: &Grade| {
-        grade.diagnosis.is_some()
-            || grade.identity != Identity::Neither { near: None }
-            || grade.max_abs_error.is_some_and(|error| error < 0.03)
+        // Far from 0 the series is 0 for any n, which any column of zeros fits.
+        let is_series = matches!(grade.identity, Identity::Neither { near: Some(_) }) || grade.identity.terms().is_some();
+        grade.diagnosis.is_some() || is_series || grade.max_abs_error.is_some_and(|error| error < 0.03)
     };
     let other = options.function.other();
     let looks_like_other = x.explains(values, other) > 0.5 && x.explains(values, options.function) < 0.5

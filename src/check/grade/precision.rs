@@ -58,8 +58,11 @@ impl Precision {
             plain,
             scientific: scientific.unwrap_or(0).max(if plain > GENERAL_DIGITS {
                 plain
-            } else {
+            } else if plain > 2 {
                 plain.min(FEWEST_DIGITS)
+            } else {
+                // Round numbers such as 0.5 and 1.0 say nothing of the format.
+                0
             }),
             fixed_place,
             is_all_fixed: with_exponent.clone().all(is_on_place),
@@ -90,6 +93,9 @@ impl Precision {
     /// Whether x, printed this way, has lost digits. Round steps, and a few round values, have not.
     pub fn has_cut(&self, x: &Column) -> bool {
         let cells = x.cells().filter(Cell::is_number);
+        if cells.clone().all(|cell| cell.is_integer()) {
+ return false;
+}
         let steps = cells.clone().zip(cells.clone().skip(1)).map(|(a, b)| b.value - a.value);
         let (least, most) = steps
             .clone()

@@ -46,12 +46,15 @@ fn wording<'a>(words: &[&'a str]) -> Vec<&'a str> {
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
 fn is_sentence(wording: &[&str]) -> bool {
-    let ties = |words: &&str| {
-        words.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}'])
-            || words.starts_with(") ") && words.ends_with(char::is_alphabetic)
-    };
+    let ties = |words: &str| words.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}']) || words.rsplit(' ').next() == Some("is");
     // A time of day has colons too.
-    wording.iter().skip(1).any(|words| ties(words) && (*words != ":" || wording.len() == 2))
+    wording.windows(2).any(|pair| ties(pair[1]) && (pair[1] != ":" || wording.len() == 2) || called(pair[0]).is_some() && pair[1].starts_with(')'))
+}
+
+/// The function whose bracket these words leave open, as `erf(` and `P(Z <` do. NumPy's types are not functions.
+fn called(words: &str) -> Option<&str> {
+    let (before, _) = words.rsplit_once('(').filter(|(_, inside)| !inside.contains(')'))?;
+    before.rsplit([' ', ',', ';']).next().filter(|name| name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float"))
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
@@ -91,16 +94,16 @@ fn rows<'a>(input: &Input<'a>, first: &Line<'_>) -> Result<Reading<'a>, Invalid>
         }
     }
     let mut reading = rectangle.oriented(input.asked)?;
-    // `erf(0.5) = 0.52, mine(0.5) = 0.51` gives x twice.
-    let mut kept = Vec::new();
-    for column in std::mem::take(&mut reading.columns) {
-        let repeats = |other: &Column| {
-            other.name == column.name && other.cells().zip(column.cells()).all(|(a, b)| a.value == b.value)
-        };
-        if column.label() != "x" || !kept.iter().any(repeats) {
-            kept.push(column);
-        }
-    }
+    let columns = std::mem::take(&mut reading.columns);
+    let x = columns.iter().position(|column| column.label() == "x").filter(|x| x + 1 < columns.len());
+    let is_result = |&(i, column): &(usize, &Column)| match x {
+        // A log's date and time.
+        Some(x) if i < x => column.name.is_some() && !column.cells().all(|cell| cell.is_integer()),
+        // `erf(0.5) = 0.52, mine(0.5) = 0.51` gives x twice.
+        Some(x) if i > x => column.label() != "x" || column.cells().zip(columns[x].cells()).any(|(a, b)| a.value != b.value),
+        _ => true,
+    };
+    let kept = columns.iter().enumerate().filter(is_result).map(|(_, column)| column.clone()).collect();
     let left_out = Vec::from_iter((skipped > 0).then(|| format!("{} skipped", count(skipped, "line"))));
     Ok(Reading {
         columns: kept,
@@ -110,31 +113,23 @@ fn rows<'a>(input: &Input<'a>, first: &Line<'_>) -> Result<Reading<'a>, Invalid>
     })
 }
 
-/// A name for each number: x for what a function is called with, and otherwise the words before it.
+/// A name for each number: x for a function's argument, the function for its value, and otherwise the words before it.
 fn names(words: &[&str]) -> Vec<String> {
-    let mut function = "";
-    let name = |pair: &[&'_ str]| {
-        let label = pair[0]
-            .trim_matches(|c: char| !c.is_alphanumeric() && !"()".contains(c))
-            .trim_start_matches([')', ',', ';', ' ', '=']);
-        match label.rsplit_once('(').filter(|(_, inside)| !inside.contains(')')) {
-            _ if ["term", "iter", "step"]
-                .iter()
-                .any(|unit| pair[1].starts_with(unit) && !pair[1].ends_with(['=', ':'])) =>
-            {
-                "terms".into()
-            }
-            Some(_) => "x".to_owned(),
-            None => label.to_owned(),
-        }
-    };
-    let mut names: Vec<_> = words.windows(2).map(name).collect();
-    for (name, before) in names.iter_mut().zip(words) {
-        if let Some((called, _)) = before.rsplit_once('(').filter(|_| name == "x") {
-            function = called.rsplit([' ', ',', ';']).next().unwrap_or_default();
-        } else if before.starts_with(')') && !function.is_empty() && name != "terms" {
-            *name = std::mem::take(&mut function).into();
-        }
+    let (mut names, mut function) = (Vec::new(), None);
+    for pair in words.windows(2) {
+        let (before, after) = (pair[0], pair[1]);
+        let is_count = ["term", "iter", "step"].iter().any(|unit| after.starts_with(unit)) && !after.ends_with(['=', ':']);
+        let label = before.trim_start_matches(|c: char| !c.is_alphabetic()).trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')');
+        names.push(if is_count {
+            "terms"
+        } else if let Some(name) = called(before) {
+            function = Some(name);
+            "x"
+        } else if label.to_lowercase().ends_with(" x") {
+            "x"
+        } else {
+            function.take_if(|_| before.starts_with(')')).unwrap_or(label)
+        });
     }
-    names
+    names.into_iter().map(String::from).collect()
 }

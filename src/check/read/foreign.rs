@@ -45,7 +45,9 @@ pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
             .filter_map(|word| word.strip_prefix("0x").or(word.strip_prefix("0X")))
             .any(|digits| digits.contains(['p', 'P']))
     };
-    let advice = if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with(['"', '\''])) {
+    let has_keys = |rest: &str| rest.split([',', '}']).next().is_some_and(|first| first.contains(':'));
+    let is_indented = head.len() > 2 && head[..2].iter().all(|line| line.text.trim() == "[");
+    let advice = if start.strip_prefix('{').is_some_and(has_keys) || is_indented {
         "this is JSON, or a dictionary; export x and the values as CSV, as with pandas.read_json(FILE).to_csv('table.csv')"
     } else if ["<!doctype", "<html", "<table", "<?xml"]
         .iter()
