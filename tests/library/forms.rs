@@ -71,7 +71,8 @@ fn a_programs_lines_may_be_worded_in_many_ways() {
         "n = 14, x = X: series = Y (exact Y)",
         "2026-01-02 10:00:01.5 INFO x=X y=Y",
     ] {
-        let rows = [("-0.5", "-0.5205"), ("1.0", "0.8427"), ("1.5", "9.661e-01")].map(|(x, y)| line.replace('X', x).replace('Y', y));
+        let rows = [("-0.5", "-0.5205"), ("1.0", "0.8427"), ("1.5", "9.661e-01")]
+            .map(|(x, y)| line.replace('X', x).replace('Y', y));
         let report = check(rows.join("\n").as_bytes(), &Options::default()).unwrap();
         let found: Vec<_> = report.columns.iter().map(|column| (column.identity, column.graded)).collect();
         assert_eq!(found, vec![(Identity::Function, 3); line.matches('Y').count()], "{line}");
@@ -114,7 +115,7 @@ fn what_is_not_read_is_refused_by_name() {
         ),
         ("erf(0.5) = 0.52\nerf(1) = 0.84\nerf(2) = overflow\n", "line 3"),
         ("{0.5: 0.52, 1.0: 0.84}", "dictionary"),
-("[\n [\n  0.5,\n  0.52\n ]\n]", "JSON"),
+        ("[\n [\n  0.5,\n  0.52\n ]\n]", "JSON"),
         ("[[0.5 0.52]\n [1. 0.84 7.]]", "line 2, column 3"),
         ("[[0.5 0.52]\n [1. 0.84", "ends inside a bracket"),
         ("# name: y\n# type: complex matrix\n (1,2)\n", "not a real vector"),

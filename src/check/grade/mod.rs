@@ -80,7 +80,8 @@ pub fn grade(table: &Table, options: &Options) -> Report {
 
     let is_known = |grade: &Grade| {
         // Far from 0 the series is 0 for any n, which any column of zeros fits.
-        let is_series = matches!(grade.identity, Identity::Neither { near: Some(_) }) || grade.identity.terms().is_some();
+        let is_series =
+            matches!(grade.identity, Identity::Neither { near: Some(_) }) || grade.identity.terms().is_some();
         grade.diagnosis.is_some() || is_series || grade.max_abs_error.is_some_and(|error| error < 0.03)
     };
     let other = options.function.other();

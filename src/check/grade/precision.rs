@@ -94,8 +94,8 @@ impl Precision {
     pub fn has_cut(&self, x: &Column) -> bool {
         let cells = x.cells().filter(Cell::is_number);
         if cells.clone().all(|cell| cell.is_integer()) {
- return false;
-}
+            return false;
+        }
         let steps = cells.clone().zip(cells.clone().skip(1)).map(|(a, b)| b.value - a.value);
         let (least, most) = steps
             .clone()

@@ -46,15 +46,22 @@ fn wording<'a>(words: &[&'a str]) -> Vec<&'a str> {
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
 fn is_sentence(wording: &[&str]) -> bool {
-    let ties = |words: &str| words.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}']) || words.rsplit(' ').next() == Some("is");
+    let ties = |words: &str| {
+        words.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}']) || words.rsplit(' ').next() == Some("is")
+    };
     // A time of day has colons too.
-    wording.windows(2).any(|pair| ties(pair[1]) && (pair[1] != ":" || wording.len() == 2) || called(pair[0]).is_some() && pair[1].starts_with(')'))
+    wording.windows(2).any(|pair| {
+        ties(pair[1]) && (pair[1] != ":" || wording.len() == 2) || called(pair[0]).is_some() && pair[1].starts_with(')')
+    })
 }
 
 /// The function whose bracket these words leave open, as `erf(` and `P(Z <` do. NumPy's types are not functions.
 fn called(words: &str) -> Option<&str> {
     let (before, _) = words.rsplit_once('(').filter(|(_, inside)| !inside.contains(')'))?;
-    before.rsplit([' ', ',', ';']).next().filter(|name| name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float"))
+    before
+        .rsplit([' ', ',', ';'])
+        .next()
+        .filter(|name| name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float"))
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
@@ -100,7 +107,9 @@ fn rows<'a>(input: &Input<'a>, first: &Line<'_>) -> Result<Reading<'a>, Invalid>
         // A log's date and time.
         Some(x) if i < x => column.name.is_some() && !column.cells().all(|cell| cell.is_integer()),
         // `erf(0.5) = 0.52, mine(0.5) = 0.51` gives x twice.
-        Some(x) if i > x => column.label() != "x" || column.cells().zip(columns[x].cells()).any(|(a, b)| a.value != b.value),
+        Some(x) if i > x => {
+            column.label() != "x" || column.cells().zip(columns[x].cells()).any(|(a, b)| a.value != b.value)
+        }
         _ => true,
     };
     let kept = columns.iter().enumerate().filter(is_result).map(|(_, column)| column.clone()).collect();
@@ -118,8 +127,11 @@ fn names(words: &[&str]) -> Vec<String> {
     let (mut names, mut function) = (Vec::new(), None);
     for pair in words.windows(2) {
         let (before, after) = (pair[0], pair[1]);
-        let is_count = ["term", "iter", "step"].iter().any(|unit| after.starts_with(unit)) && !after.ends_with(['=', ':']);
-        let label = before.trim_start_matches(|c: char| !c.is_alphabetic()).trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')');
+        let is_count =
+            ["term", "iter", "step"].iter().any(|unit| after.starts_with(unit)) && !after.ends_with(['=', ':']);
+        let label = before
+            .trim_start_matches(|c: char| !c.is_alphabetic())
+            .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')');
         names.push(if is_count {
             "terms"
         } else if let Some(name) = called(before) {

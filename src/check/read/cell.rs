@@ -95,7 +95,8 @@ pub fn is_fault(text: &str) -> bool {
 
 /// A number without what programs put around it.
 fn unwrapped(field: &str) -> Cow<'_, str> {
-    let wrappers = [("=\"", "\""), ("\"", "\""), ("'", "'"), ("'", ""), ("**", "**"), ("np.float64(", ")"), ("np.float32(", ")")];
+    let wrappers =
+        [("=\"", "\""), ("\"", "\""), ("'", "'"), ("'", ""), ("**", "**"), ("np.float64(", ")"), ("np.float32(", ")")];
     let inside = |before, after| field.strip_prefix(before)?.strip_suffix(after).map(str::trim);
     let text = wrappers.into_iter().find_map(|(before, after)| inside(before, after)).unwrap_or(field);
     let negative = inside("(", ")").or(text.strip_suffix('-'));
