@@ -87,7 +87,7 @@ pub fn is_index(column: &Column, has_header: bool) -> bool {
 
 /// Counts, such as of the terms summed, or what the program says its own error is.
 fn is_beside_the_point(column: &Column, x: &Column) -> bool {
-    let is_count = column.cells().all(|cell| cell.is_integer() && cell.value >= 0.0)
+    let is_count = column.cells().all(|cell| cell.is_integer() && (0.0..1e6).contains(&{ cell.value }))
         && column.cells().any(|cell| cell.value > 2.0);
     let name = column.name.as_deref().unwrap_or_default().to_lowercase();
     let says_error = |word: &str| ["err", "error", "abserr", "relerr", "diff", "difference"].contains(&word);

@@ -31,11 +31,5 @@ fn vectors(text: &str) -> Result<Vec<Rectangle>, Invalid> {
         let vector = vector.ok_or_else(|| line.fault(line.text, "does not follow on from the line before it"))?;
         values.split_whitespace().try_for_each(|field| line.value(field).map(|cell| vector.cells.push(cell)))?;
     }
-    // Many short vectors are the rows of a table, printed in a loop.
-    let width = vectors.first().map_or(0, |first| first.cells.len());
-    if vectors.len() > width && vectors.iter().all(|vector| vector.cells.len() == width) {
-        let cells = vectors.iter().flat_map(|vector| &vector.cells).copied().collect();
-        return Ok(vec![Rectangle { cells, width, ..Rectangle::named(None, vectors[0].line) }]);
-    }
     Ok(vectors)
 }

@@ -42,6 +42,10 @@ impl Rectangle {
         self.cells.len() / self.width.max(1)
     }
 
+    fn is_vector(&self) -> bool {
+        self.width == 1 || self.height() == 1
+    }
+
     /// Ends the row that began when there were `start` cells. It must be as long as the others.
     pub fn end_row(&mut self, start: usize, line: usize) -> Result<(), Invalid> {
         let length = self.cells.len() - start;
@@ -118,14 +122,22 @@ pub fn of_variables<'a>(
     // Beside arrays, a single number is a setting, such as the number of terms.
     let fewest_cells = if variables.iter().any(|variable| variable.cells.len() > 1) { 2 } else { 1 };
     variables.retain(|variable| variable.cells.len() >= fewest_cells);
+    // Many short vectors, none of which is x, are the rows of a table that was printed in a loop.
+    let width = variables.first().map_or(0, |first| first.cells.len());
+    let is_x = |variable: &Rectangle| variable.name.as_ref().is_some_and(|name| names_x(name, asked));
+    let is_row = |variable: &Rectangle| variable.cells.len() == width && variable.is_vector() && !is_x(variable);
+    if width > 1 && variables.len() > width && variables.iter().all(is_row) {
+        let cells = variables.iter().flat_map(|variable| &variable.cells).copied().collect();
+        variables = vec![Rectangle { cells, width, ..Rectangle::named(None, variables[0].line) }];
+    }
     if variables.len() <= 1 {
         return Ok(Reading {
             form: format!("{form}; no header"),
             ..variables.pop().unwrap_or_default().oriented(asked)?
         });
     }
-    let vectors = || variables.iter().filter(|variable| variable.width == 1 || variable.height() == 1);
-    let x = vectors().find(|vector| vector.name.as_ref().is_some_and(|name| names_x(name, asked))).or(vectors().next());
+    let vectors = || variables.iter().filter(|variable| variable.is_vector());
+    let x = vectors().find(|vector| is_x(vector)).or(vectors().next());
     let (length, line) = x.map(|x| (x.cells.len(), x.line)).ok_or_else(|| {
         Invalid(format!(
             "line {}: this is a second matrix, and no vector is x; export one matrix, or x and the values",
