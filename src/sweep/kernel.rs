@@ -16,6 +16,12 @@ const NEWEST: usize = STRIDE - 1;
 
 type Column = [f64; BLOCK];
 
+/// Clears the sign bits. pulp's own `abs_f64s` calls a function that is not inlined without link-time optimisation.
+#[inline(always)]
+fn abs<S: Simd>(simd: S, values: S::f64s) -> S::f64s {
+    simd.and_f64s(values, simd.splat_f64s(f64::from_bits(u64::MAX >> 1)))
+}
+
 /// [`BLOCK`] points of a grid, by index. Its last point stands in for any beyond it.
 #[derive(Clone, Copy)]
 pub(super) struct Points {
@@ -98,7 +104,7 @@ impl Block {
                 term = simd.mul_f64s(term, simd.mul_f64s(y, simd.splat_f64s(factors[k])));
                 sum = simd.add_f64s(sum, term);
                 sums[k * vectors + i] = sum;
-                worst[k] = simd.max_f64s(worst[k], simd.abs_f64s(simd.sub_f64s(sum, truth)));
+                worst[k] = simd.max_f64s(worst[k], abs(simd, simd.sub_f64s(sum, truth)));
             }
             terms[i] = term;
         }
@@ -115,8 +121,8 @@ impl Block {
         let [xs, truths, sums] = [&self.x, &self.truth, &self.sums[NEWEST]].map(|column| S::as_simd_f64s(column).0);
         let (mut error, mut least, mut last) = (simd.splat_f64s(0.0), simd.splat_f64s(f64::INFINITY), xs[0]);
         for ((&x, &truth), &sum) in xs.iter().zip(truths).zip(sums) {
-            error = simd.max_f64s(error, simd.abs_f64s(simd.sub_f64s(sum, truth)));
-            least = simd.min_f64s(least, simd.abs_f64s(truth));
+            error = simd.max_f64s(error, abs(simd, simd.sub_f64s(sum, truth)));
+            least = simd.min_f64s(least, abs(simd, truth));
             last = simd.max_f64s(last, x);
         }
         (simd.reduce_max_f64s(error), simd.reduce_min_f64s(least), simd.reduce_max_f64s(last))
