@@ -9,7 +9,7 @@ use dashu_int::ops::{BitTest, Gcd};
 const DEFINITIONS: &str = include_str!("../../formal/Statement.v");
 const THEOREMS: &str = include_str!("../../formal/Theorems.v");
 
-/// The most digits of the integers that Coq must work with. Its time grows with their square, to about a minute.
+/// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
 const MAX_DIGITS: usize = 13_500;
 
 /// The fewest terms from which `decide` in `formal/Theorems.v` has an answer, found by the same steps.
