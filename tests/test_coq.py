@@ -57,8 +57,9 @@ class Coq(unittest.TestCase):
         return (self.folder / "Claim.v").read_text()
 
     def test_the_development_proves_the_eight_theorems(self):
+        for source in (ROOT / "formal").glob("*.v"):
+            shutil.copy(source, self.folder)
         for name in ["Statement.v", "Theorems.v"]:
-            shutil.copy(ROOT / "formal" / name, self.folder)
             subprocess.run(["coqc", name], cwd=self.folder, check=True)
         imports = 'Set Warnings "-ambiguous-paths". Require Import Reals Coquelicot.Coquelicot Statement Theorems.\n'
         self.assert_proved(imports + "Open Scope R_scope.\n" + ALL_EIGHT)

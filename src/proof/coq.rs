@@ -8,11 +8,19 @@ use dashu_int::ops::{BitTest, Gcd};
 
 const DEFINITIONS: &str = include_str!("../../formal/Statement.v");
 const THEOREMS: &str = include_str!("../../formal/Theorems.v");
+/// The files that `Theorems.v` loads, in its order.
+const SUBJECTS: &[&str] = &[
+    include_str!("../../formal/Remainder.v"),
+    include_str!("../../formal/Limits.v"),
+    include_str!("../../formal/Growth.v"),
+    include_str!("../../formal/Decision.v"),
+    include_str!("../../formal/Paper.v"),
+];
 
 /// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
 const MAX_DIGITS: usize = 13_500;
 
-/// The fewest terms from which `decide` in `formal/Theorems.v` has an answer, found by the same steps.
+/// The fewest terms from which `decide` in `formal/Decision.v` has an answer, found by the same steps.
 ///
 /// This is only a hint: with a wrong one, the file fails to compile.
 fn terms_to_sum(statement: &Statement) -> Option<u64> {
@@ -44,6 +52,13 @@ fn literal(number: &Decimal) -> String {
     if *number < number.abs() { format!("(-{whole}.{fraction:0<1})") } else { format!("{whole}.{fraction:0<1}") }
 }
 
+/// The definitions and all the proofs, as one text.
+fn development() -> String {
+    // The definitions have loaded Coquelicot already, and loading it again would hide `within` behind its own.
+    let libraries = THEOREMS.lines().filter(|line| line.starts_with("From Coq "));
+    format!("{DEFINITIONS}\n{}\n\n{}", libraries.collect::<String>(), SUBJECTS.join("\n"))
+}
+
 /// The source of the file. Fails if Coq would need much more than a minute for it.
 pub(crate) fn source(proof: &Proof) -> Result<String, Invalid> {
     let Statement { terms, range, bound } = &proof.statement;
@@ -58,10 +73,6 @@ pub(crate) fn source(proof: &Proof) -> Result<String, Invalid> {
         Verdict::Holds => ("true", "", "holds_by"),
         Verdict::Refuted => ("false", "~ ", "fails_by"),
     };
-    // The definitions have loaded Coquelicot already, and loading it again would hide `within` behind its own.
-    let is_repeated =
-        |line: &&str| ["Require", "From Coquelicot", "Set Warnings"].iter().any(|start| line.starts_with(start));
-    let lines = DEFINITIONS.lines().chain([""]).chain(THEOREMS.lines().filter(|line| !is_repeated(line)));
     let [start, end, limit] = [range.start(), range.end(), bound.value()].map(literal);
     Ok(format!(
         "(* This file proves that the following statement is {truth}:\n\n     \
@@ -69,7 +80,7 @@ pub(crate) fn source(proof: &Proof) -> Result<String, Invalid> {
          of erf x, for every real x in {}.\n\n   \
          To check it, run coqc on it, with the Coquelicot library installed. Then read\n   \
          the definitions below, and the theorem `certified` at the end. *)\n\n\
-         {}\n\n\
+         {}\n\
          (** * The statement at the top of this file\n\n    \
          Coq decides it by summing {} itself. *)\n\n\
          Theorem certified : {not}within {terms} {start} {end} {limit}.\n\
@@ -77,7 +88,7 @@ pub(crate) fn source(proof: &Proof) -> Result<String, Invalid> {
          Print Assumptions certified.\n",
         count(*terms, "term"),
         range.bracketed(),
-        lines.collect::<Vec<_>>().join("\n"),
+        development(),
         count(m, "term"),
     ))
 }
