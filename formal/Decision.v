@@ -3,6 +3,7 @@
     From below, [rest] is positive. From above, one more term shrinks it by a
     factor of 2x^2/(2m + 1) or less, as in a geometric series. *)
 
+(* One more term shrinks what is left out by that factor. *)
 Lemma rest_shrinks m x : 0 < x -> (2 * INR m + 1) * rest 2 (S m) x < 2 * x ^ 2 * rest 2 m x.
 Proof.
   intros Hx. set (gap t := 2 * x ^ 2 * rest 2 m t - (2 * INR m + 1) * rest 2 (S m) t).
@@ -23,6 +24,7 @@ Fixpoint sums (p d : Z) (n m : nat) : Z * Z * Z :=
            (scale * (if (i <? n)%nat then kept + next else kept), scale * (all + next), p * next)
   end%Z.
 
+(* The three integers are those sums and that term, all in one unit. *)
 Lemma sums_correct p d n m x : 0 < x -> 0 < IZR d -> IZR p = 2 * x ^ 2 * IZR d ->
   let '(kept, all, next) := sums p d n m in exists unit, 0 < unit /\
     rest 2 0 x - rest 2 (Nat.min n m) x = unit * IZR kept /\
@@ -51,6 +53,7 @@ Definition decide_at (m n : nat) (p d u v : Z) : option bool :=
    else if (p <? odd) && ((v - u) * ((odd - p) * all + odd * next) <=? v * ((odd - p) * kept)) then Some true
    else None)%Z.
 
+(* Whatever [decide_at] answers is true. *)
 Lemma decide_at_sound m n p d u v x answer :
   (n <= m)%nat -> 0 < x -> 0 < IZR d -> IZR p = 2 * x ^ 2 * IZR d -> IZR u <= IZR v ->
   decide_at m n p d u v = Some answer -> IZR v * rest 2 n x <= IZR u * rest 2 0 x <-> answer = true.
@@ -82,9 +85,11 @@ Definition decide (m n : nat) (a b bound : Q) : option bool :=
   then decide_at m n (Qnum q) (QDen q) (Qnum bound) (QDen bound)
   else None.
 
+(* A fraction's numerator is its value times its positive denominator. *)
 Lemma fraction (q : Q) : 0 < IZR (QDen q) /\ IZR (Qnum q) = Q2R q * IZR (QDen q).
 Proof. assert (0 < IZR (QDen q)) by now apply IZR_lt. split; [easy | unfold Q2R; field; lra]. Qed.
 
+(* Whatever [decide] answers is true. *)
 Lemma decide_sound m n a b bound answer :
   decide m n a b bound = Some answer -> within n (Q2R a) (Q2R b) (Q2R bound) <-> answer = true.
 Proof.
@@ -104,8 +109,10 @@ Proof.
   rewrite <- (decide_at_sound _ _ _ _ _ _ _ _ Hm Hfar Hd Eq Hbound Answer), Eu. split; nra.
 Qed.
 
+(* The answer true proves a bound. *)
 Lemma holds_by m n a b bound : decide m n a b bound = Some true -> within n (Q2R a) (Q2R b) (Q2R bound).
 Proof. intros Answer%decide_sound. now apply Answer. Qed.
 
+(* The answer false refutes it. *)
 Lemma fails_by m n a b bound : decide m n a b bound = Some false -> ~ within n (Q2R a) (Q2R b) (Q2R bound).
 Proof. intros Answer%decide_sound. now rewrite Answer. Qed.

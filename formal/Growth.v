@@ -1,11 +1,14 @@
 (** * Step 4. More terms help *)
 
+(* The size of what is left out depends on |x| alone. *)
 Lemma scaled_abs n x : Rabs (front * rest 2 n x) = front * rest 2 n (Rabs x).
 Proof. pose proof front_pos. rewrite Rabs_mult, rest_abs, Rabs_pos_eq; lra. Qed.
 
+(* That size is the error. *)
 Lemma error_eq n x : error n x = front * rest 2 n (Rabs x).
 Proof. unfold error. rewrite <- scaled_abs, series_eq, <- Rabs_Ropp. f_equal. ring. Qed.
 
+(* Each further term lowers the error. *)
 Theorem more_terms_help : forall n x, x <> 0 -> error (S n) x < error n x.
 Proof.
   intros n x Hx. apply Rabs_pos_lt in Hx. rewrite !error_eq. apply Rmult_lt_compat_l; [apply front_pos |].
@@ -19,6 +22,7 @@ Qed.
     The relative error is a mean of [weight] over [0, x]. The weight grows, so
     the mean is below its last value, and taking in more of it raises the mean. *)
 
+(* The mean of a growing weight is below its last value. *)
 Lemma mean_below_last n x : 0 < x -> rest 2 (S n) x < weight 2 (S n) x * rest 2 0 x.
 Proof.
   intros Hx. set (gap t := weight 2 (S n) x * rest 2 0 t - rest 2 (S n) t).
@@ -28,6 +32,7 @@ Proof.
   - apply Rmult_lt_0_compat; [apply bell_pos |]. apply Rlt_Rminus, weight_grows; lra.
 Qed.
 
+(* So the share that is left out has a positive derivative. *)
 Lemma share_grows n x y : (1 <= n)%nat -> 0 < x < y -> rest 2 n x / rest 2 0 x < rest 2 n y / rest 2 0 y.
 Proof.
   intros Hn H. destruct n; [lia |].
@@ -38,6 +43,7 @@ Proof.
   - apply Rdiv_lt_0_compat; [| nra]. apply Rmult_lt_0_compat; [apply bell_pos |]. apply Rlt_Rminus, mean_below_last. lra.
 Qed.
 
+(* That share is the relative error. *)
 Theorem error_grows : forall n x y, (1 <= n)%nat -> 0 < x < y -> error n x / erf x < error n y / erf y.
 Proof.
   assert (E : forall n x, 0 < x -> error n x / erf x = rest 2 n x / rest 2 0 x).
@@ -46,6 +52,7 @@ Proof.
   intros n x y Hn H. rewrite !E by lra. now apply share_grows.
 Qed.
 
+(* A bound holds on a range exactly if it holds at the end farther from 0. *)
 Lemma within_iff_at_end n a b bound far : (1 <= n)%nat -> a <= b -> far = a \/ far = b ->
   a ^ 2 <= far ^ 2 -> b ^ 2 <= far ^ 2 -> 0 < Rabs far ->
   within n a b bound <-> rest 2 n (Rabs far) <= bound * rest 2 0 (Rabs far).

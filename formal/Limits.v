@@ -1,5 +1,6 @@
 (** * Step 2. The two limits *)
 
+(* A weight is at most a term of the exponential series, so it tends to 0. *)
 Lemma weight_vanishes k x : 0 < k -> is_lim_seq (fun n => weight k n x) 0.
 Proof.
   intros Hk. assert (Hq : 0 <= k * x ^ 2) by (pose proof (pow2_ge_0 x); nra).
@@ -11,6 +12,7 @@ Proof.
   pose proof (pos_INR n). pose proof (INR_fact_lt_0 n). nra.
 Qed.
 
+(* What is left out is at most x times the weight. *)
 Lemma rest_small k n x : 0 < k -> 0 <= x -> rest k (S n) x <= x * weight k (S n) x.
 Proof.
   intros Hk [Hx | <-]; [| rewrite rest_at_0; lra].
@@ -20,6 +22,7 @@ Proof.
   assert (bell k t * weight k (S n) t <= weight k (S n) x) by nra. nra.
 Qed.
 
+(* So that tends to 0 too. *)
 Lemma rest_vanishes k x : 0 < k -> is_lim_seq (fun n => rest k n x) 0.
 Proof.
   intros Hk. apply is_lim_seq_abs_0, is_lim_seq_incr_1.
@@ -29,6 +32,7 @@ Proof.
     now apply (is_lim_seq_incr_1 (fun n => weight k n (Rabs x))), weight_vanishes.
 Qed.
 
+(* Sums that miss their limit by a multiple of [rest] converge to it. *)
 Lemma converges k x factor limit (sums : nat -> R) : 0 < k ->
   (forall n, sums n = limit - factor * rest k n x) -> is_lim_seq sums limit.
 Proof.
@@ -37,9 +41,11 @@ Proof.
   apply is_lim_seq_minus', is_lim_seq_mult', rest_vanishes, Hk; apply is_lim_seq_const.
 Qed.
 
+(* With k = 1, the weight is the quotient of eq. 22. *)
 Lemma weight_1 n x : weight 1 n x = x ^ (2 * n) / odd_factorial n.
 Proof. unfold weight. now rewrite Rmult_1_l, pow_mult. Qed.
 
+(* With k = 1, [bell] is the normal density without its factor. *)
 Lemma bell_1 x : bell 1 x = exp (- x ^ 2 / 2).
 Proof. unfold bell. f_equal. field. Qed.
 
@@ -74,15 +80,19 @@ Qed.
 
 Definition front : R := 2 / sqrt PI.
 
+(* The factor before the integral of erf is positive. *)
 Lemma front_pos : 0 < front.
 Proof. apply Rdiv_lt_0_compat, sqrt_lt_R0, PI_RGT_0. lra. Qed.
 
+(* With k = 2, [bell] is the integrand of erf. *)
 Lemma bell_2 x : bell 2 x = exp (- x ^ 2).
 Proof. unfold bell. f_equal. field. Qed.
 
+(* erf is what no terms at all leave out. *)
 Lemma erf_eq x : erf x = front * rest 2 0 x.
 Proof. unfold erf, rest, front. rewrite (RInt_ext (bell 2) _ 0 x (fun t _ => bell_2 t)). cbn [sum_to]. ring. Qed.
 
+(* The series is erf, less what it leaves out. *)
 Lemma series_eq n x : series n x = erf x - front * rest 2 n x.
 Proof. rewrite erf_eq. unfold series, rest, front, term. rewrite bell_2. cbn [sum_to]. ring. Qed.
 

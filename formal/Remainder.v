@@ -10,12 +10,15 @@ Definition weight (k : R) (n : nat) (x : R) : R := (k * x ^ 2) ^ n / odd_factori
 (* What n terms leave out of the integral. So [rest k 0] is the integral itself. *)
 Definition rest (k : R) (n : nat) (x : R) : R := RInt (bell k) 0 x - bell k x * sum_to n (term k x).
 
+(* A double factorial is positive. *)
 Lemma odd_factorial_pos n : 0 < odd_factorial n.
 Proof. induction n; simpl; [lra | pose proof (pos_INR n); nra]. Qed.
 
+(* So is an exponential. *)
 Lemma bell_pos k x : 0 < bell k x.
 Proof. apply exp_pos. Qed.
 
+(* A term is a multiple of the weight before it. *)
 Lemma term_eq k x n : term k x (S n) = x * weight k n x / (2 * INR n + 1).
 Proof.
   unfold term, weight. replace (S n - 1)%nat with n by lia. replace (2 * S n - 1)%nat with (S (2 * n)) by lia.
@@ -23,15 +26,18 @@ Proof.
   pose proof (odd_factorial_pos n). pose proof (pos_INR n). field. lra.
 Qed.
 
+(* Each weight follows from the one before. *)
 Lemma weight_next k n x : weight k (S n) x = weight k n x * (k * x ^ 2) / (2 * INR n + 1).
 Proof.
   unfold weight. rewrite <- (tech_pow_Rmult _ n). cbn [odd_factorial].
   pose proof (odd_factorial_pos n). pose proof (pos_INR n). field. lra.
 Qed.
 
+(* A weight is positive to the right of 0. *)
 Lemma weight_pos k n x : 0 < k -> 0 < x -> 0 < weight k n x.
 Proof. intros. apply Rdiv_lt_0_compat, odd_factorial_pos. apply pow_lt, Rmult_lt_0_compat, pow_lt; assumption. Qed.
 
+(* Every weight but the first grows with x. *)
 Lemma weight_grows k n x y : 0 < k -> 0 < x < y -> weight k (S n) x < weight k (S n) y.
 Proof.
   intros Hk H. apply Rmult_lt_compat_r; [apply Rinv_0_lt_compat, odd_factorial_pos |].
@@ -48,21 +54,26 @@ Proof.
   intros. now apply is_derive_Reals, Hf.
 Qed.
 
+(* A function with a positive derivative grows. *)
 Lemma increasing (f f' : R -> R) x y : x < y -> (forall t, x <= t <= y -> is_derive f t (f' t)) ->
   (forall t, x < t < y -> 0 < f' t) -> f x < f y.
 Proof. intros Hxy Hf Hpos. destruct (mean_value f f' x y Hxy Hf) as [t [Ht E]]. specialize (Hpos t Ht). nra. Qed.
 
 (** * Step 1. The sum telescopes *)
 
+(* [bell] has a derivative, so it is continuous. *)
 Lemma bell_continuous k x : continuous (bell k) x.
 Proof. apply (ex_derive_continuous (bell k)). unfold bell. now auto_derive. Qed.
 
+(* Being continuous, it can be integrated. *)
 Lemma bell_integrable k x y : ex_RInt (bell k) x y.
 Proof. apply (ex_RInt_continuous (bell k)). intros. apply bell_continuous. Qed.
 
+(* One more term takes that term off what is left out. *)
 Lemma rest_next k n x : rest k (S n) x = rest k n x - bell k x * term k x (S n).
 Proof. unfold rest. cbn [sum_to]. ring. Qed.
 
+(* A term's derivative is the difference of two neighbouring weights. *)
 Lemma term_derivative k n x :
   is_derive (fun x => bell k x * term k x (S n)) x (bell k x * (weight k n x - weight k (S n) x)).
 Proof.
@@ -73,6 +84,7 @@ Proof.
   destruct n; [simpl; field | cbn [Nat.pred pow]; field; lra].
 Qed.
 
+(* Those differences cancel, and leave the last weight. *)
 Lemma rest_derivative k n x : is_derive (rest k n) x (bell k x * weight k n x).
 Proof.
   induction n.
@@ -93,12 +105,14 @@ Ltac differentiate :=
   [ repeat split; try (eexists; apply rest_derivative)
   | rewrite !(is_derive_unique _ _ _ (rest_derivative _ _ _)) ].
 
+(* Nothing is left out at 0. *)
 Lemma rest_at_0 k n : rest k n 0 = 0.
 Proof.
   induction n; [| rewrite rest_next, IHn, term_eq; unfold Rdiv; ring].
   unfold rest. rewrite RInt_point. unfold zero. simpl. ring.
 Qed.
 
+(* To the right of 0, something always is. *)
 Lemma rest_pos k n x : 0 < k -> 0 < x -> 0 < rest k n x.
 Proof.
   intros Hk Hx. rewrite <- (rest_at_0 k n) at 1. eapply increasing; [exact Hx | intros; apply rest_derivative |].
