@@ -29,7 +29,7 @@ Proof.
   enough (H : gap 0 < gap x) by (unfold gap in H; rewrite !rest_at_0 in H; lra).
   apply (increasing gap (fun t => bell 2 t * (weight 2 (S n) x - weight 2 (S n) t))); [easy | |]; intros t Ht.
   - unfold gap. differentiate. unfold weight at 2. simpl. field.
-  - apply Rmult_lt_0_compat; [apply bell_pos |]. apply Rlt_Rminus, weight_grows; lra.
+  - apply Rmult_lt_0_compat; [apply bell_pos |]. apply Rgt_minus, weight_grows; lra.
 Qed.
 
 (* So the share that is left out has a positive derivative. *)
@@ -40,7 +40,7 @@ Proof.
     (fun t => bell 2 t * (weight 2 (S n) t * rest 2 0 t - rest 2 (S n) t) / rest 2 0 t ^ 2)); [easy | |];
     intros t Ht; assert (0 < rest 2 0 t) by (apply rest_pos; lra).
   - differentiate; [lra |]. unfold weight at 2. simpl. field. lra.
-  - apply Rdiv_lt_0_compat; [| nra]. apply Rmult_lt_0_compat; [apply bell_pos |]. apply Rlt_Rminus, mean_below_last. lra.
+  - apply Rdiv_lt_0_compat; [| nra]. apply Rmult_lt_0_compat; [apply bell_pos |]. apply Rgt_minus, mean_below_last. lra.
 Qed.
 
 (* That share is the relative error. *)

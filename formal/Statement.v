@@ -1,7 +1,8 @@
 (* The definitions. They and the theorems' statements are all that a reviewer has to read.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
-Set Warnings "-ambiguous-paths". (* Loading Coquelicot gives this warning. *)
+(* Loading Coquelicot gives the first warning. Rocq 9 prefers "From Stdlib", which Coq 8 lacks. *)
+Set Warnings "-ambiguous-paths,-unknown-warning,-deprecated-from-Coq".
 From Coq Require Import Reals.
 From Coquelicot Require Import Coquelicot.
 Open Scope R_scope.
