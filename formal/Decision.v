@@ -116,3 +116,13 @@ Proof. intros Answer%decide_sound. now apply Answer. Qed.
 (* The answer false refutes it. *)
 Lemma fails_by m n a b bound : decide m n a b bound = Some false -> ~ within n (Q2R a) (Q2R b) (Q2R bound).
 Proof. intros Answer%decide_sound. now rewrite Answer. Qed.
+
+(* The fewest terms are found by two answers, from m terms for n and from l terms for n - 1. *)
+Lemma fewest_by l m n a b bound :
+  decide m n a b bound = Some true -> ((n =? 1)%nat = true \/ decide l (n - 1) a b bound = Some false) ->
+  forall k, (1 <= k)%nat -> within k (Q2R a) (Q2R b) (Q2R bound) <-> (n <= k)%nat.
+Proof.
+  intros Holds%holds_by Fails k Hk. split; [intros W | intros Hn; now apply (within_more n)].
+  destruct Fails as [->%Nat.eqb_eq | Fails%fails_by]; [easy |].
+  apply Nat.nlt_ge. intros Hn. apply Fails, (within_more k), W. lia.
+Qed.

@@ -8,6 +8,10 @@ Proof. pose proof front_pos. rewrite Rabs_mult, rest_abs, Rabs_pos_eq; lra. Qed.
 Lemma error_eq n x : error n x = front * rest 2 n (Rabs x).
 Proof. unfold error. rewrite <- scaled_abs, series_eq, <- Rabs_Ropp. f_equal. ring. Qed.
 
+(* So what holds for the error at x holds at -x too. *)
+Theorem error_is_symmetric : forall n x, error n (- x) = error n x /\ erf (- x) = - erf x.
+Proof. intros n x. rewrite !error_eq, !erf_eq, Rabs_Ropp, rest_odd. split; ring. Qed.
+
 (* Each further term lowers the error. *)
 Theorem more_terms_help : forall n x, x <> 0 -> error (S n) x < error n x.
 Proof.
@@ -16,6 +20,21 @@ Proof.
   rewrite term_eq. pose proof (pos_INR n).
   apply Rmult_lt_0_compat, Rdiv_lt_0_compat; [apply bell_pos | apply Rmult_lt_0_compat, weight_pos |]; lra.
 Qed.
+
+(* So do any number of further terms, if x = 0 is allowed a tie. *)
+Lemma error_falls n m x : (n <= m)%nat -> error m x <= error n x.
+Proof.
+  destruct (Req_dec x 0) as [-> | Hx]; [rewrite !error_eq, Rabs_R0, !rest_at_0; lra |].
+  induction 1 as [| m]; [lra |]. pose proof (more_terms_help m x Hx). lra.
+Qed.
+
+(* With no terms, the error is the whole of erf. *)
+Lemma error_of_none x : error 0 x = Rabs (erf x).
+Proof. now rewrite error_eq, erf_eq, scaled_abs. Qed.
+
+(* A bound that some terms meet is met by more. *)
+Lemma within_more n m a b bound : (n <= m)%nat -> within n a b bound -> within m a b bound.
+Proof. intros Hnm W x Hx. apply (Rle_trans _ _ _ (error_falls n m x Hnm)), W, Hx. Qed.
 
 (** * Step 5. The worst x is the end of the range
 

@@ -78,6 +78,16 @@ Proof.
   rewrite Integral, Sum. unfold rest, phi. rewrite bell_1. ring.
 Qed.
 
+(* Eq. 24. *)
+Theorem derivative_is_density : exists T : R -> R, forall x,
+  is_lim_seq (fun n => phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)) (T x) /\ is_derive T x (phi x).
+Proof.
+  assert (Continuous : forall t, continuous phi t).
+  { intros. apply (ex_derive_continuous phi). unfold phi. now auto_derive. }
+  exists (RInt phi 0). intros x. split; [apply antiderivative_converges |]. apply (is_derive_RInt phi _ 0), Continuous.
+  apply filter_forall. intros. now apply (RInt_correct phi), (ex_RInt_continuous phi).
+Qed.
+
 Definition front : R := 2 / sqrt PI.
 
 (* The factor before the integral of erf is positive. *)

@@ -119,13 +119,20 @@ Proof.
   intros t Ht. apply Rmult_lt_0_compat; [apply bell_pos | now apply weight_pos].
 Qed.
 
-(* [rest] is odd, so it is enough to look at x > 0. *)
+(* [rest] is odd, since its derivative is even. *)
+Lemma rest_odd k n x : rest k n (- x) = - rest k n x.
+Proof.
+  assert (Constant : forall a b, a < b -> rest k n b + rest k n (- b) = rest k n a + rest k n (- a)).
+  { intros a b H. destruct (mean_value (fun t => rest k n t + rest k n (- t)) (fun _ => 0) a b H) as [_ [_ E]]; [| lra].
+    intros t _. differentiate. unfold bell, weight. replace ((- t) ^ 2) with (t ^ 2); ring. }
+  destruct (Rtotal_order x 0) as [H%Constant | [-> | H%Constant]]; rewrite Ropp_0, rest_at_0 in *; lra.
+Qed.
+
+(* So it is enough to look at x > 0. *)
 Lemma rest_abs k n x : 0 < k -> Rabs (rest k n x) = rest k n (Rabs x).
 Proof.
   intros Hk. destruct (Rtotal_order x 0) as [Hx | [-> | Hx]].
-  - destruct (mean_value (fun t => rest k n t + rest k n (- t)) (fun _ => 0) x 0 Hx) as [_ [_ E]].
-    { intros t _. differentiate. unfold bell, weight. replace ((- t) ^ 2) with (t ^ 2); ring. }
-    rewrite Ropp_0, rest_at_0 in E. pose proof (rest_pos k n (- x) Hk). rewrite !Rabs_left; lra.
+  - pose proof (rest_odd k n x). pose proof (rest_pos k n (- x) Hk). rewrite !Rabs_left; lra.
   - now rewrite Rabs_R0, rest_at_0, Rabs_R0.
   - pose proof (rest_pos k n x Hk Hx). rewrite !Rabs_pos_eq; lra.
 Qed.
