@@ -11,3 +11,4 @@ Load "Limits".
 Load "Growth".
 Load "Decision".
 Load "Paper".
+Load "Gaussian".
