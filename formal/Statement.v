@@ -30,3 +30,13 @@ Definition error (n : nat) (x : R) : R := Rabs (series n x - erf x).
 (* The relative error is at most the bound on [a, b]. As a product, this covers x = 0. *)
 Definition within (n : nat) (a b bound : R) : Prop :=
   forall x, a <= x <= b -> error n x <= bound * Rabs (erf x).
+
+(* Eq. 1. *)
+Definition density (mu sigma x : R) : R := / (sqrt (2 * PI) * sigma) * exp (- ((x - mu) / sigma) ^ 2 / 2).
+
+(* Eq. 2: p is the integral of the density from minus infinity to x. *)
+Definition is_cdf (mu sigma x p : R) : Prop := is_lim (fun a => RInt (density mu sigma) a x) m_infty p.
+
+(* Eq. 25, cut off after n terms. *)
+Definition cdf_series (n : nat) (z : R) : R :=
+  phi z * sum_to n (fun i => z ^ (2 * i - 1) / odd_factorial i) + 1 / 2.

@@ -12,3 +12,4 @@ Load "Growth".
 Load "Decision".
 Load "Paper".
 Load "Gaussian".
+Load "Normal".
