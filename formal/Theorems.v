@@ -13,3 +13,4 @@ Load "Decision".
 Load "Paper".
 Load "Gaussian".
 Load "Normal".
+Load "Tail".

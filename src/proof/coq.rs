@@ -17,6 +17,7 @@ const SUBJECTS: &[&str] = &[
     include_str!("../../formal/Paper.v"),
     include_str!("../../formal/Gaussian.v"),
     include_str!("../../formal/Normal.v"),
+    include_str!("../../formal/Tail.v"),
 ];
 
 /// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
