@@ -14,3 +14,4 @@ Load "Paper".
 Load "Gaussian".
 Load "Normal".
 Load "Tail".
+Load "Rounding".

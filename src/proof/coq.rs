@@ -18,6 +18,7 @@ const SUBJECTS: &[&str] = &[
     include_str!("../../formal/Gaussian.v"),
     include_str!("../../formal/Normal.v"),
     include_str!("../../formal/Tail.v"),
+    include_str!("../../formal/Rounding.v"),
 ];
 
 /// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
