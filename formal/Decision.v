@@ -96,7 +96,8 @@ Proof.
   unfold decide. set (far := if Qle_bool (a * a) (b * b) then b else a). set (q := Qred (2 * (far * far))).
   destruct (_ && _) eqn:Tests; [intros Answer | easy].
   rewrite !andb_true_iff, !Nat.leb_le, Qle_bool_iff, Z.ltb_lt, Z.leb_le in Tests.
-  destruct Tests as [[[[Hn Hm] Hab%Qle_Rle] Hp%IZR_lt] Hbound%IZR_le], (fraction q) as [Hd Eq], (fraction bound) as [Hv Eu].
+  destruct Tests as [[[[Hn Hm] Hab%Qle_Rle] Hp%IZR_lt] Hbound%IZR_le].
+  destruct (fraction q) as [Hd Eq], (fraction bound) as [Hv Eu].
   replace (Q2R q) with (2 * Rabs (Q2R far) ^ 2) in Eq
     by (unfold q; rewrite pow2_abs, (Qeq_eqR _ _ (Qred_correct _)), !Q2R_mult; unfold Q2R at 2; simpl; field).
   assert (Hfar : 0 < Rabs (Q2R far)) by (destruct (Rabs_pos (Q2R far)) as [| E]; [easy | rewrite <- E in Eq; lra]).

@@ -64,7 +64,8 @@ Lemma shortfall_small x : 0 <= shortfall x <= / (1 + x ^ 2).
 Proof.
   split.
   - apply RInt_ge_0; [lra | apply arc_integrable |]. intros t _. apply Rlt_le, Rdiv_lt_0_compat; [apply exp_pos | nra].
-  - replace (/ (1 + x ^ 2)) with (RInt (fun _ => / (1 + x ^ 2)) 0 1) by (rewrite RInt_const, Rminus_0_r; apply Rmult_1_l).
+  - replace (/ (1 + x ^ 2)) with (RInt (fun _ => / (1 + x ^ 2)) 0 1)
+      by (rewrite RInt_const, Rminus_0_r; apply Rmult_1_l).
     apply RInt_le; [lra | apply arc_integrable | apply ex_RInt_const |]. intros t _. unfold arc, Rdiv.
     pose proof (pow2_ge_0 x). pose proof (pow2_ge_0 t). pose proof (exp_ineq1_le (x ^ 2 * (1 + t ^ 2))).
     assert (1 + x ^ 2 <= exp (x ^ 2 * (1 + t ^ 2))) by nra.
@@ -76,7 +77,8 @@ Lemma erf_squared x : 0 < x -> erf x ^ 2 = 1 - 4 / PI * shortfall x.
 Proof.
   intros Hx. destruct (mean_value (fun t => rest 2 0 t ^ 2 + shortfall t) (fun _ => 0) 0 x Hx) as [_ [_ E]].
   { intros t _. replace 0 with (2 * bell 2 t * rest 2 0 t + -2 * bell 2 t * rest 2 0 t) by ring.
-    apply (is_derive_plus (fun t => rest 2 0 t ^ 2)), shortfall_derivative. differentiate. unfold weight. simpl. field. }
+    apply (is_derive_plus (fun t => rest 2 0 t ^ 2)), shortfall_derivative.
+    differentiate. unfold weight. simpl. field. }
   rewrite rest_at_0, shortfall_at_0 in E. replace (shortfall x) with (PI / 4 - rest 2 0 x ^ 2) by lra.
   pose proof (sqrt_lt_R0 PI PI_RGT_0). rewrite erf_eq, <- (sqrt_sqrt PI) by apply Rlt_le, PI_RGT_0.
   unfold front. field. lra.

@@ -38,7 +38,8 @@ Qed.
 (* Eq. 29. *)
 Theorem erf_from_cdf : forall x, is_cdf 0 1 (sqrt 2 * x) ((erf x + 1) / 2).
 Proof.
-  intros x. replace x with ((sqrt 2 * x - 0) / 1 / sqrt 2) at 2 by (field; apply sqrt2_neq_0). apply cdf_by_erf, Rlt_0_1.
+  intros x. replace x with ((sqrt 2 * x - 0) / 1 / sqrt 2) at 2 by (field; apply sqrt2_neq_0).
+  apply cdf_by_erf, Rlt_0_1.
 Qed.
 
 (* Eq. 29 holds term by term too. *)

@@ -1,4 +1,4 @@
-(* The definitions. They and the theorems' statements are all that a reviewer has to read.
+(* The definitions that the proofs use. A reviewer reads Check.v instead, which has its own copy of them.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
 (* Loading Coquelicot gives the first warning. Rocq 9 prefers "From Stdlib", which Coq 8 lacks. *)

@@ -49,7 +49,8 @@ Theorem twenty_terms_need_the_switch :
   ~ within 20 (-4) 4 (33 / 10000) /\ forall x, 5 / 2 <= x -> Rabs (1 - erf x) <= 33 / 10000 * erf x.
 Proof.
   split.
-  - rewrite <- (Rdiv_1 (-4)), <- (Rdiv_1 4). apply (fails_by 24 20 (-4 # 1) (4 # 1) (33 # 10000)). vm_compute. reflexivity.
+  - rewrite <- (Rdiv_1 (-4)), <- (Rdiv_1 4).
+    apply (fails_by 24 20 (-4 # 1) (4 # 1) (33 # 10000)). vm_compute. reflexivity.
   - intros x Hx. pose proof (erf_below_1 x). pose proof (erf_pos (5 / 2) ltac:(lra)). pose proof error_dwarfs_tail.
     assert (erf (5 / 2) <= erf x) by (destruct Hx as [Hx | <-]; [now apply Rlt_le, erf_grows | lra]).
     pose proof (paper_claim (5 / 2) ltac:(lra)) as Claim. rewrite Rabs_pos_eq in *; lra.
