@@ -2,6 +2,8 @@
 
 use crate::check::Function;
 use crate::eval::Formula;
+use crate::input::expand_home;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -98,10 +100,10 @@ pub struct Run {
     #[arg(long)]
     pub editable_text: bool,
     /// Results folder [default: output]
-    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    #[arg(long, value_name = "DIR", value_parser = path(), value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,
     /// TOML file with these options as keys, or a folder's manifest.json; flags override it
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
     /// Worker threads [default: one for each core]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
@@ -126,10 +128,10 @@ pub struct Prove {
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub digits: Option<String>,
     /// Also write a certificate for scripts/check_certificate.py
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub certificate: Option<PathBuf>,
-    /// Also write a proof for the Coq proof assistant, such as Claim.v; up to about 3500 terms
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    /// Also write a proof for the Coq proof assistant, such as Claim.v
+    #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub coq: Option<PathBuf>,
     /// Print one object
     #[arg(long)]
@@ -160,7 +162,7 @@ pub struct Eval {
 #[derive(Args)]
 pub struct Check {
     /// A text table of x and computed values; - for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
+    #[arg(value_parser = path(), value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// What the values should be
     #[arg(long, default_value = "erf")]
@@ -182,7 +184,7 @@ pub struct Check {
 #[derive(Args)]
 pub struct Verify {
     /// The results folder
-    #[arg(default_value = "output", value_hint = ValueHint::DirPath)]
+    #[arg(default_value = "output", value_parser = path(), value_hint = ValueHint::DirPath)]
     pub dir: PathBuf,
     /// Also exit 1 if a file could be checked by its hash only
     #[arg(long)]
@@ -190,6 +192,10 @@ pub struct Verify {
     /// Print one object, with each file's status
     #[arg(long)]
     pub json: bool,
+}
+
+fn path() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(expand_home)
 }
 
 /// Puts a space before each negative number of `eval`: clap takes `-1e-5` and `-.5` for flags.

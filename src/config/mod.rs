@@ -9,7 +9,7 @@ pub(crate) mod stored;
 
 pub(crate) use design::{Design, FIGURES};
 
-use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, whole_number};
+use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, expand_home, whole_number};
 use crate::reference::Reference;
 use std::path::PathBuf;
 
@@ -201,7 +201,7 @@ fn folder(text: &str) -> Result<PathBuf, Invalid> {
     if text.is_empty() || text.contains(char::is_control) {
         return Err(Invalid("expected a folder's path; in TOML, put one with backslashes in 'single quotes'".into()));
     }
-    Ok(text.into())
+    expand_home(text.into())
 }
 
 fn switch(text: &str) -> Result<bool, Invalid> {

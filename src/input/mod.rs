@@ -2,12 +2,14 @@
 
 mod bound;
 mod decimal;
+mod home;
 mod range;
 mod terms;
 pub(crate) mod text;
 
 pub use bound::Bound;
 pub use decimal::Decimal;
+pub(crate) use home::expand_home;
 pub use range::Range;
 pub use terms::Terms;
 
