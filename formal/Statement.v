@@ -1,4 +1,5 @@
-(* The definitions that the proofs use. A reviewer reads Check.v instead, which has its own copy of them.
+(* The definitions that the proofs use. A reviewer need not read them, or the proofs: Check.v has
+   its own copy, and `erf-audit prove --coq-check` writes one for a single statement.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
 (* Loading Coquelicot gives the first warning. Rocq 9 prefers "From Stdlib", which Coq 8 lacks. *)

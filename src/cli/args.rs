@@ -133,6 +133,9 @@ pub struct Prove {
     /// Also write a proof for the Coq proof assistant, such as Claim.v
     #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub coq: Option<PathBuf>,
+    /// Also write that proof's short companion, such as Check.v, which is all that a reviewer has to read
+    #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
+    pub coq_check: Option<PathBuf>,
     /// Print one object
     #[arg(long)]
     pub json: bool,

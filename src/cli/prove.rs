@@ -2,17 +2,15 @@
 
 use super::{Outcome, Text, args, flag, terminal};
 use crate::export::{json, summary};
-use crate::folder;
-use crate::input::text::quote_path;
+use crate::folder::{self, Named};
 use crate::input::{MAX_DIGITS, MAX_TERMS, MAX_X, whole_number};
 use crate::paper::Paper;
 use crate::proof::{DEFAULT_DIGITS, Proof, Statement, Verdict, coq};
 use crate::wording::spell_terms;
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use std::path::Path;
 
 pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
-    ensure!(args.coq.is_none() || args.coq != args.certificate, "--coq and --certificate name the same file");
     let paper = Paper::default();
     let statement = Statement::new(
         flag("terms", &args.terms, |text| whole_number(text, 1, MAX_TERMS))?.unwrap_or(paper.terms),
@@ -21,23 +19,39 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     )?;
     let digits = flag("digits", &args.digits, |text| whole_number(text, 1, MAX_DIGITS))?;
     let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;
-    // Made first, so that a refusal leaves no certificate behind.
-    let source = args.coq.as_ref().map(|_| coq::source(&proof)).transpose()?;
-    let files = [("certificate", &args.certificate, Some(json::certificate(&proof)?)), ("coq", &args.coq, source)];
-    for (name, path, text) in files.into_iter().filter_map(|(name, path, text)| Some((name, path.as_ref()?, text?))) {
-        folder::write_named(path, text.as_bytes())
-            .with_context(|| format!("invalid --{name} {}: expected a file that can be written", quote_path(path)))?;
-    }
-    if args.coq.as_ref().is_some_and(|path| path.is_file() && !path.starts_with("/dev") && !suits_coqc(path)) {
-        terminal::warn("note", "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v");
-    }
+    write_files(args, &proof)?;
     let text = if args.json { Text::Verbatim(json::answer(&proof)?) } else { Text::Prose(describe(&proof)) };
     Ok(Outcome { text, success: proof.verdict == Verdict::Holds })
 }
 
-fn suits_coqc(path: &Path) -> bool {
-    let stem = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".v")).unwrap_or_default();
-    stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_')
+fn write_files(args: &args::Prove, proof: &Proof) -> Result<()> {
+    let mut files = Vec::new();
+    if let Some(path) = &args.certificate {
+        files.push(Named { flag: "certificate", path, text: json::certificate(proof)? });
+    }
+    if let Some(path) = &args.coq {
+        let theorem = coq::Theorem::certified(proof).context("--coq")?;
+        files.push(Named { flag: "coq", path, text: coq::standalone_file(&theorem) });
+    }
+    if let Some(path) = &args.coq_check {
+        let theorem = coq::Theorem::certified(proof).context("--coq-check")?;
+        let module = args.coq.as_deref().and_then(coq_module).unwrap_or(coq::MODULE);
+        files.push(Named { flag: "coq-check", path, text: coq::short_file(Some(&theorem), module) });
+    }
+    folder::write_named(&files)?;
+
+    let mut on_disk = args.coq.iter().chain(&args.coq_check).filter(|path| path.is_file() && !path.starts_with("/dev"));
+    if on_disk.any(|path| coq_module(path).is_none()) {
+        terminal::warn("note", "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v");
+    }
+    Ok(())
+}
+
+/// The name by which Coq knows a file, if coqc takes that file's name.
+fn coq_module(path: &Path) -> Option<&str> {
+    let stem = path.file_name()?.to_str()?.strip_suffix(".v")?;
+    let is_name = stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_');
+    is_name.then_some(stem)
 }
 
 fn describe(proof: &Proof) -> String {

@@ -7,7 +7,7 @@ mod released;
 mod store;
 mod verify;
 
-pub use named::write_named;
+pub use named::{Named, write_named};
 pub use store::{prepare, write};
 pub use verify::{Finding, Findings, Status, verify};
 

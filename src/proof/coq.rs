@@ -1,13 +1,14 @@
-//! A statement and its verdict as one file that the Coq proof assistant can check.
+//! The two files for the Coq proof assistant: a long one with the proofs, and a short one that states them again.
 
 use super::{Proof, Ratio, Statement, Verdict};
-use crate::input::{Decimal, Invalid};
+use crate::input::{Bound, Decimal, Invalid, Range};
 use crate::wording::{count, grouped};
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, Gcd};
 
 const DEFINITIONS: &str = include_str!("../../formal/Statement.v");
 const THEOREMS: &str = include_str!("../../formal/Theorems.v");
+const CHECK: &str = include_str!("../../formal/Check.v");
 /// The files that `Theorems.v` loads, in its order.
 const SUBJECTS: &[&str] = &[
     include_str!("../../formal/Remainder.v"),
@@ -20,6 +21,9 @@ const SUBJECTS: &[&str] = &[
     include_str!("../../formal/Tail.v"),
     include_str!("../../formal/Rounding.v"),
 ];
+
+/// The long file's name without `.v`, unless the user gives it another.
+pub(crate) const MODULE: &str = "Claim";
 
 /// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
 const MAX_DIGITS: usize = 13_500;
@@ -56,43 +60,89 @@ fn literal(number: &Decimal) -> String {
     if *number < number.abs() { format!("(-{whole}.{fraction:0<1})") } else { format!("{whole}.{fraction:0<1}") }
 }
 
-/// The definitions and all the proofs, as one text.
-fn development() -> String {
-    // The definitions have loaded Coquelicot already, and loading it again would hide `within` behind its own.
-    let libraries = THEOREMS.lines().filter(|line| line.starts_with("From Coq "));
-    format!("{DEFINITIONS}\n{}\n\n{}", libraries.collect::<String>(), SUBJECTS.join("\n"))
+/// A theorem about the user's own range and bound, which goes after those of `formal/`.
+#[derive(Clone, Debug)]
+pub(crate) struct Theorem {
+    name: &'static str,
+    /// What it says, in words.
+    meaning: String,
+    statement: String,
+    tactics: String,
 }
 
-/// The source of the file. Fails if Coq would need much more than a minute for it.
-pub(crate) fn source(proof: &Proof) -> Result<String, Invalid> {
-    let Statement { terms, range, bound } = &proof.statement;
-    let m = terms_to_sum(&proof.statement).ok_or_else(|| {
-        Invalid(format!(
-            "--coq: this statement needs integers of more than {} digits, the limit at which Coq takes about a minute; \
-             use fewer terms, or a range whose far end is smaller or has fewer decimal places",
-            grouped(MAX_DIGITS as u64)
-        ))
-    })?;
-    let (truth, not, lemma) = match proof.verdict {
-        Verdict::Holds => ("true", "", "holds_by"),
-        Verdict::Refuted => ("false", "~ ", "fails_by"),
-    };
-    let [start, end, limit] = [range.start(), range.end(), bound.value()].map(literal);
-    Ok(format!(
-        "(* This file proves that the following statement is {truth}:\n\n     \
-         With {}, the series of eq. 30 is within a relative error of {bound}\n     \
-         of erf x, for every real x in {}.\n\n   \
-         To check it, run coqc on it, with the Coquelicot library installed. Then read\n   \
-         the definitions below, and the theorem `certified` at the end. *)\n\n\
-         {}\n\
-         (** * The statement at the top of this file\n\n    \
-         Coq decides it by summing {} itself. *)\n\n\
-         Theorem certified : {not}within {terms} {start} {end} {limit}.\n\
-         Proof. apply ({lemma} {m}). vm_compute. reflexivity. Qed.\n\n\
-         Print Assumptions certified.\n",
-        count(*terms, "term"),
-        range.bracketed(),
-        development(),
-        count(m, "term"),
-    ))
+/// The last three arguments of `within`.
+fn arguments(range: &Range, bound: &Bound) -> String {
+    [range.start(), range.end(), bound.value()].map(literal).join(" ")
+}
+
+impl Theorem {
+    /// A statement with its verdict. Fails if Coq would need much more than a minute for it.
+    pub fn certified(proof: &Proof) -> Result<Self, Invalid> {
+        let Statement { terms, range, bound } = &proof.statement;
+        let m = terms_to_sum(&proof.statement).ok_or_else(|| {
+            Invalid(format!(
+                "this statement needs integers of more than {} digits, the limit at which Coq takes about a minute; \
+                 use fewer terms, or a range whose far end is smaller or has fewer decimal places",
+                grouped(MAX_DIGITS as u64)
+            ))
+        })?;
+        let (truth, not, lemma) = match proof.verdict {
+            Verdict::Holds => ("true", "", "holds_by"),
+            Verdict::Refuted => ("false", "~ ", "fails_by"),
+        };
+        Ok(Self {
+            name: "certified",
+            meaning: format!(
+                "It is {truth} that, with {}, eq. 30 has a relative error of at most {bound} on {}.",
+                count(*terms, "term"),
+                range.bracketed()
+            ),
+            statement: format!("{not}within {terms} {}", arguments(range, bound)),
+            tactics: format!("apply ({lemma} {m}). vm_compute. reflexivity."),
+        })
+    }
+
+    /// That `fewest` terms or more meet the bound, and fewer do not. `None` if that is beyond Coq's limit.
+    pub fn fewest_terms(fewest: u32, range: &Range, bound: &Bound) -> Option<Self> {
+        let to_sum = |terms| terms_to_sum(&Statement { terms, range: range.clone(), bound: bound.clone() });
+        let (l, side) = if fewest == 1 { (0, "left") } else { (to_sum(fewest - 1)?, "right") };
+        Some(Self {
+            name: "fewest_terms",
+            meaning: format!("This run: the fewest terms that stay within {bound} on {}.", range.bracketed()),
+            statement: format!(
+                "forall n, (1 <= n)%nat -> within n {} <-> ({fewest} <= n)%nat",
+                arguments(range, bound)
+            ),
+            tactics: format!("apply (fewest_by {l} {}); [| {side}]; vm_compute; reflexivity.", to_sum(fewest)?),
+        })
+    }
+
+    fn proved_by(&self, tactics: &str) -> String {
+        let Self { name, meaning, statement, .. } = self;
+        format!("(* {meaning} *)\nTheorem {name} : {statement}.\nProof. {tactics} Qed.\n")
+    }
+}
+
+/// The definitions and all the proofs, in one file that needs no other.
+pub(crate) fn long_file(own: Option<&Theorem>) -> String {
+    // The definitions have loaded Coquelicot already, and loading it again would hide `within` behind its own.
+    let is_needed = |line: &&str| line.starts_with("From Coq ") || line.starts_with("Open Scope");
+    let libraries = THEOREMS.lines().filter(is_needed).collect::<Vec<_>>().join("\n");
+    let own = own.map_or(String::new(), |own| format!("\n{}", own.proved_by(&own.tactics)));
+    format!("{DEFINITIONS}\n{libraries}\n\n{}{own}", SUBJECTS.join("\n"))
+}
+
+/// [`long_file`], which then prints the axioms itself, since it may be compiled without its companion.
+pub(crate) fn standalone_file(own: &Theorem) -> String {
+    format!("{}\nPrint Assumptions {}.\n", long_file(Some(own)), own.name)
+}
+
+/// The file that a reviewer reads. It loads the long file, which must have been compiled as `module`.
+pub(crate) fn short_file(own: Option<&Theorem>, module: &str) -> String {
+    let text = CHECK.replace("Theorems.", &format!("{module}."));
+    let Some(own) = own else { return text };
+    // Left to `exact`, Coq would compare the two copies of `within` term by term, in a time that grows as n cubed.
+    let tactics = format!("replace within with {module}.within by reflexivity. exact {module}.{}.", own.name);
+    text.replace("(* This prints", &format!("{}\n(* This prints", own.proved_by(&tactics)))
+        .replace(").\nPrint Assumptions", &format!(", {}).\nPrint Assumptions", own.name))
 }
