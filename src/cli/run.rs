@@ -6,6 +6,7 @@ use crate::export::{self, summary};
 use crate::folder;
 use crate::input::text::quote_path;
 use crate::study::Study;
+use crate::wording::count;
 use anyhow::{Context, Result};
 
 pub(super) fn run(args: &args::Run) -> Result<Outcome> {
@@ -17,15 +18,17 @@ pub(super) fn run(args: &args::Run) -> Result<Outcome> {
     pool.install(|| {
         let study = terminal::compute(&parameters, quiet);
         let files = export::files(&study)?;
-        let moved =
+        let displaced =
             folder::write(&out, &parameters, &files).with_context(|| format!("cannot write to --out {place}"))?;
-        for (name, backup) in moved {
-            terminal::warn(
-                "warning",
-                &format!("{name} in {place} was not written by erf-audit, so it is kept as {backup}"),
-            );
+        for (name, backup) in displaced.kept {
+            let cause = "was edited or was not written by erf-audit";
+            terminal::warn("warning", &format!("{name} in {place} {cause}, so it is kept as {backup}"));
         }
-        let wrote = format!("Wrote {} files to {place}; start with report.html.\n", files.len() + 1);
+        let removed = match displaced.removed {
+            0 => String::new(),
+            removed => format!("Removed {} that this run does not write.\n", count(removed, "earlier result")),
+        };
+        let wrote = format!("{removed}Wrote {} files to {place}; start with report.html.\n", files.len() + 1);
         Ok(Text::Prose(if quiet { String::new() } else { describe(&study) + &wrote }).into())
     })
 }

@@ -5,7 +5,7 @@
 //! and fails to match.
 
 use super::manifest::{self, Manifest};
-use super::{LOCK, lock, read_regular, write_staged};
+use super::{LOCK, lock, read_regular, with_unix_line_ends, write_staged};
 use crate::config::Parameters;
 use crate::export::{self, Files};
 use anyhow::{Context, Result, ensure};
@@ -26,8 +26,17 @@ pub fn prepare(dir: &Path) -> io::Result<()> {
     tempfile::tempfile_in(dir).map(drop)
 }
 
-/// Writes the files and their manifest. Returns the old and new name of each file moved out of their way.
-pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Vec<(String, String)>> {
+/// What became of the files that were in the folder.
+#[derive(Default)]
+pub struct Displaced {
+    /// The old and the new name of each file that was edited, or was not ours.
+    pub kept: Vec<(String, String)>,
+    /// How many untouched results were removed, as the new run has none of their names.
+    pub removed: usize,
+}
+
+/// Writes the files and their manifest.
+pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displaced> {
     let manifest = export::json::pretty(&Manifest::new(parameters, files))?.into_bytes();
     let mut contents: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes)).collect();
     contents.push((manifest::NAME, &manifest));
@@ -47,24 +56,32 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Vec<(
 
     // From here on, the staged manifest is the only record of what has been moved.
     staging.disable_cleanup(true);
-    let mut moved = Vec::new();
-    for (name, hashes) in earlier.iter().filter(|(name, _)| export::is_result(name) && !files.contains_key(*name)) {
+    let mut displaced = Displaced::default();
+    let is_untouched = |name: &str, present: &[u8]| match earlier.get(name) {
+        // A manifest has no hash of itself.
+        Some(_) if name == manifest::NAME => true,
+        Some(hashes) => hashes.iter().any(|hash| manifest::matches(name, present, hash)),
+        None => false,
+    };
+    for name in earlier.keys().filter(|name| export::is_result(name) && !files.contains_key(*name)) {
         let path = dir.join(name);
-        if read_regular(&path).is_ok_and(|bytes| hashes.iter().any(|hash| manifest::matches(name, &bytes, hash))) {
+        if read_regular(&path).is_ok_and(|present| is_untouched(name, &present)) {
             fs::remove_file(path).with_context(|| name.clone())?;
+            displaced.removed += 1;
         } else {
-            moved.extend(set_aside(dir, name)?);
+            displaced.kept.extend(set_aside(dir, name)?);
         }
     }
     for (name, bytes) in contents {
         let path = dir.join(name);
-        if !earlier.contains_key(name) && !read_regular(&path).is_ok_and(|present| present == *bytes) {
-            moved.extend(set_aside(dir, name)?);
+        let is_the_same = |present: &[u8]| present == bytes || *with_unix_line_ends(name, present) == **bytes;
+        if !read_regular(&path).is_ok_and(|present| is_the_same(&present) || is_untouched(name, &present)) {
+            displaced.kept.extend(set_aside(dir, name)?);
         }
         fs::rename(staging.path().join(name), path).with_context(|| name.to_owned())?;
     }
     abandoned.iter().map(PathBuf::as_path).chain([staging.path()]).for_each(clear_staging);
-    Ok(moved)
+    Ok(displaced)
 }
 
 fn staging_folders(dir: &Path) -> io::Result<Vec<PathBuf>> {
@@ -91,7 +108,7 @@ fn earlier_results(dir: &Path, abandoned: &[PathBuf]) -> Earlier {
     earlier
 }
 
-/// Gives a file that we did not write, if there is one, the first free name of `NAME.bak`, `NAME.bak2`, …
+/// Gives a file that holds someone's work, if there is one, the first free name of `NAME.bak`, `NAME.bak2`, …
 fn set_aside(dir: &Path, name: &str) -> Result<Option<(String, String)>> {
     let taken = |name: &str| fs::symlink_metadata(dir.join(name)).is_ok();
     if !taken(name) {

@@ -13,6 +13,7 @@ fn a_new_run_removes_its_own_stale_files_only() {
     desk.write("output/max_error.svg", "retouched");
     let said = desk.run("--no-plots --terms 3").exits(0);
     assert_has(&said.err, &["max_error.svg.bak"]);
+    said.says(&["Removed 5 earlier results"]);
 
     let mut expected = Desk::with_results("--no-plots").snapshot("output").into_keys().collect::<Vec<_>>();
     expected.extend(["notes.txt", "figure1.pdf", "max_error.svg.bak"].map(String::from));
@@ -22,6 +23,52 @@ fn a_new_run_removes_its_own_stale_files_only() {
         ["notes.txt", "figure1.pdf", "max_error.svg.bak"].map(|name| desk.read(&format!("output/{name}"))),
         ["mine", "mine too", "retouched"]
     );
+}
+
+#[test]
+fn a_touched_up_result_is_kept_whether_or_not_the_run_changes() {
+    for flags in ["", "--terms 3"] {
+        let desk = Desk::with_results("--formats svg");
+        let names = ["figure1.svg", "report.md", "curves.csv", "Check.v"];
+        names.iter().for_each(|name| desk.write(&format!("output/{name}"), name));
+        let said = desk.run(&format!("--points 21 --formats svg --quiet {flags}")).exits(0);
+        assert_eq!(said.err.lines().count(), names.len());
+        for name in names {
+            assert_has(&said.err, &[&format!("kept as {name}.bak")]);
+            assert_eq!(desk.read(&format!("output/{name}.bak")), name);
+        }
+        desk.run("verify --strict").exits(0);
+    }
+}
+
+#[test]
+fn other_line_ends_alone_get_no_backups() {
+    let desk = Desk::with_results("--formats svg");
+    for (name, bytes) in desk.snapshot("output") {
+        desk.write(&format!("output/{name}"), String::from_utf8(bytes).unwrap().replace('\n', "\r\n"));
+    }
+    assert_eq!(desk.run("--points 21 --no-plots --terms 3").exits(0).err, "");
+    assert!(desk.snapshot("output") == Desk::with_results("--no-plots --terms 3").snapshot("output"));
+}
+
+#[test]
+fn a_tilde_is_the_home_folder_in_every_path() {
+    let (desk, home) = (Desk::new(), Desk::new());
+    home.write("study.toml", "out = '~/from-config'\nno_plots = true");
+    for words in [
+        "--config=~/study.toml",
+        "--no-plots --out=~/from-flag",
+        "verify ~/from-flag",
+        "check ~/from-config/curves.csv",
+        "prove --certificate=~/proof.json --coq=~/Claim.v --coq-check=~/Check.v",
+    ] {
+        let mut command = desk.command(words);
+        Said::from(command.env("HOME", home.path("")).env("USERPROFILE", home.path("")).output().unwrap()).exits(0);
+    }
+    assert!(desk.snapshot("").is_empty());
+    assert_eq!(home.snapshot("").len(), 6);
+    desk.run("--no-plots --out ~old").exits(0);
+    assert!(desk.path("~old/report.md").exists());
 }
 
 #[test]
