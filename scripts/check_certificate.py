@@ -8,7 +8,7 @@ It needs Python 3.7 or later, and nothing else.
 The series is erf(x) = (2/sqrt(pi)) x exp(-x^2) (t_1 + t_2 + ...), where
 q = 2x^2, t_1 = 1 and t_(i+1) = t_i q/(2i+1). Let A be the sum of the first n
 terms and S the sum of all. The factor in front cancels, so n terms have the
-relative error r = 1 - A/S. Two facts (docs/mathematics.md) do the rest:
+relative error r = 1 - A/S. Two facts do the rest:
 
 1. r grows with |x|, as every power of q in S - A is above every power in A.
    So the largest error on a range is at the end farther from 0.

@@ -8,10 +8,12 @@ pub mod tables;
 
 use crate::config::{FIGURES, Format, Parameters};
 use crate::figure::Figure;
+use crate::proof::coq;
 use crate::study::Study;
 use anyhow::Result;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 /// Contents by file name.
 pub type Files = BTreeMap<String, Vec<u8>>;
@@ -19,11 +21,14 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "8a718f6858c6130b";
+pub const PRESENTATION: &str = "b9c139f235bdbca9";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";
 const REPORT_HTML: &str = "report.html";
+/// What a reviewer needs to check the proofs: Coq's long file, its short file, and the certificate's checker.
+pub const PROOF_FILES: [&str; 3] = ["Claim.v", "Check.v", "check_certificate.py"];
+const CHECKER: &str = include_str!("../../scripts/check_certificate.py");
 
 fn figure_file(name: &str, format: Format) -> String {
     format!("{name}.{}", format.extension())
@@ -31,7 +36,10 @@ fn figure_file(name: &str, format: Format) -> String {
 
 /// The names of the results that have these figures in these formats.
 fn names_with(figures: &[&str], formats: &[Format]) -> Vec<String> {
-    let texts = [CERTIFICATE, REPORT_MD, REPORT_HTML].into_iter().chain(tables::TABLES.map(|(name, _)| name));
+    let texts = [CERTIFICATE, REPORT_MD, REPORT_HTML]
+        .into_iter()
+        .chain(PROOF_FILES)
+        .chain(tables::TABLES.map(|(name, _)| name));
     let pictures = figures.iter().flat_map(|figure| formats.iter().map(move |&format| figure_file(figure, format)));
     texts.map(String::from).chain(pictures).collect()
 }
@@ -43,10 +51,11 @@ pub fn names(parameters: &Parameters) -> Vec<String> {
 
 /// Whether some run writes a file of this name. No other file is ever read, replaced or removed.
 pub fn is_result(name: &str) -> bool {
-    names_with(&FIGURES, &Format::ALL).iter().any(|result| result == name)
+    static ALL: LazyLock<Vec<String>> = LazyLock::new(|| names_with(&FIGURES, &Format::ALL));
+    ALL.iter().any(|result| result == name)
 }
 
-/// Whether a result has pictures or sentences, which a later release is free to change.
+/// Whether a result has pictures, sentences or code, which a later release is free to change.
 pub fn is_presentation(name: &str) -> bool {
     name == tables::CLAIMS || name != CERTIFICATE && !name.ends_with(".csv")
 }
@@ -65,6 +74,9 @@ pub fn files(study: &Study) -> Result<Files> {
         files.insert(REPORT_HTML.into(), html::page(&report, &figures)?.into_bytes());
         files.insert(REPORT_MD.into(), report.into_bytes());
         files.insert(CERTIFICATE.into(), json::certificate(&study.paper_proof)?.into_bytes());
+        let own = study.theorem.as_ref();
+        let proofs = [coq::long_file(own), coq::short_file(own, coq::MODULE), CHECKER.into()];
+        files.extend(PROOF_FILES.map(String::from).into_iter().zip(proofs.map(String::into_bytes)));
         Ok(files)
     };
     let pictures = || -> Result<Files> {

@@ -96,6 +96,11 @@ impl Manifest {
         Ok(parameters)
     }
 
+    /// Whether the builds that wrote the two manifests drew and worded their results alike.
+    pub fn has_presentation_of(&self, other: &Self) -> bool {
+        (self.format_version, &self.presentation) == (other.format_version, &other.presentation)
+    }
+
     /// Whether this build draws and words its results as the one that wrote the folder did.
     pub fn has_our_presentation(&self) -> bool {
         self.format_version == MANIFEST_VERSION && self.presentation.as_deref() == Some(export::PRESENTATION)

@@ -8,13 +8,27 @@ use crate::config::Parameters;
 use crate::config::stored::parse_manifest;
 use crate::export;
 use crate::export::tables::{CLAIMS, CURVES, Table, VERDICT_COLUMN};
+use crate::study::Curves;
 use anyhow::Result;
 use std::collections::BTreeMap;
+
+/// The manifest of each earlier release's default study, as written on x86-64 Linux.
+const DEFAULT_MANIFESTS: [&str; 2] = [include_str!("default-0.1.0.json"), include_str!("default-0.2.0.json")];
+
+/// Whether the release that wrote this format had a result of this name.
+pub fn is_result(format_version: u64, name: &str) -> bool {
+    let since = match name {
+        _ if export::PROOF_FILES.contains(&name) => 3,
+        _ if name.starts_with("overlay.") => 2,
+        _ => 1,
+    };
+    export::is_result(name) && format_version >= since
+}
 
 /// The files that these parameters gave in a folder of this format.
 pub fn names(format_version: u64, parameters: &Parameters) -> Vec<String> {
     let mut names = export::names(parameters);
-    names.retain(|name| format_version > 1 || !name.starts_with("overlay."));
+    names.retain(|name| is_result(format_version, name));
     names
 }
 
@@ -38,7 +52,22 @@ pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table
 
 /// The hashes that an earlier release gave the files of its default study, if that is what the manifest describes.
 pub fn known_hashes(manifest: &Manifest, parameters: &Parameters) -> Result<Option<BTreeMap<String, String>>> {
-    let known: Manifest = parse_manifest(include_str!("default-0.1.0.json"))?;
-    let is_known = manifest.format_version == known.format_version && *parameters == known.validated()?;
-    Ok(is_known.then_some(known.files))
+    for text in DEFAULT_MANIFESTS {
+        let known: Manifest = parse_manifest(text)?;
+        if manifest.has_presentation_of(&known) && *parameters == known.validated()? {
+            return Ok(Some(known.files));
+        }
+    }
+    Ok(None)
+}
+
+/// A default study's file as the platform of the known hashes would have written it.
+///
+/// The reports of 0.2.0 count the points at which statrs's erf and eq. 29 differ, which depends on the platform.
+/// Only the count that follows from the folder's own `curves` is exchanged, so any other still differs.
+pub fn as_on_linux(bytes: &[u8], curves: &Curves) -> Vec<u8> {
+    const ON_LINUX: usize = 353;
+    let theirs = curves.erf.iter().zip(&curves.erf_via_cdf).filter(|(a, b)| a != b).count();
+    let phrase = |count: usize| format!("statrs differ at {count} of");
+    std::str::from_utf8(bytes).map_or(bytes.into(), |text| text.replace(&phrase(theirs), &phrase(ON_LINUX)).into())
 }

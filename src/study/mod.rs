@@ -16,7 +16,7 @@ use crate::claims::{self, Claim};
 use crate::config::Parameters;
 use crate::input::Terms;
 use crate::paper::Paper;
-use crate::proof::{self, DEFAULT_DIGITS, Proof};
+use crate::proof::{self, DEFAULT_DIGITS, Proof, coq};
 use crate::reference::{self, Reference, relative_error};
 use crate::sweep::{Grid, Maximum, sweep};
 
@@ -46,15 +46,21 @@ pub struct Row {
     pub measured: Maximum,
     /// An upper bound for every real x of the range.
     pub proved: f64,
+    /// Whether a sweep against pxfm would measure the terms left out, where this one measures its reference's error.
+    pub pxfm_would_help: bool,
 }
 
 impl Row {
     /// The grid includes the worst x, so a measurement more than a tenth off the proved value has another cause.
+    fn is_truncation(&self, measured: f64) -> bool {
+        (measured - self.proved).abs() <= 0.1 * self.proved
+    }
+
     pub fn source(&self, reference: Reference) -> Source {
         let Maximum { rel_error, x, .. } = self.measured;
         let excess = (rel_error - self.proved).abs();
         let reference_error = relative_error(reference.erf(x), reference::erf(x));
-        if excess <= 0.1 * self.proved {
+        if self.is_truncation(rel_error) {
             Source::Truncation
         } else if reference_error >= 0.5 * excess && reference_error > 4.0 * f64::EPSILON {
             Source::Reference
@@ -64,12 +70,27 @@ impl Row {
     }
 }
 
+fn rows(parameters: &Parameters, measured: Vec<Maximum>, proved: Vec<f64>) -> Vec<Row> {
+    let row = |(measured, proved)| Row { measured, proved, pxfm_would_help: false };
+    let mut rows: Vec<_> = measured.into_iter().zip(proved).map(row).collect();
+    if rows.iter().any(|row| row.source(parameters.reference) == Source::Reference) {
+        let trial =
+            Parameters { reference: Reference::Pxfm, points: parameters.points.min(SAMPLE), ..parameters.clone() };
+        for (row, with_pxfm) in rows.iter_mut().zip(sweep(&trial, &|_| ())) {
+            row.pxfm_would_help = row.is_truncation(with_pxfm.rel_error);
+        }
+    }
+    rows
+}
+
 #[derive(Clone, Debug)]
 pub struct Study {
     pub parameters: Parameters,
     pub rows: Vec<Row>,
     /// The fewest terms that meet the run's bound on the run's range, proved.
     pub fewest_terms: Option<u32>,
+    /// That result for Coq, unless there is none or it is beyond Coq's limit.
+    pub theorem: Option<coq::Theorem>,
     pub curves: Curves,
     pub close_up: CloseUp,
     pub audit: Audit,
@@ -95,8 +116,9 @@ impl Study {
         let fewest_terms = proof::fewest_terms(range.farthest(), bound);
         Self {
             parameters: parameters.clone(),
-            rows: measured.into_iter().zip(proved).map(|(measured, proved)| Row { measured, proved }).collect(),
+            rows: rows(parameters, measured, proved),
             fewest_terms,
+            theorem: fewest_terms.and_then(|fewest| coq::Theorem::fewest_terms(fewest, range, bound)),
             close_up: CloseUp::new(&curves, fewest_terms),
             curves,
             audit,
@@ -119,16 +141,25 @@ impl Study {
     /// A sentence for each kind of row that measures something other than truncation.
     pub fn caveats(&self) -> Vec<String> {
         let reference = self.parameters.reference;
+        let own_error = format!("mostly {reference}'s own error, not the series'");
         let causes = [
+            ((Source::Reference, true), format!("{own_error}. Use `--reference pxfm` to see past it")),
             (
-                Source::Reference,
-                format!("mostly {reference}'s own error, not the series'. Use `--reference pxfm` to see past it"),
+                (Source::Reference, false),
+                format!("{own_error}, which rounding in doubles would hide from any reference"),
             ),
-            (Source::Rounding, "rounding in doubles, not truncation. Only the proved column goes lower".into()),
+            (
+                (Source::Rounding, false),
+                "rounding in doubles, not truncation. Only the proved column goes lower".into(),
+            ),
         ];
-        let caveat = |(source, cause): (Source, String)| {
-            let rows = self.rows.iter().filter(|row| row.source(reference) == source);
-            let terms: Vec<_> = rows.map(|row| row.measured.terms).collect();
+        let kind = |row: &Row| {
+            let source = row.source(reference);
+            (source, source == Source::Reference && row.pxfm_would_help)
+        };
+        let caveat = |(wanted, cause): ((Source, bool), String)| {
+            let terms: Vec<_> =
+                self.rows.iter().filter(|row| kind(row) == wanted).map(|row| row.measured.terms).collect();
             (!terms.is_empty()).then(|| format!("For n = {} the sweep measures {cause}.", Terms::spell(&terms)))
         };
         causes.into_iter().filter_map(caveat).collect()
