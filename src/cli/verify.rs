@@ -14,6 +14,8 @@ struct Answer<'a> {
     status: Status,
     files: Vec<Named<'a>>,
     notes: &'a [String],
+    tolerated_cells: usize,
+    unchecked: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -29,7 +31,8 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
     let success = status == Status::Verified || status == Status::HashOnly && !args.strict;
     let text = if args.json {
         let files = findings.files.iter().map(|(name, finding)| Named { name, finding }).collect();
-        Text::json(&Answer { status, files, notes: &findings.notes })?
+        let (notes, unchecked) = (&findings.notes, &findings.unchecked);
+        Text::json(&Answer { status, files, notes, tolerated_cells: findings.tolerated_cells(), unchecked })?
     } else {
         Text::Prose(describe(&findings, status, args))
     };
@@ -37,11 +40,14 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
 }
 
 fn describe(findings: &Findings, status: Status, args: &args::Verify) -> String {
-    let Findings { files, notes } = findings;
+    let Findings { files, notes, unchecked } = findings;
     let faults = files.iter().flat_map(|(name, finding)| finding.faults.iter().map(move |fault| (name, fault)));
     let mut lines: Vec<_> = faults.map(|(name, fault)| format!("{name}: {fault}")).collect();
     let (place, faults) = (quote_path(&args.dir), lines.len());
     lines.extend_from_slice(notes);
+    if !unchecked.is_empty() {
+        lines.push(format!("Not checked, because the manifest does not list them: {}.", unchecked.join(", ")));
+    }
 
     let hash_only = files.iter().filter(|(_, finding)| finding.status == Status::HashOnly);
     let hash_only: Vec<_> = hash_only.map(|(name, _)| name.as_str()).collect();
@@ -49,21 +55,24 @@ fn describe(findings: &Findings, status: Status, args: &args::Verify) -> String 
         let claims = if hash_only.contains(&CLAIMS) { " The claims' ids and verdicts were recomputed." } else { "" };
         lines.push(format!(
             "Checked by hash only, so their content was not confirmed: {}.{claims}\n\
-             This build draws and words them differently. To redraw them from the same parameters, run\n  \
+             Another build may have drawn and worded them, or they may have been edited along with the manifest. \
+             To redraw them from the same parameters, run\n  \
              erf-audit --config {} --out NEW",
             hash_only.join(", "),
             quote_path(&args.dir.join("manifest.json")),
         ));
     }
+    let (all, tolerated) = (count(files.len(), "file"), findings.tolerated_cells());
+    let but = format!("apart from {} that only the tolerance for another platform allows", count(tolerated, "cell"));
     lines.push(match status {
-        Status::Verified => format!(
-            "Verified: the {} in {place} agree with the manifest, and their content is confirmed.",
-            count(files.len(), "file")
-        ),
+        Status::Verified if tolerated == 0 => {
+            format!("Verified: the {all} in {place} agree with the manifest, and their content is confirmed.")
+        }
+        Status::Verified => format!("Within tolerance: the {all} in {place} agree with a recomputation, {but}."),
         Status::HashOnly => format!(
-            "Partly confirmed: the data in {place} agrees with a recomputation, but {} of the {} were checked by hash only{}.",
+            "Partly checked: the data in {place} agrees with a recomputation{}, but {} of the {all} were checked by hash only{}.",
+            if tolerated == 0 { String::new() } else { format!(" ({but})") },
             hash_only.len(),
-            count(files.len(), "file"),
             if args.strict { ", which --strict does not accept" } else { "" },
         ),
         Status::Fault => format!("Not verified: {} in {place}.", count(faults, "fault")),

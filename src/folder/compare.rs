@@ -1,4 +1,4 @@
-//! How a stored file differs from its recomputation, allowing for another platform's last bits.
+//! How a stored file differs from its recomputation, allowing for another platform's last bits in statrs alone.
 
 use crate::export::tables::{CLAIMS, CURVES, MAX_ERROR, REFERENCE_CURVES, Table, VERDICT_COLUMN, to_csv};
 use crate::input::text::quote;
@@ -31,50 +31,59 @@ pub fn parse_csv(bytes: &[u8]) -> Result<Table, String> {
     byte_difference("", bytes, &to_csv(&table).unwrap_or_default()).map_or(Ok(table), Err)
 }
 
-/// The first cell that differs beyond the tolerance. Of a claim, only the id and the verdict are data.
-pub fn cell_difference(study: &Study, name: &str, stored: &Table, fresh: &Table) -> Option<String> {
+/// How many cells agree only within the tolerance, or else the first that does not agree.
+///
+/// Of a claim, only the id and the verdict are data.
+pub fn compare_cells(study: &Study, name: &str, stored: &Table, fresh: &Table) -> Result<usize, String> {
     let show = |cell: Option<&String>| cell.map_or("nothing".into(), |cell| quote(cell));
-    let absent = Vec::new();
+    let (absent, mut tolerated) = (Vec::new(), 0);
     for row in 0..stored.len().max(fresh.len()) {
         let (theirs, ours) = (stored.get(row).unwrap_or(&absent), fresh.get(row).unwrap_or(&absent));
         for column in (0..theirs.len().max(ours.len())).filter(|&column| theirs.get(column) != ours.get(column)) {
             let heading = fresh[0].get(column).map_or("none", String::as_str);
-            let number = |cells: &[String]| cells.get(column)?.parse::<f64>().ok();
-            let agrees = if name == CLAIMS {
-                row > 0 && ![0, VERDICT_COLUMN].contains(&column) && theirs.len() == ours.len()
-            } else {
-                number(theirs).zip(number(ours)).is_some_and(|(a, b)| {
-                    let moved_maximum = name == MAX_ERROR && heading == "x_at_max" && theirs[1] != ours[1];
-                    is_close(study, name, heading, row - 1, a, b) || moved_maximum && is_near_tie(study, row - 1, a)
-                })
+            let is_whole_row = row > 0 && theirs.len() == ours.len();
+            if is_whole_row && name == CLAIMS && ![0, VERDICT_COLUMN].contains(&column) {
+                continue;
+            }
+            let is_tolerated = match (is_whole_row, heading) {
+                (false, _) => false,
+                (true, "x_at_max") => {
+                    name == MAX_ERROR && theirs[1] != ours[1] && is_near_tie(study, row - 1, &theirs[column])
+                }
+                (true, _) => is_close(study, (name, heading, row - 1), &theirs[column], &ours[column]),
             };
-            if !agrees {
+            if !is_tolerated {
                 let (theirs, ours) = (show(theirs.get(column)), show(ours.get(column)));
                 let (line, column) = (row + 1, column + 1);
-                return Some(format!(
+                return Err(format!(
                     "line {line}, column {column} ({heading}): the file has {theirs}, the recomputation {ours}"
                 ));
             }
+            tolerated += 1;
         }
     }
-    None
+    Ok(tolerated)
 }
 
 /// Whether another platform could have computed `theirs` where we have `ours`.
-fn is_close(study: &Study, name: &str, heading: &str, row: usize, theirs: f64, ours: f64) -> bool {
+fn is_close(study: &Study, (name, heading, row): (&str, &str, usize), theirs: &str, ours: &str) -> bool {
+    let (Ok(theirs), Ok(ours)) = (theirs.parse::<f64>(), ours.parse::<f64>()) else { return false };
     let x = &study.curves.x;
     let statrs = study.parameters.reference == Reference::Statrs;
-    // A difference inherits the last bits of what was subtracted, but only where those can vary.
-    let inherited = match (name, heading) {
-        // Counts and proved bounds come from integer arithmetic.
-        (_, "n" | "points" | "proved_max_rel_error") => return theirs == ours,
-        _ if heading.starts_with("max_") && theirs.is_sign_negative() => return false,
-        (MAX_ERROR, "max_rel_error" | "max_abs_error") => statrs && platform_shows_in(x[0], x[x.len() - 1]),
-        (CURVES, "erf_via_cdf") => statrs && platform_shows_in(x[row], x[row]),
-        (REFERENCE_CURVES, "statrs_via_cdf") => platform_shows_in(x[row], x[row]),
-        _ => false,
+    // A difference inherits the last bits of what was subtracted, which is about 1.
+    let (size, of_difference) = (ours.abs(), ours.abs().max(1.0));
+    let (size, from, to) = match (name, heading) {
+        (MAX_ERROR, "max_rel_error" | "max_abs_error") if statrs && theirs.is_sign_positive() => {
+            (of_difference, x[0], x[x.len() - 1])
+        }
+        (CURVES, "erf") if statrs => (size, x[row], x[row]),
+        (CURVES, "erf_via_cdf") if statrs => (of_difference, x[row], x[row]),
+        (REFERENCE_CURVES, "statrs_erf") => (size, x[row], x[row]),
+        (REFERENCE_CURVES, "statrs_via_cdf") => (of_difference, x[row], x[row]),
+        // x, the series, pxfm, counts and proved bounds have the same bits on every platform.
+        _ => return false,
     };
-    (theirs - ours).abs() <= TOLERANCE * if inherited { ours.abs().max(1.0) } else { ours.abs() }
+    platform_shows_in(from, to) && (theirs - ours).abs() <= TOLERANCE * size
 }
 
 /// Whether the platform's `exp` can change statrs's erf anywhere between two values of x.
@@ -84,7 +93,8 @@ fn platform_shows_in(from: f64, to: f64) -> bool {
 }
 
 /// Whether last bits could move a row's maximum to this x.
-fn is_near_tie(study: &Study, row: usize, x: f64) -> bool {
+fn is_near_tie(study: &Study, row: usize, x: &str) -> bool {
+    let Ok(x) = x.parse() else { return false };
     let (row, reference, grid) = (study.rows[row], study.parameters.reference, &study.curves.x);
     let (first, last) = (grid[0], grid[grid.len() - 1]);
     let error = relative_error(erf_terms(x, row.measured.terms), reference.erf(x));

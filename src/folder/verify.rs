@@ -3,13 +3,13 @@
 //! Data is always recomputed. Presentation is redrawn if this build draws as the
 //! folder's did, and is otherwise held to a known hash or only to the manifest's.
 
-use super::compare::{TOLERANCE, byte_difference, cell_difference, parse_csv, with_stored_numbers};
+use super::compare::{TOLERANCE, byte_difference, compare_cells, parse_csv, with_stored_numbers};
 use super::manifest::{self, Build, Manifest};
-use super::{lock, read_regular, released, with_unix_line_ends};
+use super::{LOCK, lock, read_regular, released, with_unix_line_ends};
 use crate::config::Parameters;
-use crate::export::tables::{CLAIMS, REFERENCES, TABLES};
+use crate::export::tables::{CLAIMS, REFERENCES, TABLES, Table};
 use crate::export::{self, CERTIFICATE, Files, json};
-use crate::input::text::quote_path;
+use crate::input::text::{printable, quote_path};
 use crate::study::Study;
 use anyhow::{Context, Result};
 use serde::Serialize;
@@ -21,7 +21,7 @@ use std::path::Path;
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
-    /// Its whole content is confirmed.
+    /// Its whole content agrees with the recomputation, but for the cells that are counted as tolerated.
     #[default]
     Verified,
     /// It has the manifest's hash, which whoever edits a file can update.
@@ -33,6 +33,8 @@ pub enum Status {
 pub struct Finding {
     pub status: Status,
     pub faults: Vec<String>,
+    /// Cells that differ from the recomputation, by no more than another platform's could.
+    pub tolerated_cells: usize,
 }
 
 #[derive(Default)]
@@ -40,9 +42,15 @@ pub struct Findings {
     pub files: BTreeMap<String, Finding>,
     /// Differences that are no fault.
     pub notes: Vec<String>,
+    /// What else is in the folder.
+    pub unchecked: Vec<String>,
 }
 
 impl Findings {
+    pub fn tolerated_cells(&self) -> usize {
+        self.files.values().map(|finding| finding.tolerated_cells).sum()
+    }
+
     fn raise(&mut self, name: &str, status: Status) -> &mut Finding {
         let finding = self.files.entry(name.into()).or_default();
         finding.status = finding.status.max(status);
@@ -66,6 +74,7 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
         .and_then(|manifest| Ok((manifest.validated()?, manifest)))
         .with_context(|| format!("no usable manifest at {}", quote_path(&dir.join(manifest::NAME))))?;
     let stored = read_listed(dir, &manifest, &released::names(manifest.format_version, &parameters), &mut findings);
+    list_others(dir, &manifest, &mut findings);
     drop(lock);
 
     if manifest.build != Build::current() {
@@ -89,8 +98,17 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
             }
         }
     } else if let Some(known) = released::known_hashes(&manifest, &parameters)? {
-        for (name, _) in presentation().filter(|(name, bytes)| known.get(*name) != Some(&manifest::sha256(bytes))) {
-            findings.fault(name, "not what that release wrote for the default study");
+        // On a platform with other last bits, a figure or a sentence that follows from them may differ honestly.
+        let is_known = |name: &str, bytes: &[u8]| known.get(name) == Some(&manifest::sha256(bytes));
+        let mut data = stored.iter().filter(|(name, _)| !export::is_presentation(name));
+        let has_known_data = data.all(|(name, bytes)| is_known(name, bytes));
+        let curves = &theirs.as_ref().unwrap_or(&study).curves;
+        for (name, _) in presentation().filter(|(name, bytes)| !is_known(name, &released::as_on_linux(bytes, curves))) {
+            if has_known_data {
+                findings.fault(name, "not what that release wrote for the default study");
+            } else {
+                findings.raise(name, Status::HashOnly);
+            }
         }
         findings.notes.push("Its figures and texts were compared with the known hashes of that release.".into());
     } else {
@@ -105,18 +123,23 @@ fn check_data(study: &Study, manifest: &Manifest, stored: &Files, findings: &mut
     for (name, tabulate) in TABLES {
         let Some(bytes) = stored.get(name) else { continue };
         let ours = released::table(manifest.format_version, &study.parameters, name, tabulate(study));
-        let outcome = parse_csv(bytes).and_then(|table| {
-            // The summary of the references may follow from the stored last bits of the tables before it.
-            let follows = || {
-                with_stored_numbers(study, |name| agreeing.get(name))
-                    .is_some_and(|theirs| cell_difference(study, name, &table, &tabulate(&theirs)).is_none())
-            };
-            let fault = cell_difference(study, name, &table, &ours).filter(|_| name != REFERENCES || !follows());
-            inexact.extend((fault.is_none() && table != ours && name != CLAIMS).then_some(name));
-            fault.map_or(Ok(table), Err)
+        let follows = |table: &Table| {
+            with_stored_numbers(study, |name| agreeing.get(name)).is_some_and(|theirs| *table == tabulate(&theirs))
+        };
+        let outcome = parse_csv(bytes).and_then(|table| match compare_cells(study, name, &table, &ours) {
+            Ok(tolerated) => Ok((tolerated, table)),
+            // The summary of the references may follow exactly from the stored last bits of the tables before it.
+            Err(_) if name == REFERENCES && follows(&table) => {
+                Ok((table.iter().flatten().zip(ours.iter().flatten()).filter(|(a, b)| a != b).count(), table))
+            }
+            Err(fault) => Err(fault),
         });
         match outcome {
-            Ok(table) => _ = agreeing.insert(name, table),
+            Ok((tolerated, table)) => {
+                findings.raise(name, Status::Verified).tolerated_cells = tolerated;
+                inexact.extend((tolerated > 0).then_some(name));
+                agreeing.insert(name, table);
+            }
             Err(fault) => findings.fault(name, fault),
         }
     }
@@ -152,10 +175,21 @@ fn read_listed(dir: &Path, manifest: &Manifest, expected: &[String], findings: &
     for name in expected.iter().filter(|name| !manifest.files.contains_key(*name)) {
         findings.fault(name, "these parameters write it, but the manifest does not list it");
     }
-    for name in fs::read_dir(dir).into_iter().flatten().flatten().flat_map(|entry| entry.file_name().into_string()) {
-        if export::is_result(&name) && !manifest.files.contains_key(&name) {
+    stored
+}
+
+/// Goes through what the manifest does not list.
+fn list_others(dir: &Path, manifest: &Manifest, findings: &mut Findings) {
+    for entry in fs::read_dir(dir).into_iter().flatten().flatten() {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if manifest.files.contains_key(&name) || [manifest::NAME, LOCK].contains(&name.as_str()) {
+            continue;
+        }
+        if released::is_result(manifest.format_version, &name) {
             findings.fault(&name, "named like a result but not in the manifest, so the folder is mixed");
+        } else {
+            findings.unchecked.push(printable(&name));
         }
     }
-    stored
+    findings.unchecked.sort();
 }

@@ -1,19 +1,23 @@
-//! Folders that version 0.1.0 really wrote.
+//! Folders that earlier releases really wrote.
 
 use crate::verify::{forge, forge_cell};
 use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 3] = ["default", "custom", "no-plots"];
+const FOLDERS: [&str; 5] = ["0.1.0/default", "0.1.0/custom", "0.1.0/no-plots", "0.2.0/default", "0.2.0/custom"];
+
+fn copy_in(desk: &Desk, folder: &str) {
+    for entry in fs::read_dir(format!("{PROJECT}/tests/data/{folder}")).unwrap().map(Result::unwrap) {
+        fs::copy(entry.path(), desk.path("output").join(entry.file_name())).unwrap();
+    }
+}
 
 /// With a copy of the stored folder in `output`.
 fn stored(folder: &str) -> Desk {
     let desk = Desk::new();
     fs::create_dir(desk.path("output")).unwrap();
-    for entry in fs::read_dir(format!("{PROJECT}/tests/data/0.1.0/{folder}")).unwrap().map(Result::unwrap) {
-        fs::copy(entry.path(), desk.path("output").join(entry.file_name())).unwrap();
-    }
+    copy_in(&desk, folder);
     desk
 }
 
@@ -30,21 +34,51 @@ fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
 
 #[test]
 fn the_default_study_is_known_by_its_hashes() {
-    let desk = stored("default");
-    desk.run("verify --strict").exits(0).says(&["Verified: the 18 files", "erf-audit 0.1.0"]);
-    edit(&desk, "report.md", "0.32765%", "0.12765%");
-    edit(&desk, "claims.csv", "at most", "at least");
-    forge(&desk, "figure1.png", &desk.snapshot("output")["max_error.png"]);
-    desk.edit_manifest(|manifest| manifest["tool"]["version"] = json!("0.1.1"));
-    let answer = desk.run("verify --json").exits(1).json();
-    assert_eq!(with_status(&answer, "fault"), ["claims.csv", "figure1.png", "report.md"]);
+    for (release, files) in [("0.1.0", "the 18 files"), ("0.2.0", "the 20 files")] {
+        let desk = stored(&format!("{release}/default"));
+        desk.run("verify --strict").exits(0).says(&[files, &format!("erf-audit {release}")]);
+        edit(&desk, "report.md", "0.32765%", "0.12765%");
+        edit(&desk, "claims.csv", "at most", "at least");
+        forge(&desk, "figure1.png", &desk.snapshot("output")["max_error.png"]);
+        desk.edit_manifest(|manifest| manifest["tool"]["version"] = json!("0.1.1"));
+        let answer = desk.run("verify --json").exits(1).json();
+        assert_eq!(with_status(&answer, "fault"), ["claims.csv", "figure1.png", "report.md"]);
+    }
+}
+
+#[test]
+fn so_is_the_one_from_windows_whose_report_has_another_count() {
+    let desk = stored("0.2.0/default");
+    edit(&desk, "report.md", "differ at 353", "differ at 349");
+    assert_eq!(with_status(&desk.run("verify --json").exits(1).json(), "fault"), ["report.md"]);
+
+    copy_in(&desk, "0.2.0/windows");
+    desk.run("verify --strict").exits(0);
+    edit(&desk, "report.md", "differ at 349", "differ at 348");
+    assert_eq!(with_status(&desk.run("verify --strict --json").exits(1).json(), "hash-only"), ["report.md"]);
+}
+
+#[test]
+fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
+    for folder in ["0.1.0/default", "0.2.0/default"] {
+        let desk = stored(folder);
+        desk.write("output/Claim.v", "mine");
+        assert_eq!(desk.run("verify --strict --json").exits(0).json()["unchecked"], json!(["Claim.v"]));
+        desk.run("--no-plots").exits(0);
+        assert_eq!(desk.read("output/Claim.v.bak"), "mine");
+    }
 }
 
 #[test]
 fn other_studies_have_their_data_confirmed_and_the_rest_named() {
-    for (folder, unconfirmed) in [("custom", 13), ("no-plots", 3)] {
+    for (folder, unconfirmed) in [("0.1.0/custom", 13), ("0.1.0/no-plots", 3), ("0.2.0/custom", 4)] {
         let desk = stored(folder);
-        let said = desk.run("verify").exits(0).says(&["not confirmed", "report.html", "manifest.json' --out NEW"]);
+        let said = desk.run("verify").exits(0).says(&[
+            "not confirmed",
+            "been edited",
+            "report.html",
+            "manifest.json' --out NEW",
+        ]);
         assert!(!said.out.to_lowercase().contains("verified"));
         let answer = desk.run("verify --strict --json").exits(1).json();
         let data = ["certificate.json", "curves.csv", "max_error.csv", "reference_curves.csv", "references.csv"];
@@ -88,7 +122,7 @@ fn their_data_can_be_neither_edited_nor_dropped() {
         ("figure1.pdf", &unlisted),
     ];
     for (name, forgery) in forgeries {
-        let desk = stored("custom");
+        let desk = stored("0.1.0/custom");
         forgery(&desk, name);
         assert_eq!(with_status(&desk.run("verify --json").exits(1).json(), "fault"), [name]);
     }
@@ -109,6 +143,6 @@ fn a_manifest_reruns_its_study_and_a_run_replaces_an_old_folder() {
         assert_eq!(desk.run("--points 21 --no-plots").exits(0).err, "");
         assert!(desk.snapshot("output") == Desk::with_results("--no-plots").snapshot("output"));
     }
-    let desk = stored("no-plots");
+    let desk = stored("0.1.0/no-plots");
     desk.run("--config output/certificate.json").refuses(&["--config", "manifest.json", "parameters"]);
 }

@@ -30,7 +30,7 @@ fn the_committed_results_are_current() {
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
-    assert_eq!(desk.run("verify").exits(0).says(&["the 20 files"]).out.lines().count(), 1);
+    assert_eq!(desk.run("verify").exits(0).says(&["the 23 files"]).out.lines().count(), 1);
     assert!(desk.snapshot("output") == before);
 }
 
@@ -79,6 +79,9 @@ fn edited_texts_and_pictures_are_caught_too() {
         ("claims.csv", "qualified", "proved"),
         ("certificate.json", "0.0033", "0.0032"),
         ("figure1.svg", "#00943c", "#ffffff"),
+        ("Claim.v", "Qed.", "Admitted."),
+        ("Check.v", "<= bound", ">= bound"),
+        ("check_certificate.py", "if wrong:", "if False:"),
     ];
     for (name, from, to) in edits {
         forge(&desk, name, desk.read(&format!("output/{name}")).replace(from, to));
@@ -90,7 +93,7 @@ fn edited_texts_and_pictures_are_caught_too() {
     desk.run("verify").exits(1).says(&named.each_ref().map(String::as_str)).says(&[
         "max_error.png: not",
         "max_error.pdf: not",
-        "7 faults",
+        "10 faults",
     ]);
 }
 
@@ -138,7 +141,7 @@ fn another_builds_presentation_is_checked_by_hash_only() {
     let desk = Desk::with_results("--formats svg");
     desk.edit_manifest(|manifest| manifest["presentation"] = json!("another"));
     forge(&desk, "claims.csv", desk.read("output/claims.csv").replace("at most", "no more than"));
-    desk.run("verify").exits(0).says(&["not confirmed: claims.csv, ", "figure1.svg"]);
+    desk.run("verify").exits(0).says(&["not confirmed: Check.v, ", "claims.csv", "figure1.svg"]);
     desk.run("verify --strict").exits(1);
     forge(&desk, "claims.csv", desk.read("output/claims.csv").replace(",qualified,", ",proved,"));
     desk.run("verify").exits(1).says(&["column 4 (verdict)"]);
@@ -174,30 +177,78 @@ fn windows_line_ends_agree() {
 fn another_platforms_last_bits_agree_along_with_what_follows_from_them() {
     let desk = Desk::with_results("--no-plots");
     forge_cell(&desk, "max_error.csv", (14, 2), |error| error + 2e-16);
-    desk.run("verify").exits(0).says(&["within the tolerance", "1e-15", "max_error.csv"]);
+    forge_cell(&desk, "curves.csv", (3, 2), f64::next_up);
+    let said = desk.run("verify --strict").exits(0).says(&["1e-15", "max_error.csv, curves.csv"]);
+    assert_has(said.out.lines().last().unwrap(), &["tolerance", " 2 cells"]);
+    assert!(!said.out.contains("confirmed"));
+    assert_eq!(desk.run("verify --json").exits(0).json()["tolerated_cells"], 2);
 
-    // Move the converged series' worst value one ULP further off, and the summaries with it.
-    let worst = desk.table("output/references.csv").remove(2);
-    let points = desk.table("output/reference_curves.csv");
-    let row = points.iter().position(|point| point["x"] == worst["x_at_max_ulp"]).unwrap();
-    let exact: f64 = points[row]["pxfm_erf"].parse().unwrap();
-    forge_cell(&desk, "reference_curves.csv", (row + 2, 5), |value| {
-        if value > exact { value.next_up() } else { value.next_down() }
-    });
-    let theirs: f64 = desk.table("output/reference_curves.csv")[row]["converged_series"].parse().unwrap();
-    let (x, gap) = (&worst["x_at_max_ulp"], (theirs - exact).abs());
+    // Move statrs's value at 0.5 one ULP further off, and the summary with it.
+    let desk = Desk::new();
+    desk.run("--no-plots --range 0:0.5 --points 2").exits(0);
+    let point = desk.table("output/reference_curves.csv").remove(1);
+    let [exact, ours] = ["pxfm_erf", "statrs_erf"].map(|column| point[column].parse::<f64>().unwrap());
+    let theirs = if ours > exact { ours.next_up() } else { ours.next_down() };
+    forge_cell(&desk, "reference_curves.csv", (3, 3), |_| theirs);
+    let (ulps, gap) = (theirs.to_bits().abs_diff(exact.to_bits()), (theirs - exact).abs());
     let summary = desk.read("output/references.csv");
-    let ulps = theirs.to_bits().abs_diff(exact.to_bits());
-    let others = summary.split("converged_series").next().unwrap();
-    forge(&desk, "references.csv", format!("{others}converged_series,{ulps},{x},{:e},{x},{gap:e},21\n", gap / exact));
-    desk.run("verify").exits(0).says(&["references.csv"]);
+    let row = format!("statrs_erf,{ulps}.0,0.5,{:e},0.5,{gap:e},2", gap / exact);
+    forge(&desk, "references.csv", summary.replace(summary.lines().nth(1).unwrap(), &row));
+    let answer = desk.run("verify --json").json();
+    let summary = answer["files"].as_array().unwrap().iter().find(|file| file["name"] == "references.csv").unwrap();
+    assert_eq!((&summary["status"], &summary["tolerated_cells"]), (&json!("verified"), &json!(3)));
+}
+
+#[test]
+fn what_has_the_same_bits_everywhere_may_not_move_by_one() {
+    for (flags, name, cell) in [
+        ("", "curves.csv", (3, 1)),
+        ("", "curves.csv", (3, 10)),
+        ("", "curves.csv", (13, 2)),
+        ("", "reference_curves.csv", (3, 1)),
+        ("", "reference_curves.csv", (3, 2)),
+        ("", "reference_curves.csv", (3, 5)),
+        ("", "references.csv", (4, 4)),
+        ("", "max_error.csv", (14, 3)),
+        ("--reference pxfm", "curves.csv", (3, 2)),
+        ("--reference pxfm", "curves.csv", (3, 3)),
+        ("--reference pxfm", "max_error.csv", (14, 2)),
+    ] {
+        let desk = Desk::with_results(&format!("--no-plots {flags}"));
+        forge_cell(&desk, name, cell, f64::next_down);
+        desk.run("verify").exits(1).says(&[&format!("{name}: line {}, column {}", cell.0, cell.1)]);
+    }
+}
+
+#[test]
+fn the_converged_series_cannot_be_replaced_by_pxfm() {
+    let desk = Desk::with_results("--no-plots");
+    let forged = |line: &str| match line.split(',').collect::<Vec<_>>()[..] {
+        [x, pxfm, statrs, via_cdf, _] if x != "x" => format!("{x},{pxfm},{statrs},{via_cdf},{pxfm}\n"),
+        _ => format!("{line}\n"),
+    };
+    let curves = desk.read("output/reference_curves.csv");
+    forge(&desk, "reference_curves.csv", curves.lines().map(forged).collect::<String>());
+    let summary = desk.read("output/references.csv");
+    let perfect = "converged_series,0.0,2.5,0e0,2.5,0e0,21";
+    forge(&desk, "references.csv", summary.replace(summary.lines().last().unwrap(), perfect));
+    desk.run("verify").exits(1).says(&["(converged_series)", "references.csv: line 4"]);
+}
+
+#[test]
+fn other_files_are_named_and_are_no_fault() {
+    let desk = Desk::with_results("--no-plots");
+    for name in ["Claim.vo", ".Claim.aux", "report.md.bak"] {
+        desk.write(&format!("output/{name}"), "");
+    }
+    desk.run("verify --strict").exits(0).says(&["Not checked", ": .Claim.aux, Claim.vo, report.md.bak.\n"]);
 }
 
 #[test]
 fn an_unusable_manifest_is_exit_2() {
     Desk::new().run("verify nowhere").refuses(&["no usable manifest", "nowhere"]);
     for (pointer, value, cause) in [
-        ("/format_version", json!(3), "format_version is '3'"),
+        ("/format_version", json!(4), "format_version is '4'"),
         ("/format_version", json!(true), "format_version is 'true'"),
         ("/presentation", json!(null), "'presentation'"),
         ("/parameters/points", json!(10_000_000_001u64), "2 to 10000000000"),
