@@ -1,7 +1,7 @@
 //! Fills the templates that hold the claims' and the report's sentences.
 //!
-//! A template is Markdown with mathematics in `$…$`, in the syntax of the upon crate. It is written once, and
-//! filled either as Markdown or as plain ASCII. Within mathematics, a value must be an ordinary positive number.
+//! A template is Markdown with mathematics in `$…$`, in the syntax of the upon crate. It is filled once, and
+//! then read as Markdown or as plain ASCII. Within mathematics, a value must be an ordinary positive number.
 //! TeX needs a space between two closing braces, which would otherwise end a value.
 
 use serde_json::Value;
@@ -23,27 +23,42 @@ const PLAIN_TEX: [(&str, &str); 10] = [
     ("}", ")"),
 ];
 
-/// Markdown, with the numbers in each value typeset. `{{ name | verbatim }}` inserts a value as it is.
-pub fn markdown(template: &str, values: &Value) -> upon::Result<String> {
+/// Stands before and after each value of a filled template. No template or value has it.
+const VALUE: char = '\0';
+
+/// A template with its values in place.
+pub struct Filled(String);
+
+/// `{{ name | verbatim }}` inserts a value that is never typeset.
+pub fn fill(template: &str, values: &Value) -> upon::Result<Filled> {
     static ENGINE: LazyLock<Engine<'_>> = LazyLock::new(|| {
         let mut engine = Engine::new();
         engine.add_formatter("verbatim", upon::fmt::default);
         engine.set_default_formatter(&|f, value| match value {
-            upon::Value::String(text) => Ok(f.write_str(&typeset(text))?),
+            upon::Value::String(text) => Ok(write!(f, "{VALUE}{text}{VALUE}")?),
             other => upon::fmt::default(f, other),
         });
         engine
     });
-    ENGINE.compile(template)?.render(&ENGINE, values).to_string()
+    ENGINE.compile(template)?.render(&ENGINE, values).to_string().map(Filled)
 }
 
-/// One paragraph of ASCII.
-pub fn plain(template: &str, values: &Value) -> upon::Result<String> {
-    let engine = Engine::new();
-    let text = engine.compile(template)?.render(&engine, values).to_string()?;
-    let spelled = |tex: &str| PLAIN_TEX.iter().fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
-    let parts = text.split('$').enumerate().map(|(i, part)| if i % 2 == 1 { spelled(part) } else { part.into() });
-    Ok(parts.collect::<String>().split_whitespace().collect::<Vec<_>>().join(" "))
+/// The text without its marks, and with each part between two of them changed.
+fn change_between(text: &str, mark: char, change: impl Fn(&str) -> String) -> String {
+    text.split(mark).enumerate().map(|(i, part)| if i % 2 == 1 { change(part) } else { part.into() }).collect()
+}
+
+impl Filled {
+    /// With the numbers in each value typeset.
+    pub fn markdown(&self) -> String {
+        change_between(&self.0, VALUE, typeset)
+    }
+
+    /// One paragraph of ASCII.
+    pub fn plain(&self) -> String {
+        let spelled = |tex: &str| PLAIN_TEX.iter().fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
+        change_between(&self.0.replace(VALUE, ""), '$', spelled).split_whitespace().collect::<Vec<_>>().join(" ")
+    }
 }
 
 /// Gives numbers true minus signs and powers of ten, and keeps each of them, and each interval, on one line.
@@ -71,9 +86,10 @@ mod tests {
     fn one_template_gives_both_forms() {
         let template = "On {{ range }},\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is {{ size }}.";
         let values = json!({"range": "[-2.5, 1e-9]", "size": "the 2.5e-5 of --terms"});
-        assert_eq!(plain(template, &values).unwrap(), "On [-2.5, 1e-9], |phi| >= sqrt(2) is the 2.5e-5 of --terms.");
+        let filled = fill(template, &values).unwrap();
+        assert_eq!(filled.plain(), "On [-2.5, 1e-9], |phi| >= sqrt(2) is the 2.5e-5 of --terms.");
         assert_eq!(
-            markdown(template, &values).unwrap(),
+            filled.markdown(),
             "On [−2.5,\u{a0}$10^{-9}$],\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is the $2.5 \\times 10^{-5}$ of --terms."
         );
     }

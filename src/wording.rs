@@ -35,9 +35,15 @@ pub fn share(value: f64, digits: usize) -> String {
     }
 }
 
+/// [`scientific`] rounded up, so that an upper bound remains one.
+pub fn at_most(value: f64, digits: u32) -> String {
+    let [_, above] = outward(value, digits);
+    above
+}
+
 /// [`share`] rounded up, so that an upper bound remains one.
 pub fn share_at_most(value: f64, digits: usize) -> String {
-    share(outward(value, digits as u32)[1].parse().unwrap_or(value), digits)
+    share(at_most(value, digits as u32).parse().unwrap_or(value), digits)
 }
 
 /// An exact number as a percentage, with every digit.

@@ -1,28 +1,30 @@
 //! The claims about how many terms are needed.
 
-use super::doubles::largest;
+use super::rounding::Rounding;
 use super::{Claim, Verdict};
 use crate::input::{Decimal, MAX_TERMS};
 use crate::paper::Paper;
 use crate::proof::{Bracket, Enclosure, fewest_terms, widest_x};
-use crate::reference::{erf, relative_error};
-use crate::series::{crossing, erf_terms, truncation_error};
-use crate::wording::{percent, scientific, share, spell_terms};
+use crate::reference::erf;
+use crate::series::{crossing, truncation_error};
+use crate::wording::{at_most, percent, scientific, share_at_most, spell_terms};
 use serde_json::json;
 
 pub(super) fn max_error(paper: &Paper) -> Claim {
     let (n, bound) = (paper.terms, paper.bound.value());
     let mut error = Bracket::new(&paper.edge(), n);
     let holds = error.meets(bound);
-    let rounding = largest(paper.grid(), |x| relative_error(erf_terms(x, n), erf(x)) - truncation_error(x, n));
+    let rounding = Rounding::measure(&paper.grid(), n);
     let Enclosure { lower, upper } = error.enclose(8);
     let facts = json!({
-    "lower": lower, "upper": upper,
-           "error": percent(&error.enclose(5).upper),
-           "margin": error.margin(bound, 4).lower,
-           "side": if holds { "below" } else { "above" },
-           "rounding": scientific(rounding, 2),
-       });
+        "lower": lower,
+        "upper": upper,
+        "error": percent(&error.enclose(5).upper),
+        "margin": error.margin(bound, 4).lower,
+        "side": if holds { "below" } else { "above" },
+        "rounding": at_most(rounding.of_sum, 2),
+        "allowance_used": at_most(rounding.allowance_used, 2),
+    });
     Claim::new(paper, "max-error", Verdict::Proved.or_refuted(holds), facts)
 }
 
@@ -70,7 +72,7 @@ pub(super) fn twenty_terms(paper: &Paper) -> Claim {
     let error_at = |x: u32| percent(&Bracket::new(&Decimal::new(x, 0), n).enclose(3).lower);
     let facts = json!({
         "inside": inside.enclose(4).upper,
-        "outside": share(outside, 4),
+        "outside": share_at_most(outside, 4),
         "widest": widest_x(n, &paper.bound).map(|x| format!("{:.4}", x.to_f64())),
         "at_4": error_at(4),
         "at_5": error_at(5),

@@ -5,8 +5,8 @@
 use super::{Claim, Verdict};
 use crate::paper::Paper;
 use crate::reference::{self, relative_error};
-use crate::series::{T_SATURATES, cdf_terms, crossing};
-use crate::wording::{exact, scientific, share};
+use crate::series::{cdf_terms, crossing};
+use crate::wording::{at_most, exact, scientific, share, share_at_most};
 use serde_json::json;
 use std::f64::consts::SQRT_2;
 
@@ -14,7 +14,7 @@ use std::f64::consts::SQRT_2;
 const ROUNDING: f64 = 5e-15;
 
 /// The largest size of a value at these points, or NaN if there is one.
-pub(super) fn largest(points: impl IntoIterator<Item = f64>, value: impl Fn(f64) -> f64) -> f64 {
+fn largest(points: impl IntoIterator<Item = f64>, value: impl Fn(f64) -> f64) -> f64 {
     points.into_iter().map(|x| value(x).abs()).max_by(f64::total_cmp).unwrap_or(f64::NAN)
 }
 
@@ -26,7 +26,7 @@ pub(super) fn erf_equals_cdf(paper: &Paper, via_cdf: impl Fn(f64) -> f64) -> Cla
     let loss = small.map(|x| share(relative_error(via_cdf(x), reference::erf(x)), 2));
     let facts = json!({
         "unequal": unequal,
-        "gap": scientific(gap, 2),
+        "gap": at_most(gap, 2),
         "x_6": exact(small[0]), "loss_6": loss[0],
         "x_17": exact(small[1]), "loss_17": loss[1],
     });
@@ -43,13 +43,13 @@ pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f6
     let (n, edge) = (paper.terms, paper.edge().to_f64());
     let left_error = |x: f64| relative_error(cdf_terms(-x, n), reference::cdf(-x));
     let facts = json!({
+        "inside": share_at_most(largest(paper.grid(), left_error), 3),
         "at_edge": share(left_error(edge), 3),
         "crossing": format!("{:.3}", crossing(0.0, 8.0, |x| left_error(x) > paper.bound.value().to_f64())),
         "end": format!("{:.2}", SQRT_2 * edge),
         "at_end": share(left_error(SQRT_2 * edge), 3),
         "summed": scientific(cdf_terms(-9.0, u32::MAX), 2),
         "truth": scientific(reference::cdf(-9.0), 4),
-        "saturates": exact(T_SATURATES),
     });
     let stands = [(0.0, 1.0), (100.0, 15.0)].into_iter().all(agrees);
     Claim::new(paper, "cdf-series", Verdict::Proved.or_refuted(stands), facts)
@@ -58,5 +58,5 @@ pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f6
 /// `converged` is eq. 30, summed to convergence.
 pub(super) fn erf_series(paper: &Paper, converged: impl Fn(f64) -> f64) -> Claim {
     let gap = largest(paper.grid(), |x| relative_error(converged(x), reference::erf(x)));
-    Claim::new(paper, "erf-series", Verdict::Proved.or_refuted(gap <= ROUNDING), json!({"gap": scientific(gap, 2)}))
+    Claim::new(paper, "erf-series", Verdict::Proved.or_refuted(gap <= ROUNDING), json!({"gap": at_most(gap, 2)}))
 }

@@ -1,6 +1,6 @@
 //! The two limits that the paper assumes without proof.
 //!
-//! `formal/Theorems.v` proves them for every n and x. These checks confirm
+//! `formal/Limits.v` proves them for every n and x. These checks confirm
 //! the steps of those proofs in exact arithmetic, on instances.
 
 use super::{Claim, Verdict};

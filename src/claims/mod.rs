@@ -1,12 +1,13 @@
 //! The paper's claims, each with a verdict.
 //!
-//! A verdict of "proved" rests on a theorem in `formal/`. It is given only if a
+//! A verdict rests on a theorem in `formal/Check.v`. It is given only if a
 //! computation on instances agrees too, and each such check takes what it examines
 //! as an argument, so that a test can hand it something false. The words are in `claims.md`.
 
 mod accuracy;
 mod doubles;
 mod limits;
+mod rounding;
 mod words;
 
 use crate::paper::Paper;
@@ -20,7 +21,7 @@ use serde::Serialize;
 #[serde(into = "&str")]
 #[non_exhaustive]
 pub enum Verdict {
-    /// True by an argument in `docs/mathematics.md`, with its numbers in exact arithmetic.
+    /// True by a theorem that Coq has checked.
     Proved,
     /// True at every point tried, in doubles.
     Measured,
@@ -62,11 +63,14 @@ pub struct Claim {
     pub verdict: Verdict,
     /// What the verdict rests on.
     pub evidence: String,
-    /// The theorem in `formal/Theorems.v` behind the verdict, or "" if there is none.
+    /// The theorem in `formal/Check.v` behind the verdict, or "" if the claim is refuted.
     pub theorem: &'static str,
     /// The values that its words use.
     #[serde(skip)]
     pub(crate) facts: serde_json::Value,
+    /// Its words for the report.
+    #[serde(skip)]
+    pub(crate) markdown: words::Markdown,
 }
 
 /// Audits every claim, at the paper's own parameters.

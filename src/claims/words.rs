@@ -4,6 +4,7 @@ use super::{Claim, Verdict};
 use crate::paper::Paper;
 use crate::prose;
 use crate::wording::grouped;
+use serde::Serialize;
 use serde_json::{Value, json};
 
 const WORDS: &str = include_str!("claims.md");
@@ -16,6 +17,15 @@ fn field(id: &str, name: &str) -> &'static str {
         .find_map(|paragraph| paragraph.strip_prefix(name)?.strip_prefix(": "))
         .unwrap_or_default()
         .trim()
+}
+
+/// The fields of `claims.md` that have these names, filled in.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Markdown {
+    short: String,
+    finding: String,
+    claim: String,
+    evidence: String,
 }
 
 impl Claim {
@@ -31,21 +41,22 @@ impl Claim {
         ] {
             facts[name] = value;
         }
-        let plain = |name| prose::plain(field(id, name), &facts).expect("the claims' template is valid");
-        let theorem = if verdict == Verdict::Proved { field(id, "Theorem") } else { "" };
+        let fill = |name| prose::fill(field(id, name), &facts).expect("the claims' template is valid");
+        let [short, finding, claim, evidence] = ["Short", "Finding", "Claim", "Evidence"].map(fill);
         Self {
             id,
-            claim: plain("Claim"),
+            claim: claim.plain(),
             place: field(id, "Where"),
             verdict,
-            evidence: plain("Evidence"),
-            theorem,
+            evidence: evidence.plain(),
+            theorem: if verdict == Verdict::Refuted { "" } else { field(id, "Theorem") },
             facts,
+            markdown: Markdown {
+                short: short.markdown(),
+                finding: finding.markdown(),
+                claim: claim.markdown(),
+                evidence: evidence.markdown(),
+            },
         }
-    }
-
-    /// `Short`, `Finding`, `Claim` or `Evidence`, as Markdown.
-    pub(crate) fn markdown(&self, name: &str) -> upon::Result<String> {
-        prose::markdown(field(self.id, name), &self.facts)
     }
 }

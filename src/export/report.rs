@@ -2,13 +2,14 @@
 
 use super::summary;
 use crate::claims::Claim;
-use crate::config::Format;
+use crate::config::{Format, Parameters};
+use crate::input::MAX_TERMS;
 use crate::paper::Paper;
 use crate::proof::ByHand;
 use crate::prose;
 use crate::series::ERF_SATURATES;
 use crate::study::Study;
-use crate::wording::{count, exact, grouped, outward, scientific, share, spell_terms, ulps};
+use crate::wording::{at_most, count, exact, scientific, share, spell_terms, ulps};
 use anyhow::Result;
 use serde_json::{Map, Value, json};
 
@@ -16,12 +17,17 @@ const TEMPLATE: &str = include_str!("report.md");
 /// The terms summed in the check by hand.
 const HAND_TERMS: u32 = 17;
 
-fn claim(claim: &Claim) -> Result<Value> {
-    let mut values = json!({"id": claim.id, "place": claim.place, "verdict": claim.verdict, "theorem": claim.theorem});
-    for name in ["Short", "Finding", "Claim", "Evidence"] {
-        values[name.to_lowercase()] = claim.markdown(name)?.into();
-    }
-    Ok(values)
+fn claim(claim: &Claim) -> Value {
+    let Claim { id, place, verdict, theorem, markdown, .. } = claim;
+    json!({"id": id, "place": place, "verdict": verdict, "theorem": theorem, "words": markdown})
+}
+
+/// The command that decides the run's result, if Coq's files do not.
+fn beyond_coq(study: &Study) -> Option<String> {
+    let Parameters { range, bound, .. } = &study.parameters;
+    let terms = study.fewest_terms.unwrap_or(MAX_TERMS);
+    let command = format!("erf-audit prove --terms {terms} --range {range} --bound {bound} --certificate run.json");
+    study.theorem.is_none().then_some(command)
 }
 
 fn references(study: &Study) -> Vec<String> {
@@ -33,10 +39,11 @@ fn references(study: &Study) -> Vec<String> {
 }
 
 /// What is the same for every run.
-fn of_the_paper(study: &Study) -> Result<Value> {
+fn of_the_paper(study: &Study) -> Value {
     let (paper, proof, scale) = (Paper::default(), &study.paper_proof, &study.scale);
     let facts = |id: &str| study.claims.iter().find(|claim| claim.id == id).map(|claim| &claim.facts);
-    Ok(json!({
+    json!({
+        "version": env!("CARGO_PKG_VERSION"),
         "n": paper.terms,
         "edge": paper.edge(),
         "range": paper.range.bracketed(),
@@ -48,14 +55,14 @@ fn of_the_paper(study: &Study) -> Result<Value> {
         "upper": proof.max_error.upper,
         "headline": facts("max-error"),
         "tail": facts("cdf-series"),
-        "claims": study.claims.iter().map(claim).collect::<Result<Vec<_>>>()?,
+        "claims": study.claims.iter().map(claim).collect::<Vec<_>>(),
         "hand": ByHand::new(&paper.edge(), paper.terms, HAND_TERMS),
         "scale": {
             "maclaurin_error": share(scale.maclaurin_error, 2),
             "maclaurin_terms": spell_terms(scale.maclaurin_terms),
-            "handbook_error": outward(scale.handbook_error, 2)[1],
+            "handbook_error": at_most(scale.handbook_error, 2),
         },
-    }))
+    })
 }
 
 pub fn markdown(study: &Study) -> Result<String> {
@@ -65,9 +72,8 @@ pub fn markdown(study: &Study) -> Result<String> {
     let numbers: Map<_, _> = parameters.figures().iter().zip(1..).map(|(&name, i)| (name.into(), json!(i))).collect();
     let close_up: Vec<_> = study.close_up.errors.iter().map(|(n, _)| count(*n, "term")).collect();
     let findings: Vec<_> = [summary::fewest(study)].into_iter().chain(summary::beside_the_paper(study)).collect();
-    let unequal = curves.erf.iter().zip(&curves.erf_via_cdf).filter(|(a, b)| a != b).count();
 
-    let mut values = of_the_paper(study)?;
+    let mut values = of_the_paper(study);
     for (name, value) in [
         ("custom", json!(summary::custom(study))),
         ("findings", json!(findings.join(" "))),
@@ -84,12 +90,12 @@ pub fn markdown(study: &Study) -> Result<String> {
         ("rows", summary::table(study).iter().skip(1).map(|row| row.join(" | ")).collect()),
         ("references", json!(references(study))),
         ("saturates", json!(curves.x.iter().any(|x| x.abs() >= ERF_SATURATES).then(|| exact(ERF_SATURATES)))),
-        ("unequal", json!(grouped(unequal as u64))),
+        ("beyond_coq", json!(beyond_coq(study))),
     ] {
         values[name] = value;
     }
     // A part that is left out leaves its blank lines behind.
-    let text = prose::markdown(TEMPLATE, &values)?;
+    let text = prose::fill(TEMPLATE, &values)?.markdown();
     let mut lines: Vec<_> = text.lines().map(str::trim_end).collect();
     lines.dedup_by(|a, b| a.is_empty() && b.is_empty());
     Ok(lines.join("\n") + "\n")

@@ -5,7 +5,7 @@ use crate::input::MAX_TERMS;
 use crate::paper::Paper;
 use crate::proof::{Proof, Statement, Verdict};
 use crate::study::Study;
-use crate::wording::{count, exact, outward, scientific, share};
+use crate::wording::{at_most, count, exact, scientific, share};
 
 const DIGITS: usize = 5;
 
@@ -13,7 +13,7 @@ const DIGITS: usize = 5;
 pub fn table(study: &Study) -> Table {
     let header = ["n", "measured", "at x", "proved at most", "meets bound", "measures"];
     let rows = study.rows.iter().map(|row| {
-        let (measured, [_, proved]) = (row.measured, outward(row.proved, DIGITS as u32));
+        let (measured, proved) = (row.measured, at_most(row.proved, DIGITS as u32));
         [
             measured.terms.to_string(),
             scientific(measured.rel_error, DIGITS),
@@ -74,11 +74,11 @@ pub fn beside_the_paper(study: &Study) -> Option<String> {
     let measured = share(study.row(paper.terms)?.measured.rel_error, DIGITS);
     let (n, bound) = (paper.terms, &paper.bound);
     Some(if study.parameters.range == paper.range {
-        format!("At n = {n} the largest error measured is {measured}; the paper says at most {bound}.")
+        format!("At n = {n} the largest relative error measured is {measured}; the paper says at most {bound}.")
     } else {
         let theirs = paper.range.bracketed();
         format!(
-            "At n = {n} the largest error measured on this range is {measured}; the paper's {bound} is for {theirs} only."
+            "At n = {n} the largest relative error measured on this range is {measured}; the paper's {bound} is for {theirs} only."
         )
     })
 }

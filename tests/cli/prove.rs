@@ -73,25 +73,30 @@ fn claims_have_their_verdicts_and_mpmaths_numbers() {
     let claims = desk.run("claims --json").exits(0).json();
     assert_eq!(claims, json!(desk.table("output/claims.csv")));
     let expected: [(_, _, _, &[_]); 10] = [
-        ("max-error", "proved", "paper_claim", &["0.0032764792 and 0.0032764793", "2.352e-5 below"]),
+        (
+            "max-error",
+            "proved",
+            "paper_claim",
+            &["0.0032764792 and 0.0032764793", "2.352e-5 below", "no more than 6.9e-16", "no more than 1.1e-9"],
+        ),
         (
             "fourteen-terms",
             "proved",
-            "paper_claim",
+            "fourteen_or_more",
             &["are 14", "13 terms err by more than 0.7918%", "12 terms err by more than 1.794%"],
         ),
         ("more-terms", "proved", "more_terms_help", &[]),
         ("larger-x", "proved", "error_grows", &["5 at 1, 11 at 2, 14 at 2.5, 19 at 3, 28 at 4, 54 at 6"]),
-        ("twenty-terms", "qualified", "", &["0.04071%", "3.2105", "15.8% at 4", "84.1% at 5", "2.7701", "8.947e-5"]),
-        ("erf-equals-cdf", "qualified", "", &["pxfm", "e-11 at x = 1e-6", "100% at 1e-17"]),
-        ("derivative", "proved", "antiderivative_converges", &["phi(x) (1 - x^(2n)/(2n-1)!!)"]),
-        ("remainder", "proved", "remainder_vanishes", &["not uniform", "sqrt(pi/2)"]),
         (
-            "cdf-series",
-            "proved",
-            "antiderivative_converges",
-            &["0.0197% at -2.5", "-2.743", "805% at -2.5 sqrt(2)", "1.129e-19"],
+            "twenty-terms",
+            "qualified",
+            "twenty_terms_need_the_switch",
+            &["up to 0.04072%", "3.2105", "15.8% at 4", "84.1% at 5", "2.7701", "8.947e-5"],
         ),
+        ("erf-equals-cdf", "qualified", "erf_from_cdf", &["up to 2.3e-16", "e-11 at x = 1e-6", "100% at 1e-17"]),
+        ("derivative", "proved", "derivative_is_density", &["phi(x) (1 - x^(2n)/(2n-1)!!)"]),
+        ("remainder", "proved", "remainder_vanishes", &["not uniform", "sqrt(pi/2)"]),
+        ("cdf-series", "proved", "cdf_converges", &["0.0197% at -2.5", "-2.743", "805% at -2.5 sqrt(2)", "1.129e-19"]),
         ("erf-series", "proved", "series_converges", &[]),
     ];
     let csv = desk.read("output/claims.csv");
@@ -142,4 +147,52 @@ fn a_replaced_file_keeps_its_permissions_and_links() {
         assert_eq!(std::fs::metadata(desk.path(name)).unwrap().permissions().mode() & 0o777, 0o600);
     }
     assert!(["private", "shared", "later"].iter().all(|name| desk.read(name) == desk.read("output/certificate.json")));
+}
+
+#[test]
+fn two_names_for_one_file_are_refused() {
+    let desk = Desk::new();
+    std::fs::create_dir(desk.path("sub")).unwrap();
+    for flags in
+        ["--coq C.v --certificate ./C.v", "--coq C.v --coq-check sub/../C.v", "--coq-check C.v --certificate C.v"]
+    {
+        desk.run(&format!("prove {flags}")).refuses(&["name the same file"]);
+    }
+    assert_eq!(desk.snapshot("").len(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn so_are_links_to_one_file() {
+    let desk = Desk::new();
+    desk.shell("echo mine > old; ln old hard; ln -s old soft; ln -s new dangling; ln -s . here").exits(0);
+    let before = desk.snapshot("");
+    for (a, b) in [("old", "hard"), ("old", "soft"), ("new", "dangling"), ("new", "here/new")] {
+        desk.run(&format!("prove --coq {a} --certificate {b}")).refuses(&["name the same file"]);
+    }
+    assert!(desk.snapshot("") == before);
+}
+
+#[test]
+fn a_file_that_cannot_be_written_leaves_the_others_as_they_were() {
+    let desk = Desk::new();
+    desk.write("proof.json", "mine");
+    let before = desk.snapshot("");
+    let full = cfg!(target_os = "linux").then_some("/dev/full");
+    for bad in ["absent/Claim.v", ".", "proof.json/Claim.v"].into_iter().chain(full) {
+        desk.run(&format!("prove --certificate proof.json --coq {bad} --coq-check Check.v")).refuses(&["--coq '"]);
+        desk.run(&format!("prove --certificate proof.json --coq Claim.v --coq-check {bad}")).refuses(&["--coq-check"]);
+        assert!(desk.snapshot("") == before, "{bad}");
+    }
+}
+
+/// A file with a hard link is written in place, and the limit on its size stops that half-way.
+#[cfg(unix)]
+#[test]
+fn a_write_that_fails_late_is_undone() {
+    let desk = Desk::new();
+    desk.shell("echo mine > proof.json; echo mine too > Claim.v; ln Claim.v hard").exits(0);
+    let before = desk.snapshot("");
+    desk.shell("trap '' XFSZ; ulimit -f 8; erf-audit prove --certificate proof.json --coq Claim.v").refuses(&["--coq"]);
+    assert!(desk.snapshot("") == before);
 }

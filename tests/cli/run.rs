@@ -72,6 +72,9 @@ fn rows_that_do_not_measure_truncation_are_called_out() {
         assert_eq!(text.contains("--reference pxfm"), statrs_is_off);
     }
 
+    // The series' own error is 5e-38 here.
+    assert!(!desk.run("--terms 60 --no-plots").exits(0).says(&["the sweep measures"]).out.contains("--reference pxfm"));
+
     let said = desk.run("--terms 2:40 --no-plots --reference pxfm").exits(0).says(&[":40 the sweep measures rounding"]);
     assert!(!said.out.contains("--reference pxfm"));
     for row in desk.table("output/max_error.csv") {
