@@ -1,4 +1,4 @@
-"""The Coq development, and the files that `prove --coq` writes, under the real coqc.
+"""The Coq development, and the files that `run` and `prove` write, under the real coqc.
 
 Run with `python3 tests/test_coq.py` after `cargo build --release`. It needs Debian's coq and libcoq-coquelicot.
 """
@@ -28,11 +28,31 @@ THEOREMS = {
     " is_lim_seq (fun n => RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x) 0",
     "antiderivative_converges": "forall x,"
     " is_lim_seq (fun n => phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)) (RInt phi 0 x)",
+    "largest_error": "within 14 (-5 / 2) (5 / 2) (32765 / 10000000)"
+    r" /\ ~ within 14 (-5 / 2) (5 / 2) (32764 / 10000000)",
+    "fourteen_or_more": "forall n, within n (-5 / 2) (5 / 2) (33 / 10000) <-> (14 <= n)%nat",
+    "error_is_symmetric": r"forall n x, error n (- x) = error n x /\ erf (- x) = - erf x",
+    "twenty_terms_need_the_switch": "~ within 20 (-4) 4 (33 / 10000)"
+    r" /\ forall x, 5 / 2 <= x -> Rabs (1 - erf x) <= 33 / 10000 * erf x",
+    "derivative_is_density": "exists T : R -> R, forall x,"
+    " is_lim_seq (fun n => phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)) (T x)"
+    r" /\ is_derive T x (phi x)",
+    "cdf_converges": "forall mu sigma x, 0 < sigma ->"
+    r" exists p : R, is_cdf mu sigma x p /\ is_lim_seq (fun n => cdf_series n ((x - mu) / sigma)) p",
+    "erf_from_cdf": "forall x, is_cdf 0 1 (sqrt 2 * x) ((erf x + 1) / 2)",
+    "left_tail_fails": "forall p, is_cdf 0 1 (- (5 / 2) * sqrt 2) p ->"
+    r" 0 < p /\ 8 * p < Rabs (cdf_series 14 (- (5 / 2) * sqrt 2) - p)",
+    "claim_survives_rounding": "forall x (computed : nat -> R) reference, -5 / 2 <= x <= 5 / 2 ->"
+    " (forall i, (1 <= i <= 14)%nat -> let term := series i x - series (i - 1) x in"
+    " Rabs (computed i - term) <= Rabs term / 100000 + Rabs (erf x) / 10000000) ->"
+    " Rabs (reference - erf x) <= Rabs (erf x) / 100000 ->"
+    " Rabs (sum_to 14 computed - reference) <= 33 / 10000 * Rabs reference",
 }
-ALL_EIGHT = (
-    f"Definition eight := ({', '.join(f'({name} : {text})' for name, text in THEOREMS.items())}).\n"
-    "Print Assumptions eight.\n"
+ALL_THEOREMS = (
+    f"Definition released := ({', '.join(f'({name} : {text})' for name, text in THEOREMS.items())}).\n"
+    "Print Assumptions released.\n"
 )
+STRICT = ["-w", "+deprecated"]
 
 
 class Coq(unittest.TestCase):
@@ -41,35 +61,83 @@ class Coq(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
+    def run_here(self, *command):
+        return subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=False)
+
+    def read(self, name):
+        return (self.folder / name).read_text()
+
     def compile(self, text, name="Claim.v"):
         (self.folder / name).write_text(text)
-        return subprocess.run(["coqc", name], cwd=self.folder, capture_output=True, text=True, check=False)
+        return self.run_here("coqc", *STRICT, name)
 
-    def assert_proved(self, text):
-        result = self.compile(text)
+    def assert_compiles(self, text, name="Claim.v"):
+        result = self.compile(text, name)
         self.assertEqual((result.returncode, result.stderr), (0, ""))
-        assumed = re.findall(r"^(?!Axioms:)(?:\w+\.)*(\w+)", result.stdout, re.MULTILINE)
-        self.assertEqual(set(assumed), AXIOMS)
+        return set(re.findall(r"^(?!Axioms:)(?:\w+\.)*(\w+)", result.stdout, re.MULTILINE))
+
+    def assert_proved(self, text, name="Claim.v"):
+        self.assertEqual(self.assert_compiles(text, name), AXIOMS)
 
     def written(self, flags, status):
-        command = [BINARY, "prove", "--coq", self.folder / "Claim.v", *flags.split()]
-        self.assertEqual(subprocess.run(command, capture_output=True, check=False).returncode, status)
-        return (self.folder / "Claim.v").read_text()
+        command = [BINARY, "prove", "--coq", "Claim.v", "--coq-check", "Check.v", *flags.split()]
+        self.assertEqual(self.run_here(*command).returncode, status)
+        return self.read("Claim.v")
 
-    def test_the_development_proves_the_eight_theorems(self):
+    def test_the_development_proves_the_theorems(self):
         for source in (ROOT / "formal").glob("*.v"):
             shutil.copy(source, self.folder)
         for name in ["Statement.v", "Theorems.v"]:
-            subprocess.run(["coqc", name], cwd=self.folder, check=True)
+            self.assert_compiles(self.read(name), name)
         imports = 'Set Warnings "-ambiguous-paths". Require Import Reals Coquelicot.Coquelicot Statement Theorems.\n'
-        self.assert_proved(imports + "Open Scope R_scope.\n" + ALL_EIGHT)
+        self.assert_proved(imports + "Open Scope R_scope.\n" + ALL_THEOREMS)
+        self.assert_proved(self.read("Check.v") + ALL_THEOREMS, "Check.v")
 
-    def test_a_written_file_holds_them_too(self):
-        self.assert_proved(self.written("", 0) + ALL_EIGHT)
+    def test_written_files_hold_them_too_under_any_name(self):
+        self.run_here(BINARY, "prove", "--terms", "900", "--coq", "Long.v", "--coq-check", "Short.v")
+        self.assert_proved(self.read("Long.v") + ALL_THEOREMS, "Long.v")
+        self.assert_proved(self.read("Short.v") + ALL_THEOREMS, "Short.v")
 
-    def test_the_claims_name_only_these_theorems(self):
-        claims = json.loads(subprocess.run([BINARY, "claims", "--json"], capture_output=True, check=True).stdout)
-        self.assertLessEqual({claim["theorem"] for claim in claims}, {"", *THEOREMS})
+    def test_the_short_file_states_each_theorem_that_the_report_names_and_prints_its_axioms(self):
+        self.run_here(BINARY, "--no-plots", "--out", ".")
+        stated = set(re.findall(r"^Theorem (\w+)", self.read("Check.v"), re.MULTILINE))
+        self.assertEqual(stated, {"fewest_terms", *THEOREMS})
+        printed = re.search(r"Definition everything := \((.*)\)", self.read("Check.v"), re.DOTALL)[1]
+        self.assertEqual(stated, set(re.findall(r"\w+", printed)))
+        self.assertLessEqual(set(re.findall(r"`(\w+_\w+)`", self.read("report.md"))) - AXIOMS, stated)
+        claims = json.loads(self.run_here(BINARY, "claims", "--json").stdout)
+        self.assertLessEqual({claim["theorem"] for claim in claims}, stated)
+
+    def test_a_run_proves_its_own_fewest_terms(self):
+        for flags, numbers, fewest in [
+            ("", "(-2.5) 2.5 0.0033", 14),
+            ("--range -4:1", "(-4.0) 1.0 0.0033", 28),
+            ("--range 0:0.01 --bound 1%", "0.0 0.01 0.01", 1),
+        ]:
+            with self.subTest(flags):
+                self.run_here(BINARY, "--no-plots", "--out", ".", *flags.split())
+                same = f"Definition same : forall n, (1 <= n)%nat -> within n {numbers} <-> ({fewest} <= n)%nat"
+                self.assert_compiles(self.read("Claim.v"))
+                self.assert_proved(f"{self.read('Check.v')}{same} := fewest_terms.\n", "Again.v")
+                self.assertEqual(self.run_here(BINARY, "verify", "--strict", ".").returncode, 0)
+
+    def test_a_redefinition_in_the_long_file_does_not_get_past_the_short_one(self):
+        true, false = "certified : within 14 ", "certified : within 2 "
+        forgery = "Module M. Definition within (n : nat) a b c := within 14 a b c. End M. Import M.\nTheorem "
+        self.assert_proved(self.written("", 0).replace("Theorem " + true, forgery + false))
+        self.assertEqual(self.read("Claim.v").count(false), 1)
+        short = self.read("Check.v")
+        self.assert_proved(short, "Check.v")
+        result = self.compile(short.replace(true, false), "Check.v")
+        self.assertIn("Claim.certified", result.stderr)
+        self.assertNotEqual(result.returncode, 0)
+
+    def test_a_changed_definition_or_an_added_axiom_shows_in_the_short_file(self):
+        text = self.written("", 0)
+        short = self.read("Check.v")
+        self.assert_compiles(re.sub(r"Proof\. apply \(holds_by 18 .*", "Admitted.", text))
+        self.assertEqual(self.assert_compiles(short, "Check.v"), {"paper_claim", *AXIOMS})
+        self.assertNotEqual(self.compile(short.replace("<= bound *", "< bound *"), "Check.v").returncode, 0)
 
     def test_written_files_certify_exactly_what_was_typed(self):
         for flags, status, numbers in [
