@@ -1,30 +1,16 @@
 //! The figures. Each has a file that lays it out as a [`Scene`], from which every format is written.
 
-mod axis;
-mod canvas;
-mod error_profile;
-mod figure1;
-mod font;
-mod geometry;
-mod labels;
-mod legend;
-mod lettering;
-mod max_error;
-mod overlay;
-mod plot;
-mod recorder;
-mod reference_error;
-mod render;
-mod scene;
-mod terms_needed;
-mod theme;
+mod chart;
+mod page;
+mod plots;
 
 use crate::config::{Design, FIGURES, Format};
 use crate::input::text::quote;
 use crate::study::Study;
 use anyhow::{Context, Result, bail};
-use canvas::Canvas;
-use scene::Scene;
+use page::canvas::Canvas;
+use page::scene::Scene;
+use plots::{error_profile, figure1, max_error, overlay, reference_error, terms_needed};
 
 type Draw = fn(&mut Canvas, &Study) -> Result<()>;
 
@@ -63,14 +49,14 @@ impl Figure {
                 design.font_size
             );
         }
-        Ok(Self { name, svg: render::svg(&scene, design.editable_text)?, scene })
+        Ok(Self { name, svg: page::svg(&scene, design.editable_text)?, scene })
     }
 
     pub fn render(&self, format: Format, design: &Design) -> Result<Vec<u8>> {
         match format {
             Format::Svg => Ok(self.svg.clone().into_bytes()),
-            Format::Png => render::png(&self.scene, design.dpi),
-            Format::Pdf => render::pdf(&self.scene),
+            Format::Png => page::png(&self.scene, design.dpi),
+            Format::Pdf => page::pdf(&self.scene),
         }
     }
 }

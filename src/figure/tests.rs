@@ -1,9 +1,9 @@
 //! The layout, over seeded sizes and studies. Labels are judged by their ink, not by the boxes that placed them.
 
-use super::geometry::Rect;
-use super::scene::Label;
 use super::*;
 use crate::config::Settings;
+use crate::figure::page::geometry::Rect;
+use crate::figure::page::scene::Label;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};

@@ -1,11 +1,11 @@
 //! The largest relative error against n: measured beside proved.
 
-use super::axis::{Axis, extent};
-use super::canvas::Canvas;
-use super::legend::{self, Key};
-use super::lettering::typeset;
-use super::plot::{self, Plot};
-use super::theme::{BLUE, BOUND, GREY, INK, Mark, ORANGE, Pen, VERMILION};
+use crate::figure::chart::axis::{Axis, extent};
+use crate::figure::chart::legend::{self, Key};
+use crate::figure::chart::plot::{self, Plot};
+use crate::figure::chart::theme::{BLUE, BOUND, GREY, INK, Mark, ORANGE, Pen, VERMILION};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::lettering::typeset;
 use crate::study::Study;
 use anyhow::Result;
 
@@ -28,7 +28,7 @@ fn range_label(study: &Study) -> String {
     if range.to_string().len() <= 16 { format!("[{start},\u{a0}{end}]") } else { "the range".into() }
 }
 
-pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let n: Vec<_> = study.rows.iter().map(|row| f64::from(row.measured.terms)).collect();
     let measured: Vec<_> = study.rows.iter().map(|row| row.measured.rel_error).collect();
     let proved: Vec<_> = study.rows.iter().map(|row| row.proved).collect();

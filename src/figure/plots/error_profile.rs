@@ -1,11 +1,11 @@
 //! The relative error against x, for the n of Figure 1's panels.
 
-use super::axis::{Axis, extent};
-use super::canvas::Canvas;
-use super::labels::{self, Curve};
-use super::legend::{self, Key};
-use super::plot::{self, Plot, Trace};
-use super::theme::{self, BOUND, Pen, SHADE};
+use crate::figure::chart::axis::{Axis, extent};
+use crate::figure::chart::labels::{self, Curve};
+use crate::figure::chart::legend::{self, Key};
+use crate::figure::chart::plot::{self, Plot, Trace};
+use crate::figure::chart::theme::{self, BOUND, Pen, SHADE};
+use crate::figure::page::canvas::Canvas;
 use crate::reference::relative_error;
 use crate::study::Study;
 use anyhow::Result;
@@ -15,7 +15,7 @@ const FLOOR: f64 = 1e-16;
 /// Every error falls to 0 at x = 0, so the axis stops at this share of the lowest curve's peak.
 const DEPTH: f64 = 2e-3;
 
-pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let (curves, terms, reference) = (&study.curves, study.curves.terms(), study.parameters.reference);
     let errors: Vec<_> = curves.ascending().map(|(_, values)| curves.errors(values)).collect();
     let own_error = study.audit.errors(&curves.erf, relative_error);

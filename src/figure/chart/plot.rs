@@ -1,11 +1,11 @@
 //! A pair of axes on the canvas, and data drawn between them.
 
 use super::axis::{Axis, Ruler, widest_label};
-use super::canvas::Canvas;
-use super::geometry::{Point, Rect, thinned};
-use super::lettering::wrap;
-use super::scene::Anchor;
 use super::theme::{FRAME, GRID, LEADING, Mark, Pen};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::geometry::{Point, Rect, thinned};
+use crate::figure::page::lettering::wrap;
+use crate::figure::page::scene::Anchor;
 use anyhow::Result;
 use plotters::style::RGBColor;
 

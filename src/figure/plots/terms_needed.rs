@@ -1,18 +1,18 @@
 //! The fewest terms against |x|, with the paper's interval and its largest n marked.
 
-use super::axis::Axis;
-use super::canvas::Canvas;
-use super::labels::{self, Curve};
-use super::legend::{self, Key};
-use super::lettering::typeset;
-use super::plot::{self, Plot};
-use super::theme::{self, BOUND, CLAIMED, Pen, SHADE};
+use crate::figure::chart::axis::Axis;
+use crate::figure::chart::labels::{self, Curve};
+use crate::figure::chart::legend::{self, Key};
+use crate::figure::chart::plot::{self, Plot};
+use crate::figure::chart::theme::{self, BOUND, CLAIMED, Pen, SHADE};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::lettering::typeset;
 use crate::paper::Paper;
 use crate::study::{Staircase, Study, WIDEST};
 use crate::wording::{exact, share};
 use anyhow::Result;
 
-pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let (paper, staircases) = (Paper::default(), &study.terms_needed);
     let entries = [
         (Key::Line(Pen::solid(theme::ramp(0, 1), 0.8)), "labelled by the relative error allowed".into()),

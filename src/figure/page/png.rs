@@ -1,6 +1,6 @@
 //! PNG, painted a band of rows at a time, so that even the largest picture needs little memory.
 
-use crate::figure::scene::{Scene, Shape};
+use super::scene::{Scene, Shape};
 use anyhow::{Context, Result};
 use plotters::style::RGBColor;
 use std::io::Write;

@@ -1,7 +1,7 @@
 //! SVG, in units of points.
 
-use crate::figure::font::{EM, Face};
-use crate::figure::scene::{Anchor, Label, Scene};
+use super::font::{EM, Face};
+use super::scene::{Anchor, Label, Scene};
 use plotters::style::RGBColor;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Write};

@@ -1,6 +1,6 @@
 //! Scales, with round ticks whose labels have room.
 
-use super::lettering::{typeset, widest};
+use crate::figure::page::lettering::{typeset, widest};
 use crate::input::Decimal;
 use crate::wording::exact;
 use pxfm::{f_exp10, f_log10};

@@ -1,7 +1,7 @@
 //! PDF 1.4 with no transparency, which pdflatex includes without a warning. Text is real, in a subset of its font.
 
-use crate::figure::font::{EM, Face};
-use crate::figure::scene::{Scene, Shape};
+use super::font::{EM, Face};
+use super::scene::{Scene, Shape};
 use anyhow::{Result, anyhow};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use pdf_writer::types::{CidFontType, FontFlags, LineJoinStyle, SystemInfo, UnicodeCmap};

@@ -1,13 +1,13 @@
 //! The paper's Figure 1. Its caption fixes the curves and colours; the layout is ours.
 
-use super::axis::{Axis, Ruler};
-use super::canvas::Canvas;
-use super::geometry::Rect;
-use super::legend::{self, Entry, Key};
-use super::lettering::{typeset, widest};
-use super::plot::{self, Plot};
-use super::scene::Anchor;
-use super::theme::{FRAME, LEADING, Pen, TINT};
+use crate::figure::chart::axis::{Axis, Ruler};
+use crate::figure::chart::legend::{self, Entry, Key};
+use crate::figure::chart::plot::{self, Plot};
+use crate::figure::chart::theme::{FRAME, LEADING, Pen, TINT};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::geometry::Rect;
+use crate::figure::page::lettering::{typeset, widest};
+use crate::figure::page::scene::Anchor;
 use crate::study::{Row, Source, Study};
 use crate::wording::{scientific, share};
 use anyhow::Result;
@@ -66,7 +66,7 @@ fn entries(study: &Study, panels: &[Panel<'_>], is_met: bool) -> Vec<Entry> {
     entries
 }
 
-pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let (curves, panels, em, size) = (&study.curves, panels(study), canvas.em, canvas.small);
     let first_met = panels.iter().position(|panel| study.meets_bound(panel.row));
     let top = legend::draw(canvas, &entries(study, &panels, first_met.is_some()))?;

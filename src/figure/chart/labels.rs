@@ -1,11 +1,11 @@
 //! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve.
 
-use super::canvas::Canvas;
-use super::geometry::{Point, Rect, between, distance};
-use super::lettering::{widest, width};
 use super::plot::Trace;
-use super::scene::Anchor;
 use super::theme::{PAPER, Pen, THINNEST};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::geometry::{Point, Rect, between, distance};
+use crate::figure::page::lettering::{widest, width};
+use crate::figure::page::scene::Anchor;
 use crate::paper::Paper;
 use anyhow::Result;
 use plotters::style::RGBColor;

@@ -1,14 +1,14 @@
 //! The picture of the claim: erf and every drawn series in one panel, with a close-up of the end of the range.
 
-use super::axis::{Axis, Ruler, extent, widest_label};
-use super::canvas::Canvas;
-use super::geometry::Rect;
-use super::labels::{self, Curve};
-use super::legend::{self, Key};
-use super::lettering::{typeset, widest, wrap};
-use super::plot::{self, LABEL_GAP, LABELS_BELOW, Plot, Trace};
-use super::scene::Anchor;
-use super::theme::{self, BOUND, CLAIMED, INK, LEADING, Pen, TINT};
+use crate::figure::chart::axis::{Axis, Ruler, extent, widest_label};
+use crate::figure::chart::labels::{self, Curve};
+use crate::figure::chart::legend::{self, Key};
+use crate::figure::chart::plot::{self, LABEL_GAP, LABELS_BELOW, Plot, Trace};
+use crate::figure::chart::theme::{self, BOUND, CLAIMED, INK, LEADING, Pen, TINT};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::geometry::Rect;
+use crate::figure::page::lettering::{typeset, widest, wrap};
+use crate::figure::page::scene::Anchor;
 use crate::paper::Paper;
 use crate::study::Study;
 use crate::wording::{share, share_at_most};
@@ -22,7 +22,7 @@ const LOW_INSET: f64 = 8.5;
 /// In ems: the least width that the close-up needs between its axes.
 const NARROWEST_INSET: f64 = 5.0;
 
-pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let (curves, terms, em) = (&study.curves, study.curves.terms(), canvas.em);
     let mut entries = vec![
         (Key::Line(Pen::solid(theme::ramp(0, 1), 0.65)), "series, labelled by *n*".into()),

@@ -4,7 +4,7 @@ use super::geometry::{Point, Rect, thinned};
 use super::lettering::Line;
 use super::recorder::{Recorder, UNITS};
 use super::scene::{Anchor, Label, Scene};
-use super::theme::{INK, Mark, NOMINAL_FONT, Pen, THINNEST};
+use crate::figure::chart::theme::{INK, Mark, NOMINAL_FONT, Pen, THINNEST};
 use anyhow::Result;
 use plotters::coord::Shift;
 use plotters::prelude::*;

@@ -1,10 +1,10 @@
 //! The references' own errors against pxfm's erf.
 
-use super::axis::{Axis, Ruler, extent};
-use super::canvas::Canvas;
-use super::legend::{self, Key};
-use super::plot::{self, FEW_POINTS, Plot};
-use super::theme::{BLUE, INK, Pen, SHADE};
+use crate::figure::chart::axis::{Axis, Ruler, extent};
+use crate::figure::chart::legend::{self, Key};
+use crate::figure::chart::plot::{self, FEW_POINTS, Plot};
+use crate::figure::chart::theme::{BLUE, INK, Pen, SHADE};
+use crate::figure::page::canvas::Canvas;
 use crate::reference::{relative_error, ulp_error};
 use crate::series::ERF_SATURATES;
 use crate::study::{Audited, Study};
@@ -41,7 +41,7 @@ fn envelope(x: &[f64], errors: &[f64]) -> (Vec<f64>, Vec<f64>) {
     steps.unzip()
 }
 
-pub(super) fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let (audit, x, em) = (&study.audit, &study.audit.x, canvas.em);
     // Beyond this stretch the converged series is a constant, whose error would say nothing about the sum.
     let summed = x.partition_point(|&x| x <= -ERF_SATURATES)..x.partition_point(|&x| x < ERF_SATURATES);

@@ -1,11 +1,11 @@
 //! The legend. It stands above the plots, where it can cover no data.
 
-use super::canvas::Canvas;
-use super::geometry::Rect;
-use super::lettering::{typeset, widest, wrap};
 use super::plot::FEW_POINTS;
-use super::scene::Anchor;
 use super::theme::{INK, LEADING, Mark, Pen};
+use crate::figure::page::canvas::Canvas;
+use crate::figure::page::geometry::Rect;
+use crate::figure::page::lettering::{typeset, widest, wrap};
+use crate::figure::page::scene::Anchor;
 use crate::input::Bound;
 use crate::wording::share;
 use anyhow::Result;
