@@ -119,7 +119,7 @@ impl Study {
             rows: rows(parameters, measured, proved),
             fewest_terms,
             theorem: fewest_terms.and_then(|fewest| coq::Theorem::fewest_terms(fewest, range, bound)),
-            close_up: CloseUp::new(&curves, fewest_terms),
+            close_up: CloseUp::new(&curves, fewest_terms, bound.value().to_f64()),
             curves,
             audit,
             paper_proof: paper.statement().decide(DEFAULT_DIGITS),
