@@ -35,6 +35,18 @@ pub fn share(value: f64, digits: usize) -> String {
     }
 }
 
+/// A relative error as a percentage, however small: below 0.0001%, that percentage is scientific.
+pub fn in_per_cent(value: f64, digits: usize) -> String {
+    let text = share(value, digits);
+    match Decimal::parse(&text) {
+        Some(number) if value > 0.0 => {
+            let (mantissa, _) = text.split_once('e').unwrap_or_default();
+            format!("{mantissa}e{}%", number.shifted(2).magnitude())
+        }
+        _ => text,
+    }
+}
+
 /// [`scientific`] rounded up, so that an upper bound remains one.
 pub fn at_most(value: f64, digits: u32) -> String {
     let [_, above] = outward(value, digits);

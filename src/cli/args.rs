@@ -99,6 +99,9 @@ pub struct Run {
     /// Write SVG text as text, for Inkscape, and not as outlines
     #[arg(long)]
     pub editable_text: bool,
+    /// Draw Figure 1 as the paper's caption describes it, with none of our marks
+    #[arg(long)]
+    pub plain: bool,
     /// Results folder [default: output]
     #[arg(long, value_name = "DIR", value_parser = path(), value_hint = ValueHint::DirPath)]
     pub out: Option<PathBuf>,

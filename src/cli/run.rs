@@ -56,6 +56,7 @@ fn settings(args: &args::Run) -> Result<Settings> {
     }
     settings.set("no_plots", &args.no_plots.to_string())?;
     settings.parameters.design.editable_text |= args.editable_text;
+    settings.parameters.design.plain |= args.plain;
     settings.quiet |= args.quiet;
     if let Some(out) = &args.out {
         settings.out.clone_from(out);

@@ -23,13 +23,22 @@ pub struct Design {
     /// One or more of [`FIGURES`], in that order.
     pub figures: Vec<&'static str>,
     pub editable_text: bool,
+    /// Whether Figure 1 has only what the paper's caption describes.
+    pub plain: bool,
 }
 
 impl Default for Design {
     /// Seven inches is the text width of a two-column journal page.
     fn default() -> Self {
         let width = Width { number: Decimal::new(7, 0), unit: 0 };
-        Self { width, font_size: Decimal::new(8, 0), dpi: 300, figures: FIGURES.into(), editable_text: false }
+        Self {
+            width,
+            font_size: Decimal::new(8, 0),
+            dpi: 300,
+            figures: FIGURES.into(),
+            editable_text: false,
+            plain: false,
+        }
     }
 }
 
@@ -43,6 +52,7 @@ impl Design {
                 format!("--dpi {}", design.dpi),
                 format!("--figures {}", design.figures.join(",")),
                 if design.editable_text { "--editable-text".into() } else { String::new() },
+                if design.plain { "--plain".into() } else { String::new() },
             ]
         };
         let defaults = all(&Self::default());

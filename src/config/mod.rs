@@ -131,7 +131,7 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The keys of a config file, apart from [`Self::FIGURE_KEYS`].
+    /// The keys of a config file, apart from [`Self::FIGURE_KEYS`] and `plain`.
     pub const KEYS: [&str; 10] =
         ["terms", "range", "points", "reference", "bound", "formats", "no_plots", "out", "threads", "quiet"];
 
@@ -139,10 +139,10 @@ impl Settings {
     pub const FIGURE_KEYS: [&str; 5] = ["width", "font_size", "dpi", "figures", "editable_text"];
 
     fn all_keys() -> Vec<&'static str> {
-        [&Self::KEYS[..], &Self::FIGURE_KEYS].concat()
+        [&Self::KEYS[..], &Self::FIGURE_KEYS, &["plain"]].concat()
     }
 
-    /// Sets one of [`Self::KEYS`] or [`Self::FIGURE_KEYS`] from text, in the syntax of the flag of that name.
+    /// Sets any key of a config file from text, in the syntax of the flag of that name.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Invalid> {
         let parameters = &mut self.parameters;
         match key {
@@ -159,6 +159,7 @@ impl Settings {
             "dpi" => parameters.design.dpi = whole_number(value, 72, 1200)?,
             "figures" => parameters.design.figures = design::figures(value)?,
             "editable_text" => parameters.design.editable_text = switch(value)?,
+            "plain" => parameters.design.plain = switch(value)?,
             "out" => self.out = folder(value)?,
             "threads" => self.threads = Some(whole_number(value, 1, MAX_THREADS)?),
             "quiet" => self.quiet = switch(value)?,

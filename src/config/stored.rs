@@ -39,6 +39,8 @@ pub struct Stored {
     dpi: Option<u32>,
     figures: Option<Vec<String>>,
     editable_text: Option<bool>,
+    // Nor has format 2 this.
+    plain: Option<bool>,
 }
 
 impl From<&Parameters> for Stored {
@@ -56,6 +58,7 @@ impl From<&Parameters> for Stored {
             dpi: Some(design.dpi),
             figures: Some(design.figures.iter().map(|&figure| figure.into()).collect()),
             editable_text: Some(design.editable_text),
+            plain: Some(design.plain),
         }
     }
 }
@@ -79,6 +82,7 @@ impl Stored {
             ("dpi", self.dpi.map(|dpi| dpi.to_string())),
             ("figures", self.figures.as_ref().map(|figures| figures.join(","))),
             ("editable_text", self.editable_text.map(|editable| editable.to_string())),
+            ("plain", self.plain.map(|plain| plain.to_string())),
         ];
         let mut settings = Settings::default();
         for (key, value) in values.into_iter().filter_map(|(key, value)| Some((key, value?))) {

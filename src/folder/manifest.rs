@@ -93,6 +93,7 @@ impl Manifest {
             self.format_version > 1 || parameters.design == Design::default(),
             "format 1 had no settings for figures"
         );
+        ensure!(self.format_version > 2 || !parameters.design.plain, "format 2 had no setting 'plain'");
         Ok(parameters)
     }
 

@@ -92,7 +92,7 @@ impl Decimal {
     }
 
     /// The power of ten of the leading digit.
-    fn magnitude(&self) -> i64 {
+    pub(crate) fn magnitude(&self) -> i64 {
         self.digits.len() as i64 + self.exponent - 1
     }
 
