@@ -1,4 +1,4 @@
-//! The figures. Each has a file that lays it out as a [`Scene`], from which every format is written.
+//! The figures. plotters draws each as a [`Scene`], from which every format is written.
 
 mod chart;
 mod page;
@@ -8,11 +8,11 @@ use crate::config::{Design, FIGURES, Format};
 use crate::input::text::quote;
 use crate::study::Study;
 use anyhow::{Context, Result, bail};
-use page::canvas::Canvas;
+use page::Page;
 use page::scene::Scene;
 use plots::{error_profile, figure1, max_error, overlay, reference_error, terms_needed};
 
-type Draw = fn(&mut Canvas, &Study) -> Result<()>;
+type Draw = fn(&Page, &Study) -> Result<()>;
 
 /// The title and the drawing of each of [`FIGURES`].
 const DRAWINGS: [(&str, Draw); FIGURES.len()] = [
@@ -37,9 +37,9 @@ impl Figure {
         let design = &study.parameters.design;
         let (_, (title, draw)) =
             FIGURES.iter().zip(DRAWINGS).find(|(stem, _)| **stem == name).context("no such figure")?;
-        let mut canvas = Canvas::new(design.width.points(), design.font_size.to_f64());
-        draw(&mut canvas, study).with_context(|| format!("cannot draw {name}"))?;
-        let scene = canvas.finish(title);
+        let page = Page::new(design.width.points(), design.font_size.to_f64());
+        draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
+        let scene = page.finish(title);
         if let Some(label) = scene.misplaced_label() {
             bail!(
                 "{name} has no room for the label {} at {} and {} pt; raise --width, lower --font-size, or leave it \

@@ -1,14 +1,16 @@
 //! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve.
 
-use super::plot::Trace;
-use super::theme::{PAPER, Pen, THINNEST};
-use crate::figure::page::canvas::Canvas;
+use super::Chart;
+use super::series::{self, Trace};
+use super::theme::Pen;
+use crate::figure::page::backend::{THINNEST, in_units};
 use crate::figure::page::geometry::{Point, Rect, between, distance};
-use crate::figure::page::lettering::{widest, width};
-use crate::figure::page::scene::Anchor;
+use crate::figure::page::lettering::widest;
+use crate::figure::page::{Page, font};
 use crate::paper::Paper;
 use anyhow::Result;
-use plotters::style::RGBColor;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// In ems: from the frame to a label in the margin.
 const LEADER: f64 = 1.2;
@@ -18,16 +20,26 @@ const SAME_END: f64 = 0.1;
 const PLACES: u32 = 96;
 
 pub struct Curve {
-    pub text: String,
-    pub colour: RGBColor,
+    text: String,
+    colour: RGBColor,
     pub trace: Trace,
     /// Whether it may share a label such as "16–20" with its neighbours in the list.
-    pub may_share: bool,
+    may_share: bool,
 }
 
 impl Curve {
+    pub fn named(text: String, pen: Pen, trace: Trace) -> Self {
+        Self { text, colour: pen.colour, trace, may_share: false }
+    }
+
     pub fn series(n: u32, pen: Pen, trace: Trace) -> Self {
-        Self { text: n.to_string(), colour: pen.colour, trace, may_share: n != Paper::TERMS }
+        Self { may_share: n != Paper::TERMS, ..Self::named(n.to_string(), pen, trace) }
+    }
+
+    /// Writes a text in its colour.
+    fn write(&self, page: &Page, text: &str, at: Point, anchor: HPos) -> Result<()> {
+        let style = font(page.small).pos(Pos::new(anchor, VPos::Center));
+        Ok(page.root.draw_text(text, &style.color(&self.colour), in_units(at))?)
     }
 
     /// Its last point, if that is at the right side of the frame.
@@ -53,14 +65,14 @@ impl Curve {
 }
 
 /// The margin, in points, that these labels need.
-pub fn margin(canvas: &Canvas, texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
-    LEADER * canvas.em + widest(texts, canvas.small)
+pub fn margin(page: &Page, texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
+    LEADER * page.em + widest(texts, page.small)
 }
 
 /// The widest label that curves for these ascending values of n can get, given the height at which each ends.
-pub fn widest_for_series(canvas: &Canvas, terms: &[u32], end: impl Fn(usize) -> f64) -> String {
+pub fn widest_for_series(page: &Page, terms: &[u32], end: impl Fn(usize) -> f64) -> String {
     let last = terms[terms.len() - 1];
-    let is_shared = (1..terms.len()).any(|i| (end(i) - end(i - 1)).abs() < SAME_END * canvas.em);
+    let is_shared = (1..terms.len()).any(|i| (end(i) - end(i - 1)).abs() < SAME_END * page.em);
     if is_shared { format!("{last}\u{2013}{last}") } else { last.to_string() }
 }
 
@@ -88,19 +100,19 @@ fn merged(mut curves: Vec<Curve>, near: f64) -> Vec<Curve> {
 }
 
 /// Labels each curve, keeping off the `obstacles`. The frame must have its [`margin`].
-pub fn place(canvas: &mut Canvas, frame: Rect, curves: Vec<Curve>, obstacles: &Trace) -> Result<()> {
-    let same_end = SAME_END * canvas.em;
+pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) -> Result<()> {
+    let (frame, same_end) = (series::frame(chart), SAME_END * page.em);
     let curves = &merged(curves, same_end);
     let is_near = |a: Point, b: Point| (a.1 - b.1).abs() < same_end;
     // Each entry is the first and the last curve that share a label, with the end of the last.
     let mut shared: Vec<(usize, usize, Point)> = Vec::new();
     for (i, curve) in curves.iter().enumerate() {
         let Some(end) = curve.end(frame) else {
-            on_curve(canvas, frame, curves, i, obstacles, true)?;
+            on_curve(page, frame, curves, i, obstacles, true)?;
             continue;
         };
         let is_crowded = curves.iter().filter(|other| other.end(frame).is_some_and(|at| is_near(at, end))).count() > 1;
-        if is_crowded && on_curve(canvas, frame, curves, i, obstacles, false)? {
+        if is_crowded && on_curve(page, frame, curves, i, obstacles, false)? {
             continue;
         }
         match shared.last_mut() {
@@ -117,14 +129,14 @@ pub fn place(canvas: &mut Canvas, frame: Rect, curves: Vec<Curve>, obstacles: &T
     let height = |&(_, last, end): &(usize, usize, Point)| end.1 - 0.01 * last as f64;
     shared.sort_by(|a, b| height(a).total_cmp(&height(b)));
     let wanted: Vec<_> = shared.iter().map(|(.., end)| end.1).collect();
-    let heights = spread(&wanted, 1.08 * canvas.small, frame.top, frame.bottom);
+    let heights = spread(&wanted, 1.08 * page.small, frame.top, frame.bottom);
     for (&(first, last, end), y) in shared.iter().zip(heights) {
         let (from, to) = (&curves[first], &curves[last]);
         let text = if first == last { to.text.clone() } else { joined(&from.text, &to.text) };
-        let x = frame.right + LEADER * canvas.em;
-        let leader = [(frame.right + 0.15 * canvas.em, end.1), (x - 0.2 * canvas.em, y)];
-        canvas.line(&leader, Pen::solid(to.colour, THINNEST))?;
-        canvas.coloured_text(&text, (x, y), canvas.small, Anchor::Left, to.colour);
+        let x = frame.right + LEADER * page.em;
+        let leader = [(frame.right + 0.15 * page.em, end.1), (x - 0.2 * page.em, y)];
+        page.root.draw(&PathElement::new(leader.map(in_units), Pen::solid(to.colour, THINNEST)))?;
+        to.write(page, &text, (x, y), HPos::Left)?;
     }
     Ok(())
 }
@@ -132,19 +144,12 @@ pub fn place(canvas: &mut Canvas, frame: Rect, curves: Vec<Curve>, obstacles: &T
 /// Writes the i-th curve's label in a gap cut into it, and returns whether there was room.
 ///
 /// The label never touches another. It may hide part of another line only if `must`.
-fn on_curve(
-    canvas: &mut Canvas,
-    frame: Rect,
-    curves: &[Curve],
-    i: usize,
-    obstacles: &Trace,
-    must: bool,
-) -> Result<bool> {
-    let (curve, size) = (&curves[i], canvas.small);
+fn on_curve(page: &Page, frame: Rect, curves: &[Curve], i: usize, obstacles: &Trace, must: bool) -> Result<bool> {
+    let (curve, size) = (&curves[i], page.small);
     let others = curves.iter().enumerate().filter(|(other, _)| *other != i).flat_map(|(_, other)| &other.trace);
     let lines: Vec<_> = others.chain(obstacles).collect();
-    let taken: Vec<_> = canvas.labels.iter().map(|label| label.bounds().grown(0.15 * size)).collect();
-    let gap = (width(&curve.text, size) + 0.2 * size, 0.95 * size);
+    let taken: Vec<_> = page.lettered().iter().map(|text| text.grown(0.15 * size)).collect();
+    let gap = (widest([&curve.text], size) + 0.2 * size, 0.95 * size);
     let mut boxes: Vec<_> = curve.places().into_iter().map(|place| Rect::around(place, gap.0, gap.1)).collect();
     boxes.retain(|box_| frame.grown(-0.1 * size).holds(box_) && !taken.iter().any(|label| label.overlaps(box_)));
     // Labels make a row if they all prefer one height. The slight tilt picks the right arm of a symmetric curve.
@@ -155,8 +160,8 @@ fn on_curve(
     let Some(chosen) = clear_by(0.3 * size).or_else(|| clear_by(0.0)).or(boxes.first().filter(|_| must)) else {
         return Ok(false);
     };
-    canvas.fill(&chosen.corners(), PAPER)?;
-    canvas.coloured_text(&curve.text, chosen.centre(), size, Anchor::Centre, curve.colour);
+    page.root.draw(&Rectangle::new(chosen.corners().map(in_units), WHITE.filled()))?;
+    curve.write(page, &curve.text, chosen.centre(), HPos::Center)?;
     Ok(true)
 }
 

@@ -1,15 +1,16 @@
-//! The legend. It stands above the plots, where it can cover no data.
+//! The legend. It stands above the charts, where it can cover no data; plotters' own would go inside one.
 
-use super::plot::FEW_POINTS;
-use super::theme::{INK, LEADING, Mark, Pen};
-use crate::figure::page::canvas::Canvas;
+use super::series::FEW_POINTS;
+use super::theme::{self, INK, Mark, Pen};
+use crate::figure::page::backend::{in_units, units};
 use crate::figure::page::geometry::Rect;
-use crate::figure::page::lettering::{typeset, widest, wrap};
-use crate::figure::page::scene::Anchor;
+use crate::figure::page::lettering::{self, LEADING, typeset, widest, wrap};
+use crate::figure::page::{Area, Page, font};
 use crate::input::Bound;
 use crate::wording::share;
 use anyhow::Result;
-use plotters::style::RGBColor;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// In ems of the legend's font.
 const KEY_WIDTH: f64 = 1.9;
@@ -35,15 +36,20 @@ pub fn bound_label(bound: &Bound) -> String {
     }
 }
 
+/// The entry for curves that each carry their n.
+pub fn series_entry() -> Entry {
+    (Key::Line(Pen::solid(theme::ramp(0, 1), 0.65)), "series, labelled by *n*".into())
+}
+
 /// The entry that warns of a grid so coarse that its lines are not the curves.
 pub fn coarse_grid_entry(points: usize) -> Option<Entry> {
     (points <= FEW_POINTS)
         .then(|| (Key::Mark(Mark::Dot(INK, 1.2)), format!("the {points} grid points; lines only join them")))
 }
 
-/// Draws the entries in as few rows of aligned columns as fit. Returns the height at which a plot can start.
-pub fn draw(canvas: &mut Canvas, entries: &[Entry]) -> Result<f64> {
-    let (size, room) = (canvas.small, canvas.width - 2.0 * canvas.edge());
+/// Draws the entries in as few rows of aligned columns as fit. Returns what is free of the page below them.
+pub fn draw(page: &Page, entries: &[Entry]) -> Result<Area> {
+    let (size, room) = (page.small, page.room());
     let indent = (KEY_WIDTH + KEY_GAP) * size;
     let width = |column: &[Entry]| (indent + widest(column.iter().map(|(_, text)| text), size)).min(room);
     let total = |rows: usize| {
@@ -51,28 +57,29 @@ pub fn draw(canvas: &mut Canvas, entries: &[Entry]) -> Result<f64> {
     };
     let rows = (1..entries.len()).find(|&rows| total(rows) <= room).unwrap_or(entries.len().max(1));
 
-    let (mut x, mut bottom) = ((canvas.width - total(rows)) / 2.0, 0.0f64);
+    let (mut x, mut bottom) = ((page.width - total(rows)) / 2.0, 0.0f64);
     for column in entries.chunks(rows) {
-        let mut y = canvas.edge() + 0.6 * size;
+        let mut y = page.edge + 0.1 * size;
         for (key, text) in column {
-            draw_key(canvas, *key, Rect::around((x + KEY_WIDTH * size / 2.0, y), KEY_WIDTH * size, size))?;
-            for line in wrap(text, size, room - indent) {
-                canvas.text(&line, (x + indent, y), size, Anchor::Left);
-                y += LEADING * size;
-            }
+            draw_key(page, *key, Rect::new((x, y), KEY_WIDTH * size, size))?;
+            let text = wrap(text, size, room - indent);
+            page.root.draw_text(&text, &font(size), in_units((x + indent, y)))?;
+            y += lettering::height(&text, size) + (LEADING - 1.0) * size;
         }
         (x, bottom) = (x + width(column) + COLUMN_GAP * size, bottom.max(y));
     }
-    Ok(bottom + 0.1 * size)
+    Ok(page.root.margin(units(bottom + 0.6 * size), 0, units(page.edge), units(page.edge)))
 }
 
-fn draw_key(canvas: &mut Canvas, key: Key, place: Rect) -> Result<()> {
-    let centre = place.centre();
-    match key {
-        Key::Line(pen) => canvas.line(&[(place.left, centre.1), (place.right, centre.1)], pen)?,
-        Key::Symbol(symbol) => canvas.text(symbol, centre, canvas.small, Anchor::Centre),
-        Key::Mark(mark) => canvas.mark(centre, mark)?,
-        Key::Shade(colour) => canvas.fill(&place.corners(), colour)?,
-    }
-    Ok(())
+fn draw_key(page: &Page, key: Key, place: Rect) -> Result<()> {
+    let (centre, corners) = (in_units(place.centre()), place.corners().map(in_units));
+    let elements = match key {
+        Key::Line(pen) => pen.through(corners.map(|(x, _)| (x, centre.1)).into()),
+        Key::Mark(mark) => vec![mark.at(centre, page.em)],
+        Key::Shade(colour) => vec![Rectangle::new(corners, colour.filled()).into_dyn()],
+        Key::Symbol(symbol) => {
+            vec![Text::new(symbol, centre, font(page.small).pos(Pos::new(HPos::Center, VPos::Center))).into_dyn()]
+        }
+    };
+    Ok(elements.iter().try_for_each(|element| page.root.draw(element))?)
 }

@@ -1,16 +1,20 @@
-//! Colours, pens and marks. Lengths are in points beside text of [`NOMINAL_FONT`], and grow with the font.
+//! Colours, pens and marks. Lengths are in points beside text of 8 points, and grow with the font.
 
+use crate::figure::page::backend::{Backend, Drawn, in_units, units};
 use crate::paper::Paper;
-use plotters::style::RGBColor;
+use plotters::element::{Drawable, PointCollection};
+use plotters::prelude::*;
+use plotters_backend::BackendCoord;
 
-pub const NOMINAL_FONT: f64 = 8.0;
-/// In points at any font size: thinner lines drop out in print.
-pub const THINNEST: f64 = 0.4;
-/// From one line of text to the next, in ems.
-pub const LEADING: f64 = 1.3;
+/// Anything that plotters can draw at coordinates of the type `C`.
+pub type Element<C> = DynElement<'static, Backend, C>;
+
+/// In ems: the length of a tick. plotters puts its label twice as far from the frame.
+pub const TICK: f64 = 0.275;
+/// In ems: the room below a frame for the labels of its ticks.
+pub const LABELS_BELOW: f64 = 1.6;
 
 pub const INK: RGBColor = RGBColor(0x00, 0x00, 0x00);
-pub const PAPER: RGBColor = RGBColor(0xff, 0xff, 0xff);
 pub const GREY: RGBColor = RGBColor(0x70, 0x70, 0x70);
 pub const SHADE: RGBColor = RGBColor(0xe8, 0xe8, 0xe8);
 /// Behind whatever meets the bound.
@@ -42,6 +46,47 @@ impl Pen {
     pub const fn dashed(self, dash: f64, gap: f64) -> Self {
         Self { dash: Some([dash, gap]), ..self }
     }
+
+    /// The line through these points.
+    pub fn through<C: Clone + 'static>(self, points: Vec<C>) -> Vec<Element<C>> {
+        match self.dash {
+            None => LineSeries::new(points, self).collect(),
+            Some(dash) => vec![Dashed { points, style: self.into(), dash: dash.map(whole_units) }.into_dyn()],
+        }
+    }
+}
+
+fn whole_units(length: f64) -> u32 {
+    units(length) as u32
+}
+
+/// Without its dashes.
+impl From<Pen> for ShapeStyle {
+    fn from(pen: Pen) -> Self {
+        pen.colour.stroke_width(whole_units(pen.width))
+    }
+}
+
+/// A dashed line that stays one path. plotters' own makes each dash a separate line, which nobody could edit.
+struct Dashed<C> {
+    points: Vec<C>,
+    style: ShapeStyle,
+    dash: [u32; 2],
+}
+
+impl<'a, C> PointCollection<'a, C> for &'a Dashed<C> {
+    type Point = &'a C;
+    type IntoIter = &'a [C];
+
+    fn point_iter(self) -> &'a [C] {
+        &self.points
+    }
+}
+
+impl<C> Drawable<Backend> for Dashed<C> {
+    fn draw<I: Iterator<Item = BackendCoord>>(&self, points: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
+        backend.draw_dashed(points.collect(), &self.style, self.dash)
+    }
 }
 
 /// The colour of the i-th of `count` curves in order: from green through blue to purple, and ever darker.
@@ -68,4 +113,18 @@ pub enum Mark {
     Ring(RGBColor, f64),
     /// A triangle that points down, for a value below the axis.
     Below(RGBColor),
+}
+
+impl Mark {
+    /// This symbol at a point, beside text of this size.
+    pub fn at<C: Clone + 'static>(self, point: C, em: f64) -> Element<C> {
+        match self {
+            Self::Dot(colour, radius) => Circle::new(point, units(radius), colour.filled()).into_dyn(),
+            Self::Ring(colour, radius) => Circle::new(point, units(radius), Pen::solid(colour, 0.7)).into_dyn(),
+            Self::Below(colour) => {
+                let corners = [(-0.25, -0.25), (0.25, -0.25), (0.0, 0.25)].map(|(x, y)| in_units((x * em, y * em)));
+                (EmptyElement::at(point) + Polygon::new(corners, colour)).into_dyn()
+            }
+        }
+    }
 }

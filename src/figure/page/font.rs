@@ -1,7 +1,7 @@
 //! The embedded DejaVu Sans, so that no machine needs a font of its own.
 
 use skrifa::instance::{LocationRef, Size};
-use skrifa::outline::OutlinePen;
+use skrifa::outline::pen::PathElement;
 use skrifa::{FontRef, MetadataProvider};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
@@ -45,32 +45,18 @@ impl Face {
         let font = self.font();
         let id = font.charmap().map(character).unwrap_or_default();
         let advance = font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(id).unwrap_or(0.0);
-        let mut outline = Outline(PathBuilder::new());
-        let drawn = font.outline_glyphs().get(id).and_then(|glyph| glyph.draw(Size::unscaled(), &mut outline).ok());
-        Glyph { id: id.to_u32() as u16, advance: advance.into(), outline: drawn.and(outline.0.finish()) }
-    }
-}
-
-struct Outline(PathBuilder);
-
-impl OutlinePen for Outline {
-    fn move_to(&mut self, x: f32, y: f32) {
-        self.0.move_to(x, y);
-    }
-
-    fn line_to(&mut self, x: f32, y: f32) {
-        self.0.line_to(x, y);
-    }
-
-    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        self.0.quad_to(x1, y1, x, y);
-    }
-
-    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        self.0.cubic_to(x1, y1, x2, y2, x, y);
-    }
-
-    fn close(&mut self) {
-        self.0.close();
+        let mut elements = Vec::new();
+        let drawn = font.outline_glyphs().get(id).and_then(|glyph| glyph.draw(Size::unscaled(), &mut elements).ok());
+        let mut path = PathBuilder::new();
+        for element in elements {
+            match element {
+                PathElement::MoveTo { x, y } => path.move_to(x, y),
+                PathElement::LineTo { x, y } => path.line_to(x, y),
+                PathElement::QuadTo { cx0, cy0, x, y } => path.quad_to(cx0, cy0, x, y),
+                PathElement::CurveTo { cx0, cy0, cx1, cy1, x, y } => path.cubic_to(cx0, cy0, cx1, cy1, x, y),
+                PathElement::Close => path.close(),
+            }
+        }
+        Glyph { id: id.to_u32() as u16, advance: advance.into(), outline: drawn.and(path.finish()) }
     }
 }

@@ -34,8 +34,9 @@ impl Rect {
         (self.left.midpoint(self.right), self.top.midpoint(self.bottom))
     }
 
-    pub fn corners(&self) -> [Point; 4] {
-        [(self.left, self.top), (self.right, self.top), (self.right, self.bottom), (self.left, self.bottom)]
+    /// The top left and the bottom right.
+    pub fn corners(&self) -> [Point; 2] {
+        [(self.left, self.top), (self.right, self.bottom)]
     }
 
     /// Larger by `margin` on every side.

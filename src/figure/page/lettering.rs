@@ -2,12 +2,18 @@
 
 use super::font::{EM, Face, Glyph};
 
-const SUPERSCRIPT_SCALE: f64 = 0.75;
+/// From one line of text to the next, in ems.
+pub const LEADING: f64 = 1.3;
 /// In ems.
 const SUPERSCRIPT_RISE: f64 = 0.38;
 /// How far letters reach above the baseline and below it, in ems.
 const ASCENT: f64 = 0.77;
 const DESCENT: f64 = 0.24;
+
+/// Three quarters of the text's size, but 6 points where the text is larger than that: journals accept no less.
+fn superscript(size: f64) -> f64 {
+    (0.75 * size).max((size - 1.0).min(6.0))
+}
 
 /// Characters of one face and size. Lengths are in points.
 pub struct Run {
@@ -41,7 +47,7 @@ impl Line {
         let (mut runs, mut x, mut face, mut raised) = (Vec::new(), 0.0, Face::Upright, false);
         for part in text.split_inclusive(['*', '^', '{', '}']) {
             let letters = part.trim_end_matches(['*', '^', '{', '}']);
-            let (size, rise) = if raised { (SUPERSCRIPT_SCALE * size, SUPERSCRIPT_RISE * size) } else { (size, 0.0) };
+            let (size, rise) = if raised { (superscript(size), SUPERSCRIPT_RISE * size) } else { (size, 0.0) };
             runs.extend((!letters.is_empty()).then(|| Run { text: letters.into(), face, size, x, rise }));
             x += letters.chars().map(|letter| face.glyph(letter).advance).sum::<f64>() / EM * size;
             match &part[letters.len()..] {
@@ -65,33 +71,36 @@ impl Line {
     }
 }
 
-/// The width in points of a text of this size.
-pub fn width(text: &str, size: f64) -> f64 {
-    Line::set(text, size).width
+/// The width in points of the widest line of these texts.
+pub fn widest(texts: impl IntoIterator<Item = impl AsRef<str>>, size: f64) -> f64 {
+    let width = |text: &str| text.lines().map(|line| Line::set(line, size).width).fold(0.0, f64::max);
+    texts.into_iter().map(|text| width(text.as_ref())).fold(0.0, f64::max)
 }
 
-pub fn widest(texts: impl IntoIterator<Item = impl AsRef<str>>, size: f64) -> f64 {
-    texts.into_iter().map(|text| width(text.as_ref(), size)).fold(0.0, f64::max)
+/// The height in points of a text's lines.
+pub fn height(text: &str, size: f64) -> f64 {
+    (1.0 + LEADING * text.matches('\n').count() as f64) * size
 }
 
 /// Breaks a text at its spaces into lines no wider than `room`. Italics must not span a space.
-pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
+pub fn wrap(text: &str, size: f64, room: f64) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ').filter(|word| !word.is_empty()) {
-        match lines.last_mut().filter(|line| width(&format!("{line} {word}"), size) <= room) {
+        match lines.last_mut().filter(|line| widest([format!("{line} {word}")], size) <= room) {
             Some(line) => *line += &format!(" {word}"),
             None => lines.push(word.into()),
         }
     }
-    lines
+    lines.join("\n")
 }
 
-/// Rewrites a number such as `-2.5` or `5.05e-6` with true minus signs and a power of ten.
+/// Rewrites a number such as `-2.5` or `5.05e-6%` with true minus signs and a power of ten.
 pub fn typeset(number: &str) -> String {
+    let (number, unit) = number.strip_suffix('%').map_or((number, ""), |number| (number, "%"));
     let number = number.replace('-', "\u{2212}");
     match number.split_once('e') {
-        Some(("1", power)) => format!("10^{{{power}}}"),
-        Some((mantissa, power)) => format!("{mantissa}\u{d7}10^{{{power}}}"),
-        None => number,
+        Some(("1", power)) => format!("10^{{{power}}}{unit}"),
+        Some((mantissa, power)) => format!("{mantissa}\u{d7}10^{{{power}}}{unit}"),
+        None => number + unit,
     }
 }

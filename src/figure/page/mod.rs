@@ -1,15 +1,71 @@
-//! One file for each format. All three read the same scene, so they show the same picture.
+//! The page that plotters draws on: our backend, the scene that it keeps, and a file for each format.
+//!
+//! All three formats read the same scene, so they show the same picture.
 
-pub mod canvas;
+pub mod backend;
 pub mod font;
 pub mod geometry;
 pub mod lettering;
 mod pdf;
 mod png;
-pub mod recorder;
 pub mod scene;
 mod svg;
 
 pub use pdf::pdf;
 pub use png::png;
 pub use svg::svg;
+
+use backend::{Backend, units};
+use geometry::Rect;
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use scene::{Label, Scene};
+use std::{cell::RefCell, rc::Rc};
+
+/// The font size, in points, beside which lines and marks have the sizes that they are given.
+pub const NOMINAL_FONT: f64 = 8.0;
+
+pub type Area = DrawingArea<Backend, Shift>;
+
+/// A page whose height follows from what is drawn on it. Lengths are in points.
+pub struct Page {
+    pub width: f64,
+    /// The font size of titles, which is also the unit of every margin.
+    pub em: f64,
+    /// The font size of ticks, legends and the labels of curves.
+    pub small: f64,
+    /// The blank border.
+    pub edge: f64,
+    /// The whole page, border included.
+    pub root: Area,
+    backend: Rc<RefCell<Backend>>,
+}
+
+/// Our one typeface, at a size in points.
+pub fn font(size: f64) -> TextStyle<'static> {
+    (FontFamily::SansSerif, size).into()
+}
+
+impl Page {
+    pub fn new(width: f64, em: f64) -> Self {
+        let backend = Rc::new(RefCell::new(Backend::new(units(width), em / NOMINAL_FONT)));
+        Self { width, em, small: (em - 1.0).max(6.0), edge: 0.25 * em, root: (&backend).into(), backend }
+    }
+
+    /// The width inside the border.
+    pub fn room(&self) -> f64 {
+        self.width - 2.0 * self.edge
+    }
+
+    /// The boxes of the text so far.
+    pub fn lettered(&self) -> Vec<Rect> {
+        self.backend.borrow().labels.iter().map(Label::bounds).collect()
+    }
+
+    /// The page ends below its lowest label.
+    pub fn finish(self, title: &'static str) -> Scene {
+        let bottom = self.lettered().iter().map(|text| text.bottom).fold(0.0, f64::max);
+        let Backend { shapes, labels, .. } = self.backend.take();
+        Scene { title, width: self.width, height: (bottom + self.edge).ceil(), shapes, labels }
+    }
+}

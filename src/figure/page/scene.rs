@@ -4,6 +4,7 @@ use super::font::{EM, Glyph};
 use super::geometry::{Point, Rect};
 use super::lettering::Line;
 use plotters::style::RGBColor;
+use plotters::style::text_anchor::HPos;
 use tiny_skia::{Path, Transform};
 
 /// Half the height of a digit, in ems.
@@ -27,20 +28,13 @@ pub struct Shape {
     pub dash: Option<[f32; 2]>,
 }
 
-/// Which point of a text's middle line is placed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Anchor {
-    Left,
-    Centre,
-    Right,
-    /// The centre, with the text reading upward.
-    Upward,
-}
-
 pub struct Label {
     pub line: Line,
+    /// Where the anchor is, on the line through the middle of the digits.
     pub at: Point,
-    pub anchor: Anchor,
+    pub anchor: HPos,
+    /// Whether it reads upward.
+    pub is_turned: bool,
     pub colour: RGBColor,
 }
 
@@ -48,9 +42,9 @@ impl Label {
     /// How much of the line comes before its anchor.
     pub fn lead(&self) -> f64 {
         match self.anchor {
-            Anchor::Left => 0.0,
-            Anchor::Centre | Anchor::Upward => self.line.width / 2.0,
-            Anchor::Right => self.line.width,
+            HPos::Left => 0.0,
+            HPos::Center => self.line.width / 2.0,
+            HPos::Right => self.line.width,
         }
     }
 
@@ -58,13 +52,13 @@ impl Label {
     pub fn point(&self, along: f64, above: f64) -> Point {
         let (along, below) = (along - self.lead(), MIDDLE * self.line.size - above);
         let (x, y) = self.at;
-        if self.anchor == Anchor::Upward { (x + below, y - along) } else { (x + along, y + below) }
+        if self.is_turned { (x + below, y - along) } else { (x + along, y + below) }
     }
 
     /// Takes coordinates that start at [`Self::point`], have y pointing up and are in units of `scale`, to the page's.
     pub fn transform(&self, along: f64, above: f64, scale: f64) -> Transform {
         let ((x, y), scale) = (self.point(along, above), scale as f32);
-        if self.anchor == Anchor::Upward {
+        if self.is_turned {
             Transform::from_row(0.0, -scale, -scale, 0.0, x as f32, y as f32)
         } else {
             Transform::from_row(scale, 0.0, 0.0, -scale, x as f32, y as f32)

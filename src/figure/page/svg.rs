@@ -1,19 +1,16 @@
 //! SVG, in units of points.
 
 use super::font::{EM, Face};
-use super::scene::{Anchor, Label, Scene};
+use super::scene::{Label, Scene};
 use plotters::style::RGBColor;
+use plotters::style::text_anchor::HPos;
 use std::collections::BTreeMap;
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Write};
 use tiny_skia::{Path, PathSegment, Transform};
 
-/// A number to a hundredth, without trailing zeros.
-struct Short(f64);
-
-impl Display for Short {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", (self.0 * 100.0).round() / 100.0)
-    }
+/// A number to a hundredth, which prints without trailing zeros.
+fn short(number: impl Into<f64>) -> f64 {
+    (number.into() * 100.0).round() / 100.0
 }
 
 fn hex(RGBColor(red, green, blue): RGBColor) -> String {
@@ -35,7 +32,7 @@ fn write_path(svg: &mut String, path: &Path) -> fmt::Result {
         };
         svg.push(letter);
         for (i, point) in points.iter().enumerate() {
-            write!(svg, "{}{} {}", if i > 0 { " " } else { "" }, Short(point.x.into()), Short(point.y.into()))?;
+            write!(svg, "{}{} {}", if i > 0 { " " } else { "" }, short(point.x), short(point.y))?;
         }
     }
     Ok(())
@@ -43,7 +40,7 @@ fn write_path(svg: &mut String, path: &Path) -> fmt::Result {
 
 /// Text is drawn as outlines, which look the same everywhere, unless it is to be `editable`.
 pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
-    let (width, height) = (Short(scene.width), Short(scene.height));
+    let (width, height) = (short(scene.width), short(scene.height));
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}pt\" \
          height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">\n<title>{}</title>\n\
@@ -74,13 +71,13 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
 /// The anchor is kept, so that a label stays in place if it is edited or the font is missing.
 fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
     let (x, y) = label.point(label.lead(), 0.0);
-    let (x, y, size) = (Short(x), Short(y), Short(label.line.size));
-    let (anchor, turn) = match label.anchor {
-        Anchor::Left => ("start", String::new()),
-        Anchor::Centre => ("middle", String::new()),
-        Anchor::Right => ("end", String::new()),
-        Anchor::Upward => ("middle", format!(r#" transform="rotate(-90 {x} {y})""#)),
+    let (x, y, size) = (short(x), short(y), short(label.line.size));
+    let anchor = match label.anchor {
+        HPos::Left => "start",
+        HPos::Center => "middle",
+        HPos::Right => "end",
     };
+    let turn = if label.is_turned { format!(r#" transform="rotate(-90 {x} {y})""#) } else { String::new() };
     write!(
         svg,
         r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#,
@@ -91,7 +88,7 @@ fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
     for run in &label.line.runs {
         *svg += if run.face == Face::Italic { r#"<tspan font-style="oblique""# } else { "<tspan" };
         if run.rise != rise {
-            write!(svg, r#" dy="{}" font-size="{}""#, Short(rise - run.rise), Short(run.size))?;
+            write!(svg, r#" dy="{}" font-size="{}""#, short(rise - run.rise), short(run.size))?;
         }
         write!(svg, ">{}</tspan>", escaped(&run.text))?;
         rise = run.rise;
@@ -105,11 +102,11 @@ fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
         write!(body, r#"<g aria-label="{}" fill="{}">"#, escaped(&label.line.plain()), hex(label.colour))?;
         for run in &label.line.runs {
             let Transform { sx, ky, kx, sy, tx, ty } = label.transform(run.x, run.rise, run.size / EM);
-            write!(body, r#"<g transform="matrix({sx} {ky} {kx} {sy} {} {})">"#, Short(tx.into()), Short(ty.into()))?;
+            write!(body, r#"<g transform="matrix({sx} {ky} {kx} {sy} {} {})">"#, short(tx), short(ty))?;
             for (glyph, x) in run.glyphs() {
                 let Some(outline) = &glyph.outline else { continue };
                 let id = format!("g{}-{}", run.face as u8, glyph.id);
-                write!(body, r##"<use xlink:href="#{id}" x="{}"/>"##, Short((x - run.x) / run.size * EM))?;
+                write!(body, r##"<use xlink:href="#{id}" x="{}"/>"##, short((x - run.x) / run.size * EM))?;
                 used.insert(id, outline);
             }
             body += "</g>";

@@ -1,26 +1,21 @@
 //! The paper's Figure 1. Its caption fixes the curves and colours; the layout is ours.
 
-use crate::figure::chart::axis::{Axis, Ruler};
-use crate::figure::chart::legend::{self, Entry, Key};
-use crate::figure::chart::plot::{self, Plot};
-use crate::figure::chart::theme::{FRAME, LEADING, Pen, TINT};
-use crate::figure::page::canvas::Canvas;
-use crate::figure::page::geometry::Rect;
-use crate::figure::page::lettering::{typeset, widest};
-use crate::figure::page::scene::Anchor;
-use crate::study::{Row, Source, Study};
-use crate::wording::{scientific, share};
-use anyhow::Result;
-use plotters::style::RGBColor;
+use crate::figure::chart::prelude::*;
+use crate::figure::chart::theme::TICK;
+use crate::study::{Row, Source};
+use crate::wording::{in_per_cent, scientific};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 // The three coincide, so each is narrower than the one beneath it. They differ in lightness for the sake of greyscale.
 const ERF: Pen = Pen::solid(RGBColor(0xff, 0x8a, 0x84), 1.7);
 const VIA_CDF: Pen = Pen::solid(RGBColor(0x08, 0x18, 0xd0), 1.15).dashed(5.0, 5.0);
 const SERIES: Pen = Pen::solid(RGBColor(0x00, 0x94, 0x3c), 0.55);
 
-/// In ems: the gap between panels, and the least width of one.
+/// In ems: the gap between panels, the least width of one, and the space above its title and below that.
 const GAP: f64 = 0.9;
 const NARROWEST: f64 = 7.0;
+const ABOVE_TITLE: f64 = 0.9;
+const BELOW_TITLE: f64 = 0.22;
 /// In ems: what all the rows may take together, which keeps a column's figure within a page.
 const TALLEST: f64 = 66.0;
 
@@ -28,96 +23,115 @@ const ERROR: &str = "*\u{3b5}*";
 const DAGGER: &str = "\u{2020}";
 
 struct Panel<'a> {
-    row: &'a Row,
     values: &'a [f64],
-    /// Its n, and its largest relative error.
-    title: [String; 2],
-}
-
-fn has_dagger(study: &Study, row: &Row) -> bool {
-    row.source(study.parameters.reference) != Source::Truncation
+    /// Its n and, unless the figure is plain, its largest relative error.
+    title: Vec<String>,
+    /// Whether it is marked as the first that meets the bound.
+    is_marked: bool,
 }
 
 fn panels(study: &Study) -> Vec<Panel<'_>> {
     let drawn: Vec<_> = study.curves.ascending().filter_map(|(n, values)| Some((study.row(n)?, values))).collect();
-    let errors = || drawn.iter().map(|(row, _)| row.measured.rel_error);
-    let in_percent = errors().all(|error| share(error, 3).ends_with('%'));
-    let panel = |(&(row, values), error): (&(_, _), f64)| {
-        let error = typeset(&if in_percent { share(error, 3) } else { scientific(error, 3) });
-        let dagger = if has_dagger(study, row) { DAGGER } else { "" };
-        Panel { row, values, title: [format!("*n* = {}", row.measured.terms), format!("{ERROR} = {error}{dagger}")] }
+    let is_plain = study.parameters.design.plain;
+    let first_met = drawn.iter().position(|(row, _)| study.meets_bound(row)).filter(|_| !is_plain);
+    let spell = if legend::bound_label(&study.parameters.bound).ends_with('%') { in_per_cent } else { scientific };
+    let error = |row: &Row| {
+        let dagger = if row.source(study.parameters.reference) == Source::Truncation { "" } else { DAGGER };
+        format!("{ERROR} = {}{dagger}", typeset(&spell(row.measured.rel_error, 3)))
     };
-    drawn.iter().zip(errors()).map(panel).collect()
+    let panel = |(i, (row, values)): (usize, (&Row, _))| {
+        let mut title = vec![format!("*n* = {}", row.measured.terms)];
+        title.extend((!is_plain).then(|| error(row)));
+        Panel { values, title, is_marked: first_met == Some(i) }
+    };
+    drawn.into_iter().enumerate().map(panel).collect()
 }
 
-fn entries(study: &Study, panels: &[Panel<'_>], is_met: bool) -> Vec<Entry> {
+fn entries(study: &Study, panels: &[Panel<'_>]) -> Vec<Entry> {
     let mut entries = vec![
         (Key::Line(ERF), format!("erf ({})", study.parameters.reference)),
         (Key::Line(VIA_CDF), "erf via the CDF".into()),
         (Key::Line(SERIES), "series, *n* terms".into()),
-        (Key::Symbol(ERROR), "largest relative error".into()),
     ];
-    let bound = legend::bound_label(&study.parameters.bound);
-    entries.extend(is_met.then(|| (Key::Shade(TINT), format!("first panel within {bound}"))));
-    if panels.iter().any(|panel| has_dagger(study, panel.row)) {
-        entries.push((Key::Symbol(DAGGER), "reference or rounding error".into()));
-    }
+    let is_in_a_title = |symbol| panels.iter().flat_map(|panel| &panel.title).any(|line| line.contains(symbol));
+    let first_met = format!("first panel within {}", legend::bound_label(&study.parameters.bound));
+    entries.extend(is_in_a_title(ERROR).then(|| (Key::Symbol(ERROR), "largest relative error".into())));
+    entries.extend(panels.iter().any(|panel| panel.is_marked).then_some((Key::Shade(TINT), first_met)));
+    entries.extend(is_in_a_title(DAGGER).then(|| (Key::Symbol(DAGGER), "reference or rounding error".into())));
     entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
     entries
 }
 
-pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
-    let (curves, panels, em, size) = (&study.curves, panels(study), canvas.em, canvas.small);
-    let first_met = panels.iter().position(|panel| study.meets_bound(panel.row));
-    let top = legend::draw(canvas, &entries(study, &panels, first_met.is_some()))?;
-    let y_axis = |height: f64| Axis::of_erf(curves.values(), Ruler::up(height, size));
+/// The fewest rows that fit in this width, unless one more leaves fewer places empty.
+fn columns(page: &Page, panels: &[Panel<'_>], width: f64) -> usize {
+    let narrowest = widest(panels.iter().flat_map(|panel| &panel.title), page.small).max(NARROWEST * page.em);
+    let count = panels.len();
+    let cost = |&columns: &usize| 5 * count.div_ceil(columns) + 3 * (count.next_multiple_of(columns) - count);
+    (1..=6).filter(|&columns| width / columns as f64 - GAP * page.em >= narrowest).min_by_key(cost).unwrap_or(1)
+}
 
-    // The fewest rows that fit, unless one more leaves fewer places empty.
-    let right = canvas.width - canvas.edge() - 0.2 * em;
-    let width_of = |left: f64, columns: usize| (right - left + GAP * em) / columns as f64 - GAP * em;
-    let narrowest = widest(panels.iter().map(|panel| &panel.title[1]), size).max(NARROWEST * em);
-    let rough_left = plot::left_margin(canvas, &y_axis(12.0 * em), f64::MAX);
-    let cost = |columns: usize| {
-        5 * panels.len().div_ceil(columns) + 3 * (panels.len().next_multiple_of(columns) - panels.len())
-    };
-    let choices = (1..=6).filter(|&columns| width_of(rough_left, columns) >= narrowest);
-    let columns = choices.min_by_key(|&columns| cost(columns)).unwrap_or(1);
-    let (rows, rough_width) = (panels.len().div_ceil(columns) as f64, width_of(rough_left, columns));
+pub fn draw(page: &Page, study: &Study) -> Result<()> {
+    let (curves, mut panels, em) = (&study.curves, panels(study), page.em);
+    let free = legend::draw(page, &entries(study, &panels))?;
 
-    let in_one_line = widest(panels.iter().map(|panel| panel.title.join(",  ")), size) <= rough_width - 0.5 * em;
-    let title = (if in_one_line { 1.0 } else { 2.0 } * LEADING * size) + 0.85 * em;
-    let height = (0.68 * rough_width)
-        .clamp((0.16 * canvas.width).clamp(if rows > 1.0 { 7.0 } else { 12.0 } * em, 12.0 * em), 20.0 * em);
-    let height = height.min(TALLEST * em / rows - title).max(5.0 * em);
-    let (y, total) = (y_axis(height), rows * (title + height) - title);
-    let left = plot::left_margin(canvas, &y, total);
-    let ruler = Ruler::across(width_of(left, columns), size);
+    // Each panel has half a gap on either side. The outer two halves reach into the margins.
+    let y_axis = |height: f64| Axis::of_erf(curves.values(), Ruler::up(page, height));
+    let grid_width = |y: &Axis| page.room() - y.label_room() + (GAP - 0.2) * em;
+    let rough_width = grid_width(&y_axis(12.0 * em));
+    let columns = columns(page, &panels, rough_width);
+    let (rows, rough_width) = (panels.len().div_ceil(columns), rough_width / columns as f64 - GAP * em);
+    if widest(panels.iter().map(|panel| panel.title.join(",  ")), page.small) <= rough_width - 0.5 * em {
+        panels.iter_mut().for_each(|panel| panel.title = vec![panel.title.join(",  ")]);
+    }
+    let title = lettering::height(&panels[0].title.join("\n"), page.small) + (ABOVE_TITLE + BELOW_TITLE) * em;
+    let lowest = (0.16 * page.width).clamp(if rows > 1 { 7.0 } else { 12.0 } * em, 12.0 * em);
+    let height = (0.68 * rough_width).clamp(lowest, 20.0 * em).min(TALLEST * em / rows as f64 - title).max(5.0 * em);
+    let (y, total) = (y_axis(height), rows as f64 * (title + height) - title);
+    let ruler = Ruler::across(page, grid_width(&y) / columns as f64 - GAP * em);
     // Enough padding that the labels of neighbouring panels stay apart.
-    let overhang = Axis::of_x(&curves.x, 0.0, ruler).overhang(ruler);
+    let overhang = Axis::of_x(&curves.x, 0.0, ruler).widest_label() / 2.0 - GAP / 3.0 * em;
     let x = Axis::of_x(&curves.x, (overhang / (ruler.length - 2.0 * overhang)).max(0.04), ruler);
 
-    for (i, panel) in panels.iter().enumerate() {
-        let (column, row) = ((i % columns) as f64, (i / columns) as f64);
-        let corner = (left + column * (ruler.length + GAP * em), top - 0.7 * em + title + row * (title + height));
-        let plot = Plot { frame: Rect::new(corner, ruler.length, height), x: x.clone(), y: y.clone() };
-        if first_met == Some(i) {
-            canvas.fill(&plot.frame.corners(), TINT)?;
+    let corner = (y.label_room() - GAP / 2.0 * em, (0.2 - ABOVE_TITLE + TICK) * em);
+    let grid = free.clone().shrink(in_units(corner), in_units((grid_width(&y), total + title)));
+    for (i, (panel, area)) in panels.iter().zip(grid.split_evenly((rows, columns))).enumerate() {
+        let ems = |length: f64| units(length * em);
+        let area = area.margin(ems(ABOVE_TITLE - TICK), 0, 0, 0).titled(&panel.title.join("\n"), font(page.small))?;
+        // The label areas hold only the ticks. The outer panels' labels go beyond them, into the margins.
+        let mut chart = ChartBuilder::on(&area)
+            .margin_top(ems(BELOW_TITLE))
+            .margin_left(ems(GAP / 2.0 - TICK))
+            .margin_right(ems(GAP / 2.0))
+            .set_left_and_bottom_label_area_size(ems(TICK))
+            .build_cartesian_2d(x.clone(), y.clone())?;
+
+        if panel.is_marked {
+            chart.plotting_area().fill(&TINT)?;
         }
-        plot.grid(canvas)?;
+        let mut mesh = chart::mesh(&mut chart);
+        if i + columns < panels.len() {
+            mesh.x_label_formatter(&chart::unlabelled);
+        }
+        if i % columns > 0 {
+            mesh.y_label_formatter(&chart::unlabelled);
+        }
+        if study.parameters.design.plain {
+            mesh.disable_mesh();
+        }
+        mesh.x_desc("").y_desc("").draw()?;
+
         for (values, pen) in [(&curves.erf[..], ERF), (&curves.erf_via_cdf, VIA_CDF), (panel.values, SERIES)] {
-            plot.curve(canvas, &curves.x, values, pen)?;
+            chart.draw_series(series::curve(&chart, &zipped(&curves.x, values), pen))?;
         }
-        plot.scales(canvas, [i + columns >= panels.len(), i % columns == 0])?;
-        if first_met == Some(i) {
-            canvas.outline(plot.frame, Pen { width: 1.1, ..FRAME })?;
-        }
-        let lines = if in_one_line { vec![panel.title.join(",  ")] } else { panel.title.to_vec() };
-        for (line, above) in lines.iter().rev().zip([0.75, 0.75 + LEADING]) {
-            canvas.text(line, (plot.frame.centre().0, corner.1 - above * size), size, Anchor::Centre);
+        chart::close_frame(&chart)?;
+        if panel.is_marked {
+            page.root.draw(&Rectangle::new(series::frame(&chart).corners().map(in_units), Pen::solid(INK, 1.1)))?;
         }
     }
-    let all = Rect::new((left, top - 0.7 * em + title), right - left, total);
-    plot::x_title(canvas, &x.title, all);
-    plot::y_title(canvas, &y.title, all);
-    Ok(())
+
+    // The panels share one title for each axis.
+    let (top, style) = (corner.1 + title - TICK * em, font(em).pos(Pos::new(HPos::Center, VPos::Top)));
+    free.draw_text(&y.description(), &style.transform(FontTransform::Rotate270), in_units((0.0, top + total / 2.0)))?;
+    let below = (corner.0 + grid_width(&y) / 2.0, top + total + 1.9 * em);
+    Ok(free.draw_text(&wrap(&x.title, em, grid_width(&y) - GAP * em), &style, in_units(below))?)
 }

@@ -1,19 +1,12 @@
 //! The largest relative error against n: measured beside proved.
 
-use crate::figure::chart::axis::{Axis, extent};
-use crate::figure::chart::legend::{self, Key};
-use crate::figure::chart::plot::{self, Plot};
-use crate::figure::chart::theme::{BLUE, BOUND, GREY, INK, Mark, ORANGE, Pen, VERMILION};
-use crate::figure::page::canvas::Canvas;
-use crate::figure::page::lettering::typeset;
-use crate::study::Study;
-use anyhow::Result;
+use crate::figure::chart::prelude::*;
 
-const PROVED: Pen = Pen::solid(BLUE, 0.8);
-const PROVED_DOT: Mark = Mark::Dot(BLUE, 1.0);
-const MEASURED: Mark = Mark::Ring(VERMILION, 2.2);
+const PROVED: Pen = Pen::solid(theme::BLUE, 0.8);
+const PROVED_DOT: Mark = Mark::Dot(theme::BLUE, 1.0);
+const MEASURED: Mark = Mark::Ring(theme::VERMILION, 2.2);
 /// Stands in for rings that would run together.
-const MEASURED_LINE: Pen = Pen::solid(ORANGE, 2.0);
+const MEASURED_LINE: Pen = Pen::solid(theme::ORANGE, 2.0);
 const FEWEST: Pen = Pen::solid(INK, 0.6).dashed(0.8, 1.4);
 
 /// Low enough to show the proved error passing under the rounding of doubles.
@@ -28,7 +21,7 @@ fn range_label(study: &Study) -> String {
     if range.to_string().len() <= 16 { format!("[{start},\u{a0}{end}]") } else { "the range".into() }
 }
 
-pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
+pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let n: Vec<_> = study.rows.iter().map(|row| f64::from(row.measured.terms)).collect();
     let measured: Vec<_> = study.rows.iter().map(|row| row.measured.rel_error).collect();
     let proved: Vec<_> = study.rows.iter().map(|row| row.proved).collect();
@@ -39,63 +32,57 @@ pub fn draw(canvas: &mut Canvas, study: &Study) -> Result<()> {
     let fewest = study.fewest_terms.filter(|&fewest| (least..=most).contains(&fewest.into()));
     let values = extent(measured.iter().chain(&proved).copied().chain([bound]));
     let title = format!("largest relative error on {}", range_label(study));
-    let y = Axis::logarithmic(&title, values, FLOOR.min(bound / 10.0), plot::full_height(canvas));
-    let rings = n.len() as f64 * SPACING * canvas.em <= 0.8 * canvas.width;
+    let y = Axis::logarithmic(&title, values, FLOOR.min(bound / 10.0), Ruler::full_height(page));
+    let rings = n.len() as f64 * SPACING * page.em <= 0.8 * page.width;
 
     let measured_key = if rings { Key::Mark(MEASURED) } else { Key::Line(MEASURED_LINE) };
     let mut entries = vec![
         (measured_key, format!("measured against {}", study.parameters.reference)),
         (if n.len() > 1 { Key::Line(PROVED) } else { Key::Mark(PROVED_DOT) }, "proved".into()),
     ];
-    entries.extend(y.is_floored(values.0).then(|| (Key::Mark(Mark::Below(GREY)), "below the axis".into())));
+    entries.extend((values.0 < y.floor).then(|| (Key::Mark(Mark::Below(theme::GREY)), "below the axis".into())));
     entries.push((Key::Line(BOUND), format!("bound, {}", legend::bound_label(&study.parameters.bound))));
     entries.extend(fewest.map(|fewest| (Key::Line(FEWEST), format!("fewest terms, {fewest}"))));
-    let top = legend::draw(canvas, &entries)?;
+    let free = legend::draw(page, &entries)?;
 
     let x = |ruler| Axis::counting("number of terms *n*", (least - pad, most + pad), ruler);
-    let plot = Plot::alone(canvas, top, 0.0, x, y);
-    plot.grid(canvas)?;
-    plot.horizontal(canvas, bound, BOUND)?;
+    let x = Axis::across(page, y.label_room(), 0.0, x);
+    let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
+        .x_label_area_size(x.label_area())
+        .y_label_area_size(y.label_area())
+        .build_cartesian_2d(x, y)?;
+    chart::mesh(&mut chart).draw()?;
+
+    chart.draw_series(series::line(&chart, &series::level(&chart, bound), BOUND))?;
     if let Some(fewest) = fewest {
-        plot.vertical(canvas, fewest.into(), FEWEST)?;
+        let ends = [chart.y_range().start, chart.y_range().end].map(|y| (fewest.into(), y));
+        chart.draw_series(FEWEST.through(ends.into()))?;
     }
+    let (proved, measured) = (zipped(&n, &proved), zipped(&n, &measured));
     if rings {
-        draw_values(canvas, &plot, &n, &proved, Some(PROVED), Some(PROVED_DOT))?;
-        draw_values(canvas, &plot, &n, &measured, None, Some(MEASURED))?;
+        draw_values(&mut chart, &proved, Some(PROVED), Some(PROVED_DOT))?;
+        draw_values(&mut chart, &measured, None, Some(MEASURED))?;
     } else {
-        draw_values(canvas, &plot, &n, &measured, Some(MEASURED_LINE), None)?;
-        draw_values(canvas, &plot, &n, &proved, Some(PROVED), None)?;
+        draw_values(&mut chart, &measured, Some(MEASURED_LINE), None)?;
+        draw_values(&mut chart, &proved, Some(PROVED), None)?;
     }
-    plot.axes(canvas)
+    chart::close_frame(&chart)
 }
 
 /// Draws the values that the axis holds as a line, as marks or as both. The others get triangles, as many as fit.
-fn draw_values(
-    canvas: &mut Canvas,
-    plot: &Plot,
-    n: &[f64],
-    values: &[f64],
-    pen: Option<Pen>,
-    mark: Option<Mark>,
-) -> Result<()> {
-    let colour = pen.map_or(VERMILION, |pen| pen.colour);
-    let (mut start, mut last_triangle) = (0, f64::NEG_INFINITY);
-    for stretch in values.chunk_by(|a, b| plot.y.is_floored(*a) == plot.y.is_floored(*b)) {
-        let n = &n[start..start + stretch.len()];
-        start += stretch.len();
-        if plot.y.is_floored(stretch[0]) {
-            for point in n.iter().map(|&n| plot.at(n, 0.0)) {
-                if point.0 - last_triangle >= SPACING * canvas.em {
-                    canvas.mark(point, Mark::Below(colour))?;
-                    last_triangle = point.0;
-                }
-            }
-            continue;
-        }
-        pen.map(|pen| plot.line(canvas, n, stretch, pen)).transpose()?;
+fn draw_values(chart: &mut Chart, points: &[(f64, f64)], pen: Option<Pen>, mark: Option<Mark>) -> Result<()> {
+    let (x, y) = chart::axes(chart);
+    let colour = pen.map_or(theme::VERMILION, |pen| pen.colour);
+    let mut below: Vec<_> = points.iter().copied().filter(|point| point.1 < y.floor).collect();
+    below.dedup_by(|next, kept| (x.share(next.0) - x.share(kept.0)) * x.ruler.length < SPACING * x.ruler.em);
+    let mut elements = series::marks(chart, &below, Mark::Below(colour));
+
+    for stretch in points.split(|point| point.1 < y.floor) {
         // A line through one point would not show.
         let mark = mark.or((stretch.len() == 1).then_some(Mark::Dot(colour, 1.0)));
-        mark.map(|mark| plot.marks(canvas, n, stretch, mark)).transpose()?;
+        elements.extend(pen.into_iter().flat_map(|pen| series::line(chart, stretch, pen)));
+        elements.extend(mark.into_iter().flat_map(|mark| series::marks(chart, stretch, mark)));
     }
+    chart.draw_series(elements)?;
     Ok(())
 }

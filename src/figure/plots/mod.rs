@@ -1,7 +1,8 @@
-//! The six figures. Each file has a function `draw`.
+//! The six figures. Each is a few plotters charts, which read from the top: area, axes, mesh, series.
 
 pub mod error_profile;
 pub mod figure1;
+mod inset;
 pub mod max_error;
 pub mod overlay;
 pub mod reference_error;
