@@ -41,6 +41,13 @@ class Column(unittest.TestCase):
         self.assertIsNone(re.search("warning|overfull", log, re.IGNORECASE), log)
         self.assertIn("error at most 0.328%", self.output("pdftotext", "page.pdf", "-"))
 
+    def test_the_manuals_command_makes_a_vector_eps(self):
+        self.output("pdftops", "-eps", "figure1.pdf", "figure1.eps")
+        eps = (self.folder / "figure1.eps").read_text(errors="replace")
+        self.assertIn("EPSF", eps.splitlines()[0])
+        self.assertRegex(eps, r"%%BeginResource: font \w+\+DejaVuSans")
+        self.assertNotRegex(eps.split("%%EndSetup")[1], "pdfIm")
+
     def test_the_pdf_shows_what_the_png_does_in_embedded_subsets(self):
         names = [file.stem for file in self.folder.glob("*.pdf")]
         self.assertEqual(len(names), 6)

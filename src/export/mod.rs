@@ -21,7 +21,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "b9c139f235bdbca9";
+pub const PRESENTATION: &str = "67859a6edd7005c8";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";
@@ -103,7 +103,7 @@ mod tests {
     /// Studies that between them reach every branch of the figures and the report.
     const SAMPLES: [&str; 6] = [
         "formats=png,svg,pdf",
-        "terms=1:100 range=-1:7 points=201 formats=pdf width=89mm",
+        "terms=1:100 range=-1:7 points=201 formats=pdf width=89mm plain=true",
         "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg editable_text=true",
         "terms=2:2:20 range=0:1e-9 points=40 formats=svg",
         "terms=1,5000 range=-40:39 points=60 bound=1 formats=svg width=11in font_size=16",

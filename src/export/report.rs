@@ -86,6 +86,8 @@ pub fn markdown(study: &Study) -> Result<String> {
         ("extension", json!(format.map(|format| format.extension()))),
         ("embed", json!(if format == Some(&Format::Pdf) { "" } else { "!" })),
         ("drawn_points", json!(count(curves.x.len(), "point"))),
+        ("plain", json!(parameters.design.plain)),
+        ("is_met", json!(curves.terms().iter().filter_map(|&n| study.row(n)).any(|row| study.meets_bound(row)))),
         ("close_up", json!(close_up.join(" and for "))),
         ("rows", summary::table(study).iter().skip(1).map(|row| row.join(" | ")).collect()),
         ("references", json!(references(study))),

@@ -1,7 +1,8 @@
-//! The flags that size and choose the figures. The layout itself is tested beside its code.
+//! The flags that size and choose the figures, and what the figures say. The layout itself is tested beside its code.
 
 use crate::Desk;
 use serde_json::{Value, json};
+use std::collections::BTreeSet;
 use std::io::Cursor;
 
 #[test]
@@ -18,11 +19,15 @@ fn a_figure_has_the_size_asked_for_in_any_unit() {
 #[test]
 fn the_settings_are_recorded_and_make_no_custom_run() {
     let desk = Desk::new();
-    desk.write("mine.toml", "width = '89 mm'\nfont-size = 7.5\nfigures = ['overlay', 'figure1']\neditable_text = true");
+    desk.write(
+        "mine.toml",
+        "width = '89 mm'\nfont-size = 7.5\nfigures = ['overlay', 'figure1']\neditable_text = true\nplain = true",
+    );
     assert!(!desk.run("--config mine.toml --dpi 90").exits(0).out.contains("custom"));
     let manifest: Value = serde_json::from_str(&desk.read("output/manifest.json")).unwrap();
-    let recorded = ["width", "font_size", "dpi", "figures", "editable_text"].map(|key| &manifest["parameters"][key]);
-    assert_eq!(json!(recorded), json!(["89mm", 7.5, 90, ["figure1", "overlay"], true]));
+    let recorded =
+        ["width", "font_size", "dpi", "figures", "editable_text", "plain"].map(|key| &manifest["parameters"][key]);
+    assert_eq!(json!(recorded), json!(["89mm", 7.5, 90, ["figure1", "overlay"], true, true]));
     let files = desk.snapshot("output");
     assert!(files.keys().filter(|name| name.ends_with(".svg")).eq(["figure1.svg", "overlay.svg"]));
     assert!(desk.read("output/overlay.svg").contains("<text") && !desk.read("output/overlay.svg").contains("<use"));
@@ -63,4 +68,97 @@ fn noisy_curves_and_many_rows_keep_the_report_small() {
         desk.run(&format!("{flags} --reference pxfm --points 2001 --formats svg")).exits(0);
         assert!(desk.read("output/report.html").len() < 3_000_000);
     }
+}
+
+#[test]
+fn the_captions_explain_only_what_is_drawn() {
+    for (flags, shading, inset) in [("", true, true), ("--plain", false, true), ("--bound 1e-12", false, false)] {
+        let report = Desk::with_results(&format!("--formats svg {flags}")).read("output/report.md");
+        assert_eq!([report.contains("The shaded panel"), report.contains("The inset")], [shading, inset], "{flags}");
+        assert_eq!(report.contains("varepsilon"), flags != "--plain");
+    }
+}
+
+fn svg(figure: &str, flags: &str) -> String {
+    let desk = Desk::new();
+    desk.run(&format!("--formats svg --figures {figure} {flags}")).exits(0);
+    desk.read(&format!("output/{figure}.svg"))
+}
+
+/// The labels of a figure, in the order in which they are drawn.
+fn texts(figure: &str, flags: &str) -> Vec<String> {
+    svg(figure, flags).split("aria-label=\"").skip(1).map(|rest| rest.split('"').next().unwrap().into()).collect()
+}
+
+#[test]
+fn every_curve_of_the_papers_study_is_labelled_in_a_column() {
+    for name in ["overlay", "error_profile"] {
+        let texts = texts(name, "--width 89mm");
+        let covers = |text: &String, n: u32| {
+            let (first, last) = text.split_once('–').unwrap_or((text, text));
+            first.parse().is_ok_and(|first: u32| first <= n) && last.parse().is_ok_and(|last: u32| n <= last)
+        };
+        assert!((4..=20).step_by(2).all(|n| texts.iter().any(|text| covers(text, n))), "{texts:?}");
+    }
+    // Once in the panel, and once in the inset.
+    let texts = texts("overlay", "--width 89mm");
+    assert!(["12", "14"].iter().all(|n| texts.iter().filter(|text| text == n).count() == 2));
+}
+
+#[test]
+fn figure1_has_the_notation_of_the_bound_and_always_the_papers_n() {
+    for (flags, first, last) in [
+        ("", "97.2%", "0.000505%"),
+        ("--terms 2:30 --reference pxfm", "97.2%", "3.07×10^−10%"),
+        ("--bound 1e-5", "9.72×10^−1", "5.05×10^−6"),
+    ] {
+        let texts = texts("figure1", flags);
+        let errors: Vec<_> = texts.iter().filter_map(|text| Some(text.split_once("ε = ")?.1)).collect();
+        assert_eq!((errors[0], errors[errors.len() - 1]), (first, last));
+    }
+    for terms in ["2:20", "2:40", "1:100"] {
+        assert!(texts("figure1", &format!("--terms {terms}")).iter().any(|text| text.starts_with("n = 14")));
+    }
+}
+
+#[test]
+fn a_plain_figure1_has_only_the_curves_their_legend_and_n() {
+    let mut words = texts("figure1", "--plain");
+    words.retain(|text| text.replace('−', "-").parse::<f64>().is_err());
+    let legend = ["erf (statrs)", "erf via the CDF", "series, n terms"].map(String::from);
+    let panels = (2..=20).step_by(2).map(|n| format!("n = {n}"));
+    assert_eq!(words, legend.into_iter().chain(panels).chain(["erf(x)".into(), "x".into()]).collect::<Vec<_>>());
+
+    // Three pens for the curves, one for frames and ticks, and no filled shape.
+    let pens = |flags| {
+        let svg = svg("figure1", flags);
+        let styles = svg.lines().filter_map(|line| Some(line.strip_prefix("<path fill")?.split_once(" d=")?.0));
+        styles.collect::<BTreeSet<_>>().len()
+    };
+    assert_eq!([pens("--plain"), pens("")], [4, 7]);
+}
+
+#[test]
+fn the_inset_and_its_legend_are_there_only_if_the_bound_can_be_seen_beside_a_curve() {
+    for (flags, is_there) in [
+        ("", true),
+        ("--bound 1e-6", true),
+        ("--terms 2,14", true),
+        ("--bound 1e-12", false),
+        ("--terms 14:20 --bound 50%", false),
+        ("--terms 2,40", false),
+    ] {
+        let texts = texts("overlay", flags);
+        let has = |start| texts.iter().any(|text| text.starts_with(start));
+        assert_eq!([has("relative error"), has("within the bound")], [is_there; 2], "{flags}");
+    }
+}
+
+#[test]
+fn a_legend_lists_only_what_is_drawn() {
+    let lists = |name, flags, entry: &str| texts(name, flags).iter().any(|text| text.contains(entry));
+    assert!(!lists("error_profile", "--range 2.4:2.6 --terms 13:15", "itself"));
+    assert!(lists("max_error", "--terms 1:100", "below the axis") && !lists("max_error", "", "below the axis"));
+    assert!(lists("reference_error", "--range 0:7", "not summed") && !lists("reference_error", "", "not summed"));
+    assert!(!lists("max_error", "--terms 16:20", "fewest"));
 }

@@ -117,7 +117,7 @@ fn a_folder_under_a_results_name_stops_the_run_before_any_change() {
 fn a_failed_or_killed_write_leaves_the_old_results_whole() {
     let desk = Desk::with_results("--no-plots");
     let before = desk.snapshot("output");
-    let limited = |trap: &str| desk.shell(&format!("{trap} ulimit -c 0; ulimit -f 40; exec erf-audit --no-plots"));
+    let limited = |trap: &str| desk.shell(&format!("{trap} ulimit -c 0; ulimit -f 64; exec erf-audit --no-plots"));
     limited("trap '' XFSZ;").refuses(&["cannot write to --out", "curves.csv"]);
     assert!(desk.snapshot("output") == before);
 

@@ -42,6 +42,8 @@ fn the_default_run_reproduces_the_paper() {
         assert!(png::Decoder::new(std::io::BufReader::new(png)).read_info().unwrap().info().width >= 2000);
         assert!(!desk.read(&format!("output/{figure}.svg")).contains("font"));
     }
+    let files = desk.snapshot("output");
+    assert!(FIGURES.iter().map(|figure| files[&format!("{figure}.png")].len()).sum::<usize>() < 1_100_000);
     assert_has(&desk.read("output/figure1.svg"), &["\"n = 2\"", "\"n = 20\"", "= 0.328%"]);
     assert_has(&desk.read("output/max_error.svg"), &["fewest terms, 14"]);
 }
