@@ -1,11 +1,12 @@
 //! The plain value that reading makes and grading takes.
 
-use super::Function;
 use std::sync::Arc;
 
 pub struct Table {
     pub x: Column,
     pub values: Vec<Column>,
+    /// The column that is headed as each row's number of terms.
+    pub terms: Option<Column>,
     /// Whether the form itself rules out that x was rounded, as a z-table's does.
     pub is_x_exact: bool,
     /// Whether nothing in the file or the options said which column is x.
@@ -104,22 +105,8 @@ impl Column {
         self.cells().all(|cell| cell.kind == Kind::Empty)
     }
 
-    /// The share of a sample of the other columns' cells that are near the function of this one, or a partial sum.
-    pub fn explains(&self, all: &[Self], function: Function) -> f64 {
-        let (mut hits, mut tries) = (0, 0);
-        for other in all.iter().filter(|other| !std::ptr::eq(*other, self)).take(16) {
-            for i in (0..self.length).step_by(self.length.div_ceil(24).max(1)) {
-                let (x, y) = (self.cell(i), other.cell(i));
-                if x.is_number() && y.is_number() && x.value != 0.0 {
-                    let rounding = if y.is_integer() { 0.0 } else { 10f64.powi(y.place.into()).min(0.01) };
-                    let is_near = |model: f64| (y.value - model).abs() <= 2e-3 * model.abs() + rounding;
-                    hits +=
-                        u32::from(is_near(function.truth(x.value)) || function.sums(x.value).take(100).any(is_near));
-                    tries += 1;
-                }
-            }
-        }
-        // One or two hits among misses are chance.
-        if hits < tries.min(3) { 0.0 } else { f64::from(hits) / f64::from(tries.max(1)) }
+    /// The same name and place, with other cells.
+    pub fn with_cells(&self, cells: Vec<Cell>) -> Self {
+        Self { start: 0, stride: 1, length: cells.len(), all: Arc::new(cells), ..self.clone() }
     }
 }

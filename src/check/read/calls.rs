@@ -1,7 +1,10 @@
 //! A program's own lines, with the same words around each line's numbers: `erf(0.5) = 0.5205`, `x = 0.5  y = 0.5205`.
+//!
+//! A record may also take several lines, of which the first has x alone.
 
 use super::lines::{Line, content};
 use super::rectangle::Rectangle;
+use super::roles::{Role, role};
 use super::{Input, Reading};
 use crate::check::table::{Cell, Column};
 use crate::input::Invalid;
@@ -10,10 +13,13 @@ use crate::wording::count;
 /// No line of this form is longer.
 const LONGEST: usize = 1000;
 
-/// A line's numbers, and the trimmed words before each and after the last.
-fn split(text: &str) -> (Vec<&str>, Vec<Cell>) {
+/// The lines from which the wording is learnt.
+const SAMPLE: usize = 100;
+
+/// A line's numbers, and the trimmed words before each and after the last. `mark` is the decimal mark.
+fn split(text: &str, mark: char) -> (Vec<&str>, Vec<Cell>) {
     let (mut words, mut cells, mut start, mut at) = (Vec::new(), Vec::new(), 0, 0);
-    let is_part = |c: char| c.is_alphanumeric() || "._".contains(c);
+    let is_part = |c: char| c.is_alphanumeric() || ['.', '_', mark].contains(&c);
     while let Some(skip) = text[at..].find(is_part) {
         let from = at + skip;
         at = text[from..].find(|c| !is_part(c)).map_or(text.len(), |length| from + length);
@@ -26,9 +32,11 @@ fn split(text: &str) -> (Vec<&str>, Vec<Cell>) {
         }
         at += usize::from(text[at..].starts_with('%'));
         let from = text[..from].strip_suffix(['-', '+', '\u{2212}']).map_or(from, str::len).max(start);
-        // A full stop may follow.
-        let cell =
-            [&text[from..at], text[from..at].trim_end_matches('.')].into_iter().map(Cell::parse).find(Cell::is_value);
+        // A full stop or a comma may follow.
+        let cell = [&text[from..at], text[from..at].trim_end_matches(['.', ','])]
+            .into_iter()
+            .map(Cell::parse)
+            .find(Cell::is_value);
         if let Some(cell) = cell {
             words.push(text[start..from].trim());
             cells.push(cell);
@@ -64,34 +72,71 @@ fn called(words: &str) -> Option<&str> {
         .filter(|name| name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float"))
 }
 
-pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    let with_numbers =
-        input.head.iter().filter(|line| line.text.len() <= LONGEST).map(|line| (line, wording(&split(line.text).0)));
-    let candidates: Vec<_> = with_numbers.filter(|(_, wording)| wording.len() >= 2).take(100).collect();
-    let sentences: Vec<_> = candidates.iter().filter(|(_, wording)| is_sentence(wording)).collect();
-    if 2 * sentences.len() <= candidates.len() || input.head.iter().any(|line| line.text.len() > LONGEST) {
-        return None;
-    }
-    // A title has a wording of its own.
-    let is_repeated = |wording: &Vec<&str>| sentences.iter().filter(|(_, other)| other == wording).count() > 1;
-    let (first, _) = sentences
-        .iter()
-        .find(|(_, wording)| is_repeated(wording))
-        .or(sentences.last().filter(|_| input.head.len() == 1))?;
-    Some(rows(input, first))
+/// A comma, if more lines have one between two digits than have a point there.
+fn decimal_mark(head: &[Line<'_>]) -> char {
+    let is_within = |mark: u8, three: &[u8]| three[0].is_ascii_digit() && three[1] == mark && three[2].is_ascii_digit();
+    let lines_with =
+        |mark| head.iter().filter(|line| line.text.as_bytes().windows(3).any(|three| is_within(mark, three))).count();
+    if lines_with(b',') > 2 * lines_with(b'.') { ',' } else { '.' }
 }
 
-fn rows<'a>(input: &Input<'a>, first: &Line<'_>) -> Result<Reading<'a>, Invalid> {
-    let (words, _) = split(first.text);
+/// The first of the lines with a usual wording, if most lines with two numbers are sentences.
+fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
+    let worded = head.iter().map(|line| (*line, wording(&split(line.text, mark).0)));
+    let candidates: Vec<_> = worded.filter(|(_, wording)| wording.len() >= 2).take(SAMPLE).collect();
+    let sentences: Vec<_> = candidates.iter().filter(|(_, wording)| is_sentence(wording)).collect();
+    // A title has a wording of its own.
+    let is_repeated = |wording: &Vec<&str>| sentences.iter().filter(|(_, other)| other == wording).count() > 1;
+    let first =
+        sentences.iter().find(|(_, wording)| is_repeated(wording)).or(sentences.last().filter(|_| head.len() == 1));
+    first.map(|(line, _)| *line).filter(|_| 2 * sentences.len() > candidates.len())
+}
+
+/// The lines with numbers, joined into records that each start with the words `opener`.
+fn records<'a>(text: &'a str, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
+    let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
+    let mut lines = content(text).filter(move |line| !split(line.text, mark).1.is_empty()).peekable();
+    std::iter::from_fn(move || {
+        let first = lines.next()?;
+        let last =
+            std::iter::from_fn(|| lines.next_if(|line| split(line.text, mark).0[0] != opener)).last().unwrap_or(first);
+        Some(Line { text: &text[offset(first.text)..offset(last.text) + last.text.len()], ..first })
+    })
+}
+
+pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
+    let (head, mark) = (&input.head, decimal_mark(&input.head));
+    if head.iter().any(|line| line.text.len() > LONGEST) {
+        return None;
+    } else if let Some(first) = first_sentence(head, mark) {
+        return Some(rows(content(input.text), first, mark, input.asked));
+    }
+    let alone = head.iter().take(SAMPLE).map(|line| split(line.text, mark).0).filter(|words| words.len() == 2);
+    let openers: Vec<_> = alone.map(|words| words[0]).filter(|words| !words.is_empty()).collect();
+    let opener = openers.iter().find(|&words| openers.iter().filter(|&other| other == words).count() > 1)?;
+    let first = first_sentence(&records(input.text, opener, mark).take(SAMPLE).collect::<Vec<_>>(), mark)?;
+    Some(rows(records(input.text, opener, mark), first, mark, input.asked))
+}
+
+fn rows<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    first: Line<'a>,
+    mark: char,
+    asked: Option<&str>,
+) -> Result<Reading<'a>, Invalid> {
+    let (words, _) = split(first.text, mark);
     let (usual, mut skipped) = (wording(&words), 0);
     let mut rectangle = Rectangle { header: Some(names(&words)), ..Rectangle::named(None, first.number) };
-    for line in content(input.text) {
-        let (words, cells) = split(line.text);
+    for line in lines {
+        let (words, cells) = split(line.text, mark);
+        let is_command = line.text.starts_with('>');
         if wording(&words) == usual {
             let start = rectangle.cells.len();
             rectangle.cells.extend(cells);
             rectangle.end_row(start, line.number)?;
-        } else if !cells.is_empty() && words[0] == usual[0] || line.number > first.number && cells.len() >= 2 {
+        } else if !cells.is_empty() && words[0] == usual[0]
+            || line.number > first.number && cells.len() >= 2 && !is_command
+        {
             return Err(line.fault(
                 line.text,
                 &format!("is not worded as line {} is; keep one kind of line in a file", first.number),
@@ -100,26 +145,15 @@ fn rows<'a>(input: &Input<'a>, first: &Line<'_>) -> Result<Reading<'a>, Invalid>
             skipped += 1;
         }
     }
-    let mut reading = rectangle.oriented(input.asked)?;
-    let columns = std::mem::take(&mut reading.columns);
-    let x = columns.iter().position(|column| column.label() == "x").filter(|x| x + 1 < columns.len());
-    let is_result = |&(i, column): &(usize, &Column)| match x {
-        // A log's date and time.
-        Some(x) if i < x => column.name.is_some() && !column.cells().all(|cell| cell.is_integer()),
-        // `erf(0.5) = 0.52, mine(0.5) = 0.51` gives x twice.
-        Some(x) if i > x => {
-            column.label() != "x" || column.cells().zip(columns[x].cells()).any(|(a, b)| a.value != b.value)
-        }
-        _ => true,
+    let mut reading = rectangle.oriented(asked)?;
+    // Before x there may be a log's date and time.
+    let x = reading.columns.iter().position(|column| column.label() == "x").filter(|x| x + 1 < reading.columns.len());
+    let is_time = |column: &mut Column| {
+        role(column) != Role::Terms && (column.name.is_none() || column.cells().all(|cell| cell.is_integer()))
     };
-    let kept = columns.iter().enumerate().filter(is_result).map(|(_, column)| column.clone()).collect();
+    reading.columns.extract_if(..x.unwrap_or(0), is_time).for_each(drop);
     let left_out = Vec::from_iter((skipped > 0).then(|| format!("{} skipped", count(skipped, "line"))));
-    Ok(Reading {
-        columns: kept,
-        form: format!("a program's lines, worded as line {}", first.number),
-        left_out,
-        ..reading
-    })
+    Ok(Reading { form: format!("a program's lines, worded as line {}", first.number), left_out, ..reading })
 }
 
 /// A name for each number: x for a function's argument, the function for its value, and otherwise the words before it.
@@ -137,7 +171,7 @@ fn names(words: &[&str]) -> Vec<String> {
         } else if let Some(name) = called(before) {
             function = Some(name);
             "x"
-        } else if label.to_lowercase().ends_with(" x") {
+        } else if [" x", " of", " at"].iter().any(|end| label.to_lowercase().ends_with(end)) {
             "x"
         } else {
             function.take_if(|_| before.starts_with(')')).unwrap_or(label)

@@ -13,7 +13,9 @@ impl Cell {
 
     /// A number that the file implies and does not print, so that nothing has rounded it.
     pub fn exact(value: f64) -> Self {
-        Self::parse(&format!("{value:.16e}"))
+        let (digits, magnitude) = if value == 0.0 { (0, 0.0) } else { (17, pxfm::f_log10(value.abs()).floor()) };
+        let kind = if value.is_finite() { Kind::ScientificPoint } else { Kind::NonFinite };
+        Self { value, kind, digits, place: (magnitude - 16.0) as i16 }
     }
 
     fn number(text: &str) -> Option<Self> {

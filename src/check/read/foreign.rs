@@ -56,8 +56,26 @@ pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
         "this is HTML or XML; paste the table into a spreadsheet, and export it as CSV"
     } else if head.iter().any(is_hexadecimal) {
         "these are hexadecimal floats; print them in decimal with %.17g, which keeps every bit, and export them as CSV"
+    } else if has_grouped_digits(head) {
+        "the digits of these numbers are grouped with spaces, which also separate numbers; print them without the spaces"
     } else {
         return Ok(());
     };
     Err(Invalid(advice.into()))
+}
+
+/// Whether most lines have a number such as `0.99865 01019`. What follows a value could be a count instead, but a
+/// count has no leading zero, does not come twice, and if it has five digits it is round.
+fn has_grouped_digits(head: &[Line<'_>]) -> bool {
+    let is_group = |word: &str, size: usize| word.len() == size && word.bytes().all(|byte| byte.is_ascii_digit());
+    let is_grouped = |line: &&Line<'_>| {
+        let words: Vec<_> = line.text.split([' ', '\u{a0}', '\u{2009}', '\u{202f}']).take(64).chain([""]).collect();
+        words.windows(3).any(|three| {
+            let size = three[0].rsplit_once(['.', ',']).map_or(0, |(_, fraction)| fraction.len());
+            let is_no_count =
+                three[1].starts_with('0') || is_group(three[2], size) || size == 5 && !three[1].ends_with("00");
+            (3..=5).contains(&size) && is_group(three[1], size) && is_no_count
+        })
+    };
+    2 * head.iter().filter(is_grouped).count() > head.len()
 }

@@ -10,6 +10,8 @@ use crate::input::Invalid;
 
 /// The columns of values that a grid may have.
 const WIDTHS: std::ops::RangeInclusive<usize> = 4..=20;
+/// A row's span as a share of the step to the next row. It is 0.9 with ten columns, and less or more in the tails.
+const SPAN: std::ops::Range<f64> = 0.55..1.1;
 
 fn cells(line: &Line<'_>, separator: Separator) -> Vec<Cell> {
     let fields = separator.split(line.text.trim().trim_matches('|')).take(2 * WIDTHS.end());
@@ -51,15 +53,25 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 
     // Labels such as 0.00 to 0.09 settle it. With digits for labels, or none, the values must run on from row to row.
     let is_labelled = header.as_ref().is_some_and(|sizes| is_close((sizes[1] - sizes[0]).abs(), step));
-    let runs_on = |pair: &&[&Vec<Cell>]| {
-        let share = (pair[0][width].value - pair[0][1].value).abs() / (pair[1][1].value - pair[0][1].value).abs();
-        let is_even = pair[0][1..].is_sorted_by(|a, b| a.value <= b.value)
-            || pair[0][1..].is_sorted_by(|a, b| a.value >= b.value);
-        is_even && (0.55..1.1).contains(&share)
+    if is_labelled || width == 10 && runs_on(&rows, 1) {
+        return Some(entries(input, separator, width, step));
+    }
+    let refusal =
+        "this looks like a z-table without the labels of its rows, so it gives no x; add them as a first column";
+    (rows.len() > 2 && runs_on(&rows, 0)).then(|| Err(Invalid(refusal.into())))
+}
+
+/// Whether, in most rows, the values from this column on rise or fall steadily towards the next row's first.
+fn runs_on(rows: &[&Vec<Cell>], first: usize) -> bool {
+    let leads_on = |pair: &&[&Vec<Cell>]| {
+        let (row, next) = (&pair[0][first..], pair[1][first].value);
+        let is_steady = |sign: f64| row.is_sorted_by(|a, b| sign * a.value <= sign * b.value);
+        let (start, last) = (row[0].value, row[row.len() - 1].value);
+        let is_spread = (row[1].value - start).abs() <= (last - row[1].value).abs();
+        (is_steady(1.0) || is_steady(-1.0)) && is_spread && SPAN.contains(&((last - start) / (next - start)).abs())
     };
-    let differing = rows.windows(2).filter(|pair| pair[0][1].value != pair[1][1].value).count();
-    let is_continuous = width == 10 && 2 * rows.windows(2).filter(runs_on).count() > differing;
-    (is_labelled || is_continuous).then(|| entries(input, separator, width, step))
+    let differing = rows.windows(2).filter(|pair| pair[0][first].value != pair[1][first].value).count();
+    2 * rows.windows(2).filter(leads_on).count() > differing
 }
 
 fn entries<'a>(input: &Input<'a>, separator: Separator, width: usize, step: f64) -> Result<Reading<'a>, Invalid> {

@@ -117,7 +117,8 @@ pub fn find<'a>(
             // Names that hold spaces, or a comment that is not separated as the rows are.
             let widely =
                 text.split("  ").flat_map(|part| part.split('\t')).map(str::trim).filter(|name| !name.is_empty());
-            let others = [widely.map(unquoted).collect(), fields(Separator::Comma), fields(Separator::Space)];
+            let others =
+                [widely.map(unquoted).collect(), fields(Separator::Comma), fields(Separator::Space), phrases(text)];
             others.into_iter().find(|names| names.len() == usual.filled && has_x(names))
         };
         match names {
@@ -139,6 +140,21 @@ pub fn find<'a>(
         ))),
         None => Ok(fallback),
     }
+}
+
+/// The words of a header between single spaces, with `% error` and the like kept together.
+fn phrases(text: &str) -> Vec<String> {
+    let mut names: Vec<String> = text.split_whitespace().map(String::from).collect();
+    names.dedup_by(|next, name| {
+        let qualifies =
+            ["%", "abs", "rel", "absolute", "relative", "percent"].contains(&name.to_lowercase().trim_end_matches('.'));
+        let is_one = qualifies || next == "(%)";
+        if is_one {
+            *name += &format!(" {next}");
+        }
+        is_one
+    });
+    names
 }
 
 /// The likeliest reason for too many cells.

@@ -3,27 +3,35 @@
 use super::Reading;
 use super::heading::comma_hint;
 use super::lines::Separator;
-use crate::check::Function;
+use super::roles::{Role, fits_closely, fitting_x, is_borne_out, is_index, is_labels, role};
 use crate::check::table::{Column, Kind, Table};
 use crate::input::Invalid;
 use crate::input::text::quote;
 use crate::wording::count;
 
-/// The share of values that a column must explain to be taken for x on that evidence.
-pub const CONVINCING: f64 = 0.25;
+/// Values of erf and Φ lie within ±1, and most wrong ones within this.
+const BEYOND_VALUES: f64 = 1.5;
+/// Whole numbers up to this may be values, as a percentage is.
+const LARGEST_WHOLE_VALUE: f64 = 99.0;
+/// Whole numbers below this may be counts. Larger ones are values in fixed point.
+const LARGEST_COUNT: f64 = 1e6;
 
 pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> Result<Table, Invalid> {
     let (mut columns, has_header) = (std::mem::take(&mut reading.columns), reading.has_header);
+    if let Some(stacked) = stacked(&columns) {
+        reading.form += "; blocks side by side, taken one after another";
+        (columns, reading.source) = (stacked, None);
+    }
     let x = columns.remove(find_x(&columns, asked, has_header)?);
-    // A trailing separator leaves a column with neither name nor content.
-    columns.retain(|column| column.name.is_some() || !column.is_empty());
+    // A trailing separator leaves a column with neither name nor content, and some programs give x twice.
+    columns.retain(|column| !(is_blank(column) || column.name.is_some() && is_repeat(column, &x)));
+    let terms = columns.iter().find(|column| role(column) == Role::Terms).cloned();
     let (mut labels, mut values): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| is_labels(column) || is_index(column, has_header));
     let mut beside = Vec::new();
-    if values.iter().any(|column| {
-        !is_beside_the_point(column, &x) && column.cells().any(|cell| cell.is_number() && !cell.is_integer())
-    }) {
-        beside.extend(values.extract_if(.., |column| is_beside_the_point(column, &x)));
+    let has_fractions = |column: &Column| column.cells().any(|cell| cell.is_value() && !cell.is_integer());
+    if values.iter().any(|column| has_fractions(column) && !is_aside(column, &x)) {
+        beside.extend(values.extract_if(.., |column| is_aside(column, &x)));
     }
 
     check_cells(&reading, &x, &values)?;
@@ -64,51 +72,43 @@ pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> R
         is_guess: asked.is_none() && !x.label().eq_ignore_ascii_case("x"),
         x,
         values,
+        terms,
     })
 }
 
-/// Words throughout.
-pub fn is_labels(column: &Column) -> bool {
-    column.cells().all(|cell| matches!(cell.kind, Kind::Text | Kind::Empty)) && !column.is_empty()
+fn is_blank(column: &Column) -> bool {
+    column.name.is_none() && column.is_empty()
 }
 
-/// Whole numbers that count up, or that are headed as an index is.
-pub fn is_index(column: &Column, has_header: bool) -> bool {
-    let name = column.name.as_deref().unwrap_or_default().to_lowercase();
-    let is_headed = ["i", "n", "#", "id", "idx", "index", "row", "no", "no.", "nr", "nr.", "terms"]
-        .contains(&name.as_str())
-        || name.starts_with("unnamed: ")
-        || has_header && name.is_empty() && column.start == 0;
-    let values = column.cells().filter(|cell| cell.kind != Kind::Empty).map(|cell| cell.value);
-    let steps = values.clone().zip(values.clone().skip(1)).map(|(a, b)| b - a);
-    let counts_up = || steps.clone().all(|step| step == 1.0) && steps.clone().count() >= 2;
-    values.clone().all(|value| value.fract() == 0.0) && !column.is_empty() && (is_headed || counts_up())
+fn is_repeat(column: &Column, of: &Column) -> bool {
+    column.name == of.name && column.cells().zip(of.cells()).all(|(a, b)| a.value.to_bits() == b.value.to_bits())
 }
 
-/// Counts, such as of the terms summed, or what the program says its own error is.
-fn is_beside_the_point(column: &Column, x: &Column) -> bool {
-    let is_count = column.cells().all(|cell| cell.is_integer() && (0.0..1e6).contains(&{ cell.value }))
+/// Counts, and what is headed as an error or the like, unless it fits a known function after all.
+fn is_aside(column: &Column, x: &Column) -> bool {
+    let is_count = column.cells().all(|cell| cell.is_integer() && (0.0..LARGEST_COUNT).contains(&{ cell.value }))
         && column.cells().any(|cell| cell.value > 2.0);
-    let name = column.name.as_deref().unwrap_or_default().to_lowercase();
-    let says_error = |word: &str| ["err", "error", "abserr", "relerr", "diff", "difference"].contains(&word);
-    let is_error = name.split(|c: char| !c.is_alphabetic()).any(says_error) && !name.contains("func");
-    let is_small = || column.cells().all(|cell| cell.value.abs() < 0.25 || !cell.is_number());
-    is_count
-        || is_error
-            && is_small()
-            && [Function::Erf, Function::Cdf]
-                .iter()
-                .all(|&function| x.explains(std::slice::from_ref(column), function) < 0.5)
+    is_count || role(column) == Role::Aside && !fits_closely(x, column)
 }
 
-/// The column that best explains the others, the first of a tie, with its score.
-pub fn likeliest_x(columns: &[Column], is_eligible: impl Fn(&Column) -> bool) -> Option<(usize, f64)> {
-    let score = |column: &Column| column.explains(columns, Function::Erf).max(column.explains(columns, Function::Cdf));
-    let candidates =
-        columns.iter().enumerate().filter(|(i, column)| (*i < 16 || i + 1 == columns.len()) && is_eligible(column));
-    candidates.map(|(i, column)| (i, score(column))).rev().max_by(|a, b| a.1.total_cmp(&b.1))
+/// Blocks that stand side by side, as one. Their headings repeat, or there are none and every pair fits closely.
+fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
+    let columns: Vec<_> = columns.iter().filter(|column| !is_blank(column)).collect();
+    // pandas tells repeated headings apart as x and x.1.
+    let name =
+        |i: usize| columns[i].name.as_deref().map(|name| name.trim_end_matches(|c: char| c.is_numeric() || c == '.'));
+    let is_headed = |width: usize| name(0) != name(1) && (width..columns.len()).all(|i| name(i) == name(i - width));
+    let is_paired = || {
+        (0..columns.len()).all(|i| name(i).is_none()) && columns.chunks(2).all(|pair| fits_closely(pair[0], pair[1]))
+    };
+    let mut widths = (2..=columns.len() / 2).filter(|&width| columns.len().is_multiple_of(width));
+    let width = widths.find(|&width| is_headed(width) || width == 2 && is_paired())?;
+    let cells = |i: usize| columns[i..].iter().step_by(width).flat_map(|column| column.cells()).collect();
+    (name(0).is_none() || !is_repeat(columns[width], columns[0]))
+        .then(|| (0..width).map(|i| columns[i].with_cells(cells(i))).collect())
 }
 
+/// The column that the user named, or that is headed `x`.
 fn find_x(columns: &[Column], asked: Option<&str>, has_header: bool) -> Result<usize, Invalid> {
     let wanted = asked.unwrap_or("x").trim();
     let called = |is_wanted: &dyn Fn(&str) -> bool| -> Vec<usize> {
@@ -118,6 +118,7 @@ fn find_x(columns: &[Column], asked: Option<&str>, has_header: bool) -> Result<u
     if named.is_empty() {
         named = called(&|name| name.to_lowercase() == wanted.to_lowercase());
     }
+    named.dedup_by(|later, first| is_repeat(&columns[*later], &columns[*first]));
     match (named.as_slice(), asked) {
         ([only], _) => Ok(*only),
         ([first, second, ..], _) => Err(Invalid(format!(
@@ -142,27 +143,37 @@ fn find_x(columns: &[Column], asked: Option<&str>, has_header: bool) -> Result<u
     }
 }
 
-/// With no name to go by: the column that explains the others, or else the first that is no index.
+/// By the order of evidence: other headings, then the plain reading, and another only if it alone fits closely.
 fn guess_x(columns: &[Column], has_header: bool) -> Result<usize, Invalid> {
-    let has_numbers = |column: &Column| !is_labels(column) && !column.is_empty();
-    // An index can be x, as in 0:5, but it loses a tie.
-    let plain = likeliest_x(columns, |column| has_numbers(column) && !is_index(column, has_header));
-    let best = [likeliest_x(columns, has_numbers), plain].into_iter().flatten().max_by(|a, b| a.1.total_cmp(&b.1));
-    if let Some((i, _)) = best.filter(|(_, score)| *score >= CONVINCING / 2.0) {
-        return Ok(i);
+    let mut numeric: Vec<_> =
+        (0..columns.len()).filter(|&i| !is_labels(&columns[i]) && !columns[i].is_empty()).collect();
+    if let Some(&headed) = numeric.iter().find(|&&i| role(&columns[i]) == Role::X) {
+        return Ok(headed);
     }
-    match (0..columns.len()).filter(|&i| has_numbers(&columns[i])).collect::<Vec<_>>()[..] {
-        [first, second, _, ..] if is_index(&columns[first], has_header) => {
-            // Values of erf and Φ lie within ±1, so a column that does not is x.
-            if has_header && columns[first].name.is_none() || columns[second].cells().any(|cell| cell.value.abs() > 1.5)
-            {
-                return Ok(second);
-            }
-            let place = &columns[first].place;
-            Err(Invalid(format!("{place} could be x or an index; say which column is x, as in --x {}", second + 1)))
+    let is_headed_as = |i: usize, roles: &[Role]| roles.contains(&role(&columns[i]));
+    let is_ruled_out = |i: usize| is_headed_as(i, &[Role::Value, Role::Aside]);
+    let is_any_left = numeric.iter().any(|&i| !is_ruled_out(i));
+    let is_eligible = |i: usize| !is_any_left || !is_ruled_out(i);
+
+    // The plain x is the first column that is no index, if that can be x. If not, x itself counts up, or comes later.
+    numeric.retain(|&i| !is_headed_as(i, &[Role::Terms]));
+    let (indices, others): (Vec<_>, Vec<_>) = numeric.iter().partition(|&&i| is_index(&columns[i], has_header));
+    let first = others.first().filter(|&&i| is_eligible(i) && others.len() > 1);
+    let plain = *first.or(indices.last()).or(others.iter().find(|&&i| is_eligible(i))).or(others.first()).unwrap_or(&0);
+    if is_borne_out(columns, plain) {
+        return Ok(plain);
+    } else if let Some(other) = fitting_x(columns, is_eligible) {
+        return Ok(other);
+    }
+    let could_be_values = columns[plain].cells().all(|cell| cell.value.abs() <= BEYOND_VALUES || !cell.is_number());
+    match indices.first().filter(|&&index| index < plain && could_be_values && !indices.contains(&plain)) {
+        // Few programs write an index as 1.000.
+        Some(&index) if columns[index].cells().any(|cell| cell.kind == Kind::Point) => Ok(index),
+        Some(&index) if role(&columns[index]) == Role::Unsaid && !(has_header && columns[index].name.is_none()) => {
+            let place = &columns[index].place;
+            Err(Invalid(format!("{place} could be x or an index; say which column is x, as in --x {}", plain + 1)))
         }
-        [first, ..] => Ok(first),
-        [] => Ok(0),
+        _ => Ok(plain),
     }
 }
 
@@ -199,9 +210,8 @@ fn check_cells(reading: &Reading<'_>, x: &Column, values: &[Column]) -> Result<(
     let is_comma_separated = reading.source.as_ref().is_some_and(|source| source.separator == Separator::Comma);
     let may_be_split = uses_comma.is_none() && is_comma_separated && values.len() > 1 && !reading.has_header;
     for column in values.iter().filter(|column| column.cells().all(|cell| cell.is_integer() || !cell.is_number())) {
-        if let Some(i) =
-            column.cells().position(|cell| cell.value.abs() > if may_be_split { 1.0 } else { 99.0 } && cell.is_number())
-        {
+        let largest = if may_be_split { 1.0 } else { LARGEST_WHOLE_VALUE };
+        if let Some(i) = column.cells().position(|cell| cell.value.abs() > largest && cell.is_number()) {
             let cause = match may_be_split {
                 true => format!("is out of range, and no cell has a decimal point{}", comma_hint(Separator::Comma)),
                 false => "is out of range: these look like scaled integers, as in fixed point; divide them by their \

@@ -14,9 +14,12 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    /// What follows the comment sign, if this is a comment.
+    /// What follows the comment sign, if this is a comment. A shell's prompt counts as one, with nothing after it.
     pub fn comment(&self) -> Option<&'a str> {
         let text = self.text.trim_start();
+        if text.starts_with(|c: char| !c.is_ascii_digit() && c != '-') && is_prompt(text) {
+            return Some("");
+        }
         let is_comment = text.starts_with(['#', '%', '!']) && !is_fault(text) || text.starts_with("//");
         is_comment.then(|| text.trim_start_matches(['#', '%', '!', '/']))
     }
@@ -35,6 +38,12 @@ impl<'a> Line<'a> {
     pub fn value(&self, field: &str) -> Result<Cell, Invalid> {
         Some(Cell::parse(field)).filter(Cell::is_value).ok_or_else(|| self.fault(field, "is not a number"))
     }
+}
+
+/// As in `$ ./a.out`, `me@host:~$ ./a.out` or `C:\work> a`, but not TeX's `$x$`.
+fn is_prompt(text: &str) -> bool {
+    let first = text.trim_start_matches("PS ").split(' ').next().unwrap_or_default();
+    first.strip_suffix('$').is_some_and(|before| !before.contains('$')) || first.contains(":\\") && first.contains('>')
 }
 
 /// The lines that are not blank. A row of numbers loses a comment at its end.

@@ -16,6 +16,7 @@ mod lines;
 mod octave;
 mod r_vectors;
 mod rectangle;
+mod roles;
 
 use super::table::{Column, Table};
 use crate::input::Invalid;

@@ -2,8 +2,8 @@
 
 use super::Reading;
 use super::heading::names_x;
-use super::layout::{CONVINCING, is_index, is_labels, likeliest_x};
 use super::lines::Line;
+use super::roles::{Role, fits_closely, fitting_x, is_index, is_labels, role};
 use crate::check::table::{Cell, Column};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
@@ -94,16 +94,24 @@ impl Rectangle {
             return Err(Invalid("no row of numbers was found".into()));
         }
         let [down, along] = self.both_ways();
-        let is_named =
-            |columns: &[Column]| columns.iter().flat_map(|column| &column.name).any(|name| names_x(name, asked));
-        let is_transposed = if is_named(&down) || height < 2 {
+        let is_said = |column: &Column| {
+            column.name.as_ref().is_some_and(|name| names_x(name, asked))
+                || matches!(role(column), Role::X | Role::Value)
+        };
+        let fits = |columns: &[Column]| fitting_x(columns, |_| true).is_some();
+        let is_ordered = |sign: f64| along[0].cells().is_sorted_by(|a, b| sign * a.value <= sign * b.value);
+        let is_transposed = if down.iter().any(is_said) || height < 2 {
             false
-        } else if is_named(&along) {
+        } else if along.iter().any(is_said) {
             true
+        } else if fits(&down) {
+            // If both ways fit, the shorter lines do so by chance.
+            width > height && fits(&along)
+        } else if width > height {
+            // A few long lines, of which the first is in order, are plainly vectors and not rows.
+            fits(&along) || !has_header && (is_ordered(1.0) || is_ordered(-1.0))
         } else {
-            let [by_column, by_row] =
-                [&down, &along].map(|columns| likeliest_x(columns, |_| true).map_or(0.0, |(_, score)| score));
-            if by_column.max(by_row) >= CONVINCING { by_row > by_column } else { !has_header && width > height }
+            along[1..].iter().all(|row| fits_closely(&along[0], row))
         };
         let columns = if is_transposed { along } else { down };
         if columns.len() > MAX_COLUMNS {

@@ -1,0 +1,106 @@
+//! The evidence for what a column is: first its heading, then whether it fits a known function closely.
+
+use crate::check::Function;
+use crate::check::table::{Cell, Column, Kind};
+use std::collections::BTreeSet;
+
+/// Words that add nothing to a heading, as in "z score" or "number of terms".
+const FILLERS: [&str; 8] = ["value", "values", "val", "score", "number", "num", "of", "used"];
+const INDICES: [&str; 10] = ["i", "#", "id", "idx", "index", "row", "no", "no.", "nr", "nr."];
+/// Parts of the headings of errors, and of other quantities that programs print beside their values.
+const ASIDES: [&str; 13] =
+    ["err", "diff", "deviat", "resid", "delta", "\u{3b4}", "\u{3b5}", "ulp", "fehler", " - ", "pdf", "density", "time"];
+const VALUES: [&str; 9] = ["erf", "cdf", "phi", "\u{3c6}", "approx", "series", "prob", "(x)", "(z)"];
+
+/// The rows, the columns and the terms that are tried for a fit.
+const SAMPLE: usize = 24;
+const COLUMNS_TRIED: usize = 16;
+const TERMS_TRIED: usize = 100;
+/// The digits that must fit in all, beyond those of each value that one of many partial sums may have by chance.
+const TELLING_DIGITS: f64 = 4.0;
+const BY_CHANCE: f64 = 1.0;
+/// What a fit may lose besides the print-out's rounding: 32-bit floats and handbook formulas stay within it.
+const APPROXIMATION: f64 = 1e-6;
+/// The coarsest rounding of a value that is any evidence: half a unit of the third decimal place.
+const COARSEST: f64 = 5.1e-4;
+
+/// What a heading says that its column is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    X,
+    Value,
+    /// A count of terms.
+    Terms,
+    Index,
+    /// An error, or something else that is not the function.
+    Aside,
+    Unsaid,
+}
+
+pub fn role(column: &Column) -> Role {
+    let name = column.name.as_deref().unwrap_or_default().to_lowercase();
+    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty() && !FILLERS.contains(word));
+    let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+    match words.collect::<Vec<_>>()[..] {
+        _ if INDICES.contains(&name.as_str()) || name.starts_with("unnamed: ") => Role::Index,
+        ["x" | "z"] | [.., "input" | "arg" | "argument"] => Role::X,
+        ["n" | "terms" | "nterms"] | ["n", "terms"] if is_whole(column) => Role::Terms,
+        _ if has(&["func", "funk"]) => Role::Value,
+        ["term"] | ["last", "term"] => Role::Aside,
+        _ if has(&ASIDES) => Role::Aside,
+        _ if has(&VALUES) => Role::Value,
+        _ => Role::Unsaid,
+    }
+}
+
+fn is_whole(column: &Column) -> bool {
+    !column.is_empty() && column.cells().all(|cell| cell.kind == Kind::Empty || cell.value.fract() == 0.0)
+}
+
+/// Words throughout.
+pub fn is_labels(column: &Column) -> bool {
+    column.cells().all(|cell| matches!(cell.kind, Kind::Text | Kind::Empty)) && !column.is_empty()
+}
+
+/// Whole numbers that are headed as an index or a count is, or that count up past 1, which no value of ours does.
+pub fn is_index(column: &Column, has_header: bool) -> bool {
+    let is_corner = has_header && column.name.is_none() && column.start == 0;
+    let values = column.cells().filter(|cell| cell.kind != Kind::Empty).map(|cell| cell.value);
+    let counts_up = || {
+        let mut steps = values.clone().zip(values.clone().skip(1));
+        steps.clone().count() >= 2 && steps.all(|(a, b)| b - a == 1.0) && values.clone().any(|value| value.abs() > 1.0)
+    };
+    is_whole(column) && (is_corner || matches!(role(column), Role::Index | Role::Terms) || counts_up())
+}
+
+/// Whether all of a sample of `values` are erf, Φ or a partial sum at x, to enough digits to rule out chance.
+pub fn fits_closely(x: &Column, values: &Column) -> bool {
+    let rows = (0..x.length).step_by(x.length.div_ceil(SAMPLE).max(1)).chain(0..x.length.min(SAMPLE));
+    let rows = BTreeSet::from_iter(rows).into_iter().map(|i| (x.cell(i), values.cell(i)));
+    let rows: Vec<_> = rows.filter(|(x, y)| x.is_number() && y.is_number()).collect();
+    let rounding = |cell: Cell| 0.5 * 10f64.powi(cell.place.into());
+    // x is exact, or was rounded. No slope here is above 1.2.
+    let fits = |function: Function, slope: f64| {
+        let digits = |&(x, y): &(Cell, Cell)| {
+            let slack = rounding(y) + slope * rounding(x) + APPROXIMATION;
+            let mut known = [function.truth(x.value)].into_iter().chain(function.sums(x.value).take(TERMS_TRIED));
+            // Far from 0, any x gives nearly 0 or ±1.
+            let digits = ((y.value - y.value.round()).abs() / slack).log10() - BY_CHANCE;
+            let is_telling = digits > 0.0 && rounding(y) < COARSEST && y.value != 0.5;
+            known.any(|value| (y.value - value).abs() <= slack).then_some(if is_telling { digits } else { 0.0 })
+        };
+        rows.iter().map(digits).sum::<Option<f64>>().is_some_and(|all| all >= TELLING_DIGITS.min(2.0 * x.length as f64))
+    };
+    [Function::Erf, Function::Cdf].into_iter().any(|function| fits(function, 0.0) || fits(function, 1.2))
+}
+
+/// Whether some other column fits closely, with the i-th as x.
+pub fn is_borne_out(columns: &[Column], i: usize) -> bool {
+    (0..columns.len().min(COLUMNS_TRIED)).any(|other| other != i && fits_closely(&columns[i], &columns[other]))
+}
+
+/// The first column that is eligible as x and is borne out.
+pub fn fitting_x(columns: &[Column], is_eligible: impl Fn(usize) -> bool) -> Option<usize> {
+    let mut tried = (0..columns.len()).filter(|&i| i < COLUMNS_TRIED || i + 1 == columns.len());
+    tried.find(|&i| is_eligible(i) && is_borne_out(columns, i))
+}
