@@ -9,6 +9,12 @@ pub fn exact(value: f64) -> String {
     text.strip_suffix(".0").unwrap_or(&text).to_owned()
 }
 
+/// The number with the fewest digits from `low` to `high`.
+pub fn roundest(low: f64, high: f64) -> f64 {
+    let rounded = |places: usize| format!("{:.places$e}", low.midpoint(high)).parse().ok();
+    (0..16).filter_map(rounded).find(|number| (low..=high).contains(number)).unwrap_or(low)
+}
+
 /// At most `digits`, and no more significant digits than this double has. One below 2.2e-308 has fewer than 16.
 fn meaningful(value: f64, digits: usize) -> usize {
     if value.is_subnormal() { digits.min(value.abs().to_bits().ilog10().max(1) as usize) } else { digits }

@@ -3,7 +3,7 @@
 use super::{Outcome, Text, args, flag};
 use crate::check::{self, Grade, Identity, Lost, MAX_BYTES, Options, Report, Standing};
 use crate::input::text::{printable, quote_path, read_file, read_limited};
-use crate::wording::{count, exact, outward, scientific, share, ulps};
+use crate::wording::{count, exact, outward, roundest, scientific, share, share_at_most, ulps};
 use anyhow::{Context, Result};
 use std::io;
 
@@ -42,7 +42,14 @@ fn describe(report: &Report, options: &Options) -> String {
     }
     for column in &report.columns {
         text += &format!("\n{}: {}\n", printable(&column.name), headline(column, report.function.name()));
-        text.extend(column.diagnosis.map(|diagnosis| format!("  {}\n", diagnosis.advice(report.function))));
+        if let Some(diagnosis) = column.diagnosis {
+            text += &format!("  {}\n", diagnosis.advice(report.function));
+        } else if matches!(column.identity, Identity::Neither { .. })
+            && column.graded > 0
+            && report.looks_like.is_none()
+        {
+            text += "  I cannot tell the cause: no mistake that I know fits these digits, or more than one does.\n";
+        }
         if column.depends_on_rounded_x {
             text += "  This verdict depends on x having been rounded when it was printed. If x is exactly as printed, \
                      add --exact-x.\n";
@@ -86,10 +93,17 @@ fn headline(column: &Grade, function: &str) -> String {
         Identity::Function if column.rel_error_at_least.is_some_and(|error| error > 1e-9) || relative > 1e-3 => {
             format!("right in absolute terms only, with {loss}")
         }
-        Identity::Function => format!("the true {function}, with a relative error of up to {worst}"),
+        Identity::Function => {
+            format!("the true {function}, with a relative error of up to {}", share_at_most(relative, 3))
+        }
         Identity::Series { fewest, most } if fewest == most => format!("the series with {}", count(fewest, "term")),
         Identity::Series { fewest, most } => {
             format!("the series with {fewest} to {most} terms (the digits cannot tell which)")
+        }
+        Identity::SeriesByRow { fewest, most } => {
+            let each: Vec<_> = column.row_terms.iter().map(u32::to_string).collect();
+            let terms = if each.len() <= 12 { each.join(", ") } else { format!("{fewest} to {most}") };
+            format!("the series, with each row's own number of terms: {terms}")
         }
         Identity::Neither { near: Some(n) } => format!("{neither}, but close to {}", count(n, "term")),
         Identity::Neither { .. } if column.is_close() && relative < 1e-5 => {
@@ -114,6 +128,9 @@ fn headline(column: &Grade, function: &str) -> String {
 
 fn facts(column: &Grade, options: &Options, rows_without_x: usize) -> Vec<(&'static str, String)> {
     let mut facts = Vec::new();
+    facts.extend(column.factor.map(|[least, most]| ("factor", format!("about {}", exact(roundest(least, most))))));
+    let strays: Vec<_> = column.stray_x.iter().map(|&x| exact(x)).collect();
+    facts.extend((!strays.is_empty()).then(|| ("stray values", format!("at x = {}", strays.join(", ")))));
     if let Some((error, x)) = column.max_rel_error.zip(column.x_at_max) {
         facts.push((
             "largest relative error",

@@ -1,8 +1,9 @@
 //! A column's errors, kept apart from the rounding of its print-out.
 
-use super::diagnose::{Diagnosis, diagnose};
+use super::diagnosis::Diagnosis;
+use super::fit::diagnose;
 use super::identify::{Identity, identify};
-use super::point::{Point, Points, Rounding};
+use super::point::{LIBRARY_FIT, Point, Points, Rounding, Truths};
 use crate::check::{Function, Options};
 use crate::reference::ulp_error;
 use serde::Serialize;
@@ -11,6 +12,14 @@ use serde::Serialize;
 const NEGLIGIBLE: f64 = 1e-15;
 /// The relative rounding of 16 significant digits. With fewer, ULP say nothing about the computation.
 const FULL_PRECISION: f64 = 5.1e-16;
+/// The significant digits from which errors are counted in ULP, for the same reason.
+const FULL_DIGITS: i32 = 16;
+/// The relative error from which a value has no correct digit.
+const NO_DIGIT: f64 = 0.5;
+/// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay within it.
+const CLOSE: f64 = 1e-5;
+/// The strays whose x is listed.
+const STRAYS_LISTED: usize = 20;
 
 /// How a column stands to a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -70,7 +79,7 @@ pub struct Grade {
     pub nonzero_at_zero: usize,
     /// How it stands to the bound, if one was given.
     pub bound: Option<Standing>,
-    /// The likely mistake, if one fits every row.
+    /// The likely mistake, if one fits and no unrelated one does.
     pub diagnosis: Option<Diagnosis>,
     /// Where no digit of the printed values is correct.
     pub lost: Option<Lost>,
@@ -82,12 +91,18 @@ pub struct Grade {
     pub x_at_first_non_finite: Option<f64>,
     /// Whether what it is, or how it stands to the bound, would be different if x were exactly as printed.
     pub depends_on_rounded_x: bool,
+    /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows state or can be told to have, ascending.
+    pub row_terms: Vec<u32>,
+    /// For [`Diagnosis::ConstantFactor`]: the least and the most that the factor can be.
+    pub factor: Option<[f64; 2]>,
+    /// For [`Diagnosis::StrayValues`]: the x of each, up to the first twenty.
+    pub stray_x: Vec<f64>,
 }
 
 impl Grade {
     /// Whether every value is near the truth in absolute terms.
     pub(crate) fn is_close(&self) -> bool {
-        self.identity == Identity::Function || self.max_abs_error.is_some_and(|error| error < 1e-5)
+        self.identity == Identity::Function || self.max_abs_error.is_some_and(|error| error < CLOSE)
     }
 }
 
@@ -163,34 +178,42 @@ fn lost(points: &Points<'_>) -> Option<Lost> {
     let telling = points.finite().filter(|point| point.truth != 0.0);
     let first_right = telling
         .clone()
-        .filter(|point| point.relative_error() < 0.5)
+        .filter(|point| point.relative_error() < NO_DIGIT)
         .map(|point| place(&point))
         .fold(f64::INFINITY, f64::min);
     let last_lost = telling.map(|point| place(&point)).filter(|&place| place < first_right).reduce(f64::max)?;
     Some(if is_erf { Lost::Within(last_lost) } else { Lost::LeftOf(last_lost) })
 }
 
-/// `x_is_in_doubt` says that x is only assumed to have been rounded.
-pub fn grade(points: &Points<'_>, x_is_in_doubt: bool, options: &Options) -> Grade {
+/// `as_printed` has the function at the printed x, if x is only assumed to have been rounded.
+pub fn grade<'a>(points: &Points<'a>, as_printed: Option<&'a Truths<'a>>, options: &Options) -> Grade {
     let mut non_finite = points.all().filter(|point| !point.value.is_finite()).map(|point| point.x);
     let x_at_first_non_finite = non_finite.next();
     let non_finite = x_at_first_non_finite.map_or(0, |_| 1 + non_finite.count());
     let empty = points.gaps().count();
     let judge = |points: &Points<'_>| {
-        let (errors, identity) = rayon::join(|| Errors::of(points), || identify(points));
+        let (errors, (identity, row_terms)) = rayon::join(|| Errors::of(points), || identify(points));
         let standing = |bound| errors.standing(bound, non_finite, empty == 0 && !points.has_strays());
         let standing = options.bound.as_ref().map(|bound| standing(bound.value().to_f64()));
-        (errors, (identity, standing))
+        (errors, (identity, standing), row_terms)
     };
-    let (errors, verdict @ (identity, bound)) = judge(points);
+    let (errors, verdict @ (identity, bound), row_terms) = judge(points);
     let is_measurable = errors.relative.is_some();
+    let fit = match identity {
+        Identity::Neither { .. } if errors.graded > 0 => diagnose(points, false),
+        Identity::Function if errors.at_least > LIBRARY_FIT || non_finite > 0 => diagnose(points, true),
+        _ => None,
+    };
+    let diagnosis = fit.as_ref().and_then(|fit| fit.cause);
+    let strays = fit.iter().filter(|_| diagnosis == Some(Diagnosis::StrayValues)).flat_map(|fit| &fit.misses);
+    let differs = |truths| judge(&Points { truths, x_rounding: Rounding::Exact, ..*points }).1 != verdict;
 
     let mut grade = Grade {
         name: points.column.label().into(),
         max_rel_error: errors.relative.map(|(error, ..)| error),
         x_at_max: errors.relative.map(|(.., x)| x),
         max_abs_error: (errors.graded > 0).then_some(errors.absolute),
-        max_ulp_error: errors.ulp.filter(|_| points.precision.digits() >= 16 && !errors.has_short_numbers),
+        max_ulp_error: errors.ulp.filter(|_| points.precision.digits() >= FULL_DIGITS && !errors.has_short_numbers),
         identity,
         digits: points.precision.digits(),
         within_resolution: non_finite == 0 && errors.graded > 0 && !errors.is_beyond_rounding,
@@ -201,15 +224,17 @@ pub fn grade(points: &Points<'_>, x_is_in_doubt: bool, options: &Options) -> Gra
         non_finite,
         nonzero_at_zero: errors.nonzero_at_zero,
         bound,
-        diagnosis: None,
+        diagnosis,
         lost: None,
         decimal_places: points.precision.common_place().map(|place| -place),
         x_at_first_empty: points.gaps().next(),
         x_at_first_non_finite,
-        depends_on_rounded_x: x_is_in_doubt && judge(&Points { x_rounding: Rounding::Exact, ..*points }).1 != verdict,
+        depends_on_rounded_x: as_printed.is_some_and(differs),
+        row_terms,
+        factor: fit.as_ref().and_then(|fit| fit.factor),
+        stray_x: strays.take(STRAYS_LISTED).map(|point| point.x).collect(),
     };
-    grade.diagnosis = diagnose(points, &grade);
-    if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= 0.5) {
+    if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= NO_DIGIT) {
         grade.lost = lost(points);
     }
     grade

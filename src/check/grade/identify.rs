@@ -3,23 +3,21 @@
 //! A candidate's misfit is its largest distance from the column beyond what
 //! printing and honest arithmetic explain: relative for erf, absolute for Φ.
 
-use super::point::{Point, Points};
+use super::evidence::{self, CONVINCING};
+use super::point::{ARITHMETIC, LIBRARY_FIT, Point, Points, SERIES_FIT};
 use crate::check::Function;
 use crate::input::MAX_TERMS;
 use serde::Serialize;
+use std::collections::BTreeSet;
 
-/// What summing in another order costs.
-const ARITHMETIC: f64 = 4e-15;
-/// The largest misfit of a column that is the series.
-const SERIES_FIT: f64 = 1e-12;
-/// The largest misfit of a column that is a library's version of the function.
-pub const LIBRARY_FIT: f64 = 1e-9;
 /// Below this misfit with the function, a truncation cannot be told from rounding.
 const DISTINCT: f64 = 1e-14;
 /// The absolute error of erf by eq. 29, which is all that it has near 0.
 const CANCELLATION: f64 = 2.0 * f64::EPSILON;
-/// The points on which every n is tried. The best is then held to all points.
-const SAMPLE: usize = 256;
+/// A column is the series only if that fits this many times better than the function does.
+const BETTER: f64 = 10.0;
+/// It is near the series if that fits to these four digits, and [`BETTER`] squared times better.
+const NEAR: f64 = 1e-4;
 
 /// What a column's values are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +36,13 @@ pub enum Identity {
     Neither {
         /// A number of terms that fits far better than the function does, if any.
         near: Option<u32>,
+    },
+    /// The series, with a number of terms that differs from row to row.
+    SeriesByRow {
+        /// The least of [`super::Grade::row_terms`].
+        fewest: u32,
+        /// The most of them.
+        most: u32,
     },
 }
 
@@ -60,7 +65,7 @@ impl Identity {
         }
         let (kind, terms_range) = match *self {
             Self::Function => ("function", None),
-            Self::Series { fewest, most } => ("series", Some([fewest, most])),
+            Self::Series { fewest, most } | Self::SeriesByRow { fewest, most } => ("series", Some([fewest, most])),
             Self::Neither { .. } => ("neither", None),
         };
         Keys { kind, matches_terms: self.terms(), terms_range }.serialize(serializer)
@@ -80,12 +85,27 @@ fn series_misfits(function: Function, point: &Point) -> impl Iterator<Item = f64
         let before = sum;
         sum = sums.next().unwrap_or(sum);
         // A truncated sum's slope differs from the function's by at most 2x times its last term.
-        let steeper = (sum - before).abs() * point.x.abs().min(f64::MAX) * point.x_rounding * 2.0;
+        let share = 2.0 * point.x.abs().min(f64::MAX) * point.x_rounding;
+        // That term itself changes by about this share within the rounding of x.
+        let steeper = (sum - before).abs() * share * (1.0 + share);
         misfit(function, &point, sum, point.slack() + steeper)
     })
 }
 
-pub fn identify(points: &Points<'_>) -> Identity {
+/// The column's identity and, if each row has its own number of terms, those numbers.
+pub fn identify(points: &Points<'_>) -> (Identity, Vec<u32>) {
+    let as_whole = as_whole(points);
+    let by_row = match as_whole {
+        Identity::Neither { .. } => stated_terms(points).or_else(|| found_terms(points)),
+        _ => None,
+    };
+    match Vec::from_iter(by_row.unwrap_or_default()).as_slice() {
+        all @ &[fewest, .., most] => (Identity::SeriesByRow { fewest, most }, all.into()),
+        _ => (as_whole, Vec::new()),
+    }
+}
+
+fn as_whole(points: &Points<'_>) -> Identity {
     let (function, worst) = (points.function(), |of: &(dyn Fn(&Point) -> f64 + Sync)| points.largest(of));
     let as_function = |allowance: f64| worst(&|point| misfit(function, point, point.truth, point.slack() + allowance));
     let function_misfit = as_function(0.0);
@@ -101,23 +121,20 @@ pub fn identify(points: &Points<'_>) -> Identity {
     let fewest: u32 = fitting.next().unwrap_or(1);
     let fits_everywhere = || {
         let misfit = worst(&|point| series_misfits(function, point).nth(fewest as usize - 1).unwrap_or(f64::INFINITY));
-        misfit <= SERIES_FIT.min(function_misfit / 10.0)
+        misfit <= SERIES_FIT.min(function_misfit / BETTER)
     };
     if best <= SERIES_FIT && fits_everywhere() {
         Identity::Series { fewest, most: fitting.last().unwrap_or(fewest) }
     } else if as_function(CANCELLATION) <= LIBRARY_FIT {
         Identity::Function
     } else {
-        Identity::Neither { near: (best < (function_misfit / 100.0).min(1e-4)).then_some(fewest) }
+        Identity::Neither { near: (best < (function_misfit / (BETTER * BETTER)).min(NEAR)).then_some(fewest) }
     }
 }
 
-/// The misfit of each n, on a spread of the points and on those that tell most.
+/// The misfit of each n on the sample.
 fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
-    let function = points.function();
-    let largest = |size: fn(&Point) -> f64| points.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
-    let telling = [largest(|point| point.x.abs()), largest(|point| point.error() - point.slack())];
-    let sample: Vec<_> = points.sample(SAMPLE).chain(telling.into_iter().flatten()).collect();
+    let (function, sample) = (points.function(), points.sample());
     let most = sample.iter().map(|point| function.sums(point.x).take(MAX_TERMS as usize).count()).max();
     let mut misfits = vec![0.0f64; most.unwrap_or(1)];
     for point in sample {
@@ -126,4 +143,27 @@ fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
         }
     }
     misfits
+}
+
+/// The numbers in the table's column of terms, if every row is the series with its own.
+fn stated_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
+    let stated = |point: Point| {
+        let n = Some(points.terms?.cell(point.row).value as u32).filter(|n| (1..=MAX_TERMS).contains(n))?;
+        (series_misfits(points.function(), &point).nth(n as usize - 1)? <= SERIES_FIT).then_some(n)
+    };
+    points.finite().map(stated).collect()
+}
+
+/// The numbers of terms that rows can be told to have, if every row is some partial sum and that is no chance.
+fn found_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
+    let mut found = BTreeSet::new();
+    for point in points.finite() {
+        let mut fits =
+            series_misfits(points.function(), &point).take(MAX_TERMS as usize).map(|misfit| misfit <= SERIES_FIT);
+        let n = fits.position(|fits| fits)? as u32 + 1;
+        found.extend((fits.next() == Some(false)).then_some(n));
+    }
+    // Each row chooses its own n, which is worth about one digit to it.
+    let digits = evidence::digits(&points.sample(), |point| point.error() / (10.0 * point.slack() + SERIES_FIT));
+    (digits.iter().sum::<f64>() >= 2.0 * CONVINCING).then_some(found)
 }

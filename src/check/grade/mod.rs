@@ -1,25 +1,30 @@
 //! From a [`Table`] to a verdict on each of its columns.
 
 mod column;
-mod diagnose;
+mod diagnosis;
+mod evidence;
+mod fit;
 mod identify;
+mod models;
 mod point;
 mod precision;
+mod x;
 
 pub use column::{Grade, Lost, Standing};
-pub use diagnose::Diagnosis;
+pub use diagnosis::Diagnosis;
 pub use identify::Identity;
 
-use super::table::{Column, Table};
+use super::table::Table;
 use super::{Function, Options};
-use crate::wording::count;
-use point::{Points, Rounding, Truths};
-use precision::{FEWEST_DIGITS, Precision};
+use point::{Points, Truths};
+use precision::Precision;
 use rayon::prelude::*;
 use serde::Serialize;
 
-/// The most digits of an x whose rounding would surely spoil a column's fit.
-const SHORT_X: i32 = 7;
+/// The absolute error within which a column resembles the function, as rough formulas with tanh do.
+const RESEMBLES: f64 = 0.03;
+/// The columns that are tried as the other function.
+const COLUMNS_TRIED: usize = 3;
 /// The pairs that are shown of a file that may have been misread.
 const PAIRS_SHOWN: usize = 3;
 
@@ -45,56 +50,27 @@ pub struct Report {
 
 pub fn grade(table: &Table, options: &Options) -> Report {
     let Table { x, values, .. } = table;
-    let (own, precisions) =
-        rayon::join(|| Precision::of(x), || values.par_iter().map(Precision::of).collect::<Vec<_>>());
-    // A short x such as 2.5 is normally exact, or at worst as good as the file's longest numbers.
-    let longest = precisions.iter().map(Precision::digits).fold(own.digits().max(FEWEST_DIGITS), i32::max);
-    let is_exact = options.exact_x || table.is_x_exact;
-    let looks_cut = !is_exact && own.has_cut(x);
-    let [as_cut, as_typed] = [own, Precision::significant(longest)].map(|precision| Rounding::to(precision, x));
-
-    let truths = Truths::new(options.function, x, if looks_cut { as_cut } else { as_typed });
-    let points = |x_rounding| {
-        let truths = &truths;
-        values.par_iter().zip(&precisions).map(move |(column, &precision)| Points {
-            truths,
-            x_rounding,
-            column,
-            precision,
-        })
+    let (own, precisions): (_, Vec<_>) =
+        rayon::join(|| Precision::of(x), || values.par_iter().map(Precision::of).collect());
+    let taken = x::take(table, own, &precisions, options);
+    let grade_as = |function: Function, most: usize| -> Vec<Grade> {
+        let truths = Truths::new(function, taken.grid.as_ref().unwrap_or(x), taken.rounding);
+        let as_printed = taken.grid.as_ref().map(|_| Truths::new(function, x, taken.rounding));
+        let as_printed = taken.is_in_doubt.then(|| as_printed.as_ref().unwrap_or(&truths));
+        let all: Vec<_> = Points::of_each(table, &precisions, &truths, taken.rounding).take(most).collect();
+        all.par_iter().map(|points| column::grade(points, as_printed, options)).collect()
     };
-    let is_cut = looks_cut && !points(as_cut).any(|points| shows_x_is_exact(&points, own, as_typed));
-    let (rounding, x_digits) = match (is_exact, is_cut) {
-        (true, _) => (Rounding::Exact, "exact".into()),
-        (_, true) => (as_cut, format!("right to {}", count(own.digits(), "digit"))),
-        _ if looks_cut => (
-            as_typed,
-            format!("right to {}, since the values fit it as typed (--exact-x would say so)", count(longest, "digit")),
-        ),
-        _ => (as_typed, format!("right to {}", count(longest, "digit"))),
-    };
-    // An x with every digit of a double was not rounded to any purpose.
-    let is_in_doubt = is_cut && own.digits() < 15;
-    let columns: Vec<_> = points(rounding).map(|points| column::grade(&points, is_in_doubt, options)).collect();
-    drop(truths);
-
-    let is_known = |grade: &Grade| {
-        // Far from 0 the series is 0 for any n, which any column of zeros fits.
-        let is_series =
-            matches!(grade.identity, Identity::Neither { near: Some(_) }) || grade.identity.terms().is_some();
-        grade.diagnosis.is_some() || is_series || grade.max_abs_error.is_some_and(|error| error < 0.03)
-    };
-    let other = options.function.other();
-    let looks_like_other = x.explains(values, other) > 0.5 && x.explains(values, options.function) < 0.5
-        || !columns.iter().any(is_known) && is_mistaken_version(other, x, &values[0], rounding, precisions[0]);
+    let (columns, other) = (grade_as(options.function, values.len()), options.function.other());
+    let fits_nothing = !columns.iter().any(is_known);
+    let looks_like_other = fits_nothing && grade_as(other, COLUMNS_TRIED).iter().any(is_known);
     let pairs =
         x.cells().zip(values[0].cells()).filter(|(x, y)| x.is_value() && y.is_value()).map(|(x, y)| [x.value, y.value]);
-    let may_be_misread = table.is_guess && !looks_like_other && !columns.iter().any(is_known);
+    let may_be_misread = table.is_guess && fits_nothing && !looks_like_other;
 
     let with_x = x.cells().filter(|cell| cell.is_value()).count();
     let has_value = |i: usize| values.iter().any(|column| column.cell(i).is_value());
     let rows_without_x = (0..x.length).filter(|&i| !x.cell(i).is_value() && has_value(i)).count();
-    let read = [table.form.clone(), format!("x in {}, taken as {x_digits}", table.x_place)];
+    let read = [table.form.clone(), format!("x in {}, taken as {}", table.x_place, taken.phrase)];
     Report {
         understood: [&read[..], &table.left_out].concat().join("; "),
         function: options.function,
@@ -106,26 +82,12 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     }
 }
 
-/// Whether a column shows that x, though it looks cut off at its `own` digits, is just as it was typed.
-fn shows_x_is_exact(as_cut: &Points<'_>, own: Precision, as_typed: Rounding) -> bool {
-    if own.digits() > SHORT_X || as_cut.precision.digits() < own.digits() + 3 {
-        return false;
-    }
-    // Rounding x would spread the errors over all that it allows. If they all stay far below that, x was not rounded.
-    let full = Points { x_rounding: Rounding::Printed { precision: own, trusts_round: false }, ..*as_cut };
-    let mut telling = full.finite().filter(|point| point.truth_rounding > 100.0 * point.rounding);
-    let is_far_below = telling.clone().nth(1).is_some() && telling.all(|point| point.error() <= 0.02 * point.slack());
-    is_far_below || !matches!(identify::identify(&Points { x_rounding: as_typed, ..*as_cut }), Identity::Neither { .. })
-}
-
-/// Whether the column is this function with one of the common mistakes.
-fn is_mistaken_version(
-    function: Function,
-    x: &Column,
-    column: &Column,
-    x_rounding: Rounding,
-    precision: Precision,
-) -> bool {
-    let points = Points { truths: &Truths::new(function, x, x_rounding), x_rounding, column, precision };
-    column::grade(&points, false, &Options::default()).diagnosis.is_some()
+fn is_known(grade: &Grade) -> bool {
+    let is_identified = match grade.identity {
+        // Far from 0 the series is 0 for any n, which any column of zeros fits.
+        Identity::Series { fewest, most } => fewest == most,
+        Identity::Neither { near } => near.is_some(),
+        Identity::Function | Identity::SeriesByRow { .. } => true,
+    };
+    is_identified || grade.diagnosis.is_some() || grade.max_abs_error.is_some_and(|error| error < RESEMBLES)
 }

@@ -2,9 +2,23 @@
 
 use super::precision::Precision;
 use crate::check::Function;
-use crate::check::table::{Cell, Column};
+use crate::check::table::{Cell, Column, Table};
 use crate::reference::relative_error;
 use rayon::prelude::*;
+use std::collections::BTreeSet;
+
+/// What summing in another order costs.
+pub const ARITHMETIC: f64 = 4e-15;
+/// The largest misfit of a column that is the series. Powers and factorials of 100 terms lose no more.
+pub const SERIES_FIT: f64 = 1e-12;
+/// The largest misfit of a column that is a library's version of the function. That of statrs is 1e-10.
+pub const LIBRARY_FIT: f64 = 1e-9;
+/// The rows on which every n and every model is tried. The best is then held to all rows.
+const SAMPLE: usize = 256;
+/// A prime, so that a sample of x does not keep step with its round values.
+const X_SAMPLE: usize = 997;
+/// An x is round if it is a whole number of this many units of its last digit, as 2.500 is.
+const ROUND: f64 = 100.0;
 
 /// How far each x that was computed with may be from the printed one.
 #[derive(Clone, Copy)]
@@ -20,7 +34,8 @@ pub enum Rounding {
 impl Rounding {
     /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, they were chosen.
     pub fn to(precision: Precision, x: &Column) -> Self {
-        let sample = (0..x.length).step_by(x.length.div_ceil(997).max(1)).map(|i| x.cell(i)).filter(Cell::is_number);
+        let sample =
+            (0..x.length).step_by(x.length.div_ceil(X_SAMPLE).max(1)).map(|i| x.cell(i)).filter(Cell::is_number);
         let round = sample.clone().filter(|&cell| is_round(cell, precision.rounding(cell))).count();
         Self::Printed { precision, trusts_round: round >= 2 && 4 * round >= sample.count() }
     }
@@ -29,7 +44,7 @@ impl Rounding {
         match self {
             Self::Printed { precision, trusts_round } if cell.is_number() => {
                 let rounding = precision.rounding(cell);
-                if trusts_round && is_round(cell, rounding) { rounding / 100.0 } else { rounding }
+                if trusts_round && is_round(cell, rounding) { rounding / ROUND } else { rounding }
             }
             _ => 0.0,
         }
@@ -37,7 +52,8 @@ impl Rounding {
 }
 
 fn is_round(cell: Cell, rounding: f64) -> bool {
-    let hundreds = cell.value / (200.0 * rounding);
+    let hundreds = cell.value / (ROUND * 2.0 * rounding);
+    // The quotient has a rounding of its own, which is below 1e-3 as long as it is below 1e11.
     hundreds.abs() < 1e11 && (hundreds - hundreds.round()).abs() < 1e-3
 }
 
@@ -67,6 +83,7 @@ impl<'a> Truths<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Point {
+    pub row: usize,
     pub x: f64,
     pub x_rounding: f64,
     pub truth: f64,
@@ -113,9 +130,21 @@ pub struct Points<'a> {
     pub x_rounding: Rounding,
     pub column: &'a Column,
     pub precision: Precision,
+    pub terms: Option<&'a Column>,
 }
 
-impl Points<'_> {
+impl<'a> Points<'a> {
+    /// One for each column of values, which have these `precisions`.
+    pub fn of_each(
+        table: &'a Table,
+        precisions: &'a [Precision],
+        truths: &'a Truths<'a>,
+        x_rounding: Rounding,
+    ) -> impl Iterator<Item = Self> {
+        let (columns, terms) = (table.values.iter().zip(precisions), table.terms.as_ref());
+        columns.map(move |(column, &precision)| Self { truths, x_rounding, column, precision, terms })
+    }
+
     pub fn function(&self) -> Function {
         self.truths.function
     }
@@ -127,7 +156,8 @@ impl Points<'_> {
         (x.is_value() && cell.is_value()).then(|| {
             let (x_rounding, rounding) = (self.x_rounding.of(x), self.precision.rounding(cell));
             let truth_rounding = f64::from_bits(u64::from(self.truths.slopes[i]) << 32) * x_rounding;
-            Point { x: x.value, x_rounding, truth, truth_rounding, value: cell.value, rounding, place: cell.place }
+            let (value, place) = (cell.value, cell.place);
+            Point { row: i, x: x.value, x_rounding, truth, truth_rounding, value, rounding, place }
         })
     }
 
@@ -140,10 +170,16 @@ impl Points<'_> {
         self.all().filter(|point| point.value.is_finite())
     }
 
-    /// At most `most` of the finite points, evenly spread.
-    pub fn sample(&self, most: usize) -> impl Iterator<Item = Point> {
-        let indices = (0..self.column.length).step_by(self.column.length.div_ceil(most).max(1));
-        indices.filter_map(|i| self.get(i)).filter(|point| point.value.is_finite())
+    /// The finite points that tell most, then a spread of the others.
+    pub fn sample(&self) -> Vec<Point> {
+        let largest = |size: fn(&Point) -> f64| self.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let telling = rayon::join(|| largest(|point| point.error() - point.slack()), || largest(|point| point.x.abs()));
+        let spread = (0..self.column.length).step_by(self.column.length.div_ceil(SAMPLE).max(1));
+        let spread = spread.filter_map(|i| self.get(i)).filter(|point| point.value.is_finite());
+        let (mut sample, mut rows): (Vec<_>, _) =
+            (telling.0.into_iter().chain(telling.1).chain(spread).collect(), BTreeSet::new());
+        sample.retain(|point| rows.insert(point.row));
+        sample
     }
 
     /// The largest of a measure over the finite points, or 0.

@@ -11,6 +11,13 @@ use std::sync::LazyLock;
 pub const FEWEST_DIGITS: i32 = 5;
 /// The most digits that a spreadsheet's "General" format shows, which keeps fewer when it needs an exponent.
 const GENERAL_DIGITS: i32 = 11;
+/// People seldom type an x with this many digits.
+const UNTYPED_DIGITS: i32 = 4;
+/// Rounding makes the steps of an even grid differ by up to two units of the last digit. The rest is for doubles.
+const UNEVEN_UNITS: f64 = 2.01;
+/// A typed list, such as 0.1, 0.2, 0.4, seldom has steps of this many units that are nearly even, or this many steps.
+const LONG_STEP: f64 = 2.99;
+const MANY_STEPS: usize = 7;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Precision {
@@ -101,10 +108,18 @@ impl Precision {
             .clone()
             .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), step| (least.min(step), most.max(step)));
         let unit = cells.clone().map(|cell| 2.0 * self.rounding(cell)).fold(0.0, f64::max);
-        let size = cells.map(|cell| cell.value.abs()).fold(0.0, f64::max);
-        let count = steps.count();
-        let is_even = count >= 2 && most - least <= (4.0 * f64::EPSILON * size).min(unit / 4.0);
-        let is_nearly_even = count >= 3 && most - least <= 2.01 * unit && least.abs().min(most.abs()) >= 3.0 * unit;
-        !is_even && (self.digits() >= 4 || is_nearly_even)
+        let noise = 4.0 * f64::EPSILON * cells.clone().map(|cell| cell.value.abs()).fold(0.0, f64::max);
+        let count = steps.clone().count();
+        if count >= 2 && most - least <= noise.min(unit / 4.0) {
+            return false;
+        } else if self.digits() >= UNTYPED_DIGITS {
+            return true;
+        }
+        let has_long_steps = count >= 3 && least.abs().min(most.abs()) >= LONG_STEP * unit;
+        let is_nearly_even = most - least <= UNEVEN_UNITS * unit && (has_long_steps || count >= MANY_STEPS);
+        // Typed values come in even stretches, or end in 0 or 5. Measured or random ones do neither.
+        let changes = steps.clone().zip(steps.skip(1)).filter(|(a, b)| (a - b).abs() > noise).count();
+        let round = cells.filter(|cell| (cell.value / (2.0 * self.rounding(*cell))).round() % 5.0 == 0.0).count();
+        is_nearly_even || count >= 3 && 3 * changes > count && 2 * round <= count
     }
 }

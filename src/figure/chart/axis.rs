@@ -7,7 +7,7 @@ use crate::figure::page::backend::units;
 use crate::figure::page::lettering::{self, typeset, widest, wrap};
 use crate::figure::page::{NOMINAL_FONT, Page};
 use crate::input::Decimal;
-use crate::wording::exact;
+use crate::wording::{exact, roundest};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use pxfm::{f_exp10, f_log10};
 use std::ops::Range;
@@ -228,12 +228,6 @@ impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, value: &f64) -> String {
         self.ticks.iter().find(|tick| tick.0 == *value).map_or(String::new(), |(_, label)| label.clone())
     }
-}
-
-/// The number with the fewest digits from `low` to `high`.
-fn roundest(low: f64, high: f64) -> f64 {
-    let rounded = |places: usize| format!("{:.places$e}", low.midpoint(high)).parse().ok();
-    (0..16).filter_map(rounded).find(|number| (low..=high).contains(number)).unwrap_or(low)
 }
 
 /// The least and the greatest.
