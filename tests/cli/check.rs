@@ -187,3 +187,17 @@ fn a_verdict_that_hangs_on_the_rounding_of_x_names_the_flag() {
     desk.feed("check - --function cdf --bound 1e-6", quantiles).exits(0).says(&["--exact-x", "undecided"]);
     desk.feed("check - --function cdf --bound 1e-6 --exact-x", quantiles).exits(1).says(&["taken as exact"]);
 }
+
+#[test]
+fn the_text_gives_what_was_fitted_or_says_that_it_cannot_tell() {
+    for (file, flags, part) in [
+        ("pi_3_14.csv", "", "about 1.0002535"),
+        ("three_typos_cdf.csv", "--function cdf", "at x = 0.34, 0.78, 1.01"),
+        ("growing_n_cdf.txt", "--function cdf", "terms: 2, 4, 6, 8, 10"),
+        ("x_one_decimal.txt", "", "the even grid"),
+        ("handbook_26_2_17_cdf.csv", "--function cdf", "I cannot tell"),
+        ("side_by_side_cdf.txt", "--function cdf --x 1 --bound 1e-6", "is met"),
+    ] {
+        Desk::new().feed(&format!("check - {flags}"), data(&format!("reported/{file}"))).exits(0).says(&[part]);
+    }
+}

@@ -1,8 +1,10 @@
 //! The library against values from outside it, and against its own properties.
 
+mod evidence;
 mod forms;
 mod grading;
 mod mistakes;
+mod planted;
 mod proof;
 mod series;
 mod tables;

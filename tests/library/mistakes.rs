@@ -17,13 +17,13 @@ fn made(function: Function, digits: usize, value: &dyn Fn(f64) -> f64) -> Grade 
     check(format!("x,y\n{}", rows.collect::<String>()).as_bytes(), &with(function)).unwrap().columns.remove(0)
 }
 
-fn maclaurin(x: f64, terms: i32) -> f64 {
+pub fn maclaurin(x: f64, terms: i32) -> f64 {
     let term =
         |k: i32| (-1f64).powi(k) * x.powi(2 * k + 1) / (1..=k).map(f64::from).product::<f64>() / f64::from(2 * k + 1);
     2.0 / PI.sqrt() * (0..terms).map(term).sum::<f64>()
 }
 
-fn handbook(x: f64) -> f64 {
+pub fn handbook(x: f64) -> f64 {
     let t = 1.0 / (1.0 + 0.3275911 * x);
     let sum = 0.254829592 * t - 0.284496736 * t.powi(2) + 1.421413741 * t.powi(3) - 1.453152027 * t.powi(4)
         + 1.061405429 * t.powi(5);
@@ -43,7 +43,18 @@ fn reported_symptoms_get_their_names() {
         ("near_miss_cdf.csv", Some(Diagnosis::AbramowitzStegun)),
         ("tail_zero_called_small_cdf.csv", Some(Diagnosis::TailLost)),
         ("cancellation_called_small.csv", Some(Diagnosis::Cancellation)),
-        ("markdown_rule_as_header.md", None),
+        ("markdown_rule_as_header.md", Some(Diagnosis::ConstantFactor)),
+        ("int32_overflow.csv", Some(Diagnosis::IntegerOverflow)),
+        ("single_factorial.csv", Some(Diagnosis::Factorial)),
+        ("no_power_of_2.csv", Some(Diagnosis::MissingPower)),
+        ("no_factor_14_terms.csv", Some(Diagnosis::MissingFactor)),
+        ("pi_3_14.csv", Some(Diagnosis::ConstantFactor)),
+        ("three_typos_cdf.csv", Some(Diagnosis::StrayValues)),
+        ("handbook_26_2_17_cdf.csv", None),
+        ("handbook_seven_places_cdf.csv", None),
+        ("stopped_at_1e-7.csv", None),
+        ("pi_seven_digits.csv", None),
+        ("maclaurin_converged.csv", None),
         ("rounded_with_exponent_cdf.csv", None),
     ] {
         assert_eq!(reported(name, "").diagnosis, diagnosis, "{name}");
@@ -75,9 +86,24 @@ fn a_cause_is_named_at_any_precision_but_only_if_it_fits_every_row() {
             assert_eq!(made(function, digits, &spoiled).diagnosis, None, "{diagnosis:?}, {digits} digits");
         }
     }
-    let innocent: [&dyn Fn(f64) -> f64; 4] =
-        [&erf, &f64::tanh, &|x| erf(x) * (1.0 + 1e-7), &|x| erf(x) + f64::from(x == -1.0)];
-    assert!(innocent.iter().all(|value| made(Erf, 17, value).diagnosis.is_none()));
+    let cause = |value: &dyn Fn(f64) -> f64| made(Erf, 17, value).diagnosis;
+    assert_eq!([cause(&erf), cause(&f64::tanh)], [None; 2]);
+    assert_eq!(cause(&|x| erf(x) * (1.0 + 1e-7)), Some(Diagnosis::ConstantFactor));
+    assert_eq!(cause(&|x| erf(x) + f64::from(x == -1.0)), Some(Diagnosis::StrayValues));
+}
+
+#[test]
+fn the_factor_and_the_strays_are_given() {
+    let ([least, most], truth) = (reported("pi_3_14.csv", "").factor.unwrap(), (PI * 100.0 / 314.0).sqrt());
+    assert!(least <= truth && truth <= most && most - least < 1e-11);
+    assert_eq!(reported("three_typos_cdf.csv", "").stray_x, [0.34, 0.78, 1.01]);
+}
+
+#[test]
+fn two_causes_that_give_the_same_values_are_both_left_unnamed() {
+    // With two terms, 2x³/3! and x³/3 are one number.
+    let either = |x: f64| 2.0 / PI.sqrt() * (-x * x).exp() * (x + x * x * x / 3.0);
+    assert_eq!(made(Function::Erf, 17, &either).diagnosis, None);
 }
 
 #[test]

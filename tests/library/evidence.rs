@@ -1,0 +1,145 @@
+//! The order of evidence by which a table is read: headings, the plain reading, and only then a close fit.
+
+use crate::{file, with};
+use erf_audit::check::{Diagnosis, Function, Identity, Options, Report, Standing, check};
+use erf_audit::reference::{cdf, erf};
+use erf_audit::series::erf_terms;
+
+fn reported(name: &str) -> Report {
+    let (bytes, mut options) = file(&format!("reported/{name}"));
+    options.bound = "0.33%".parse().ok();
+    check(&bytes, &options).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+fn read(text: &str) -> Report {
+    check(text.as_bytes(), &Options::default()).unwrap_or_else(|error| panic!("{error} in:\n{text}"))
+}
+
+fn identities(report: &Report) -> Vec<Identity> {
+    report.columns.iter().map(|column| column.identity).collect()
+}
+
+fn series(n: u32) -> Identity {
+    Identity::Series { fewest: n, most: n }
+}
+
+/// A header, then a line for each x from 0.25 to 2.5.
+fn table(header: &str, line: impl Fn(f64) -> String) -> String {
+    format!("{header}\n{}", (1..=10).map(|i| line(f64::from(i) / 4.0) + "\n").collect::<String>())
+}
+
+#[test]
+fn correct_tables_are_read_and_not_blamed() {
+    for (name, rows, identity) in [
+        ("percent_error_column.csv", 5, series(14)),
+        ("large_error_column.csv", 5, series(5)),
+        ("n_column.csv", 6, Identity::SeriesByRow { fewest: 2, most: 6 }),
+        ("growing_n_cdf.txt", 5, Identity::SeriesByRow { fewest: 2, most: 10 }),
+        ("x_two_decimals.txt", 100, Identity::Function),
+        ("x_one_decimal.txt", 9, Identity::Function),
+        ("rounded_x_bound.tsv", 300, Identity::Function),
+        ("side_by_side_cdf.txt", 6, Identity::Function),
+        ("two_line_records_cdf.txt", 3, Identity::Function),
+        ("prompt_lines_cdf.txt", 3, series(5)),
+        ("decimal_comma_lines_cdf.txt", 3, Identity::Function),
+        ("saturated.csv", 3, Identity::Function),
+    ] {
+        let report = reported(name);
+        assert_eq!(
+            (report.rows, identities(&report), report.columns[0].diagnosis),
+            (rows, vec![identity], None),
+            "{name}"
+        );
+    }
+    assert_eq!(reported("growing_n_cdf.txt").columns[0].row_terms, [2, 4, 6, 8, 10]);
+    assert_eq!(reported("percent_error_column.csv").columns[0].bound, Some(Standing::Met));
+    assert_eq!(reported("rounded_x_bound.tsv").columns[0].bound, Some(Standing::Undecided));
+    let on_grid = reported("x_one_decimal.txt").columns.remove(0);
+    assert!(on_grid.depends_on_rounded_x && on_grid.max_abs_error.unwrap() <= 5e-7);
+}
+
+#[test]
+fn what_cannot_be_read_safely_is_refused_by_name() {
+    let handbook = "0.50 0.69146 24612 74013\n1.00 0.84134 47460 68543\n1.50 0.93319 27987 31142\n";
+    for (bytes, cause) in [
+        (file("reported/grouped_digits_cdf.txt").0, "grouped"),
+        (handbook.into(), "grouped"),
+        (file("reported/bare_grid_cdf.csv").0, "z-table without the labels"),
+        ("n,approx\n2,0.691846\n4,0.834168\n6,0.842475\n".into(), "expected x"),
+    ] {
+        let error = check(&bytes, &with(Function::Cdf)).map(|report| report.understood).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+    assert_eq!(identities(&read(&table("", |x| format!("{x} {:.5} 10000", erf(x))))), [Identity::Function]);
+}
+
+#[test]
+fn a_wrong_table_is_not_turned_to_look_better() {
+    for (name, rows, cause) in
+        [("swapped_columns.csv", 11, Diagnosis::MissingFactor), ("taken_for_rows.txt", 51, Diagnosis::OneSided)]
+    {
+        let report = reported(name);
+        assert_eq!((report.rows, report.columns.len(), report.columns[0].diagnosis), (rows, 1, Some(cause)), "{name}");
+    }
+    let without_header = String::from_utf8(file("reported/swapped_columns.csv").0).unwrap().replace("z,erf\n", "");
+    assert_eq!(read(&without_header).columns[0].diagnosis, Some(Diagnosis::MissingFactor));
+    // Here one row is by chance the cdf of another.
+    let thirds = (0..40).map(|i| f64::from(i) / 3.0).map(|x| format!("{x:.2} {0:.10} {0:.10}\n", cdf(x)));
+    assert_eq!(check(thirds.collect::<String>().as_bytes(), &with(Function::Cdf)).unwrap().rows, 40);
+    // The inverse function fits exactly once it is swapped, but its headings say otherwise.
+    for header in ["z,mine", "u,erf"] {
+        assert_eq!(
+            identities(&read(&table(header, |x| format!("{},{x}", erf(x))))),
+            [Identity::Neither { near: None }]
+        );
+    }
+    assert_eq!(identities(&read(&table("a,b", |x| format!("{},{x}", erf(x))))), [Identity::Function]);
+}
+
+#[test]
+fn a_programs_own_error_is_not_graded_however_it_is_headed() {
+    for heading in ["% error", "Rel. Error (%)", "abs_err", "pctErr", "difference", "approx - erf", "Fehler"] {
+        for separator in [",", "\t", "   "] {
+            let line = |x: f64| format!("{x},{:.8},{:.4}", erf_terms(x, 3), 100.0 * (1.0 - erf_terms(x, 3) / erf(x)));
+            let text = table(&format!("x,approx,{heading}"), line).replace(',', separator);
+            assert_eq!(identities(&read(&text)), [series(3)], "{text}");
+        }
+    }
+    assert_eq!(identities(&read(&table("x approx % error", |x| format!("{x} {} 55.5", erf(x))))), [Identity::Function]);
+    for header in ["x,mine,error function", "x,mine,error"] {
+        assert_eq!(read(&table(header, |x| format!("{x},{0},{0}", erf(x)))).columns.len(), 2);
+    }
+}
+
+#[test]
+fn each_row_may_have_its_own_terms_in_any_form() {
+    let terms = |x: f64| 2 + (2.0 * x) as u32;
+    let lines: [(_, &dyn Fn(f64) -> String); 3] = [
+        ("terms,x,y", &|x| format!("{},{x},{:.6}", terms(x), erf_terms(x, terms(x)))),
+        ("", &|x| format!("n = {}, x = {x}: {:.6}", terms(x), erf_terms(x, terms(x)))),
+        ("", &|x| format!("{x} {:.10}", erf_terms(x, terms(x)))),
+    ];
+    for (header, line) in lines {
+        assert_eq!(read(&table(header, line)).columns[0].row_terms, [2, 3, 4, 5, 6, 7], "{header}");
+    }
+    // An index that happens to be called n says nothing.
+    assert_eq!(identities(&read(&table("n,x,y", |x| format!("{},{x},{}", 4.0 * x, erf_terms(x, 14))))), [series(14)]);
+}
+
+#[test]
+fn blocks_records_and_prompts_come_in_many_forms() {
+    let forms: [(_, usize, &dyn Fn(f64) -> String); 7] = [
+        ("x,erf,,x,erf", 20, &|x| format!("{x},{},,{},{}", erf(x), -x, erf(-x))),
+        ("x,y,x.1,y.1", 20, &|x| format!("{x},{},{},{}", erf(x), -x, erf(-x))),
+        ("", 20, &|x| format!("{x} {} {} {}", erf(x), -x, erf(-x))),
+        ("n = 40", 10, &|x| format!("Enter x: {x}\n\nResult: {}", erf(x))),
+        ("", 10, &|x| format!(">>> erf({x})\n{}", erf(x))),
+        ("", 10, &|x| format!("me@host:~/work$ ./erf {x} 40\n{x} {}", erf(x))),
+        ("", 10, &|x| format!("x = {x}; erf = {:.6}", erf(x)).replace('.', ",")),
+    ];
+    for (header, rows, line) in forms {
+        let text = table(header, line);
+        let report = read(&text);
+        assert_eq!((report.rows, identities(&report)), (rows, vec![Identity::Function]), "{text}");
+    }
+}
