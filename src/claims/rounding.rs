@@ -52,10 +52,12 @@ pub(super) struct Rounding {
 }
 
 impl Rounding {
+    /// The points must be symmetric about 0. The series has the same bits at −x, so half of them tell all.
+    ///
     /// No x may be larger than about 4 in size, or the exponential costs the yardstick its digits.
     pub fn measure(points: &[f64], terms: u32) -> Self {
         let mut worst = Self::default();
-        for &x in points.iter().filter(|&&x| x != 0.0) {
+        for &x in points.iter().filter(|&&x| x > 0.0) {
             let (erf, mut true_sum, mut drift) = (erf(x).abs(), IBig::ZERO, IBig::ZERO);
             for (n, term) in (1..=terms).zip(true_terms(x)) {
                 true_sum += &term;

@@ -46,7 +46,7 @@ pub fn png(scene: &Scene, dpi: u32) -> Result<Vec<u8>> {
 
     let rows = (BAND_PIXELS / width).max(32);
     let mut band = Pixmap::new(width, rows).context("the figure has no area")?;
-    let mut line = vec![0; 3 * width as usize + 1];
+    let (mut line, arch) = (vec![[0; 3]; width as usize], pulp::Arch::new());
     for first in (0..height).step_by(rows as usize) {
         band.fill(Color::WHITE);
         let (top, bottom) = (first as f32, (first + rows) as f32);
@@ -58,9 +58,10 @@ pub fn png(scene: &Scene, dpi: u32) -> Result<Vec<u8>> {
             }
         }
         for row in band.data().chunks(4 * width as usize).take((height - first) as usize) {
-            // Each pixel is copied whole, and the next one overwrites its alpha.
-            row.chunks_exact(4).enumerate().for_each(|(i, pixel)| line[3 * i..3 * i + 4].copy_from_slice(pixel));
-            stream.write_all(&line[..3 * width as usize])?;
+            let pixels = line.iter_mut().zip(row.as_chunks::<4>().0);
+            // The compiler turns this into vector shuffles, where the processor has them.
+            arch.dispatch(|| pixels.for_each(|(rgb, &[red, green, blue, _])| *rgb = [red, green, blue]));
+            stream.write_all(line.as_flattened())?;
         }
     }
     stream.finish()?;
