@@ -93,6 +93,9 @@ fn a_wrong_table_is_not_turned_to_look_better() {
             [Identity::Neither { near: None }]
         );
     }
+    assert_eq!(identities(&read(&table("time,value", |x| format!("{x},{}", erf(x))))), [Identity::Function]);
+    let twice = table("x,y,x.1,y.1", |x| format!("{x},{},{x},{}", erf(x), erf_terms(x, 3)));
+    assert_eq!(identities(&read(&twice)), [Identity::Function, series(3)]);
     assert_eq!(identities(&read(&table("a,b", |x| format!("{},{x}", erf(x))))), [Identity::Function]);
 }
 

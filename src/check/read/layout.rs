@@ -80,8 +80,13 @@ fn is_blank(column: &Column) -> bool {
     column.name.is_none() && column.is_empty()
 }
 
+/// A heading without the number by which pandas tells repeats apart, as in `x.1`.
+fn stem(column: &Column) -> Option<&str> {
+    column.name.as_deref().map(|name| name.trim_end_matches(|c: char| c.is_numeric() || c == '.'))
+}
+
 fn is_repeat(column: &Column, of: &Column) -> bool {
-    column.name == of.name && column.cells().zip(of.cells()).all(|(a, b)| a.value.to_bits() == b.value.to_bits())
+    stem(column) == stem(of) && column.cells().zip(of.cells()).all(|(a, b)| a.value.to_bits() == b.value.to_bits())
 }
 
 /// Counts, and what is headed as an error or the like, unless it fits a known function after all.
@@ -94,9 +99,7 @@ fn is_aside(column: &Column, x: &Column) -> bool {
 /// Blocks that stand side by side, as one. Their headings repeat, or there are none and every pair fits closely.
 fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
     let columns: Vec<_> = columns.iter().filter(|column| !is_blank(column)).collect();
-    // pandas tells repeated headings apart as x and x.1.
-    let name =
-        |i: usize| columns[i].name.as_deref().map(|name| name.trim_end_matches(|c: char| c.is_numeric() || c == '.'));
+    let name = |i: usize| stem(columns[i]);
     let is_headed = |width: usize| name(0) != name(1) && (width..columns.len()).all(|i| name(i) == name(i - width));
     let is_paired = || {
         (0..columns.len()).all(|i| name(i).is_none()) && columns.chunks(2).all(|pair| fits_closely(pair[0], pair[1]))
@@ -150,13 +153,11 @@ fn guess_x(columns: &[Column], has_header: bool) -> Result<usize, Invalid> {
     if let Some(&headed) = numeric.iter().find(|&&i| role(&columns[i]) == Role::X) {
         return Ok(headed);
     }
-    let is_headed_as = |i: usize, roles: &[Role]| roles.contains(&role(&columns[i]));
-    let is_ruled_out = |i: usize| is_headed_as(i, &[Role::Value, Role::Aside]);
-    let is_any_left = numeric.iter().any(|&i| !is_ruled_out(i));
-    let is_eligible = |i: usize| !is_any_left || !is_ruled_out(i);
+    let is_any_left = numeric.iter().any(|&i| role(&columns[i]) != Role::Value);
+    let is_eligible = |i: usize| !is_any_left || role(&columns[i]) != Role::Value;
 
     // The plain x is the first column that is no index, if that can be x. If not, x itself counts up, or comes later.
-    numeric.retain(|&i| !is_headed_as(i, &[Role::Terms]));
+    numeric.retain(|&i| role(&columns[i]) != Role::Terms);
     let (indices, others): (Vec<_>, Vec<_>) = numeric.iter().partition(|&&i| is_index(&columns[i], has_header));
     let first = others.first().filter(|&&i| is_eligible(i) && others.len() > 1);
     let plain = *first.or(indices.last()).or(others.iter().find(|&&i| is_eligible(i))).or(others.first()).unwrap_or(&0);

@@ -21,6 +21,8 @@ const TELLING_DIGITS: f64 = 4.0;
 const BY_CHANCE: f64 = 1.0;
 /// What a fit may lose besides the print-out's rounding: 32-bit floats and handbook formulas stay within it.
 const APPROXIMATION: f64 = 1e-6;
+/// No slope of these functions is above that of erf at 0, which is 1.13.
+const STEEPEST: f64 = 1.2;
 /// The coarsest rounding of a value that is any evidence: half a unit of the third decimal place.
 const COARSEST: f64 = 5.1e-4;
 
@@ -79,7 +81,7 @@ pub fn fits_closely(x: &Column, values: &Column) -> bool {
     let rows = BTreeSet::from_iter(rows).into_iter().map(|i| (x.cell(i), values.cell(i)));
     let rows: Vec<_> = rows.filter(|(x, y)| x.is_number() && y.is_number()).collect();
     let rounding = |cell: Cell| 0.5 * 10f64.powi(cell.place.into());
-    // x is exact, or was rounded. No slope here is above 1.2.
+    // x is exact, or was rounded.
     let fits = |function: Function, slope: f64| {
         let digits = |&(x, y): &(Cell, Cell)| {
             let slack = rounding(y) + slope * rounding(x) + APPROXIMATION;
@@ -91,7 +93,7 @@ pub fn fits_closely(x: &Column, values: &Column) -> bool {
         };
         rows.iter().map(digits).sum::<Option<f64>>().is_some_and(|all| all >= TELLING_DIGITS.min(2.0 * x.length as f64))
     };
-    [Function::Erf, Function::Cdf].into_iter().any(|function| fits(function, 0.0) || fits(function, 1.2))
+    [Function::Erf, Function::Cdf].into_iter().any(|function| fits(function, 0.0) || fits(function, STEEPEST))
 }
 
 /// Whether some other column fits closely, with the i-th as x.
