@@ -123,3 +123,13 @@ fn ulps_are_counted_at_full_precision() {
         grade(Function::Erf, 20, [Print::Shortest; 2], "1%", |x| f64::from_bits(reference::erf(x).to_bits() + 3));
     assert_eq!(column.max_ulp_error, Some(3.0));
 }
+
+#[test]
+fn a_row_at_infinity_is_held_to_the_series_like_any_other() {
+    let identity = |at_infinity: &str| {
+        let table = format!("x,y\n0.5,0.5204998778130465\n2.5,0.9963179021033919\ninf,{at_infinity}\n");
+        check(table.as_bytes(), &Options::default()).unwrap().columns[0].identity
+    };
+    // The exponential wins over any polynomial, so a truncated sum tends to 0.
+    assert_eq!([identity("0").terms(), identity("0.5").terms()], [Some(14), None]);
+}

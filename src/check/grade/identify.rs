@@ -85,7 +85,7 @@ fn series_misfits(function: Function, point: &Point) -> impl Iterator<Item = f64
         let before = sum;
         sum = sums.next().unwrap_or(sum);
         // A truncated sum's slope differs from the function's by at most 2x times its last term.
-        let share = 2.0 * point.x.abs().min(f64::MAX) * point.x_rounding;
+        let share = 2.0 * (point.x.abs().min(f64::MAX) * point.x_rounding);
         // That term itself changes by about this share within the rounding of x.
         let steeper = (sum - before).abs() * share * (1.0 + share);
         misfit(function, &point, sum, point.slack() + steeper)
