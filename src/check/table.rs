@@ -101,6 +101,11 @@ impl Column {
         (0..self.length).map(|i| self.cell(i))
     }
 
+    /// The numbers of at most `most` rows, evenly spread.
+    pub fn spread(&self, most: usize) -> impl Iterator<Item = usize> + Clone {
+        (0..self.length).step_by(self.length.div_ceil(most).max(1))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.cells().all(|cell| cell.kind == Kind::Empty)
     }

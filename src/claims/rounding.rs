@@ -58,7 +58,7 @@ impl Rounding {
     pub fn measure(points: &[f64], terms: u32) -> Self {
         let mut worst = Self::default();
         for &x in points.iter().filter(|&&x| x > 0.0) {
-            let (erf, mut true_sum, mut drift) = (erf(x).abs(), IBig::ZERO, IBig::ZERO);
+            let (erf, mut true_sum, mut drift) = (erf(x), IBig::ZERO, IBig::ZERO);
             for (n, term) in (1..=terms).zip(true_terms(x)) {
                 true_sum += &term;
                 let before = std::mem::replace(&mut drift, fixed(erf_terms(x, n)) - &true_sum);

@@ -34,8 +34,7 @@ pub enum Rounding {
 impl Rounding {
     /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, they were chosen.
     pub fn to(precision: Precision, x: &Column) -> Self {
-        let sample =
-            (0..x.length).step_by(x.length.div_ceil(X_SAMPLE).max(1)).map(|i| x.cell(i)).filter(Cell::is_number);
+        let sample = x.spread(X_SAMPLE).map(|i| x.cell(i)).filter(Cell::is_number);
         let round = sample.clone().filter(|&cell| is_round(cell, precision.rounding(cell))).count();
         Self::Printed { precision, trusts_round: round >= 2 && 4 * round >= sample.count() }
     }
@@ -174,8 +173,7 @@ impl<'a> Points<'a> {
     pub fn sample(&self) -> Vec<Point> {
         let largest = |size: fn(&Point) -> f64| self.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
         let telling = rayon::join(|| largest(|point| point.error() - point.slack()), || largest(|point| point.x.abs()));
-        let spread = (0..self.column.length).step_by(self.column.length.div_ceil(SAMPLE).max(1));
-        let spread = spread.filter_map(|i| self.get(i)).filter(|point| point.value.is_finite());
+        let spread = self.column.spread(SAMPLE).filter_map(|i| self.get(i)).filter(|point| point.value.is_finite());
         let (mut sample, mut rows): (Vec<_>, _) =
             (telling.0.into_iter().chain(telling.1).chain(spread).collect(), BTreeSet::new());
         sample.retain(|point| rows.insert(point.row));

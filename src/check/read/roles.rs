@@ -77,7 +77,7 @@ pub fn is_index(column: &Column, has_header: bool) -> bool {
 
 /// Whether all of a sample of `values` are erf, Φ or a partial sum at x, to enough digits to rule out chance.
 pub fn fits_closely(x: &Column, values: &Column) -> bool {
-    let rows = (0..x.length).step_by(x.length.div_ceil(SAMPLE).max(1)).chain(0..x.length.min(SAMPLE));
+    let rows = x.spread(SAMPLE).chain(0..x.length.min(SAMPLE));
     let rows = BTreeSet::from_iter(rows).into_iter().map(|i| (x.cell(i), values.cell(i)));
     let rows: Vec<_> = rows.filter(|(x, y)| x.is_number() && y.is_number()).collect();
     let rounding = |cell: Cell| 0.5 * 10f64.powi(cell.place.into());
