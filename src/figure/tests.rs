@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::config::Settings;
-use crate::figure::page::geometry::Rect;
+use crate::figure::page::geometry::{Rect, point2, size2};
 use crate::figure::page::scene::Label;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -38,7 +38,7 @@ fn study(settings: &[(&str, &str)]) -> Study {
 fn ink(label: &Label) -> Rect {
     let outlines = label.glyphs().filter_map(|(glyph, place)| glyph.outline.clone()?.transform(place));
     let ink = outlines.filter_map(|outline| outline.compute_tight_bounds()).reduce(|a, b| a.join(&b).unwrap()).unwrap();
-    Rect::new((ink.left().into(), ink.top().into()), ink.width().into(), ink.height().into())
+    Rect::new(point2(ink.left(), ink.top()).to_f64(), point2(ink.right(), ink.bottom()).to_f64())
 }
 
 /// Returns the heights of the figures.
@@ -46,11 +46,12 @@ fn assert_sound(study: &Study) -> Vec<f64> {
     let font_size = study.parameters.design.font_size.to_f64();
     let sound = |name| {
         let scene = Figure::draw(name, study).unwrap().scene;
-        let page = Rect::new((0.0, 0.0), scene.width, scene.height);
+        let page = Rect::from_size(size2(scene.width, scene.height));
         let inks: Vec<_> = scene.labels.iter().map(ink).collect();
         for (i, label) in scene.labels.iter().enumerate() {
             let text = label.line.plain();
-            assert!(page.holds(&inks[i]) && !inks[..i].iter().any(|other| other.overlaps(&inks[i])), "{name}: {text}");
+            assert!(!inks[i].is_empty() && page.contains_box(&inks[i]), "{name}: {text}");
+            assert!(!inks[..i].iter().any(|other| other.intersects(&inks[i])), "{name}: {text}");
             assert!((font_size - 1.0..=font_size).contains(&label.line.size), "{name}: {text}");
             let smallest = if font_size >= 8.0 { 6.0 } else { 5.0 };
             assert!(label.line.runs.iter().all(|run| run.size >= smallest), "{name}: {text}");

@@ -3,8 +3,8 @@
 use super::Chart;
 use super::series::{self, Trace};
 use super::theme::Pen;
-use crate::figure::page::backend::{THINNEST, in_units};
-use crate::figure::page::geometry::{Point, Rect, between, distance};
+use crate::figure::page::backend::{THINNEST, corners, in_units};
+use crate::figure::page::geometry::{Point, Rect, crosses, point2};
 use crate::figure::page::lettering::widest;
 use crate::figure::page::{Page, font};
 use crate::paper::Paper;
@@ -44,24 +44,28 @@ impl Curve {
 
     /// Its last point, if that is at the right side of the frame.
     fn end(&self, frame: Rect) -> Option<Point> {
-        self.trace.last()?.last().copied().filter(|end| end.0 > frame.right - 0.005 * frame.width())
+        self.trace.last()?.last().copied().filter(|end| end.x > frame.max.x - 0.005 * frame.width())
     }
 
     /// Points at equal distances along it.
     fn places(&self) -> Vec<Point> {
         let segments = || self.trace.iter().flat_map(|piece| piece.windows(2));
-        let step = segments().map(|pair| distance(pair[0], pair[1])).sum::<f64>() / f64::from(PLACES);
+        let step = segments().map(|pair| pair[0].distance_to(pair[1])).sum::<f64>() / f64::from(PLACES);
         let (mut places, mut next) = (Vec::new(), step / 2.0);
         for pair in segments() {
-            let length = distance(pair[0], pair[1]);
+            let length = pair[0].distance_to(pair[1]);
             while next < length {
-                places.push(between(pair[0], pair[1], next / length));
+                places.push(pair[0].lerp(pair[1], next / length));
                 next += step;
             }
             next -= length;
         }
         places
     }
+}
+
+fn around(centre: Point, width: f64, height: f64) -> Rect {
+    Rect::new(centre, centre).inflate(width / 2.0, height / 2.0)
 }
 
 /// The margin, in points, that these labels need.
@@ -86,8 +90,7 @@ fn joined(first: &str, last: &str) -> String {
 fn merged(mut curves: Vec<Curve>, near: f64) -> Vec<Curve> {
     curves.dedup_by(|later, kept| {
         let runs_along = |a: &Curve, b: &Curve| {
-            let is_passed =
-                |place: Point| b.trace.iter().any(|line| Rect::around(place, near, near).is_crossed_by(line));
+            let is_passed = |place: Point| b.trace.iter().any(|line| crosses(line, &around(place, near, near)));
             a.places().into_iter().all(is_passed)
         };
         let is_same = later.may_share && kept.may_share && runs_along(kept, later) && runs_along(later, kept);
@@ -103,7 +106,7 @@ fn merged(mut curves: Vec<Curve>, near: f64) -> Vec<Curve> {
 pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) -> Result<()> {
     let (frame, same_end) = (series::frame(chart), SAME_END * page.em);
     let curves = &merged(curves, same_end);
-    let is_near = |a: Point, b: Point| (a.1 - b.1).abs() < same_end;
+    let is_near = |a: Point, b: Point| (a.y - b.y).abs() < same_end;
     // Each entry is the first and the last curve that share a label, with the end of the last.
     let mut shared: Vec<(usize, usize, Point)> = Vec::new();
     for (i, curve) in curves.iter().enumerate() {
@@ -126,17 +129,17 @@ pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) 
     }
 
     // Of curves that end together, the later one is the higher, as its n is larger.
-    let height = |&(_, last, end): &(usize, usize, Point)| end.1 - 0.01 * last as f64;
+    let height = |&(_, last, end): &(usize, usize, Point)| end.y - 0.01 * last as f64;
     shared.sort_by(|a, b| height(a).total_cmp(&height(b)));
-    let wanted: Vec<_> = shared.iter().map(|(.., end)| end.1).collect();
-    let heights = spread(&wanted, 1.08 * page.small, frame.top, frame.bottom);
+    let wanted: Vec<_> = shared.iter().map(|(.., end)| end.y).collect();
+    let heights = spread(&wanted, 1.08 * page.small, frame.min.y, frame.max.y);
     for (&(first, last, end), y) in shared.iter().zip(heights) {
         let (from, to) = (&curves[first], &curves[last]);
         let text = if first == last { to.text.clone() } else { joined(&from.text, &to.text) };
-        let x = frame.right + LEADER * page.em;
-        let leader = [(frame.right + 0.15 * page.em, end.1), (x - 0.2 * page.em, y)];
+        let x = frame.max.x + LEADER * page.em;
+        let leader = [(frame.max.x + 0.15 * page.em, end.y), (x - 0.2 * page.em, y)];
         page.root.draw(&PathElement::new(leader.map(in_units), Pen::solid(to.colour, THINNEST)))?;
-        to.write(page, &text, (x, y), HPos::Left)?;
+        to.write(page, &text, point2(x, y), HPos::Left)?;
     }
     Ok(())
 }
@@ -148,20 +151,23 @@ fn on_curve(page: &Page, frame: Rect, curves: &[Curve], i: usize, obstacles: &Tr
     let (curve, size) = (&curves[i], page.small);
     let others = curves.iter().enumerate().filter(|(other, _)| *other != i).flat_map(|(_, other)| &other.trace);
     let lines: Vec<_> = others.chain(obstacles).collect();
-    let taken: Vec<_> = page.lettered().iter().map(|text| text.grown(0.15 * size)).collect();
+    let taken: Vec<_> = page.lettered().iter().map(|text| text.inflate(0.15 * size, 0.15 * size)).collect();
     let gap = (widest([&curve.text], size) + 0.2 * size, 0.95 * size);
-    let mut boxes: Vec<_> = curve.places().into_iter().map(|place| Rect::around(place, gap.0, gap.1)).collect();
-    boxes.retain(|box_| frame.grown(-0.1 * size).holds(box_) && !taken.iter().any(|label| label.overlaps(box_)));
+    let mut boxes: Vec<_> = curve.places().into_iter().map(|place| around(place, gap.0, gap.1)).collect();
+    boxes.retain(|box_| {
+        frame.inflate(-0.1 * size, -0.1 * size).contains_box(box_) && !taken.iter().any(|label| label.intersects(box_))
+    });
     // Labels make a row if they all prefer one height. The slight tilt picks the right arm of a symmetric curve.
-    let cost = |box_: &Rect| (box_.centre().1 - frame.top - 0.4 * frame.height()).abs() - 0.08 * box_.left;
+    let cost = |box_: &Rect| (box_.center().y - frame.min.y - 0.4 * frame.height()).abs() - 0.08 * box_.min.x;
     boxes.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
 
-    let clear_by = |room: f64| boxes.iter().find(|box_| !lines.iter().any(|line| box_.grown(room).is_crossed_by(line)));
+    let clear_by =
+        |room: f64| boxes.iter().find(|box_| !lines.iter().any(|line| crosses(line, &box_.inflate(room, room))));
     let Some(chosen) = clear_by(0.3 * size).or_else(|| clear_by(0.0)).or(boxes.first().filter(|_| must)) else {
         return Ok(false);
     };
-    page.root.draw(&Rectangle::new(chosen.corners().map(in_units), WHITE.filled()))?;
-    curve.write(page, &curve.text, chosen.centre(), HPos::Center)?;
+    page.root.draw(&Rectangle::new(corners(*chosen), WHITE.filled()))?;
+    curve.write(page, &curve.text, chosen.center(), HPos::Center)?;
     Ok(true)
 }
 

@@ -2,8 +2,8 @@
 
 use super::series::FEW_POINTS;
 use super::theme::{self, INK, Mark, Pen};
-use crate::figure::page::backend::{in_units, units};
-use crate::figure::page::geometry::Rect;
+use crate::figure::page::backend::{corners, in_units, units};
+use crate::figure::page::geometry::{Rect, point2};
 use crate::figure::page::lettering::{self, LEADING, typeset, widest, wrap};
 use crate::figure::page::{Area, Page, font};
 use crate::input::Bound;
@@ -61,7 +61,7 @@ pub fn draw(page: &Page, entries: &[Entry]) -> Result<Area> {
     for column in entries.chunks(rows) {
         let mut y = page.edge + 0.1 * size;
         for (key, text) in column {
-            draw_key(page, *key, Rect::new((x, y), KEY_WIDTH * size, size))?;
+            draw_key(page, *key, Rect::new(point2(x, y), point2(x + KEY_WIDTH * size, y + size)))?;
             let text = wrap(text, size, room - indent);
             page.root.draw_text(&text, &font(size), in_units((x + indent, y)))?;
             y += lettering::height(&text, size) + (LEADING - 1.0) * size;
@@ -72,7 +72,7 @@ pub fn draw(page: &Page, entries: &[Entry]) -> Result<Area> {
 }
 
 fn draw_key(page: &Page, key: Key, place: Rect) -> Result<()> {
-    let (centre, corners) = (in_units(place.centre()), place.corners().map(in_units));
+    let (centre, corners) = (in_units(place.center()), corners(place));
     let elements = match key {
         Key::Line(pen) => pen.through(corners.map(|(x, _)| (x, centre.1)).into()),
         Key::Mark(mark) => vec![mark.at(centre, page.em)],

@@ -7,7 +7,7 @@ pub mod prelude;
 pub mod series;
 pub mod theme;
 
-use super::page::backend::{Backend, in_units, units};
+use super::page::backend::{Backend, corners, units};
 use super::page::{Area, font};
 use anyhow::Result;
 use axis::Axis;
@@ -49,7 +49,7 @@ pub fn unlabelled(_: &f64) -> String {
 
 /// Draws the top and the right of the frame. The mesh has only the two sides that carry labels.
 pub fn close_frame(chart: &Chart) -> Result<()> {
-    let [(left, top), (right, bottom)] = series::frame(chart).corners().map(in_units);
+    let [(left, top), (right, bottom)] = corners(series::frame(chart));
     let sides = PathElement::new([(left, top), (right, top), (right, bottom)], FRAME);
     Ok(chart.plotting_area().use_screen_coord().draw(&sides)?)
 }

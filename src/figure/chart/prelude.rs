@@ -6,7 +6,7 @@ pub use super::legend::{self, Entry, Key};
 pub use super::series::{self, Trace, zipped};
 pub use super::theme::{self, BOUND, CLAIMED, INK, Mark, Pen, SHADE, TINT};
 pub(in crate::figure) use crate::figure::chart::{self, Chart};
-pub use crate::figure::page::backend::{in_units, units};
+pub use crate::figure::page::backend::{corners, in_units, units};
 pub use crate::figure::page::lettering::{self, typeset, widest, wrap};
 pub use crate::figure::page::{Page, font};
 pub use crate::study::Study;

@@ -4,12 +4,12 @@
 use super::theme::{Element, Mark, Pen};
 use super::{Chart, axes};
 use crate::figure::page::backend::in_points;
-use crate::figure::page::geometry::{Point, Rect, thinned};
+use crate::figure::page::geometry::{Point, Rect, clip, point2, thinned};
 
 /// Up to this many points, a curve shows each of them: its lines are only a guide.
 pub const FEW_POINTS: usize = 25;
 /// The frame in shares of each axis, with a hair to spare for rounding.
-const FRAME: Rect = Rect { left: -1e-9, top: -1e-9, right: 1.0 + 1e-9, bottom: 1.0 + 1e-9 };
+const FRAME: Rect = Rect::new(point2(-1e-9, -1e-9), point2(1.0 + 1e-9, 1.0 + 1e-9));
 
 type Series = Vec<Element<(f64, f64)>>;
 /// The visible stretches of a curve, on the page.
@@ -22,9 +22,9 @@ pub fn zipped(x: &[f64], y: &[f64]) -> Vec<(f64, f64)> {
 /// The stretches of a line that the frame shows.
 fn clipped(chart: &Chart, points: &[(f64, f64)]) -> Vec<Vec<(f64, f64)>> {
     let (x, y) = axes(chart);
-    let shares: Vec<_> = points.iter().map(|point| (x.share(point.0), y.share(point.1.max(y.floor)))).collect();
-    let values = |piece: Vec<Point>| piece.iter().map(|share| (x.value(share.0), y.value(share.1))).collect();
-    FRAME.clip(&shares).into_iter().map(values).collect()
+    let shares: Vec<_> = points.iter().map(|point| point2(x.share(point.0), y.share(point.1.max(y.floor)))).collect();
+    let values = |piece: Vec<Point>| piece.iter().map(|share| (x.value(share.x), y.value(share.y))).collect();
+    clip(&shares, &FRAME).into_iter().map(values).collect()
 }
 
 pub fn line(chart: &Chart, points: &[(f64, f64)], pen: Pen) -> Series {
@@ -34,7 +34,7 @@ pub fn line(chart: &Chart, points: &[(f64, f64)], pen: Pen) -> Series {
 pub fn marks(chart: &Chart, points: &[(f64, f64)], mark: Mark) -> Series {
     let (x, y) = axes(chart);
     let floored = points.iter().map(|point| (point.0, point.1.max(y.floor)));
-    let shown = floored.filter(|point| FRAME.holds(&Rect::new((x.share(point.0), y.share(point.1)), 0.0, 0.0)));
+    let shown = floored.filter(|point| FRAME.contains_inclusive(point2(x.share(point.0), y.share(point.1))));
     shown.map(|point| mark.at(point, x.ruler.em)).collect()
 }
 
@@ -60,6 +60,5 @@ pub fn trace(chart: &Chart, points: &[(f64, f64)]) -> Trace {
 /// The chart's frame, on the page.
 pub fn frame(chart: &Chart) -> Rect {
     let (x, y) = chart.plotting_area().get_pixel_range();
-    let ((left, top), (right, bottom)) = (in_points((x.start, y.start)), in_points((x.end, y.end)));
-    Rect { left, top, right, bottom }
+    Rect::new(in_points((x.start, y.start)), in_points((x.end, y.end)))
 }

@@ -1,6 +1,6 @@
 //! The plotters backend that keeps what is drawn as the shapes and labels of a scene.
 
-use super::geometry::{Point, thinned};
+use super::geometry::{Point, Rect, point2, thinned, vec2};
 use super::lettering::{self, LEADING, Line};
 use super::scene::{Label, Shape};
 use plotters::style::RGBColor;
@@ -25,12 +25,18 @@ pub fn units(length: f64) -> i32 {
     (length * UNITS).round() as i32
 }
 
-pub fn in_units((x, y): Point) -> BackendCoord {
+pub fn in_units(point: impl Into<(f64, f64)>) -> BackendCoord {
+    let (x, y) = point.into();
     (units(x), units(y))
 }
 
+/// The top left and the bottom right, as plotters takes a rectangle.
+pub fn corners(rect: Rect) -> [BackendCoord; 2] {
+    [rect.min, rect.max].map(in_units)
+}
+
 pub fn in_points((x, y): BackendCoord) -> Point {
-    (f64::from(x) / UNITS, f64::from(y) / UNITS)
+    point2(x, y).to_f64() / UNITS
 }
 
 #[derive(Default)]
@@ -52,8 +58,8 @@ fn polyline(points: impl IntoIterator<Item = BackendCoord>) -> Option<Path> {
     points.dedup();
     let (first, rest) = points.split_first()?;
     let mut path = PathBuilder::new();
-    path.move_to(first.0 as f32, first.1 as f32);
-    rest.iter().for_each(|point| path.line_to(point.0 as f32, point.1 as f32));
+    path.move_to(first.x as f32, first.y as f32);
+    rest.iter().for_each(|point| path.line_to(point.x as f32, point.y as f32));
     if rest.last() == Some(first) {
         path.close();
     }
@@ -121,8 +127,7 @@ impl DrawingBackend for Backend {
     }
 
     fn draw_circle<S: BackendStyle>(&mut self, centre: BackendCoord, radius: u32, style: &S, filled: bool) -> Drawn {
-        let (x, y) = in_points(centre);
-        let (x, y, radius) = (x as f32, y as f32, self.scaled(radius) as f32);
+        let ((x, y), radius) = (in_points(centre).to_f32().into(), self.scaled(radius) as f32);
         let mut path = PathBuilder::new();
         path.move_to(x + radius, y);
         // Each quarter runs from the offset (a, b) to the offset (−b, a).
@@ -135,7 +140,7 @@ impl DrawingBackend for Backend {
 
     /// A font's size is in points. The text may have several lines. Turned text reads upward.
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, place: BackendCoord) -> Drawn {
-        let ((x, y), size, colour) = (in_points(place), style.size(), opaque(style.color()));
+        let (size, colour) = (style.size(), opaque(style.color()));
         let (anchor, is_turned) = (style.anchor().h_pos, !matches!(style.transform(), FontTransform::None));
         let above = match style.anchor().v_pos {
             VPos::Top => 0.0,
@@ -144,7 +149,7 @@ impl DrawingBackend for Backend {
         };
         for (line, i) in text.lines().zip(0..) {
             let down = (0.5 + LEADING * f64::from(i)) * size - above;
-            let at = if is_turned { (x + down, y) } else { (x, y + down) };
+            let at = in_points(place) + if is_turned { vec2(down, 0.0) } else { vec2(0.0, down) };
             self.labels.push(Label { line: Line::set(line, size), at, anchor, is_turned, colour });
         }
         Ok(())

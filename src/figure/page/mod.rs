@@ -64,7 +64,7 @@ impl Page {
 
     /// The page ends below its lowest label.
     pub fn finish(self, title: &'static str) -> Scene {
-        let bottom = self.lettered().iter().map(|text| text.bottom).fold(0.0, f64::max);
+        let bottom = self.lettered().iter().map(|text| text.max.y).fold(0.0, f64::max);
         let Backend { shapes, labels, .. } = self.backend.take();
         Scene { title, width: self.width, height: (bottom + self.edge).ceil(), shapes, labels }
     }

@@ -1,7 +1,7 @@
 //! A finished drawing: shapes, with text on top. Lengths are in points, from the top left corner.
 
 use super::font::{EM, Glyph};
-use super::geometry::{Point, Rect};
+use super::geometry::{Point, Rect, size2, vec2};
 use super::lettering::Line;
 use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
@@ -51,17 +51,16 @@ impl Label {
     /// The page's point at this distance along the line, and this height above its baseline.
     pub fn point(&self, along: f64, above: f64) -> Point {
         let (along, below) = (along - self.lead(), MIDDLE * self.line.size - above);
-        let (x, y) = self.at;
-        if self.is_turned { (x + below, y - along) } else { (x + along, y + below) }
+        self.at + if self.is_turned { vec2(below, -along) } else { vec2(along, below) }
     }
 
     /// Takes coordinates that start at [`Self::point`], have y pointing up and are in units of `scale`, to the page's.
     pub fn transform(&self, along: f64, above: f64, scale: f64) -> Transform {
-        let ((x, y), scale) = (self.point(along, above), scale as f32);
+        let ((x, y), scale) = (self.point(along, above).to_f32().into(), scale as f32);
         if self.is_turned {
-            Transform::from_row(0.0, -scale, -scale, 0.0, x as f32, y as f32)
+            Transform::from_row(0.0, -scale, -scale, 0.0, x, y)
         } else {
-            Transform::from_row(scale, 0.0, 0.0, -scale, x as f32, y as f32)
+            Transform::from_row(scale, 0.0, 0.0, -scale, x, y)
         }
     }
 
@@ -75,18 +74,17 @@ impl Label {
 
     pub fn bounds(&self) -> Rect {
         let (above, below) = self.line.reach();
-        let (a, b) = (self.point(0.0, above), self.point(self.line.width, -below));
-        Rect { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
+        Rect::from_points([self.point(0.0, above), self.point(self.line.width, -below)])
     }
 }
 
 impl Scene {
     /// The first label that overlaps another or leaves the page.
     pub fn misplaced_label(&self) -> Option<&Label> {
-        let page = Rect::new((0.0, 0.0), self.width, self.height);
+        let page = Rect::from_size(size2(self.width, self.height));
         let boxes: Vec<_> = self.labels.iter().map(Label::bounds).collect();
         let is_misplaced =
-            |&i: &usize| !page.holds(&boxes[i]) || boxes[..i].iter().any(|box_| box_.overlaps(&boxes[i]));
+            |&i: &usize| !page.contains_box(&boxes[i]) || boxes[..i].iter().any(|box_| box_.intersects(&boxes[i]));
         (0..boxes.len()).find(is_misplaced).map(|i| &self.labels[i])
     }
 }

@@ -70,8 +70,8 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
 
 /// The anchor is kept, so that a label stays in place if it is edited or the font is missing.
 fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
-    let (x, y) = label.point(label.lead(), 0.0);
-    let (x, y, size) = (short(x), short(y), short(label.line.size));
+    let at = label.point(label.lead(), 0.0);
+    let (x, y, size) = (short(at.x), short(at.y), short(label.line.size));
     let anchor = match label.anchor {
         HPos::Left => "start",
         HPos::Center => "middle",

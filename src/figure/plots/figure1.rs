@@ -125,7 +125,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         }
         chart::close_frame(&chart)?;
         if panel.is_marked {
-            page.root.draw(&Rectangle::new(series::frame(&chart).corners().map(in_units), Pen::solid(INK, 1.1)))?;
+            page.root.draw(&Rectangle::new(corners(series::frame(&chart)), Pen::solid(INK, 1.1)))?;
         }
     }
 

@@ -1,7 +1,7 @@
 //! The overlay's inset: the relative error at the far end of the range, against the bound.
 
 use crate::figure::chart::prelude::*;
-use crate::figure::page::geometry::Rect;
+use crate::figure::page::geometry::{Rect, crosses, point2, size2};
 use crate::wording::share;
 
 /// Its share of the panel's width and of its height, labels included.
@@ -42,19 +42,19 @@ fn margin(page: &Page, study: &Study) -> f64 {
 /// A corner of the panel that none of its `lines` enters. Failing that, a place below the panel.
 fn place(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Rect {
     let frame = series::frame(panel);
-    let inner = frame.grown(-CLEARANCE * page.em);
+    let inner = frame.inflate(-CLEARANCE * page.em, -CLEARANCE * page.em);
     let least = y_axis(page, study).label_room() + NARROWEST * page.em + margin(page, study);
     let (width, height) = ((SHARE * frame.width()).max(least), SHARE * frame.height());
     let corners = |(width, height): (f64, f64)| {
-        let (left, top) = (inner.right - width, inner.bottom - height);
-        [(left, top), (inner.left, inner.top), (inner.left, top), (left, inner.top)]
-            .map(|corner| Rect::new(corner, width, height))
+        let (left, top) = (inner.max.x - width, inner.max.y - height);
+        [(left, top), (inner.min.x, inner.min.y), (inner.min.x, top), (left, inner.min.y)]
+            .map(|corner| Rect::from_origin_and_size(corner.into(), size2(width, height)))
     };
     let mut choices = [(width, height), ((0.75 * width).max(least), LOW * page.em)].into_iter().flat_map(corners);
     let wider = (1.5 * width).min(inner.width());
-    let below =
-        Rect::new((inner.right - wider, frame.bottom + chart::axes(panel).0.label_room() + page.em), wider, height);
-    choices.find(|corner| !lines.iter().any(|line| corner.is_crossed_by(line))).unwrap_or(below)
+    let below = point2(inner.max.x - wider, frame.max.y + chart::axes(panel).0.label_room() + page.em);
+    let below = Rect::from_origin_and_size(below, size2(wider, height));
+    choices.find(|corner| !lines.iter().any(|line| crosses(line, corner))).unwrap_or(below)
 }
 
 pub fn draw(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Result<()> {
@@ -67,7 +67,7 @@ pub fn draw(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Result<
     x.ticks.retain(|_| is_plain);
     let heading = wrap(if is_plain { "relative error" } else { "relative error at the far end" }, size, room.width());
 
-    let area = page.root.clone().shrink(in_units((room.left, room.top)), in_units((room.width(), room.height())));
+    let area = page.root.clone().shrink(in_units(room.min), in_units(room.size()));
     // The short heading is centred over the frame, and the long one needs the whole width.
     let beside = if is_plain { units(left - right) } else { 0 };
     let area = area.margin(units(0.25 * size), 0, beside, 0).titled(&heading, font(size))?.margin(0, 0, -beside, 0);
