@@ -51,19 +51,15 @@ impl Pen {
     pub fn through<C: Clone + 'static>(self, points: Vec<C>) -> Vec<Element<C>> {
         match self.dash {
             None => LineSeries::new(points, self).collect(),
-            Some(dash) => vec![Dashed { points, style: self.into(), dash: dash.map(whole_units) }.into_dyn()],
+            Some(dash) => vec![Dashed { points, style: self.into(), dash: dash.map(units) }.into_dyn()],
         }
     }
-}
-
-fn whole_units(length: f64) -> u32 {
-    units(length) as u32
 }
 
 /// Without its dashes.
 impl From<Pen> for ShapeStyle {
     fn from(pen: Pen) -> Self {
-        pen.colour.stroke_width(whole_units(pen.width))
+        pen.colour.stroke_width(units(pen.width) as u32)
     }
 }
 
@@ -71,7 +67,7 @@ impl From<Pen> for ShapeStyle {
 struct Dashed<C> {
     points: Vec<C>,
     style: ShapeStyle,
-    dash: [u32; 2],
+    dash: [i32; 2],
 }
 
 impl<'a, C> PointCollection<'a, C> for &'a Dashed<C> {

@@ -3,7 +3,6 @@
 use super::geometry::{Point, Rect, point2, thinned, vec2};
 use super::lettering::{self, LEADING, Line};
 use super::scene::{Label, Shape};
-use plotters::style::RGBColor;
 use plotters_backend::text_anchor::VPos;
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
@@ -48,11 +47,6 @@ pub struct Backend {
     scale: f64,
 }
 
-/// No format of ours has transparency.
-fn opaque(BackendColor { rgb: (red, green, blue), .. }: BackendColor) -> RGBColor {
-    RGBColor(red, green, blue)
-}
-
 fn polyline(points: impl IntoIterator<Item = BackendCoord>) -> Option<Path> {
     let mut points = thinned(&points.into_iter().map(in_points).collect::<Vec<_>>());
     points.dedup();
@@ -72,20 +66,20 @@ impl Backend {
     }
 
     /// In points.
-    fn scaled(&self, length: u32) -> f64 {
-        (f64::from(length) * self.scale).round() / UNITS
+    fn scaled(&self, length: impl Into<f64>) -> f64 {
+        (length.into() * self.scale).round() / UNITS
     }
 
-    fn keep(&mut self, path: Option<Path>, style: &impl BackendStyle, filled: bool, dash: Option<[u32; 2]>) -> Drawn {
+    fn keep(&mut self, path: Option<Path>, style: &impl BackendStyle, filled: bool, dash: Option<[i32; 2]>) -> Drawn {
         let stroke = (!filled).then(|| self.scaled(style.stroke_width()).max(THINNEST) as f32);
         let dash = dash.map(|dash| dash.map(|length| self.scaled(length) as f32));
-        let shape = path.map(|path| Shape { path, colour: opaque(style.color()), stroke, dash });
+        let shape = path.map(|path| Shape { path, rgb: style.color().rgb, stroke, dash });
         self.shapes.extend(shape.filter(|_| style.color().alpha > 0.0));
         Ok(())
     }
 
     /// One line with this length of dash and of gap.
-    pub fn draw_dashed(&mut self, points: Vec<BackendCoord>, style: &impl BackendStyle, dash: [u32; 2]) -> Drawn {
+    pub fn draw_dashed(&mut self, points: Vec<BackendCoord>, style: &impl BackendStyle, dash: [i32; 2]) -> Drawn {
         self.keep(polyline(points), style, false, Some(dash))
     }
 }
@@ -140,7 +134,7 @@ impl DrawingBackend for Backend {
 
     /// A font's size is in points. The text may have several lines. Turned text reads upward.
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, place: BackendCoord) -> Drawn {
-        let (size, colour) = (style.size(), opaque(style.color()));
+        let (size, rgb) = (style.size(), style.color().rgb);
         let (anchor, is_turned) = (style.anchor().h_pos, !matches!(style.transform(), FontTransform::None));
         let above = match style.anchor().v_pos {
             VPos::Top => 0.0,
@@ -150,7 +144,7 @@ impl DrawingBackend for Backend {
         for (line, i) in text.lines().zip(0..) {
             let down = (0.5 + LEADING * f64::from(i)) * size - above;
             let at = in_points(place) + if is_turned { vec2(down, 0.0) } else { vec2(0.0, down) };
-            self.labels.push(Label { line: Line::set(line, size), at, anchor, is_turned, colour });
+            self.labels.push(Label { line: Line::set(line, size), at, anchor, is_turned, rgb });
         }
         Ok(())
     }

@@ -6,7 +6,6 @@ use anyhow::{Result, anyhow};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use pdf_writer::types::{CidFontType, FontFlags, LineJoinStyle, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str, TextStr};
-use plotters::style::RGBColor;
 use sha2::{Digest, Sha256};
 use skrifa::MetadataProvider;
 use skrifa::instance::{LocationRef, Size};
@@ -29,7 +28,7 @@ fn font_name(face: Face) -> &'static str {
     if face == Face::Upright { "DejaVuSans" } else { "DejaVuSans-Oblique" }
 }
 
-fn channels(RGBColor(red, green, blue): RGBColor) -> [f32; 3] {
+fn channels((red, green, blue): (u8, u8, u8)) -> [f32; 3] {
     [red, green, blue].map(|channel| f32::from(channel) / 255.0)
 }
 
@@ -43,7 +42,7 @@ pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
 
     let mut subsets = BTreeMap::<Face, Subset>::new();
     for label in &scene.labels {
-        let [red, green, blue] = channels(label.colour);
+        let [red, green, blue] = channels(label.rgb);
         content.set_fill_rgb(red, green, blue).begin_text();
         for run in &label.line.runs {
             let (subset, mut codes) = (subsets.entry(run.face).or_default(), Vec::new());
@@ -81,7 +80,7 @@ pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
 }
 
 fn paint(content: &mut Content, shape: &Shape) {
-    let [red, green, blue] = channels(shape.colour);
+    let [red, green, blue] = channels(shape.rgb);
     match shape.stroke {
         Some(width) => content
             .set_stroke_rgb(red, green, blue)

@@ -2,7 +2,6 @@
 
 use super::scene::{Scene, Shape};
 use anyhow::{Context, Result};
-use plotters::style::RGBColor;
 use std::io::Write;
 use tiny_skia::{Color, FillRule, LineJoin, Paint, Path, Pixmap, Stroke, StrokeDash, Transform};
 
@@ -24,12 +23,12 @@ pub fn png(scene: &Scene, dpi: u32) -> Result<Vec<u8>> {
     let scale = f64::from(dpi) / 72.0;
     let [width, height] = [scene.width, scene.height].map(|length| (length * scale).round() as u32);
     let scale = scale as f32;
-    let mut areas: Vec<_> = scene.shapes.iter().filter_map(|shape| Some((area(shape, scale)?, shape.colour))).collect();
+    let mut areas: Vec<_> = scene.shapes.iter().filter_map(|shape| Some((area(shape, scale)?, shape.rgb))).collect();
     for label in &scene.labels {
         let outlines = label
             .glyphs()
             .filter_map(|(glyph, place)| glyph.outline.clone()?.transform(place.post_scale(scale, scale)));
-        areas.extend(outlines.map(|outline| (outline, label.colour)));
+        areas.extend(outlines.map(|outline| (outline, label.rgb)));
     }
 
     let mut bytes = Vec::new();
@@ -50,7 +49,7 @@ pub fn png(scene: &Scene, dpi: u32) -> Result<Vec<u8>> {
     for first in (0..height).step_by(rows as usize) {
         band.fill(Color::WHITE);
         let (top, bottom) = (first as f32, (first + rows) as f32);
-        for (area, RGBColor(red, green, blue)) in &areas {
+        for (area, (red, green, blue)) in &areas {
             if area.bounds().bottom() > top && area.bounds().top() < bottom {
                 let mut paint = Paint::default();
                 paint.set_color_rgba8(*red, *green, *blue, 255);

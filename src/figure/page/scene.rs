@@ -1,9 +1,8 @@
-//! A finished drawing: shapes, with text on top. Lengths are in points, from the top left corner.
+//! A finished drawing: shapes, with text on top, and no transparency. Lengths are in points, from the top left corner.
 
 use super::font::{EM, Glyph};
 use super::geometry::{Point, Rect, size2, vec2};
 use super::lettering::Line;
-use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
 use tiny_skia::{Path, Transform};
 
@@ -21,7 +20,7 @@ pub struct Scene {
 pub struct Shape {
     /// Straight and cubic segments only, as PDF has no others.
     pub path: Path,
-    pub colour: RGBColor,
+    pub rgb: (u8, u8, u8),
     /// The width of the line, whose joins are round and whose ends are flat; `None` to fill the path.
     pub stroke: Option<f32>,
     /// The length of a dash and of a gap.
@@ -35,7 +34,7 @@ pub struct Label {
     pub anchor: HPos,
     /// Whether it reads upward.
     pub is_turned: bool,
-    pub colour: RGBColor,
+    pub rgb: (u8, u8, u8),
 }
 
 impl Label {

@@ -2,18 +2,17 @@
 
 use super::font::{EM, Face};
 use super::scene::{Label, Scene};
-use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
-use tiny_skia::{Path, PathSegment, Transform};
+use tiny_skia::{Path, PathSegment, Point, Transform};
 
 /// A number to a hundredth, which prints without trailing zeros.
 fn short(number: impl Into<f64>) -> f64 {
     (number.into() * 100.0).round() / 100.0
 }
 
-fn hex(RGBColor(red, green, blue): RGBColor) -> String {
+fn hex((red, green, blue): (u8, u8, u8)) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
@@ -21,21 +20,16 @@ fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }
 
-fn write_path(svg: &mut String, path: &Path) -> fmt::Result {
-    for segment in path.segments() {
-        let (letter, points) = match segment {
-            PathSegment::MoveTo(to) => ('M', &[to][..]),
-            PathSegment::LineTo(to) => ('L', &[to][..]),
-            PathSegment::QuadTo(a, to) => ('Q', &[a, to][..]),
-            PathSegment::CubicTo(a, b, to) => ('C', &[a, b, to][..]),
-            PathSegment::Close => ('Z', &[][..]),
-        };
-        svg.push(letter);
-        for (i, point) in points.iter().enumerate() {
-            write!(svg, "{}{} {}", if i > 0 { " " } else { "" }, short(point.x), short(point.y))?;
-        }
-    }
-    Ok(())
+fn path_data(path: &Path) -> String {
+    let xy = |point: Point| format!("{} {}", short(point.x), short(point.y));
+    let command = |segment| match segment {
+        PathSegment::MoveTo(to) => format!("M{}", xy(to)),
+        PathSegment::LineTo(to) => format!("L{}", xy(to)),
+        PathSegment::QuadTo(a, to) => format!("Q{} {}", xy(a), xy(to)),
+        PathSegment::CubicTo(a, b, to) => format!("C{} {} {}", xy(a), xy(b), xy(to)),
+        PathSegment::Close => "Z".into(),
+    };
+    path.segments().map(command).collect()
 }
 
 /// Text is drawn as outlines, which look the same everywhere, unless it is to be `editable`.
@@ -48,7 +42,7 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
         scene.title
     );
     for shape in &scene.shapes {
-        let colour = hex(shape.colour);
+        let colour = hex(shape.rgb);
         match shape.stroke {
             Some(width) => write!(svg, r#"<path fill="none" stroke="{colour}" stroke-width="{width}""#)?,
             None => write!(svg, r#"<path fill="{colour}""#)?,
@@ -56,9 +50,7 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
         if let Some([dash, gap]) = shape.dash {
             write!(svg, r#" stroke-dasharray="{dash} {gap}""#)?;
         }
-        svg += " d=\"";
-        write_path(&mut svg, &shape.path)?;
-        svg += "\"/>\n";
+        writeln!(svg, r#" d="{}"/>"#, path_data(&shape.path))?;
     }
     if editable {
         scene.labels.iter().try_for_each(|label| write_text(&mut svg, label))?;
@@ -78,11 +70,7 @@ fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
         HPos::Right => "end",
     };
     let turn = if label.is_turned { format!(r#" transform="rotate(-90 {x} {y})""#) } else { String::new() };
-    write!(
-        svg,
-        r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#,
-        hex(label.colour)
-    )?;
+    write!(svg, r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#, hex(label.rgb))?;
     *svg += r#"font-family="DejaVu Sans, Verdana, sans-serif" style="font-kerning:none" xml:space="preserve">"#;
     let mut rise = 0.0;
     for run in &label.line.runs {
@@ -99,7 +87,7 @@ fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
 fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
     let (mut used, mut body) = (BTreeMap::new(), String::new());
     for label in labels {
-        write!(body, r#"<g aria-label="{}" fill="{}">"#, escaped(&label.line.plain()), hex(label.colour))?;
+        write!(body, r#"<g aria-label="{}" fill="{}">"#, escaped(&label.line.plain()), hex(label.rgb))?;
         for run in &label.line.runs {
             let Transform { sx, ky, kx, sy, tx, ty } = label.transform(run.x, run.rise, run.size / EM);
             write!(body, r#"<g transform="matrix({sx} {ky} {kx} {sy} {} {})">"#, short(tx), short(ty))?;
@@ -115,9 +103,7 @@ fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
     }
     *svg += "<defs>\n";
     for (id, outline) in used {
-        write!(svg, r#"<path id="{id}" d=""#)?;
-        write_path(svg, outline)?;
-        *svg += "\"/>\n";
+        writeln!(svg, r#"<path id="{id}" d="{}"/>"#, path_data(outline))?;
     }
     write!(svg, "</defs>\n{body}")
 }

@@ -2,7 +2,7 @@
 
 use crate::figure::chart::prelude::*;
 use crate::figure::page::geometry::{Rect, crosses, point2, size2};
-use crate::wording::share;
+use crate::wording::{outward, share};
 
 /// Its share of the panel's width and of its height, labels included.
 const SHARE: f64 = 0.455;
@@ -19,9 +19,7 @@ fn y_axis(page: &Page, study: &Study) -> Axis {
     let extents = || study.close_up.errors.iter().map(|(_, errors)| extent(errors.iter().copied()));
     let (highest_start, highest) = (extent(extents().map(|ends| ends.0)).1, extent(extents().map(|ends| ends.1)).1);
     let top = 1.12 * highest.min((2.8 * bound).max(3.0 * highest_start)).max(bound);
-    // The leading digit of the top gives a round number below it.
-    let leading = format!("{top:e}");
-    let round = format!("{}{}", &leading[..1], &leading[leading.find('e').unwrap_or(0)..]).parse().unwrap_or(top);
+    let round = outward(top, 1)[0].parse().unwrap_or(top);
     let ticks =
         [(bound, legend::bound_label(&study.parameters.bound)), (0.0, "0".into()), (round, typeset(&share(round, 1)))];
     let mut axis = Axis::linear("", (0.0, top), Ruler::up(page, LOW_FRAME * page.em));
@@ -34,23 +32,17 @@ fn y_axis(page: &Page, study: &Study) -> Axis {
     axis
 }
 
-/// The room for the labels of its curves.
-fn margin(page: &Page, study: &Study) -> f64 {
-    labels::margin(page, study.close_up.errors.iter().map(|(n, _)| n.to_string()))
-}
-
 /// A corner of the panel that none of its `lines` enters. Failing that, a place below the panel.
-fn place(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Rect {
+fn place(page: &Page, panel: &Chart, lines: &Trace, least_width: f64) -> Rect {
     let frame = series::frame(panel);
     let inner = frame.inflate(-CLEARANCE * page.em, -CLEARANCE * page.em);
-    let least = y_axis(page, study).label_room() + NARROWEST * page.em + margin(page, study);
-    let (width, height) = ((SHARE * frame.width()).max(least), SHARE * frame.height());
+    let (width, height) = ((SHARE * frame.width()).max(least_width), SHARE * frame.height());
     let corners = |(width, height): (f64, f64)| {
         let (left, top) = (inner.max.x - width, inner.max.y - height);
         [(left, top), (inner.min.x, inner.min.y), (inner.min.x, top), (left, inner.min.y)]
             .map(|corner| Rect::from_origin_and_size(corner.into(), size2(width, height)))
     };
-    let mut choices = [(width, height), ((0.75 * width).max(least), LOW * page.em)].into_iter().flat_map(corners);
+    let mut choices = [(width, height), ((0.75 * width).max(least_width), LOW * page.em)].into_iter().flat_map(corners);
     let wider = (1.5 * width).min(inner.width());
     let below = point2(inner.max.x - wider, frame.max.y + chart::axes(panel).0.label_room() + page.em);
     let below = Rect::from_origin_and_size(below, size2(wider, height));
@@ -58,9 +50,9 @@ fn place(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Rect {
 }
 
 pub fn draw(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Result<()> {
-    let (close_up, size, room) = (&study.close_up, page.small, place(page, study, panel, lines));
-    let y = y_axis(page, study);
-    let (left, right) = (y.label_room(), margin(page, study));
+    let (close_up, size, y) = (&study.close_up, page.small, y_axis(page, study));
+    let (left, right) = (y.label_room(), labels::margin(page, close_up.errors.iter().map(|(n, _)| n.to_string())));
+    let room = place(page, panel, lines, left + NARROWEST * page.em + right);
     let mut x = Axis::of_x(&close_up.x, 0.0, Ruler::across(page, room.width() - left - right));
     // Labels that need a unit or an offset would need a title too, so the heading says where this is instead.
     let is_plain = x.title == "*x*" && x.widest_label() < 4.0 * size;
