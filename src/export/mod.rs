@@ -21,7 +21,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "38b2bc4a0f93ac92";
+pub const PRESENTATION: &str = "e4dc9f2c60bc0134";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";

@@ -1,6 +1,7 @@
 //! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve.
 
 use super::Chart;
+use super::axis::extent;
 use super::series::{self, Trace};
 use super::theme::Pen;
 use crate::figure::page::backend::{THINNEST, corners, in_units};
@@ -171,18 +172,12 @@ fn on_curve(page: &Page, frame: Rect, curves: &[Curve], i: usize, obstacles: &Tr
     Ok(true)
 }
 
-/// The heights nearest to the ascending `wanted` ones that are `gap` apart, from `top` to `bottom`.
+/// Heights near the ascending `wanted` ones that are `gap` apart, from `top` to `bottom`.
 fn spread(wanted: &[f64], gap: f64, top: f64, bottom: f64) -> Vec<f64> {
-    // With the gaps taken out the heights only have to ascend, so neighbours that do not are pooled at their mean.
-    let mut pools: Vec<(f64, usize)> = Vec::new();
-    for (i, height) in wanted.iter().enumerate() {
-        let (mut sum, mut count) = (height - i as f64 * gap, 1);
-        while let Some(before) = pools.pop_if(|before| before.0 / before.1 as f64 > sum / count as f64) {
-            (sum, count) = (sum + before.0, count + before.1);
-        }
-        pools.push((sum, count));
-    }
+    // With the gaps taken out the heights only have to ascend. So they do halfway between the most so far and the
+    // least to come.
+    let bare: Vec<_> = wanted.iter().enumerate().map(|(i, height)| height - i as f64 * gap).collect();
+    let halfway = |i: usize| extent(bare[..=i].iter().copied()).1.midpoint(extent(bare[i..].iter().copied()).0);
     let lowest = bottom - wanted.len().saturating_sub(1) as f64 * gap;
-    let starts = pools.into_iter().flat_map(|(sum, count)| vec![(sum / count as f64).min(lowest).max(top); count]);
-    starts.enumerate().map(|(i, start)| start + i as f64 * gap).collect()
+    (0..bare.len()).map(|i| halfway(i).min(lowest).max(top) + i as f64 * gap).collect()
 }
