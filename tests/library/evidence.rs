@@ -101,17 +101,30 @@ fn a_wrong_table_is_not_turned_to_look_better() {
 
 #[test]
 fn a_programs_own_error_is_not_graded_however_it_is_headed() {
-    for heading in ["% error", "Rel. Error (%)", "abs_err", "pctErr", "difference", "approx - erf", "Fehler"] {
-        for separator in [",", "\t", "   "] {
+    for heading in
+        ["% error", "Rel. Error (%)", "abs_err", "pctErr", "difference", "approx - erf", "Fehler", "rel", "eps_t"]
+    {
+        for (separator, x) in [(",", "x"), ("\t", "x"), ("   ", "x"), ("   ", "t"), ("   ", "x value")] {
             let line = |x: f64| format!("{x},{:.8},{:.4}", erf_terms(x, 3), 100.0 * (1.0 - erf_terms(x, 3) / erf(x)));
-            let text = table(&format!("x,approx,{heading}"), line).replace(',', separator);
+            let text = table(&format!("{x},approx,{heading}"), line).replace(',', separator);
             assert_eq!(identities(&read(&text)), [series(3)], "{text}");
         }
     }
-    assert_eq!(identities(&read(&table("x approx % error", |x| format!("{x} {} 55.5", erf(x))))), [Identity::Function]);
+    for header in ["x approx % error", "input approx % error", "z score approx error"] {
+        assert_eq!(identities(&read(&table(header, |x| format!("{x} {} 55.5", erf(x))))), [Identity::Function]);
+    }
     for header in ["x,mine,error function", "x,mine,error"] {
         assert_eq!(read(&table(header, |x| format!("{x},{0},{0}", erf(x)))).columns.len(), 2);
     }
+}
+
+#[test]
+fn a_title_with_a_word_for_each_column_does_not_move_x() {
+    for title in ["erf table", "erf values", "Series results", "Program input", "Error function"] {
+        assert_eq!(identities(&read(&table(title, |x| format!("{x} {}", erf(x))))), [Identity::Function], "{title}");
+    }
+    let three = table("Series vs erf", |x| format!("{x} {} {}", erf_terms(x, 3), erf(x)));
+    assert_eq!(identities(&read(&three)), [series(3), Identity::Function]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Tells the lines above a table from its rows, and finds the column names among them.
 
 use super::lines::{Line, Separator, commonest, unquoted};
+use super::roles::Role;
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 use std::collections::VecDeque;
@@ -117,14 +118,14 @@ pub fn find<'a>(
             // Names that hold spaces, or a comment that is not separated as the rows are.
             let widely =
                 text.split("  ").flat_map(|part| part.split('\t')).map(str::trim).filter(|name| !name.is_empty());
-            let others =
-                [widely.map(unquoted).collect(), fields(Separator::Comma), fields(Separator::Space), phrases(text)];
-            others.into_iter().find(|names| names.len() == usual.filled && has_x(names))
+            let spaced = [widely.map(unquoted).collect(), phrases(text)].into_iter();
+            let spaced = spaced.filter(|names| separator == Separator::Space || has_x(names));
+            let others = [Separator::Comma, Separator::Space].map(fields).into_iter().filter(|names| has_x(names));
+            spaced.chain(others).find(|names| names.len() == usual.filled)
         };
         match names {
             Some(names) if has_x(&names) => return Ok(Some(Header { line, names })),
-            // Not the "M =" that MATLAB prints above a matrix.
-            Some(names) if !is_comment && names.len() >= 2 && !text.trim_end().ends_with(['=', ':']) => {
+            Some(names) if !is_comment && names.len() >= 2 && !is_title(text.trim(), separator) => {
                 fallback = fallback.or(Some(Header { line, names }))
             }
             None if is_strict && own.len() >= 2 && has_x(&own) => misfit = misfit.or(Some((line.number, own.len()))),
@@ -142,13 +143,21 @@ pub fn find<'a>(
     }
 }
 
+/// The "M =" that MATLAB prints, or words such as "erf table" that as names would move x from its usual place.
+fn is_title(text: &str, separator: Separator) -> bool {
+    let roles: Vec<_> = phrases(text).iter().map(|word| Role::of(word)).collect();
+    let is_phrase = separator == Separator::Space && !text.contains("  ") && !text.contains('\t');
+    let moves_x = roles.first() == Some(&Role::Value) || roles.last() == Some(&Role::X);
+    text.ends_with(['=', ':']) || is_phrase && moves_x
+}
+
 /// The words of a header between single spaces, with `% error` and the like kept together.
 fn phrases(text: &str) -> Vec<String> {
     let mut names: Vec<String> = text.split_whitespace().map(String::from).collect();
     names.dedup_by(|next, name| {
         let qualifies =
             ["%", "abs", "rel", "absolute", "relative", "percent"].contains(&name.to_lowercase().trim_end_matches('.'));
-        let is_one = qualifies || next == "(%)";
+        let is_one = qualifies || ["(%)", "value", "score"].contains(&next.as_str());
         if is_one {
             *name += &format!(" {next}");
         }

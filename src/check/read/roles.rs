@@ -39,20 +39,30 @@ pub enum Role {
     Unsaid,
 }
 
-pub fn role(column: &Column) -> Role {
-    let name = column.name.as_deref().unwrap_or_default().to_lowercase();
-    let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty() && !FILLERS.contains(word));
-    let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
-    match words.collect::<Vec<_>>()[..] {
-        _ if INDICES.contains(&name.as_str()) || name.starts_with("unnamed: ") => Role::Index,
-        ["x" | "z"] | [.., "input" | "arg" | "argument"] => Role::X,
-        ["n" | "terms" | "nterms"] | ["n", "terms"] if is_whole(column) => Role::Terms,
-        _ if has(&["func", "funk"]) => Role::Value,
-        ["term"] | ["last", "term"] => Role::Aside,
-        _ if has(&ASIDES) => Role::Aside,
-        _ if has(&VALUES) => Role::Value,
-        _ => Role::Unsaid,
+impl Role {
+    pub fn of(heading: &str) -> Self {
+        let name = heading.to_lowercase();
+        let words = name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        match words.filter(|word| !FILLERS.contains(word)).collect::<Vec<_>>()[..] {
+            _ if INDICES.contains(&name.as_str()) || name.starts_with("unnamed: ") => Self::Index,
+            ["x" | "z"] | [.., "input" | "arg" | "argument"] => Self::X,
+            ["n" | "terms" | "nterms" | "iter" | "iterations"] | ["n", "terms"] => Self::Terms,
+            _ if has(&["func", "funk"]) => Self::Value,
+            ["term"] | ["last", "term"] | ["rel" | "abs" | "pct" | "percent" | "e"] | ["eps" | "epsilon", ..] => {
+                Self::Aside
+            }
+            _ if has(&ASIDES) => Self::Aside,
+            _ if has(&VALUES) => Self::Value,
+            _ => Self::Unsaid,
+        }
     }
+}
+
+/// What its heading says, unless that is a count and the numbers are not whole.
+pub fn role(column: &Column) -> Role {
+    let said = Role::of(column.name.as_deref().unwrap_or_default());
+    if said == Role::Terms && !is_whole(column) { Role::Unsaid } else { said }
 }
 
 fn is_whole(column: &Column) -> bool {
