@@ -60,6 +60,11 @@ impl Cell {
         self.is_number() || self.kind == Kind::NonFinite
     }
 
+    /// Half a unit of its last digit.
+    pub fn half_unit(&self) -> f64 {
+        0.5 * 10f64.powi(self.place.into())
+    }
+
     /// Written as digits alone.
     pub fn is_integer(&self) -> bool {
         self.kind == Kind::Whole

@@ -94,6 +94,8 @@ fn a_wrong_table_is_not_turned_to_look_better() {
         );
     }
     assert_eq!(identities(&read(&table("time,value", |x| format!("{x},{}", erf(x))))), [Identity::Function]);
+    let prefixed = table("x_series,y_series,mine", |x| format!("{x},{0},{0}", erf(x)));
+    assert_eq!(identities(&read(&prefixed)), [Identity::Function; 2]);
     let twice = table("x,y,x.1,y.1", |x| format!("{x},{},{x},{}", erf(x), erf_terms(x, 3)));
     assert_eq!(identities(&read(&twice)), [Identity::Function, series(3)]);
     assert_eq!(identities(&read(&table("a,b", |x| format!("{},{x}", erf(x))))), [Identity::Function]);
@@ -119,9 +121,33 @@ fn a_programs_own_error_is_not_graded_however_it_is_headed() {
 }
 
 #[test]
+fn an_error_column_without_a_telling_heading_is_known_by_its_numbers() {
+    let errors: [fn(f64, f64) -> f64; 3] = [|y, erf| y - erf, |y, erf| 1.0 - y / erf, |y, erf| 100.0 * (1.0 - y / erf)];
+    for (header, error) in ["", "x y d", "x y off"].into_iter().zip(errors) {
+        let text = table(header, |x| format!("{x} {:.8} {:.3e}", erf_terms(x, 14), error(erf_terms(x, 14), erf(x))));
+        assert_eq!(identities(&read(&text)), [series(14)], "{text}");
+    }
+    // Zeros may be a function that is broken, and erf itself is the error of a column that is twice too large.
+    assert_eq!(read(&table("", |x| format!("{x} {} 0.0", erf(x)))).columns.len(), 2);
+    assert_eq!(read(&table("", |x| format!("{x} {} {}", 2.0 * erf(x), erf(x)))).columns.len(), 2);
+}
+
+#[test]
+fn a_count_in_front_is_not_x_even_if_the_values_are_wrong() {
+    let counts: [fn(f64) -> f64; 2] = [|_| 14.0, |x| 4.0 * x];
+    for count in counts {
+        let report = read(&table("", |x| format!("{} {} {}", count(x), x / 2.0, 1.0 - erf(x / 2.0))));
+        assert_eq!((report.columns.len(), report.columns[0].diagnosis), (1, Some(Diagnosis::Complement)));
+    }
+}
+
+#[test]
 fn a_title_with_a_word_for_each_column_does_not_move_x() {
     for title in ["erf table", "erf values", "Series results", "Program input", "Error function"] {
         assert_eq!(identities(&read(&table(title, |x| format!("{x} {}", erf(x))))), [Identity::Function], "{title}");
+    }
+    for title in ["Values of erf(x), by the series", "Error function, 14 terms", "erf(x), n = 14"] {
+        assert_eq!(identities(&read(&table(title, |x| format!("{x},{}", erf(x))))), [Identity::Function], "{title}");
     }
     let three = table("Series vs erf", |x| format!("{x} {} {}", erf_terms(x, 3), erf(x)));
     assert_eq!(identities(&read(&three)), [series(3), Identity::Function]);

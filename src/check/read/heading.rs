@@ -125,7 +125,7 @@ pub fn find<'a>(
         };
         match names {
             Some(names) if has_x(&names) => return Ok(Some(Header { line, names })),
-            Some(names) if !is_comment && names.len() >= 2 && !is_title(text.trim(), separator) => {
+            Some(names) if !is_comment && names.len() >= 2 && !is_title(text.trim(), &names, separator) => {
                 fallback = fallback.or(Some(Header { line, names }))
             }
             None if is_strict && own.len() >= 2 && has_x(&own) => misfit = misfit.or(Some((line.number, own.len()))),
@@ -143,12 +143,18 @@ pub fn find<'a>(
     }
 }
 
-/// The "M =" that MATLAB prints, or words such as "erf table" that as names would move x from its usual place.
-fn is_title(text: &str, separator: Separator) -> bool {
-    let roles: Vec<_> = phrases(text).iter().map(|word| Role::of(word)).collect();
-    let is_phrase = separator == Separator::Space && !text.contains("  ") && !text.contains('\t');
-    let moves_x = roles.first() == Some(&Role::Value) || roles.last() == Some(&Role::X);
-    text.ends_with(['=', ':']) || is_phrase && moves_x
+/// The "M =" that MATLAB prints, or words such as "erf table" or "Values of erf, n = 14", which as `names` would move
+/// x from its usual place.
+fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
+    let first = names.iter().find(|name| !name.is_empty()).map_or("", String::as_str);
+    let (starts_with_value, ends_with_x) =
+        (Role::of(first) == Role::Value, Role::of(&names[names.len() - 1]) == Role::X);
+    match separator {
+        _ if text.ends_with(['=', ':']) => true,
+        Separator::Space if text.contains("  ") || text.contains('\t') => false,
+        Separator::Space => starts_with_value || ends_with_x,
+        _ => starts_with_value && names.iter().any(|name| name.contains(' ')) && !ends_with_x,
+    }
 }
 
 /// The words of a header between single spaces, with `% error` and the like kept together.

@@ -3,7 +3,7 @@
 use super::Reading;
 use super::heading::comma_hint;
 use super::lines::Separator;
-use super::roles::{Role, fits_closely, fitting_x, is_borne_out, is_index, is_labels, role};
+use super::roles::{self, Role, fits_closely, fitting_x, is_borne_out, is_index, is_labels, role, steps};
 use crate::check::table::{Column, Kind, Table};
 use crate::input::Invalid;
 use crate::input::text::quote;
@@ -11,6 +11,8 @@ use crate::wording::count;
 
 /// Values of erf and Φ lie within ±1, and most wrong ones within this.
 const BEYOND_VALUES: f64 = 1.5;
+/// The steps of a grid differ by less than this share. Those of erf or Φ at whole x differ by 60% or more.
+const EVEN: f64 = 0.25;
 /// Whole numbers up to this may be values, as a percentage is.
 const LARGEST_WHOLE_VALUE: f64 = 99.0;
 /// Whole numbers below this may be counts. Larger ones are values in fixed point.
@@ -28,10 +30,10 @@ pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> R
     let terms = columns.iter().find(|column| role(column) == Role::Terms).cloned();
     let (mut labels, mut values): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| is_labels(column) || is_index(column, has_header));
-    let mut beside = Vec::new();
+    let (mut beside, first) = (Vec::new(), values[..values.len().min(roles::COLUMNS_TRIED)].to_vec());
     let has_fractions = |column: &Column| column.cells().any(|cell| cell.is_value() && !cell.is_integer());
-    if values.iter().any(|column| has_fractions(column) && !is_aside(column, &x)) {
-        beside.extend(values.extract_if(.., |column| is_aside(column, &x)));
+    if values.iter().any(|column| has_fractions(column) && !is_aside(column, &x, &first)) {
+        beside.extend(values.extract_if(.., |column| is_aside(column, &x, &first)));
     }
 
     check_cells(&reading, &x, &values)?;
@@ -89,11 +91,16 @@ fn is_repeat(column: &Column, of: &Column) -> bool {
     stem(column) == stem(of) && column.cells().zip(of.cells()).all(|(a, b)| a.value.to_bits() == b.value.to_bits())
 }
 
-/// Counts, and what is headed as an error or the like, unless it fits a known function after all.
-fn is_aside(column: &Column, x: &Column) -> bool {
+/// Counts, and errors or the like, unless they fit a known function after all. A column whose heading says nothing
+/// must be seen to hold the errors of one of the `others`.
+fn is_aside(column: &Column, x: &Column, others: &[Column]) -> bool {
     let is_count = column.cells().all(|cell| cell.is_integer() && (0.0..LARGEST_COUNT).contains(&{ cell.value }))
         && column.cells().any(|cell| cell.value > 2.0);
-    is_count || role(column) == Role::Aside && !fits_closely(x, column)
+    let is_error = match role(column) {
+        Role::Unsaid => others.iter().any(|other| other.start < column.start && roles::is_error_of(x, other, column)),
+        said => said == Role::Aside,
+    };
+    is_count || is_error && !fits_closely(x, column)
 }
 
 /// Blocks that stand side by side, as one. Their headings repeat, or there are none and every pair fits closely.
@@ -166,7 +173,11 @@ fn guess_x(columns: &[Column], has_header: bool) -> Result<usize, Invalid> {
     } else if let Some(other) = fitting_x(columns, is_eligible) {
         return Ok(other);
     }
-    let could_be_values = columns[plain].cells().all(|cell| cell.value.abs() <= BEYOND_VALUES || !cell.is_number());
+    let is_small = columns[plain].cells().all(|cell| cell.value.abs() <= BEYOND_VALUES || !cell.is_number());
+    // Two steps may be equal by chance.
+    let third = steps(&columns[plain]).nth(2).unwrap_or(0.0);
+    let is_grid = steps(&columns[plain]).all(|step| (step - third).abs() < EVEN * third.abs());
+    let could_be_values = is_small && !is_grid;
     match indices.first().filter(|&&index| index < plain && could_be_values && !indices.contains(&plain)) {
         // Few programs write an index as 1.000.
         Some(&index) if columns[index].cells().any(|cell| cell.kind == Kind::Point) => Ok(index),

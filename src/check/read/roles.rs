@@ -10,17 +10,20 @@ const INDICES: [&str; 10] = ["i", "#", "id", "idx", "index", "row", "no", "no.",
 /// Parts of the headings of errors, and of other quantities that programs print beside their values.
 const ASIDES: [&str; 13] =
     ["err", "diff", "deviat", "resid", "delta", "\u{3b4}", "\u{3b5}", "ulp", "fehler", " - ", "pdf", "density", "time"];
-const VALUES: [&str; 9] = ["erf", "cdf", "phi", "\u{3c6}", "approx", "series", "prob", "(x)", "(z)"];
+const VALUES: [&str; 11] =
+    ["result", "output", "erf", "cdf", "phi", "\u{3c6}", "approx", "series", "prob", "(x)", "(z)"];
 
 /// The rows, the columns and the terms that are tried for a fit.
 const SAMPLE: usize = 24;
-const COLUMNS_TRIED: usize = 16;
+pub const COLUMNS_TRIED: usize = 16;
 const TERMS_TRIED: usize = 100;
 /// The digits that must fit in all, beyond those of each value that one of many partial sums may have by chance.
 const TELLING_DIGITS: f64 = 4.0;
 const BY_CHANCE: f64 = 1.0;
 /// What a fit may lose besides the print-out's rounding: 32-bit floats and handbook formulas stay within it.
 const APPROXIMATION: f64 = 1e-6;
+/// What a difference of two doubles near 1 may lose.
+const SUBTRACTION: f64 = 1e-15;
 /// No slope of these functions is above that of erf at 0, which is 1.13.
 const STEEPEST: f64 = 1.2;
 /// The coarsest rounding of a value that is any evidence: half a unit of the third decimal place.
@@ -53,6 +56,8 @@ impl Role {
                 Self::Aside
             }
             _ if has(&ASIDES) => Self::Aside,
+            // As in "x_series".
+            ["x" | "z", ..] => Self::Unsaid,
             _ if has(&VALUES) => Self::Value,
             _ => Self::Unsaid,
         }
@@ -74,36 +79,57 @@ pub fn is_labels(column: &Column) -> bool {
     column.cells().all(|cell| matches!(cell.kind, Kind::Text | Kind::Empty)) && !column.is_empty()
 }
 
-/// Whole numbers that are headed as an index or a count is, or that count up past 1, which no value of ours does.
+/// Whole numbers that are headed as an index or a count is, or that count up past 1, or stand still above it in front.
 pub fn is_index(column: &Column, has_header: bool) -> bool {
     let is_corner = has_header && column.name.is_none() && column.start == 0;
-    let values = column.cells().filter(|cell| cell.kind != Kind::Empty).map(|cell| cell.value);
-    let counts_up = || {
-        let mut steps = values.clone().zip(values.clone().skip(1));
-        steps.clone().count() >= 2 && steps.all(|(a, b)| b - a == 1.0) && values.clone().any(|value| value.abs() > 1.0)
-    };
-    is_whole(column) && (is_corner || matches!(role(column), Role::Index | Role::Terms) || counts_up())
+    let goes_by = |size: f64| steps(column).nth(1).is_some() && steps(column).all(|step| step == size);
+    let counts = || goes_by(1.0) || column.start == 0 && goes_by(0.0);
+    let passes_one = || column.cells().any(|cell| cell.value.abs() > 1.0);
+    is_whole(column) && (is_corner || matches!(role(column), Role::Index | Role::Terms) || counts() && passes_one())
 }
 
-/// Whether all of a sample of `values` are erf, Φ or a partial sum at x, to enough digits to rule out chance.
+/// From each value to the next.
+pub fn steps(column: &Column) -> impl Iterator<Item = f64> {
+    let values = column.cells().filter(Cell::is_value).map(|cell| cell.value);
+    values.clone().zip(values.skip(1)).map(|(a, b)| b - a)
+}
+
+/// Whether a sample of rows all fit, to enough digits to rule out chance. `digits` gives those of a row that fits.
+fn is_no_chance<const N: usize>(columns: [&Column; N], digits: impl Fn([Cell; N]) -> Option<f64>) -> bool {
+    let length = columns[0].length;
+    let rows = BTreeSet::from_iter(columns[0].spread(SAMPLE).chain(0..length.min(SAMPLE)));
+    let rows = rows.into_iter().map(|i| columns.map(|column| column.cell(i)));
+    let all: Option<f64> = rows.filter(|row| row.iter().all(Cell::is_number)).map(digits).sum();
+    all.is_some_and(|all| all >= TELLING_DIGITS.min(2.0 * length as f64))
+}
+
+/// Whether the `values` are erf, Φ or a partial sum at x, which is exact or was rounded.
 pub fn fits_closely(x: &Column, values: &Column) -> bool {
-    let rows = x.spread(SAMPLE).chain(0..x.length.min(SAMPLE));
-    let rows = BTreeSet::from_iter(rows).into_iter().map(|i| (x.cell(i), values.cell(i)));
-    let rows: Vec<_> = rows.filter(|(x, y)| x.is_number() && y.is_number()).collect();
-    let rounding = |cell: Cell| 0.5 * 10f64.powi(cell.place.into());
-    // x is exact, or was rounded.
     let fits = |function: Function, slope: f64| {
-        let digits = |&(x, y): &(Cell, Cell)| {
-            let slack = rounding(y) + slope * rounding(x) + APPROXIMATION;
+        is_no_chance([x, values], |[x, y]| {
+            let slack = y.half_unit() + slope * x.half_unit() + APPROXIMATION;
             let mut known = [function.truth(x.value)].into_iter().chain(function.sums(x.value).take(TERMS_TRIED));
             // Far from 0, any x gives nearly 0 or ±1.
             let digits = ((y.value - y.value.round()).abs() / slack).log10() - BY_CHANCE;
-            let is_telling = digits > 0.0 && rounding(y) < COARSEST && y.value != 0.5;
+            let is_telling = digits > 0.0 && y.half_unit() < COARSEST && y.value != 0.5;
             known.any(|value| (y.value - value).abs() <= slack).then_some(if is_telling { digits } else { 0.0 })
-        };
-        rows.iter().map(digits).sum::<Option<f64>>().is_some_and(|all| all >= TELLING_DIGITS.min(2.0 * x.length as f64))
+        })
     };
     [Function::Erf, Function::Cdf].into_iter().any(|function| fits(function, 0.0) || fits(function, STEEPEST))
+}
+
+/// Whether the `errors` are those of the `values`: absolute, relative or in per cent, and of either sign.
+pub fn is_error_of(x: &Column, values: &Column, errors: &Column) -> bool {
+    let fits = |function: Function, scale: fn(f64) -> f64| {
+        is_no_chance([x, values, errors], |[x, y, error]| {
+            let truth = function.truth(x.value);
+            let (own, slack) = (error.value.abs() * scale(truth), error.half_unit() * scale(truth));
+            let slack = slack + y.half_unit() + SUBTRACTION;
+            ((own - (y.value - truth).abs()).abs() <= slack).then_some((own / slack).log10().max(0.0))
+        })
+    };
+    let scales: [fn(f64) -> f64; 3] = [|_| 1.0, f64::abs, |truth| truth.abs() / 100.0];
+    [Function::Erf, Function::Cdf].into_iter().any(|function| scales.iter().any(|&scale| fits(function, scale)))
 }
 
 /// Whether some other column fits closely, with the i-th as x.
