@@ -142,6 +142,16 @@ fn a_count_in_front_is_not_x_even_if_the_values_are_wrong() {
 }
 
 #[test]
+fn columns_that_agree_to_the_last_digit_do_not_turn_a_small_table() {
+    let rows = [0.0, 0.5, 1.0].map(|x| format!("{x} {0} {0} {0}\n", cdf(x))).concat();
+    let lines = "-3 -2 -1.5 -1 0\n".to_owned() + &"0.00135 0.02275 0.06681 0.15866 0.5\n".repeat(2);
+    for (text, rows, columns) in [(rows, 3, 3), (lines, 5, 2)] {
+        let report = check(text.as_bytes(), &with(Function::Cdf)).unwrap();
+        assert_eq!((report.rows, identities(&report)), (rows, vec![Identity::Function; columns]), "{text}");
+    }
+}
+
+#[test]
 fn a_title_with_a_word_for_each_column_does_not_move_x() {
     for title in ["erf table", "erf values", "Series results", "Program input", "Error function"] {
         assert_eq!(identities(&read(&table(title, |x| format!("{x} {}", erf(x))))), [Identity::Function], "{title}");
@@ -164,6 +174,8 @@ fn each_row_may_have_its_own_terms_in_any_form() {
     for (header, line) in lines {
         assert_eq!(read(&table(header, line)).columns[0].row_terms, [2, 3, 4, 5, 6, 7], "{header}");
     }
+    // No count is negative, so this n is x.
+    assert_eq!(read("n,erf\n-1,1.842701\n0,1\n1,0.157299\n").columns[0].diagnosis, Some(Diagnosis::Complement));
     // An index that happens to be called n says nothing.
     assert_eq!(identities(&read(&table("n,x,y", |x| format!("{},{x},{}", 4.0 * x, erf_terms(x, 14))))), [series(14)]);
 }

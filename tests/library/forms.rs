@@ -65,6 +65,7 @@ fn a_programs_lines_may_be_worded_in_many_ways() {
     for line in [
         "erf of X is Y.",
         "erf(X) Y",
+        "erf X = Y",
         "X -> Y",
         "X: Y",
         "[1] X Y",

@@ -166,15 +166,17 @@ fn names(words: &[&str]) -> Vec<String> {
         let label = before
             .trim_start_matches(|c: char| !c.is_alphabetic())
             .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')');
+        // As in "erf 0.5 = 0.5205".
+        let is_applied = label == before && after == "=" && Role::of(label) == Role::Value;
         names.push(if is_count {
             "terms"
-        } else if let Some(name) = called(before) {
+        } else if let Some(name) = called(before).or(is_applied.then_some(label)) {
             function = Some(name);
             "x"
         } else if [" x", " of", " at"].iter().any(|end| label.to_lowercase().ends_with(end)) {
             "x"
         } else {
-            function.take_if(|_| before.starts_with(')')).unwrap_or(label)
+            function.take_if(|_| before.starts_with([')', '='])).unwrap_or(label)
         });
     }
     names.into_iter().map(String::from).collect()

@@ -58,7 +58,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     }
     let refusal =
         "this looks like a z-table without the labels of its rows, so it gives no x; add them as a first column";
-    (rows.len() > 2 && runs_on(&rows, 0)).then(|| Err(Invalid(refusal.into())))
+    let distinct = rows.chunk_by(|a, b| a[0].value == b[0].value).count();
+    (distinct > 2 && runs_on(&rows, 0)).then(|| Err(Invalid(refusal.into())))
 }
 
 /// Whether, in most rows, the values from this column on rise or fall steadily towards the next row's first.

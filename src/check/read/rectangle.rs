@@ -3,7 +3,7 @@
 use super::Reading;
 use super::heading::names_x;
 use super::lines::Line;
-use super::roles::{Role, fits_closely, fitting_x, is_index, is_labels, role};
+use super::roles::{Role, fits_closely, fitting_x, is_index, is_labels, role, steps};
 use crate::check::table::{Cell, Column};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
@@ -99,17 +99,19 @@ impl Rectangle {
                 || matches!(role(column), Role::X | Role::Value)
         };
         let fits = |columns: &[Column]| fitting_x(columns, |_| true).is_some();
-        let is_ordered = |sign: f64| along[0].cells().is_sorted_by(|a, b| sign * a.value <= sign * b.value);
+        // Rows in which every column has the same value can fit each other by chance.
+        let fits_along = || fits(&along) && steps(&along[0]).all(|step| step != 0.0);
+        let is_ordered = |sign: f64| along[0].cells().is_sorted_by(|a, b| sign * a.value < sign * b.value);
         let is_transposed = if down.iter().any(is_said) || height < 2 {
             false
         } else if along.iter().any(is_said) {
             true
         } else if fits(&down) {
             // If both ways fit, the shorter lines do so by chance.
-            width > height && fits(&along)
+            width > height && fits_along()
         } else if width > height {
             // A few long lines, of which the first is in order, are plainly vectors and not rows.
-            fits(&along) || !has_header && (is_ordered(1.0) || is_ordered(-1.0))
+            fits_along() || !has_header && (is_ordered(1.0) || is_ordered(-1.0))
         } else {
             along[1..].iter().all(|row| fits_closely(&along[0], row))
         };

@@ -64,10 +64,11 @@ impl Role {
     }
 }
 
-/// What its heading says, unless that is a count and the numbers are not whole.
+/// What its heading says, unless that is a count and the numbers cannot be.
 pub fn role(column: &Column) -> Role {
     let said = Role::of(column.name.as_deref().unwrap_or_default());
-    if said == Role::Terms && !is_whole(column) { Role::Unsaid } else { said }
+    let can_count = || is_whole(column) && !column.cells().any(|cell| cell.value < 0.0);
+    if said == Role::Terms && !can_count() { Role::Unsaid } else { said }
 }
 
 fn is_whole(column: &Column) -> bool {
