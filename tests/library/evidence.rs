@@ -127,6 +127,8 @@ fn an_error_column_without_a_telling_heading_is_known_by_its_numbers() {
         let text = table(header, |x| format!("{x} {:.8} {:.3e}", erf_terms(x, 14), error(erf_terms(x, 14), erf(x))));
         assert_eq!(identities(&read(&text)), [series(14)], "{text}");
     }
+    let error_first = table("x,error,mine", |x| format!("{x},{},{}", erf(x) / 8.0, erf(x) * 7.0 / 8.0));
+    assert_eq!(read(&error_first).columns.iter().map(|column| &column.name).collect::<Vec<_>>(), ["mine"]);
     // Zeros may be a function that is broken, and erf itself is the error of a column that is twice too large.
     assert_eq!(read(&table("", |x| format!("{x} {} 0.0", erf(x)))).columns.len(), 2);
     assert_eq!(read(&table("", |x| format!("{x} {} {}", 2.0 * erf(x), erf(x)))).columns.len(), 2);

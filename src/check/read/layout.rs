@@ -96,8 +96,10 @@ fn is_repeat(column: &Column, of: &Column) -> bool {
 fn is_aside(column: &Column, x: &Column, others: &[Column]) -> bool {
     let is_count = column.cells().all(|cell| cell.is_integer() && (0.0..LARGEST_COUNT).contains(&{ cell.value }))
         && column.cells().any(|cell| cell.value > 2.0);
+    // A value and its error add up to the truth, so each is the other's error. The value comes first.
+    let mut earlier = others.iter().take_while(|other| other.place != column.place);
     let is_error = match role(column) {
-        Role::Unsaid => others.iter().any(|other| other.start < column.start && roles::is_error_of(x, other, column)),
+        Role::Unsaid => earlier.any(|other| role(other) != Role::Aside && roles::is_error_of(x, other, column)),
         said => said == Role::Aside,
     };
     is_count || is_error && !fits_closely(x, column)
