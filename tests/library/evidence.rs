@@ -147,7 +147,8 @@ fn a_count_in_front_is_not_x_even_if_the_values_are_wrong() {
 fn columns_that_agree_to_the_last_digit_do_not_turn_a_small_table() {
     let rows = [0.0, 0.5, 1.0].map(|x| format!("{x} {0} {0} {0}\n", cdf(x))).concat();
     let lines = "-3 -2 -1.5 -1 0\n".to_owned() + &"0.00135 0.02275 0.06681 0.15866 0.5\n".repeat(2);
-    for (text, rows, columns) in [(rows, 3, 3), (lines, 5, 2)] {
+    let joined = "-2 -1 0 0 1\n0.02275 0.15866 0.5 0.5 0.84134\n".to_owned();
+    for (text, rows, columns) in [(rows, 3, 3), (lines, 5, 2), (joined, 5, 1)] {
         let report = check(text.as_bytes(), &with(Function::Cdf)).unwrap();
         assert_eq!((report.rows, identities(&report)), (rows, vec![Identity::Function; columns]), "{text}");
     }

@@ -11,7 +11,7 @@ use crate::wording::count;
 
 /// Values of erf and Φ lie within ±1, and most wrong ones within this.
 const BEYOND_VALUES: f64 = 1.5;
-/// The steps of a grid differ by less than this share. Those of erf or Φ at whole x differ by 60% or more.
+/// The steps of a grid differ by less than this share. Three steps of erf or Φ between whole x differ by 60%.
 const EVEN: f64 = 0.25;
 /// Whole numbers up to this may be values, as a percentage is.
 const LARGEST_WHOLE_VALUE: f64 = 99.0;

@@ -99,19 +99,20 @@ impl Rectangle {
                 || matches!(role(column), Role::X | Role::Value)
         };
         let fits = |columns: &[Column]| fitting_x(columns, |_| true).is_some();
-        // Rows in which every column has the same value can fit each other by chance.
-        let fits_along = || fits(&along) && steps(&along[0]).all(|step| step != 0.0);
-        let is_ordered = |sign: f64| along[0].cells().is_sorted_by(|a, b| sign * a.value < sign * b.value);
+        // A row whose columns all agree is in order too, and may fit another by chance. A vector of x seldom repeats.
+        let varies = 2 * steps(&along[0]).filter(|&step| step == 0.0).count() + 1 < along[0].length;
+        let is_ordered = |sign: f64| along[0].cells().is_sorted_by(|a, b| sign * a.value <= sign * b.value);
         let is_transposed = if down.iter().any(is_said) || height < 2 {
             false
         } else if along.iter().any(is_said) {
             true
         } else if fits(&down) {
             // If both ways fit, the shorter lines do so by chance.
-            width > height && fits_along()
+            width > height && varies && fits(&along)
         } else if width > height {
             // A few long lines, of which the first is in order, are plainly vectors and not rows.
-            fits_along() || !has_header && (is_ordered(1.0) || is_ordered(-1.0))
+            let is_plain = !has_header && (is_ordered(1.0) || is_ordered(-1.0));
+            varies && (is_plain || fits(&along))
         } else {
             along[1..].iter().all(|row| fits_closely(&along[0], row))
         };
