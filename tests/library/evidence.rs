@@ -54,6 +54,10 @@ fn correct_tables_are_read_and_not_blamed() {
     assert_eq!(reported("growing_n_cdf.txt").columns[0].row_terms, [2, 4, 6, 8, 10]);
     assert_eq!(reported("percent_error_column.csv").columns[0].bound, Some(Standing::Met));
     assert_eq!(reported("rounded_x_bound.tsv").columns[0].bound, Some(Standing::Undecided));
+    // Two of these x end in two zeros by chance, and were rounded like the others.
+    let x = [-2.3677004, -0.029606334, 0.37053164, 1.0322164, 1.2087334, 1.3295894, 1.6958764, 2.4997004];
+    let rounded = x.map(|x| format!("{x:.6e} {:.10}\n", erf_terms(x, 14))).concat();
+    assert_eq!(identities(&read(&rounded)), [series(14)]);
     let on_grid = reported("x_one_decimal.txt").columns.remove(0);
     assert!(on_grid.depends_on_rounded_x && on_grid.max_abs_error.unwrap() <= 5e-7);
 }
@@ -86,6 +90,10 @@ fn a_wrong_table_is_not_turned_to_look_better() {
     // Here one row is by chance the cdf of another.
     let thirds = (0..40).map(|i| f64::from(i) / 3.0).map(|x| format!("{x:.2} {0:.10} {0:.10}\n", cdf(x)));
     assert_eq!(check(thirds.collect::<String>().as_bytes(), &with(Function::Cdf)).unwrap().rows, 40);
+    // And here, in two long lines, the column of 0.5 is the cdf of the column of 0.
+    let line = |of: fn(f64) -> f64| (-4..=4).map(|i| format!("{:.10} ", of(f64::from(i) / 2.0))).collect::<String>();
+    let lines = format!("{}\n{}\n", line(|x| x), line(|x| cdf(x.abs())));
+    assert_eq!(check(lines.as_bytes(), &with(Function::Cdf)).unwrap().columns[0].diagnosis, Some(Diagnosis::OneSided));
     // The inverse function fits exactly once it is swapped, but its headings say otherwise.
     for header in ["z,mine", "u,erf"] {
         assert_eq!(

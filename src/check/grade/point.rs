@@ -32,11 +32,11 @@ pub enum Rounding {
 }
 
 impl Rounding {
-    /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, they were chosen.
+    /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, and one more, they were chosen.
     pub fn to(precision: Precision, x: &Column) -> Self {
         let sample = x.spread(X_SAMPLE).map(|i| x.cell(i)).filter(Cell::is_number);
         let round = sample.clone().filter(|&cell| is_round(cell, precision.rounding(cell))).count();
-        Self::Printed { precision, trusts_round: round >= 2 && 4 * round >= sample.count() }
+        Self::Printed { precision, trusts_round: 4 * round >= sample.count() + 4 }
     }
 
     fn of(self, cell: Cell) -> f64 {

@@ -106,15 +106,13 @@ impl Rectangle {
             false
         } else if along.iter().any(is_said) {
             true
-        } else if fits(&down) {
-            // If both ways fit, the shorter lines do so by chance.
-            width > height && varies && fits(&along)
-        } else if width > height {
-            // A few long lines, of which the first is in order, are plainly vectors and not rows.
-            let is_plain = !has_header && (is_ordered(1.0) || is_ordered(-1.0));
-            varies && (is_plain || fits(&along))
+        } else if width <= height {
+            !fits(&down) && along[1..].iter().all(|row| fits_closely(&along[0], row))
         } else {
-            along[1..].iter().all(|row| fits_closely(&along[0], row))
+            // A few long lines, of which the first is in order, are plainly vectors, unless they start as rows do.
+            let are_vectors = !has_header && (is_ordered(1.0) || is_ordered(-1.0)) && !fits_closely(&down[0], &down[1]);
+            // If both ways fit, the shorter lines do so by chance.
+            varies && (are_vectors || fits(&along))
         };
         let columns = if is_transposed { along } else { down };
         if columns.len() > MAX_COLUMNS {
