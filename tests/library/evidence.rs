@@ -152,14 +152,24 @@ fn a_count_in_front_is_not_x_even_if_the_values_are_wrong() {
 }
 
 #[test]
-fn columns_that_agree_to_the_last_digit_do_not_turn_a_small_table() {
+fn a_small_table_is_not_turned_by_repeats_or_labels() {
     let rows = [0.0, 0.5, 1.0].map(|x| format!("{x} {0} {0} {0}\n", cdf(x))).concat();
     let lines = "-3 -2 -1.5 -1 0\n".to_owned() + &"0.00135 0.02275 0.06681 0.15866 0.5\n".repeat(2);
     let joined = "-2 -1 0 0 1\n0.02275 0.15866 0.5 0.5 0.84134\n".to_owned();
-    for (text, rows, columns) in [(rows, 3, 3), (lines, 5, 2), (joined, 5, 1)] {
+    let labelled = "first 0.5 0.691462\nsecond 1 0.841345\n".to_owned();
+    for (text, rows, columns) in [(rows, 3, 3), (lines, 5, 2), (joined, 5, 1), (labelled, 2, 1)] {
         let report = check(text.as_bytes(), &with(Function::Cdf)).unwrap();
         assert_eq!((report.rows, identities(&report)), (rows, vec![Identity::Function; columns]), "{text}");
     }
+}
+
+#[test]
+fn a_short_x_gives_no_room_for_a_wrong_cause() {
+    // Five terms of the series for the cdf with i! for (2i − 1)!!, which no model has.
+    let text = "x,y\n-2,-0.630211\n-1,0.0846169\n-0.5,0.300009\n0.5,0.699991\n2,1.63021\n3,1.8834\n";
+    let report = check(text.as_bytes(), &with(Function::Cdf)).unwrap();
+    assert_eq!((report.columns[0].diagnosis, report.columns[0].depends_on_rounded_x), (None, false));
+    assert!(report.columns[0].rel_error_at_least.unwrap() > 28.0);
 }
 
 #[test]

@@ -117,9 +117,11 @@ impl Precision {
         }
         let has_long_steps = count >= 3 && least.abs().min(most.abs()) >= LONG_STEP * unit;
         let is_nearly_even = most - least <= UNEVEN_UNITS * unit && (has_long_steps || count >= MANY_STEPS);
-        // Typed values come in even stretches, or end in 0 or 5. Measured or random ones do neither.
+        // Typed values come in even stretches, or are whole, or end in 0 or 5. Measured or random ones do neither.
         let changes = steps.clone().zip(steps.skip(1)).filter(|(a, b)| (a - b).abs() > noise).count();
-        let round = cells.filter(|cell| (cell.value / (2.0 * self.rounding(*cell))).round() % 5.0 == 0.0).count();
+        let is_round =
+            |cell: &Cell| cell.is_integer() || (cell.value / (2.0 * self.rounding(*cell))).round() % 5.0 == 0.0;
+        let round = cells.filter(is_round).count();
         is_nearly_even || count >= 3 && 3 * changes > count && 2 * round <= count
     }
 }

@@ -110,7 +110,9 @@ impl Rectangle {
             !fits(&down) && along[1..].iter().all(|row| fits_closely(&along[0], row))
         } else {
             // A few long lines, of which the first is in order, are plainly vectors, unless they start as rows do.
-            let are_vectors = !has_header && (is_ordered(1.0) || is_ordered(-1.0)) && !fits_closely(&down[0], &down[1]);
+            let start = &down[usize::from(is_labels(&down[0]))..];
+            let are_vectors =
+                !has_header && (is_ordered(1.0) || is_ordered(-1.0)) && !fits_closely(&start[0], &start[1]);
             // If both ways fit, the shorter lines do so by chance.
             varies && (are_vectors || fits(&along))
         };
