@@ -120,7 +120,7 @@ type Formula = fn(&Table, f64) -> f64;
 
 /// A mistake, its name, and the least percentage of its tables in which that must be given. In the others the mistake
 /// does not show in the digits, does not apply to the function, or cannot be told from another.
-const MISTAKES: [(&str, Option<Diagnosis>, u32, Formula); 22] = [
+const MISTAKES: [(&str, Option<Diagnosis>, u32, Formula); 23] = [
     ("complement", Some(Diagnosis::Complement), 90, |t, x| 1.0 - t.series(x)),
     ("no half", Some(Diagnosis::MinusHalf), 40, |t, x| t.series(x) - if t.is_erf() { 0.0 } else { 0.5 }),
     ("x over root 2", Some(Diagnosis::ScaledX), 90, |t, x| t.series(x / SQRT_2)),
@@ -154,6 +154,7 @@ const MISTAKES: [(&str, Option<Diagnosis>, u32, Formula); 22] = [
     }),
     ("tanh", None, 0, |t, x| t.through_erf(x, |x| (1.2025 * x).tanh())),
     ("a small cubic", None, 0, |t, x| t.series(x) + x * x * x / 1e3),
+    ("an offset", None, 0, |t, x| t.truth(x) + 1e-3),
     ("trapezoids", None, 0, |t, x| {
         t.through_erf(x, |x| {
             (0..=50)

@@ -32,6 +32,13 @@ pub fn digits_explained(function: Function, sample: &[Point], noise: impl Fn(&Po
     each.iter().rev().skip(if has_factor { 2 } else { 0 }).sum()
 }
 
+/// Whether one number added to what was `expected` gives every value. Where erf is flat, a factor looks the same.
+pub fn is_offset(sample: &[Point], expected: impl Fn(f64) -> f64, noise: impl Fn(&Point) -> f64) -> bool {
+    let offsets = sample.iter().map(|point| (point.value - expected(point.x), point.rounding + noise(point)));
+    let least = offsets.clone().map(|(offset, slack)| offset - slack).fold(f64::MIN, f64::max);
+    offsets.map(|(offset, slack)| offset + slack).all(|most| least <= most)
+}
+
 /// Whether some 32-bit float prints as this value, in full or in the fewest digits.
 pub fn is_float(point: &Point) -> bool {
     let rounding = 0.5 * 10f64.powi(point.place.into()) + f64::EPSILON * point.value.abs();

@@ -101,19 +101,19 @@ impl Model {
         let (_, n) = if first.0 == 0 { first } else { candidates.fold(first, Ord::min) };
         let fit = self.hold_to(function, points.all(), rows, n)?;
 
+        let expected = |x: f64| (self.formula)(function, x, n).0;
         let noise = |point: &Point| (self.formula)(function, point.x, n).1 + self.sway(function, point, n);
         let explained = || evidence::digits_explained(function, sample, noise, fit.factor.is_some());
         let (applies, digits) = match self.leeway {
             Leeway::None | Leeway::LastDigit => (true, explained()),
             Leeway::CutShort => (n != ALL_TERMS, explained()),
+            Leeway::Factor(_) if evidence::is_offset(sample, expected, noise) => (explained() >= CONVINCING, 0.0),
             // A factor that is not convincing fits any one row, so it is no rival either.
             Leeway::Factor(_) => (fit.factor?[0] * fit.factor?[1] > 0.0 && explained() >= CONVINCING, CONVINCING),
             Leeway::Floats => (true, evidence::float_digits(sample)),
             Leeway::Tails => (evidence::has_lost_digits(points), CONVINCING),
             Leeway::OneSide => (evidence::is_one_side(points, &fit.misses), CONVINCING),
-            Leeway::FewRows => {
-                (evidence::are_strays(points, &fit.misses, |x| (self.formula)(function, x, n).0), CONVINCING)
-            }
+            Leeway::FewRows => (evidence::are_strays(points, &fit.misses, expected), CONVINCING),
         };
         applies.then_some(Fit { cause: fit.cause.filter(|_| digits >= CONVINCING), ..fit })
     }
