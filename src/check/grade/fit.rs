@@ -26,11 +26,10 @@ pub struct Fit {
 }
 
 impl Model {
-    /// How far the rounding of x can move the model.
-    fn sway(&self, function: Function, point: &Point, n: u32) -> f64 {
-        let [below, at, above] =
-            [-1.0, 0.0, 1.0].map(|by| (self.formula)(function, point.x + by * point.x_rounding, n).0);
-        (below - at).abs().max((above - at).abs())
+    /// How far the rounding of x can move the model from what is `expected` at the printed x.
+    fn sway(&self, function: Function, point: &Point, n: u32, expected: f64) -> f64 {
+        let moved = |by: f64| ((self.formula)(function, point.x + by, n).0 - expected).abs();
+        moved(-point.x_rounding).max(moved(point.x_rounding))
     }
 
     /// The factors by which the model may be multiplied and still give this value, or at least all of `wanted`.
@@ -60,13 +59,13 @@ impl Model {
             let (a, b) = ((value - slack) / part, (value + slack) / part);
             Some([a.min(b).max(wanted[0]), a.max(b).min(wanted[1])]).filter(|[least, most]| least <= most)
         };
-        // Most rows fit without the rounding of x, which would cost more sums.
+        // Most rows fit without the rounding of x, which would cost two more sums.
         let slack = point.rounding + noise + forgiven;
         if within(slack) == Some(wanted) {
             return Some(wanted);
         }
         let scale = if wanted[0] == wanted[1] || part == 0.0 { 1.0 } else { (value / part).abs() };
-        within(slack + scale * self.sway(function, point, n))
+        within(slack + scale * self.sway(function, point, n, expected))
     }
 
     /// Holds the model with n terms to these points, of which there are `rows`.
@@ -102,7 +101,10 @@ impl Model {
         let fit = self.hold_to(function, points.all(), rows, n)?;
 
         let expected = |x: f64| (self.formula)(function, x, n).0;
-        let noise = |point: &Point| (self.formula)(function, point.x, n).1 + self.sway(function, point, n);
+        let noise = |point: &Point| {
+            let (value, arithmetic) = (self.formula)(function, point.x, n);
+            arithmetic + self.sway(function, point, n, value)
+        };
         let explained = || evidence::digits_explained(function, sample, noise, fit.factor.is_some());
         let (applies, digits) = match self.leeway {
             Leeway::None | Leeway::LastDigit => (true, explained()),
