@@ -74,11 +74,16 @@ pub fn margin(page: &Page, texts: impl IntoIterator<Item = impl AsRef<str>>) -> 
     LEADER * page.em + widest(texts, page.small)
 }
 
-/// The widest label that curves for these ascending values of n can get, given the height at which each ends.
-pub fn widest_for_series(page: &Page, terms: &[u32], end: impl Fn(usize) -> f64) -> String {
-    let last = terms[terms.len() - 1];
-    let is_shared = (1..terms.len()).any(|i| (end(i) - end(i - 1)).abs() < SAME_END * page.em);
-    if is_shared { format!("{last}\u{2013}{last}") } else { last.to_string() }
+/// The widest label that curves for these ascending values of n can get.
+///
+/// Which curves share a label is known only once they are drawn, so there is always room for a shared one.
+pub fn widest_for_series(terms: &[u32]) -> String {
+    match terms {
+        [] => String::new(),
+        [only] => only.to_string(),
+        // All digits are equally wide.
+        [.., last] => format!("{last}\u{2013}{last}"),
+    }
 }
 
 /// One label for neighbours such as "16" and "20", or "12–16" and "20".

@@ -31,8 +31,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     entries.extend(legend::coarse_grid_entry(curves.x.len()));
     let free = legend::draw(page, &entries)?;
 
-    let end = |i: usize| y.share(errors[i][curves.x.len() - 1].max(y.floor)) * ruler.length;
-    let margin = labels::margin(page, [labels::widest_for_series(page, &terms, end)]);
+    let margin = labels::margin(page, [labels::widest_for_series(&terms)]);
     let x = Axis::across(page, y.label_room(), margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler));
     let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
         .x_label_area_size(x.label_area())

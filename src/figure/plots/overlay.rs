@@ -25,8 +25,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     // A narrow panel makes up in height the room that the inset needs.
     let height = Ruler::full_height(page).length.max(if page.width < 40.0 * em { 25.0 } else { 21.0 } * em);
     let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
-    let ends: Vec<_> = curves.ascending().map(|(_, values)| y.share(values[values.len() - 1]) * height).collect();
-    let margin = labels::margin(page, ["erf", &labels::widest_for_series(page, &terms, |i| ends[i])]);
+    let margin = labels::margin(page, ["erf", &labels::widest_for_series(&terms)]);
     let x = Axis::across(page, y.label_room(), margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler));
     let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
         .x_label_area_size(x.label_area())
