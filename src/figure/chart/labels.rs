@@ -1,11 +1,12 @@
-//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve.
+//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve
+//! or beside it. Every curve gets a label.
 
 use super::Chart;
 use super::axis::extent;
 use super::series::{self, Trace};
 use super::theme::Pen;
 use crate::figure::page::backend::{THINNEST, corners, in_units};
-use crate::figure::page::geometry::{Point, Rect, crosses, point2};
+use crate::figure::page::geometry::{Point, Rect, crosses, point2, size2, vec2};
 use crate::figure::page::lettering::widest;
 use crate::figure::page::{Page, font};
 use crate::paper::Paper;
@@ -117,7 +118,9 @@ pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) 
     let mut shared: Vec<(usize, usize, Point)> = Vec::new();
     for (i, curve) in curves.iter().enumerate() {
         let Some(end) = curve.end(frame) else {
-            on_curve(page, frame, curves, i, obstacles, true)?;
+            if !on_curve(page, frame, curves, i, obstacles, true)? {
+                beside_curve(page, frame, curves, curve)?;
+            }
             continue;
         };
         let is_crowded = curves.iter().filter(|other| other.end(frame).is_some_and(|at| is_near(at, end))).count() > 1;
@@ -175,6 +178,39 @@ fn on_curve(page: &Page, frame: Rect, curves: &[Curve], i: usize, obstacles: &Tr
     page.root.draw(&Rectangle::new(corners(*chosen), WHITE.filled()))?;
     curve.write(page, &curve.text, chosen.center(), HPos::Center)?;
     Ok(true)
+}
+
+/// Writes a label in the free place nearest to its curve's highest point, with a leader to that point.
+///
+/// If no place is free it is written all the same, and the finished scene shows the overlap.
+fn beside_curve(page: &Page, frame: Rect, curves: &[Curve], curve: &Curve) -> Result<()> {
+    let size = page.small;
+    let points = curve.trace.iter().flatten().copied();
+    let peak = points.min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or(frame.center());
+    let width = widest([&curve.text], size) + 0.4 * size;
+    let height = 1.2 * size;
+
+    let mut spots = Vec::new();
+    let step = size / 2.0;
+    for column in 0..=((frame.width() - width) / step) as u32 {
+        for row in 0..=((frame.height() - height) / step) as u32 {
+            let corner = frame.min + vec2(f64::from(column), f64::from(row)) * step;
+            spots.push(Rect::from_origin_and_size(corner, size2(width, height)));
+        }
+    }
+    let leader_end = |spot: &Rect| peak.clamp(spot.min, spot.max);
+    spots.sort_by(|a, b| peak.distance_to(leader_end(a)).total_cmp(&peak.distance_to(leader_end(b))));
+
+    let taken = page.lettered();
+    let mut free = spots.iter().filter(|spot| !taken.iter().any(|label| label.intersects(spot)));
+    let is_clear = |spot: &&Rect| {
+        let mut lines = curves.iter().flat_map(|curve| &curve.trace);
+        !lines.any(|line| crosses(line, &spot.inflate(step, step)))
+    };
+    let chosen = free.clone().find(is_clear).or(free.next()).unwrap_or(&spots[0]);
+    let leader = [peak, leader_end(chosen)].map(in_units);
+    page.root.draw(&PathElement::new(leader, Pen::solid(curve.colour, THINNEST)))?;
+    curve.write(page, &curve.text, chosen.center(), HPos::Center)
 }
 
 /// Heights near the ascending `wanted` ones that are `gap` apart, from `top` to `bottom`.
