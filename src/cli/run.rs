@@ -2,7 +2,7 @@
 
 use super::{Outcome, Text, args, flag, pool, terminal};
 use crate::config::Settings;
-use crate::export::{self, summary};
+use crate::export::{self, Results, summary};
 use crate::folder;
 use crate::input::text::quote_path;
 use crate::study::Study;
@@ -17,9 +17,12 @@ pub(super) fn run(args: &args::Run) -> Result<Outcome> {
 
     pool.install(|| {
         let study = terminal::compute(&parameters, quiet);
-        let files = export::files(&study)?;
+        let Results { files, warnings } = export::results(&study)?;
         let displaced =
             folder::write(&out, &parameters, &files).with_context(|| format!("cannot write to --out {place}"))?;
+        for warning in &warnings {
+            terminal::warn("warning", warning);
+        }
         for (name, backup) in displaced.kept {
             let cause = "was edited or was not written by erf-audit";
             terminal::warn("warning", &format!("{name} in {place} {cause}, so it is kept as {backup}"));

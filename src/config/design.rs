@@ -9,7 +9,12 @@ pub const FIGURES: [&str; 6] = ["figure1", "overlay", "max_error", "error_profil
 
 /// Each unit of length, with its size in points. A point is 1/72 inch, as in PDF.
 const UNITS: [(&str, f64); 4] = [("in", 72.0), ("mm", POINTS_PER_MM), ("cm", 10.0 * POINTS_PER_MM), ("pt", 1.0)];
-const POINTS_PER_MM: f64 = 72.0 / 25.4;
+pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
+const NARROWEST_MM: u32 = 80;
+pub const WIDEST_MM: u32 = 400;
+/// In points.
+pub const SMALLEST_FONT: u32 = 6;
+const LARGEST_FONT: u32 = 24;
 /// The narrowest figure in which labels have room, as a multiple of the font size.
 const FEWEST_EMS: f64 = 22.0;
 
@@ -95,9 +100,13 @@ impl FromStr for Width {
     fn from_str(text: &str) -> Result<Self, Invalid> {
         let text = text.trim().to_ascii_lowercase();
         let in_unit = |unit: usize| Some(Self { number: Decimal::parse(text.strip_suffix(UNITS[unit].0)?)?, unit });
-        let is_allowed = |width: &Self| (79.999_999..400.000_001).contains(&(width.points() / POINTS_PER_MM));
+        // Converting between units rounds, so each limit has a hair to spare.
+        let allowed = f64::from(NARROWEST_MM) - 1e-6..f64::from(WIDEST_MM) + 1e-6;
+        let is_allowed = |width: &Self| allowed.contains(&(width.points() / POINTS_PER_MM));
         (0..UNITS.len()).find_map(in_unit).filter(is_allowed).ok_or_else(|| {
-            Invalid("expected a length from 80 to 400 mm with its unit, such as 89mm, 12cm, 7in or 252pt".into())
+            Invalid(format!(
+                "expected a length from {NARROWEST_MM} to {WIDEST_MM} mm with its unit, such as 89mm, 12cm, 7in or 252pt"
+            ))
         })
     }
 }
@@ -110,8 +119,14 @@ impl fmt::Display for Width {
 
 pub(super) fn font_size(text: &str) -> Result<Decimal, Invalid> {
     Decimal::parse(text.trim().strip_suffix("pt").unwrap_or(text))
-        .filter(|size| (Decimal::new(6, 0)..=Decimal::new(24, 0)).contains(size) && size.places() <= 4)
-        .ok_or_else(|| Invalid("expected a size in points from 6 to 24, with up to 4 decimal places".into()))
+        .filter(|size| {
+            (Decimal::new(SMALLEST_FONT, 0)..=Decimal::new(LARGEST_FONT, 0)).contains(size) && size.places() <= 4
+        })
+        .ok_or_else(|| {
+            Invalid(format!(
+                "expected a size in points from {SMALLEST_FONT} to {LARGEST_FONT}, with up to 4 decimal places"
+            ))
+        })
 }
 
 pub(super) fn figures(text: &str) -> Result<Vec<&'static str>, Invalid> {

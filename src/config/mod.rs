@@ -3,7 +3,7 @@
 //! Flags, config files and manifests all set a key from text through
 //! [`Settings::set`], so they share one syntax and one set of limits.
 
-mod design;
+pub(crate) mod design;
 mod file;
 pub(crate) mod stored;
 

@@ -44,7 +44,7 @@ fn names_with(figures: &[&str], formats: &[Format]) -> Vec<String> {
     texts.map(String::from).chain(pictures).collect()
 }
 
-/// The names of the files that [`files`] gives for these parameters.
+/// The names of the files that [`results`] gives for these parameters.
 pub fn names(parameters: &Parameters) -> Vec<String> {
     names_with(parameters.figures(), &parameters.formats)
 }
@@ -60,8 +60,15 @@ pub fn is_presentation(name: &str) -> bool {
     name == tables::CLAIMS || name != CERTIFICATE && !name.ends_with(".csv")
 }
 
-/// Every result file but the manifest.
-pub fn files(study: &Study) -> Result<Files> {
+/// A study, ready to be written.
+pub struct Results {
+    /// Every result file but the manifest.
+    pub files: Files,
+    /// One for each figure in which a label has no room.
+    pub warnings: Vec<String>,
+}
+
+pub fn results(study: &Study) -> Result<Results> {
     let figures = study.parameters.figures().par_iter().map(|name| Figure::draw(name, study)).collect::<Vec<_>>();
     // In order, so that the same figure is blamed every time.
     let figures = figures.into_iter().collect::<Result<Vec<_>>>()?;
@@ -90,7 +97,9 @@ pub fn files(study: &Study) -> Result<Files> {
             .collect()
     };
     let (pictures, texts) = rayon::join(pictures, texts);
-    Ok(pictures?.into_iter().chain(texts?).collect())
+    let files = pictures?.into_iter().chain(texts?).collect();
+    let warnings = figures.into_iter().filter_map(|figure| figure.warning).collect();
+    Ok(Results { files, warnings })
 }
 
 #[cfg(test)]
@@ -129,7 +138,7 @@ mod tests {
         let mut digest = Sha256::new();
         for (sample, reference) in SAMPLES.iter().zip([Reference::Statrs, Reference::Pxfm].iter().cycle()) {
             let study = portable(sample, *reference);
-            let files = files(&study).unwrap();
+            let files = results(&study).unwrap().files;
             let mut listed = names(&study.parameters);
             listed.sort();
             assert!(files.keys().eq(&listed));

@@ -3,11 +3,11 @@
 mod chart;
 mod page;
 mod plots;
+mod remedy;
 
 use crate::config::{Design, FIGURES, Format};
-use crate::input::text::quote;
 use crate::study::Study;
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use page::Page;
 use page::scene::Scene;
 use plots::{error_profile, figure1, max_error, overlay, reference_error, terms_needed};
@@ -29,27 +29,26 @@ pub struct Figure {
     scene: Scene,
     /// The report embeds this whichever formats are written.
     pub svg: String,
+    /// What is wrong with the layout and how to mend it, if a label touches another or leaves the page.
+    pub warning: Option<String>,
+}
+
+/// Lays a figure out for a width and a font size, both in points.
+fn scene(name: &str, study: &Study, width: f64, font_size: f64) -> Result<Scene> {
+    let (_, (title, draw)) = FIGURES.iter().zip(DRAWINGS).find(|(stem, _)| **stem == name).context("no such figure")?;
+    let page = Page::new(width, font_size);
+    draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
+    Ok(page.finish(title))
 }
 
 impl Figure {
-    /// Fails, saying what to change, if a label would touch another or leave the page.
+    /// A label without room does not stop the figure. It gives it a [`Self::warning`].
     pub fn draw(name: &'static str, study: &Study) -> Result<Self> {
         let design = &study.parameters.design;
-        let (_, (title, draw)) =
-            FIGURES.iter().zip(DRAWINGS).find(|(stem, _)| **stem == name).context("no such figure")?;
-        let page = Page::new(design.width.points(), design.font_size.to_f64());
-        draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
-        let scene = page.finish(title);
-        if let Some(label) = scene.misplaced_label() {
-            bail!(
-                "{name} has no room for the label {} at {} and {} pt; raise --width, lower --font-size, or leave it \
-                 out with --figures",
-                quote(&label.line.plain()),
-                design.width,
-                design.font_size
-            );
-        }
-        Ok(Self { name, svg: page::svg(&scene, design.editable_text)?, scene })
+        let scene = scene(name, study, design.width.points(), design.font_size.to_f64())?;
+        let warning = scene.misplaced_label().map(|label| remedy::warning(name, study, label));
+        let svg = page::svg(&scene, design.editable_text)?;
+        Ok(Self { name, scene, svg, warning })
     }
 
     pub fn render(&self, format: Format, design: &Design) -> Result<Vec<u8>> {

@@ -45,7 +45,8 @@ fn ink(label: &Label) -> Rect {
 fn assert_sound(study: &Study) -> Vec<f64> {
     let font_size = study.parameters.design.font_size.to_f64();
     let sound = |name| {
-        let scene = Figure::draw(name, study).unwrap().scene;
+        let Figure { scene, warning, .. } = Figure::draw(name, study).unwrap();
+        assert_eq!(warning, None);
         let page = Rect::from_size(size2(scene.width, scene.height));
         let inks: Vec<_> = scene.labels.iter().map(ink).collect();
         for (i, label) in scene.labels.iter().enumerate() {

@@ -86,14 +86,14 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
 
     let presentation = || stored.iter().filter(|(name, _)| export::is_presentation(name));
     if manifest.has_our_presentation() {
-        let redrawn = export::files(theirs.as_ref().unwrap_or(&study))?;
+        let redrawn = export::results(theirs.as_ref().unwrap_or(&study))?.files;
         let differs = |files: &Files, name: &str| byte_difference(name, &stored[name], &files[name]);
         let faults: Vec<_> = presentation().filter_map(|(name, _)| Some((name, differs(&redrawn, name)?))).collect();
         // What follows from our own last bits is just as true.
-        let ours = (theirs.is_some() && !faults.is_empty()).then(|| export::files(&study)).transpose()?;
+        let ours = (theirs.is_some() && !faults.is_empty()).then(|| export::results(&study)).transpose()?;
         for (name, fault) in faults {
             let is_reported = name == CLAIMS && findings.files[name].status == Status::Fault;
-            if !is_reported && ours.as_ref().is_none_or(|ours| differs(ours, name).is_some()) {
+            if !is_reported && ours.as_ref().is_none_or(|ours| differs(&ours.files, name).is_some()) {
                 findings.fault(name, fault);
             }
         }
