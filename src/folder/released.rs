@@ -13,7 +13,8 @@ use anyhow::Result;
 use std::collections::BTreeMap;
 
 /// The manifest of each earlier release's default study, as written on x86-64 Linux.
-const DEFAULT_MANIFESTS: [&str; 2] = [include_str!("default-0.1.0.json"), include_str!("default-0.2.0.json")];
+const DEFAULT_MANIFESTS: [&str; 3] =
+    [include_str!("default-0.1.0.json"), include_str!("default-0.2.0.json"), include_str!("default-0.3.0.json")];
 
 /// Whether the release that wrote this format had a result of this name.
 pub fn is_result(format_version: u64, name: &str) -> bool {
@@ -37,6 +38,8 @@ pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table
     let width = match (format_version, name) {
         // Format 1 added no panel for the paper's n.
         (1, CURVES) => 3 + parameters.terms.panels().len(),
+        // Formats 2 and 3 added none for the run's fewest.
+        (2 | 3, CURVES) => 3 + Curves::drawn_terms(&parameters.terms, None).len(),
         (1, CLAIMS) => {
             table.retain(|row| row[0] != "erf-series");
             for row in table.iter_mut().filter(|row| row[0] == "cdf-series" && row[VERDICT_COLUMN] == "proved") {

@@ -1,6 +1,7 @@
 //! What Figure 1 draws.
 
 use crate::config::Parameters;
+use crate::input::Terms;
 use crate::paper::Paper;
 use crate::reference::relative_error;
 use crate::series::erf_terms;
@@ -17,13 +18,22 @@ pub struct Curves {
 }
 
 impl Curves {
-    pub(super) fn new(parameters: &Parameters, x: &[f64]) -> Self {
-        let series = |n| (n, x.iter().map(|&x| erf_terms(x, n)).collect());
-        let mut panels = parameters.terms.panels();
-        // It goes last, so that every other column stays where it would be without it.
-        if parameters.terms.values().contains(&Paper::TERMS) && !panels.contains(&Paper::TERMS) {
-            panels.push(Paper::TERMS);
+    /// The n that get a panel: an even spread of the run's, then the paper's n and the fewest, if the run has them.
+    ///
+    /// Those two go last, so that every other column of `curves.csv` stays where it would be without them.
+    pub fn drawn_terms(terms: &Terms, fewest_terms: Option<u32>) -> Vec<u32> {
+        let mut drawn = terms.panels();
+        for n in [Some(Paper::TERMS), fewest_terms].into_iter().flatten() {
+            if terms.values().contains(&n) && !drawn.contains(&n) {
+                drawn.push(n);
+            }
         }
+        drawn
+    }
+
+    pub(super) fn new(parameters: &Parameters, x: &[f64], fewest_terms: Option<u32>) -> Self {
+        let series = |n| (n, x.iter().map(|&x| erf_terms(x, n)).collect());
+        let panels = Self::drawn_terms(&parameters.terms, fewest_terms);
         Self {
             x: x.to_vec(),
             erf: x.iter().map(|&x| parameters.reference.erf(x)).collect(),

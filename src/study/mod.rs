@@ -107,13 +107,13 @@ impl Study {
         let (mut measured, mut proved, mut claims) = (Vec::new(), Vec::new(), Vec::new());
         let sample = Grid::new(range, parameters.points).sample(SAMPLE);
         let paper = Paper::default();
+        let fewest_terms = proof::fewest_terms(range.farthest(), bound);
         let (curves, audit, terms_needed) = rayon::scope(|scope| {
             scope.spawn(|_| claims = claims::audit());
             scope.spawn(|_| proved = proof::max_errors(terms, range));
             scope.spawn(|_| measured = sweep(parameters, progress));
-            (Curves::new(parameters, &sample), Audit::new(&sample), needed::staircases(&paper))
+            (Curves::new(parameters, &sample, fewest_terms), Audit::new(&sample), needed::staircases(&paper))
         });
-        let fewest_terms = proof::fewest_terms(range.farthest(), bound);
         Self {
             parameters: parameters.clone(),
             rows: rows(parameters, measured, proved),

@@ -60,6 +60,15 @@ fn the_papers_n_gets_a_last_column() {
 }
 
 #[test]
+fn the_runs_fewest_n_gets_a_column_after_that() {
+    let desk = Desk::with_results("--terms 2:40 --range 0:3 --bound 0.1% --no-plots");
+    assert!(desk.read("output/curves.csv").lines().next().unwrap().ends_with(",series_40,series_14,series_20"));
+    // By mpmath.
+    let at_end: f64 = desk.table("output/curves.csv")[20]["series_20"].parse().unwrap();
+    assert!((at_end - 0.9992930788896317).abs() < 1e-15);
+}
+
+#[test]
 fn noisy_curves_and_many_rows_keep_the_report_small() {
     for flags in
         ["--terms 40:51 --range 0:1 --bound 1e-300", "--terms 1:5000 --range -5:5 --width 400mm --font-size 24"]

@@ -5,7 +5,15 @@ use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 5] = ["0.1.0/default", "0.1.0/custom", "0.1.0/no-plots", "0.2.0/default", "0.2.0/custom"];
+const FOLDERS: [&str; 7] = [
+    "0.1.0/default",
+    "0.1.0/custom",
+    "0.1.0/no-plots",
+    "0.2.0/default",
+    "0.2.0/custom",
+    "0.3.0/default",
+    "0.3.0/custom",
+];
 
 fn copy_in(desk: &Desk, folder: &str) {
     for entry in fs::read_dir(format!("{PROJECT}/tests/data/{folder}")).unwrap().map(Result::unwrap) {
@@ -34,7 +42,7 @@ fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
 
 #[test]
 fn the_default_study_is_known_by_its_hashes() {
-    for (release, files) in [("0.1.0", "the 18 files"), ("0.2.0", "the 20 files")] {
+    for (release, files) in [("0.1.0", "the 18 files"), ("0.2.0", "the 20 files"), ("0.3.0", "the 23 files")] {
         let desk = stored(&format!("{release}/default"));
         desk.run("verify --strict").exits(0).says(&[files, &format!("erf-audit {release}")]);
         edit(&desk, "report.md", "0.32765%", "0.12765%");
@@ -71,7 +79,8 @@ fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
 
 #[test]
 fn other_studies_have_their_data_confirmed_and_the_rest_named() {
-    for (folder, unconfirmed) in [("0.1.0/custom", 13), ("0.1.0/no-plots", 3), ("0.2.0/custom", 4)] {
+    for (folder, unconfirmed) in [("0.1.0/custom", 13), ("0.1.0/no-plots", 3), ("0.2.0/custom", 4), ("0.3.0/custom", 7)]
+    {
         let desk = stored(folder);
         let said = desk.run("verify").exits(0).says(&[
             "not confirmed",
@@ -126,6 +135,17 @@ fn their_data_can_be_neither_edited_nor_dropped() {
         forgery(&desk, name);
         assert_eq!(with_status(&desk.run("verify --json").exits(1).json(), "fault"), [name]);
     }
+}
+
+#[test]
+fn only_a_folder_of_format_4_has_the_column_of_its_fewest_terms() {
+    let desk = stored("0.3.0/custom");
+    desk.edit_manifest(|manifest| manifest["format_version"] = json!(4));
+    desk.run("verify").exits(1).says(&["curves.csv", "series_20"]);
+
+    desk.run("--config output/manifest.json").exits(0);
+    desk.edit_manifest(|manifest| manifest["format_version"] = json!(3));
+    desk.run("verify").exits(1).says(&["curves.csv", "series_20"]);
 }
 
 #[test]
