@@ -30,6 +30,20 @@ fn beyond_coq(study: &Study) -> Option<String> {
     study.theorem.is_none().then_some(command)
 }
 
+/// The run's answer, and whether the figures show it.
+fn fewest_in_a_caption(study: &Study) -> String {
+    let bound = &study.parameters.bound;
+    match study.fewest_terms {
+        Some(n) if study.highlighted() == Some(n) => {
+            format!("The fewest terms that meet {bound} on this range are {n}.")
+        }
+        Some(n) => {
+            format!("The fewest terms that meet {bound} on this range are {n}, which is not among this run's $n$.")
+        }
+        None => format!("Even {MAX_TERMS} terms do not meet {bound} on this range."),
+    }
+}
+
 fn references(study: &Study) -> Vec<String> {
     let rows = study.audit.methods.iter().map(|method| {
         let worst = study.audit.summary(method);
@@ -87,7 +101,8 @@ pub fn markdown(study: &Study) -> Result<String> {
         ("embed", json!(if format == Some(&Format::Pdf) { "" } else { "!" })),
         ("drawn_points", json!(count(curves.x.len(), "point"))),
         ("plain", json!(parameters.design.plain)),
-        ("is_met", json!(curves.terms().iter().filter_map(|&n| study.row(n)).any(|row| study.meets_bound(row)))),
+        ("highlighted", json!(study.highlighted())),
+        ("fewest", json!(fewest_in_a_caption(study))),
         ("close_up", json!(close_up.join(" and for "))),
         ("rows", summary::table(study).iter().skip(1).map(|row| row.join(" | ")).collect()),
         ("references", json!(references(study))),

@@ -138,6 +138,12 @@ impl Study {
         self.fewest_terms.is_some_and(|fewest| row.measured.terms >= fewest)
     }
 
+    /// The n that the figures highlight: the first drawn one that meets the bound. It is the fewest, if the run has that.
+    pub fn highlighted(&self) -> Option<u32> {
+        let fewest = self.fewest_terms?;
+        self.curves.terms().into_iter().find(|&n| n >= fewest)
+    }
+
     /// A sentence for each kind of row that measures something other than truncation.
     pub fn caveats(&self) -> Vec<String> {
         let reference = self.parameters.reference;

@@ -94,9 +94,17 @@ fn svg(figure: &str, flags: &str) -> String {
     desk.read(&format!("output/{figure}.svg"))
 }
 
-/// The labels of a figure, in the order in which they are drawn.
+/// Each label of a figure with its colour, in the order in which they are drawn.
+fn colours_of_labels(figure: &str, flags: &str) -> Vec<(String, String)> {
+    let label = |rest: &str| {
+        let parts: Vec<_> = rest.splitn(4, '"').collect();
+        (parts[0].into(), parts[2].into())
+    };
+    svg(figure, flags).split("aria-label=\"").skip(1).map(label).collect()
+}
+
 fn texts(figure: &str, flags: &str) -> Vec<String> {
-    svg(figure, flags).split("aria-label=\"").skip(1).map(|rest| rest.split('"').next().unwrap().into()).collect()
+    colours_of_labels(figure, flags).into_iter().map(|(text, _)| text).collect()
 }
 
 #[test]
@@ -127,6 +135,36 @@ fn figure1_has_the_notation_of_the_bound_and_always_the_papers_n() {
     }
     for terms in ["2:20", "2:40", "1:100"] {
         assert!(texts("figure1", &format!("--terms {terms}")).iter().any(|text| text.starts_with("n = 14")));
+    }
+}
+
+#[test]
+fn the_figures_are_about_the_runs_own_answer() {
+    let flags = "--terms 2:40 --range 0:3 --bound 0.1%";
+    let mut colours = colours_of_labels("overlay", flags);
+    colours.retain(|(_, colour)| colour == "#d55e00");
+    // In the inset and in the panel.
+    assert!(colours.iter().map(|(text, _)| text).eq(["20", "20"]));
+    assert!(texts("overlay", flags).iter().any(|text| text.starts_with("n = 20, error at most 0.0")));
+
+    // The panel that is shaded is the one under the title of 20 terms.
+    let figure = svg("figure1", &format!("{flags} --editable-text"));
+    let shading = figure.lines().rfind(|line| line.contains("#fef3d8")).unwrap().split_once("d=\"M").unwrap().1;
+    let corners: Vec<f64> = shading.split([' ', 'L', 'Z']).filter_map(|number| number.parse().ok()).collect();
+    let title = figure.lines().find(|line| line.contains("> = 20")).unwrap();
+    let [x, y] = [1, 3].map(|part| title.split('"').nth(part).unwrap().parse::<f64>().unwrap());
+    assert!(corners[0] < x && x < corners[2] && (0.0..24.0).contains(&(corners[1] - y)), "{corners:?} {title}");
+}
+
+#[test]
+fn a_caption_gives_the_fewest_terms_if_the_run_lacks_them() {
+    for terms in ["2:8:42", "2:10", "30:40"] {
+        let desk = Desk::with_results(&format!("--terms {terms} --range 0:3 --bound 0.1% --formats svg"));
+        let report = desk.read("output/report.md");
+        for figure in ["(figure1.svg)", "(overlay.svg)"] {
+            let caption = report.split("\n\n").find(|paragraph| paragraph.contains(figure)).unwrap();
+            assert!(caption.contains("are 20, which is not among"), "{caption}");
+        }
     }
 }
 

@@ -4,12 +4,12 @@
 use super::Chart;
 use super::axis::extent;
 use super::series::{self, Trace};
-use super::theme::Pen;
+use super::theme::{self, Pen};
 use crate::figure::page::backend::{THINNEST, corners, in_units};
 use crate::figure::page::geometry::{Point, Rect, crosses, point2, size2, vec2};
 use crate::figure::page::lettering::widest;
 use crate::figure::page::{Page, font};
-use crate::paper::Paper;
+use crate::study::Study;
 use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -34,8 +34,10 @@ impl Curve {
         Self { text, colour: pen.colour, trace, may_share: false }
     }
 
-    pub fn series(n: u32, pen: Pen, trace: Trace) -> Self {
-        Self { may_share: n != Paper::TERMS, ..Self::named(n.to_string(), pen, trace) }
+    /// The curve of n terms. The highlighted one keeps a label of its own.
+    pub fn series(study: &Study, n: u32, trace: Trace) -> Self {
+        let may_share = study.highlighted() != Some(n);
+        Self { may_share, ..Self::named(n.to_string(), theme::series(study, n), trace) }
     }
 
     /// Writes a text in its colour.

@@ -4,7 +4,7 @@ pub use super::axis::{Axis, Ruler, extent};
 pub use super::labels::{self, Curve};
 pub use super::legend::{self, Entry, Key};
 pub use super::series::{self, Trace, zipped};
-pub use super::theme::{self, BOUND, CLAIMED, INK, Mark, Pen, SHADE, TINT};
+pub use super::theme::{self, BOUND, HIGHLIGHT, INK, Mark, Pen, SHADE, TINT};
 pub(in crate::figure) use crate::figure::chart::{self, Chart};
 pub use crate::figure::page::backend::{corners, in_units, units};
 pub use crate::figure::page::lettering::{self, typeset, widest, wrap};

@@ -1,7 +1,7 @@
 //! Colours, pens and marks. Lengths are in points beside text of 8 points, and grow with the font.
 
 use crate::figure::page::backend::{Backend, Drawn, in_units, units};
-use crate::paper::Paper;
+use crate::study::Study;
 use plotters::element::{Drawable, PointCollection};
 use plotters::prelude::*;
 use plotters_backend::BackendCoord;
@@ -27,8 +27,8 @@ pub const ORANGE: RGBColor = RGBColor(0xe6, 0x9f, 0x00);
 pub const FRAME: Pen = Pen::solid(INK, 0.5);
 pub const GRID: Pen = Pen::solid(RGBColor(0xe2, 0xe2, 0xe2), 0.4);
 pub const BOUND: Pen = Pen::solid(INK, 0.6).dashed(3.5, 2.0);
-/// For the paper's n among other curves. It is wider as well, for the sake of greyscale.
-pub const CLAIMED: Pen = Pen::solid(VERMILION, 1.3);
+/// For the one curve that a figure is about. It is wider as well, for the sake of greyscale.
+pub const HIGHLIGHT: Pen = Pen::solid(VERMILION, 1.3);
 
 #[derive(Clone, Copy)]
 pub struct Pen {
@@ -94,10 +94,14 @@ pub fn ramp(i: usize, count: usize) -> RGBColor {
     RGBColor(channel(0), channel(1), channel(2))
 }
 
-/// The pen for n terms, one of the `drawn` values in ascending order.
-pub fn series(n: u32, drawn: &[u32]) -> Pen {
+/// The pen for n terms, one of the values that the study draws.
+pub fn series(study: &Study, n: u32) -> Pen {
+    if study.highlighted() == Some(n) {
+        return HIGHLIGHT;
+    }
+    let drawn = study.curves.terms();
     let colour = ramp(drawn.partition_point(|&other| other < n), drawn.len());
-    if n == Paper::TERMS { CLAIMED } else { Pen::solid(colour, 0.65) }
+    Pen::solid(colour, 0.65)
 }
 
 /// A symbol at a point.

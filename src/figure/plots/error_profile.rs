@@ -47,9 +47,9 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     chart.draw_series(series::line(&chart, &bound_line, BOUND))?;
     let mut labelled = Vec::new();
     for (&n, errors) in terms.iter().zip(&errors) {
-        let (points, pen) = (zipped(&curves.x, errors), theme::series(n, &terms));
+        let (points, pen) = (zipped(&curves.x, errors), theme::series(study, n));
         chart.draw_series(series::curve(&chart, &points, pen))?;
-        labelled.push(Curve::series(n, pen, series::trace(&chart, &points)));
+        labelled.push(Curve::series(study, n, series::trace(&chart, &points)));
     }
     chart::close_frame(&chart)?;
     labels::place(page, &chart, labelled, &series::trace(&chart, &bound_line))

@@ -33,18 +33,18 @@ struct Panel<'a> {
 fn panels(study: &Study) -> Vec<Panel<'_>> {
     let drawn: Vec<_> = study.curves.ascending().filter_map(|(n, values)| Some((study.row(n)?, values))).collect();
     let is_plain = study.parameters.design.plain;
-    let first_met = drawn.iter().position(|(row, _)| study.meets_bound(row)).filter(|_| !is_plain);
+    let marked = if is_plain { None } else { study.highlighted() };
     let spell = if legend::bound_label(&study.parameters.bound).ends_with('%') { in_per_cent } else { scientific };
     let error = |row: &Row| {
         let dagger = if row.source(study.parameters.reference) == Source::Truncation { "" } else { DAGGER };
         format!("{ERROR} = {}{dagger}", typeset(&spell(row.measured.rel_error, 3)))
     };
-    let panel = |(i, (row, values)): (usize, (&Row, _))| {
+    let panel = |(row, values): (&Row, _)| {
         let mut title = vec![format!("*n* = {}", row.measured.terms)];
         title.extend((!is_plain).then(|| error(row)));
-        Panel { values, title, is_marked: first_met == Some(i) }
+        Panel { values, title, is_marked: marked == Some(row.measured.terms) }
     };
-    drawn.into_iter().enumerate().map(panel).collect()
+    drawn.into_iter().map(panel).collect()
 }
 
 fn entries(study: &Study, panels: &[Panel<'_>]) -> Vec<Entry> {

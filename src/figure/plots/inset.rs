@@ -76,7 +76,7 @@ pub fn draw(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Result<
 
     let mut labelled = Vec::new();
     for (n, errors) in &close_up.errors {
-        let (points, pen) = (zipped(&close_up.x, errors), theme::series(*n, &study.curves.terms()));
+        let (points, pen) = (zipped(&close_up.x, errors), theme::series(study, *n));
         chart.draw_series(series::line(&chart, &points, Pen { width: pen.width.min(0.9), ..pen }))?;
         labelled.push(Curve::named(n.to_string(), pen, series::trace(&chart, &points)));
     }

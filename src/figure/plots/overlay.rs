@@ -2,17 +2,18 @@
 
 use super::inset;
 use crate::figure::chart::prelude::*;
-use crate::paper::Paper;
 use crate::wording::share_at_most;
 
 const ERF: Pen = Pen::solid(INK, 0.5);
 
 fn entries(study: &Study, has_inset: bool) -> Vec<Entry> {
     let within = format!("within the bound, {}", legend::bound_label(&study.parameters.bound));
-    let claimed = |error| format!("*n* = {}, error at most {}", Paper::TERMS, typeset(&share_at_most(error, 3)));
     let mut entries = vec![legend::series_entry()];
     entries.extend(has_inset.then_some((Key::Shade(TINT), within)));
-    entries.extend(study.row(Paper::TERMS).map(|row| (Key::Line(CLAIMED), claimed(row.proved))));
+    if let Some(row) = study.highlighted().and_then(|n| study.row(n)) {
+        let error = typeset(&share_at_most(row.proved, 3));
+        entries.push((Key::Line(HIGHLIGHT), format!("*n* = {}, error at most {error}", row.measured.terms)));
+    }
     entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
     entries
 }
@@ -35,13 +36,13 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
 
     let mut labelled = Vec::new();
     for (n, values) in curves.ascending() {
-        let (points, pen) = (zipped(&curves.x, values), theme::series(n, &terms));
+        let (points, pen) = (zipped(&curves.x, values), theme::series(study, n));
         chart.draw_series(series::curve(&chart, &points, pen))?;
-        labelled.push(Curve::series(n, pen, series::trace(&chart, &points)));
+        labelled.push(Curve::series(study, n, series::trace(&chart, &points)));
     }
-    // The larger n have covered the paper's.
-    for (_, values) in curves.ascending().filter(|(n, _)| *n == Paper::TERMS) {
-        chart.draw_series(LineSeries::new(zipped(&curves.x, values), CLAIMED))?;
+    // The larger n have covered the highlighted one.
+    for (_, values) in curves.ascending().filter(|(n, _)| study.highlighted() == Some(*n)) {
+        chart.draw_series(LineSeries::new(zipped(&curves.x, values), HIGHLIGHT))?;
     }
     let erf = zipped(&curves.x, &curves.erf);
     chart.draw_series(series::curve(&chart, &erf, ERF))?;

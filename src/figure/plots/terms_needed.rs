@@ -36,7 +36,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         let x: Vec<_> = starts.zip(&steps.reach).flat_map(|(&from, &to)| [from, to]).collect();
         let n: Vec<_> = (1..=steps.reach.len()).flat_map(|n| [n as f64; 2]).collect();
         // The first is the paper's own bound.
-        let colour = i.checked_sub(1).map_or(CLAIMED.colour, |i| theme::ramp(i, staircases.len() - 1));
+        let colour = i.checked_sub(1).map_or(HIGHLIGHT.colour, |i| theme::ramp(i, staircases.len() - 1));
         let (points, pen) = (zipped(&x, &n), Pen::solid(colour, 0.8));
         labelled.push(Curve::named(label(steps), pen, series::trace(&chart, &points)));
         chart.draw_series(LineSeries::new(points, pen))?;
