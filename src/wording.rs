@@ -59,9 +59,14 @@ pub fn at_most(value: f64, digits: u32) -> String {
     above
 }
 
+/// The double nearest to [`at_most`], which prints as that number to the same digits.
+pub fn rounded_up(value: f64, digits: u32) -> f64 {
+    at_most(value, digits).parse().unwrap_or(value)
+}
+
 /// [`share`] rounded up, so that an upper bound remains one.
 pub fn share_at_most(value: f64, digits: usize) -> String {
-    share(at_most(value, digits as u32).parse().unwrap_or(value), digits)
+    share(rounded_up(value, digits as u32), digits)
 }
 
 /// An exact number as a percentage, with every digit.

@@ -202,6 +202,13 @@ fn the_inset_and_its_legend_are_there_only_if_the_bound_can_be_seen_beside_a_cur
 }
 
 #[test]
+fn the_overlay_has_the_notation_of_the_bound() {
+    let small = texts("overlay", "--terms 2:2:24 --bound 1e-6");
+    assert!(small.contains(&"3×10^−6".into()) && !small.iter().any(|text| text.contains('%')), "{small:?}");
+    assert!(texts("overlay", "").contains(&"1%".into()));
+}
+
+#[test]
 fn a_legend_lists_only_what_is_drawn() {
     let lists = |name, flags, entry: &str| texts(name, flags).iter().any(|text| text.contains(entry));
     assert!(!lists("error_profile", "--range 2.4:2.6 --terms 13:15", "itself"));

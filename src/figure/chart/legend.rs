@@ -7,7 +7,7 @@ use crate::figure::page::geometry::{Rect, point2};
 use crate::figure::page::lettering::{self, LEADING, typeset, widest, wrap};
 use crate::figure::page::{Area, Page, font};
 use crate::input::Bound;
-use crate::wording::share;
+use crate::wording::{in_per_cent, scientific, share};
 use anyhow::Result;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -34,6 +34,12 @@ pub fn bound_label(bound: &Bound) -> String {
         ..=4 => typeset(&bound.to_string()),
         _ => format!("\u{2248}{}", typeset(&share(bound.value().to_f64(), 4))),
     }
+}
+
+/// A relative error as a label, in the notation of [`bound_label`], so that the two can be compared at a glance.
+pub fn error_label(error: f64, digits: usize, bound: &Bound) -> String {
+    let is_percentage = bound_label(bound).ends_with('%');
+    typeset(&if is_percentage { in_per_cent(error, digits) } else { scientific(error, digits) })
 }
 
 /// The entry for curves that each carry their n.

@@ -3,7 +3,6 @@
 use crate::figure::chart::prelude::*;
 use crate::figure::chart::theme::TICK;
 use crate::study::{Row, Source};
-use crate::wording::{in_per_cent, scientific};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 // The three coincide, so each is narrower than the one beneath it. They differ in lightness for the sake of greyscale.
@@ -34,10 +33,9 @@ fn panels(study: &Study) -> Vec<Panel<'_>> {
     let drawn: Vec<_> = study.curves.ascending().filter_map(|(n, values)| Some((study.row(n)?, values))).collect();
     let is_plain = study.parameters.design.plain;
     let marked = if is_plain { None } else { study.highlighted() };
-    let spell = if legend::bound_label(&study.parameters.bound).ends_with('%') { in_per_cent } else { scientific };
     let error = |row: &Row| {
         let dagger = if row.source(study.parameters.reference) == Source::Truncation { "" } else { DAGGER };
-        format!("{ERROR} = {}{dagger}", typeset(&spell(row.measured.rel_error, 3)))
+        format!("{ERROR} = {}{dagger}", legend::error_label(row.measured.rel_error, 3, &study.parameters.bound))
     };
     let panel = |(row, values): (&Row, _)| {
         let mut title = vec![format!("*n* = {}", row.measured.terms)];

@@ -2,7 +2,7 @@
 
 use crate::figure::chart::prelude::*;
 use crate::figure::page::geometry::{Rect, crosses, point2, size2};
-use crate::wording::{outward, share};
+use crate::wording::outward;
 
 /// Its share of the panel's width and of its height, labels included.
 const SHARE: f64 = 0.455;
@@ -20,8 +20,11 @@ fn y_axis(page: &Page, study: &Study) -> Axis {
     let (highest_start, highest) = (extent(extents().map(|ends| ends.0)).1, extent(extents().map(|ends| ends.1)).1);
     let top = 1.12 * highest.min((2.8 * bound).max(3.0 * highest_start)).max(bound);
     let round = outward(top, 1)[0].parse().unwrap_or(top);
-    let ticks =
-        [(bound, legend::bound_label(&study.parameters.bound)), (0.0, "0".into()), (round, typeset(&share(round, 1)))];
+    let ticks = [
+        (bound, legend::bound_label(&study.parameters.bound)),
+        (0.0, "0".into()),
+        (round, legend::error_label(round, 1, &study.parameters.bound)),
+    ];
     let mut axis = Axis::linear("", (0.0, top), Ruler::up(page, LOW_FRAME * page.em));
     (axis.title, axis.ticks) = Default::default();
     for tick in ticks {

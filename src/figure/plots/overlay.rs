@@ -2,7 +2,7 @@
 
 use super::inset;
 use crate::figure::chart::prelude::*;
-use crate::wording::share_at_most;
+use crate::wording::rounded_up;
 
 const ERF: Pen = Pen::solid(INK, 0.5);
 
@@ -11,7 +11,7 @@ fn entries(study: &Study, has_inset: bool) -> Vec<Entry> {
     let mut entries = vec![legend::series_entry()];
     entries.extend(has_inset.then_some((Key::Shade(TINT), within)));
     if let Some(row) = study.highlighted().and_then(|n| study.row(n)) {
-        let error = typeset(&share_at_most(row.proved, 3));
+        let error = legend::error_label(rounded_up(row.proved, 3), 3, &study.parameters.bound);
         entries.push((Key::Line(HIGHLIGHT), format!("*n* = {}, error at most {error}", row.measured.terms)));
     }
     entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
