@@ -209,6 +209,16 @@ fn the_overlay_has_the_notation_of_the_bound() {
 }
 
 #[test]
+fn a_title_keeps_its_unit_with_its_words() {
+    assert!(texts("figure1", "--range=-0.001:0.001").contains(&"erf(x), in units of 10^−3".into()));
+    for name in ["figure1", "overlay"] {
+        let texts = texts(name, "--range 1e-20:1.00001e-20 --terms 2 --width 80mm --font-size 10");
+        let with_unit: Vec<_> = texts.iter().filter(|text| text.contains("units") || text.contains("10^−25")).collect();
+        assert!(!with_unit.is_empty() && with_unit.iter().all(|text| text.contains("in units of 10^")), "{texts:?}");
+    }
+}
+
+#[test]
 fn a_legend_lists_only_what_is_drawn() {
     let lists = |name, flags, entry: &str| texts(name, flags).iter().any(|text| text.contains(entry));
     assert!(!lists("error_profile", "--range 2.4:2.6 --terms 13:15", "itself"));

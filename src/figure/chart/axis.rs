@@ -4,7 +4,7 @@
 
 use super::theme::{FRAME, LABELS_BELOW, TICK};
 use crate::figure::page::backend::units;
-use crate::figure::page::lettering::{self, typeset, widest, wrap};
+use crate::figure::page::lettering::{self, typeset, unbroken, widest, wrap};
 use crate::figure::page::{NOMINAL_FONT, Page};
 use crate::input::Decimal;
 use crate::wording::{exact, roundest};
@@ -16,15 +16,17 @@ use std::ops::Range;
 #[derive(Clone, Copy)]
 pub struct Ruler {
     pub length: f64,
+    /// The length along which its title may run: its own, unless several panels share the title.
+    pub title_length: f64,
     /// The font sizes of its title and of its labels.
     pub em: f64,
     pub size: f64,
-    is_horizontal: bool,
+    pub is_horizontal: bool,
 }
 
 impl Ruler {
     pub fn across(page: &Page, length: f64) -> Self {
-        Self { length, em: page.em, size: page.small, is_horizontal: true }
+        Self { length, title_length: length, em: page.em, size: page.small, is_horizontal: true }
     }
 
     pub fn up(page: &Page, length: f64) -> Self {
@@ -102,14 +104,14 @@ impl Axis {
         // Labels of a narrow range far from 0 would differ only in their last digits.
         let offset = if least_step == 0.0 && high - low < 1e-3 * low.abs() { roundest(low, high) } else { 0.0 };
         if offset != 0.0 {
-            title =
-                format!("{title} {} {}", if offset > 0.0 { '\u{2212}' } else { '+' }, typeset(&exact(offset.abs())));
+            let sign = if offset > 0.0 { '\u{2212}' } else { '+' };
+            title = format!("{title} {}", unbroken(&format!("{sign} {}", typeset(&exact(offset.abs())))));
         }
         let (low, high) = (low - offset, high - offset);
         let size = f_log10(low.abs().max(high.abs())).floor() as i64;
         let unit = if size < -2 { size } else { 0 };
         if unit != 0 {
-            title = format!("{title}, in units of {}", typeset(&format!("1e{unit}")));
+            title = format!("{title}, {}", unbroken(&format!("in units of {}", typeset(&format!("1e{unit}")))));
         }
 
         let ticks_every = |digit: i64, power: i64| -> Option<Vec<Tick>> {
@@ -179,7 +181,7 @@ impl Axis {
 
     /// The title, in lines that fit.
     pub fn description(&self) -> String {
-        wrap(&self.title, self.ruler.em, self.ruler.length)
+        wrap(&self.title, self.ruler.em, self.ruler.title_length)
     }
 
     /// In points.
@@ -253,9 +255,15 @@ mod tests {
     #[test]
     fn tiny_and_narrow_ranges_get_short_labels() {
         let tiny = Axis::linear("x", (0.0, 1e-9), Ruler::across(&page(), 90.0));
-        assert_eq!((tiny.title.as_str(), labels(&tiny)), ("x, in units of 10^{−9}", vec!["0", "0.5", "1.0"]));
+        assert_eq!(
+            (tiny.title.replace('\u{a0}', " ").as_str(), labels(&tiny)),
+            ("x, in units of 10^{−9}", vec!["0", "0.5", "1.0"])
+        );
         let narrow = Axis::linear("x", (-2.0, -1.9999997), Ruler::across(&page(), 90.0));
-        assert_eq!((narrow.title.as_str(), labels(&narrow)), ("x + 2, in units of 10^{−7}", vec!["0", "1", "2", "3"]));
+        assert_eq!(
+            (narrow.title.replace('\u{a0}', " ").as_str(), labels(&narrow)),
+            ("x + 2, in units of 10^{−7}", vec!["0", "1", "2", "3"])
+        );
     }
 
     #[test]

@@ -83,6 +83,8 @@ pub fn height(text: &str, size: f64) -> f64 {
 }
 
 /// Breaks a text at its spaces into lines no wider than `room`. Italics must not span a space.
+///
+/// A no-break space keeps its neighbours on one line, and becomes an ordinary space.
 pub fn wrap(text: &str, size: f64, room: f64) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ').filter(|word| !word.is_empty()) {
@@ -91,7 +93,12 @@ pub fn wrap(text: &str, size: f64, room: f64) -> String {
             None => lines.push(word.into()),
         }
     }
-    lines.join("\n")
+    lines.join("\n").replace('\u{a0}', " ")
+}
+
+/// The words with spaces at which [`wrap`] does not break.
+pub fn unbroken(words: &str) -> String {
+    words.replace(' ', "\u{a0}")
 }
 
 /// Rewrites a number such as `-2.5` or `5.05e-6%` with true minus signs and a power of ten.

@@ -73,9 +73,11 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let free = legend::draw(page, &entries(study, &panels))?;
 
     // Each panel has half a gap on either side. The outer two halves reach into the margins.
-    let y_axis = |height: f64| Axis::of_erf(curves.values(), Ruler::up(page, height));
+    let y_axis = |height: f64, title_length: f64| {
+        Axis::of_erf(curves.values(), Ruler { title_length, ..Ruler::up(page, height) })
+    };
     let grid_width = |y: &Axis| page.room() - y.label_room() + (GAP - 0.2) * em;
-    let rough_width = grid_width(&y_axis(12.0 * em));
+    let rough_width = grid_width(&y_axis(12.0 * em, 12.0 * em));
     let columns = columns(page, &panels, rough_width);
     let (rows, rough_width) = (panels.len().div_ceil(columns), rough_width / columns as f64 - GAP * em);
     if widest(panels.iter().map(|panel| panel.title.join(",  ")), page.small) <= rough_width - 0.5 * em {
@@ -84,7 +86,8 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let title = lettering::height(&panels[0].title.join("\n"), page.small) + (ABOVE_TITLE + BELOW_TITLE) * em;
     let lowest = (0.16 * page.width).clamp(if rows > 1 { 7.0 } else { 12.0 } * em, 12.0 * em);
     let height = (0.68 * rough_width).clamp(lowest, 20.0 * em).min(TALLEST * em / rows as f64 - title).max(5.0 * em);
-    let (y, total) = (y_axis(height), rows as f64 * (title + height) - title);
+    let total = rows as f64 * (title + height) - title;
+    let y = y_axis(height, total);
     let ruler = Ruler::across(page, grid_width(&y) / columns as f64 - GAP * em);
     // Enough padding that the labels of neighbouring panels stay apart.
     let overhang = Axis::of_x(&curves.x, 0.0, ruler).widest_label() / 2.0 - GAP / 3.0 * em;
