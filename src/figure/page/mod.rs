@@ -15,7 +15,7 @@ pub use pdf::pdf;
 pub use png::png;
 pub use svg::svg;
 
-use backend::{Backend, units};
+use backend::{Backend, in_points, units};
 use geometry::Rect;
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -24,6 +24,11 @@ use std::{cell::RefCell, rc::Rc};
 
 /// The font size, in points, beside which lines and marks have the sizes that they are given.
 pub const NOMINAL_FONT: f64 = 8.0;
+
+/// In points: the width of a sheet of letter paper. A figure that is any wider is taken to be for a slide.
+const PAPER_WIDTH: f64 = 8.5 * 72.0;
+/// In points: the height of a standard slide.
+const SLIDE_HEIGHT: f64 = 7.5 * 72.0;
 
 pub type Area = DrawingArea<Backend, Shift>;
 
@@ -55,6 +60,13 @@ impl Page {
     /// The width inside the border.
     pub fn room(&self) -> f64 {
         self.width - 2.0 * self.edge
+    }
+
+    /// The height that a drawing may take, from the top of `free` on, if the figure is to fit a slide.
+    pub fn height_left_on_slide(&self, free: &Area) -> Option<f64> {
+        let top = in_points(free.get_base_pixel()).y;
+        // The page's height is rounded up to a whole point.
+        (self.width > PAPER_WIDTH).then_some(SLIDE_HEIGHT - top - self.edge - 1.0)
     }
 
     /// The boxes of the text so far.

@@ -17,6 +17,11 @@ const ABOVE_TITLE: f64 = 0.9;
 const BELOW_TITLE: f64 = 0.22;
 /// In ems: what all the rows may take together, which keeps a column's figure within a page.
 const TALLEST: f64 = 66.0;
+/// In ems: the least height of a panel, and the least to which it is squashed to fit a slide.
+const LOWEST: f64 = 5.0;
+const LOWEST_ON_SLIDE: f64 = 4.0;
+/// In ems: what the labels and the title of x take below the last row, less the space that the first row saves above it.
+const BELOW_GRID: f64 = 2.4;
 
 const ERROR: &str = "*\u{3b5}*";
 const DAGGER: &str = "\u{2020}";
@@ -85,7 +90,10 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     }
     let title = lettering::height(&panels[0].title.join("\n"), page.small) + (ABOVE_TITLE + BELOW_TITLE) * em;
     let lowest = (0.16 * page.width).clamp(if rows > 1 { 7.0 } else { 12.0 } * em, 12.0 * em);
-    let height = (0.68 * rough_width).clamp(lowest, 20.0 * em).min(TALLEST * em / rows as f64 - title).max(5.0 * em);
+    let height = (0.68 * rough_width).clamp(lowest, 20.0 * em).min(TALLEST * em / rows as f64 - title).max(LOWEST * em);
+    // Squashing the panels is of no use if they would still not fit.
+    let on_slide = page.height_left_on_slide(&free).map(|room| (room - BELOW_GRID * em) / rows as f64 - title);
+    let height = on_slide.filter(|&most| most >= LOWEST_ON_SLIDE * em).map_or(height, |most| height.min(most));
     let total = rows as f64 * (title + height) - title;
     let y = y_axis(height, total);
     let ruler = Ruler::across(page, grid_width(&y) / columns as f64 - GAP * em);
