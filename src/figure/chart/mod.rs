@@ -23,7 +23,12 @@ pub fn axes(chart: &Chart) -> (&Axis, &Axis) {
 
 /// The part of `free`, at its top left, that these axes take with their labels.
 pub fn area(free: &Area, x: &Axis, y: &Axis) -> Area {
-    let size = (y.label_area() + units(x.ruler.length), units(y.ruler.length) + x.label_area());
+    area_from(free, y.label_room(), x, y)
+}
+
+/// [`area`], for a frame that starts `left` points in, so that it can line up with another.
+pub fn area_from(free: &Area, left: f64, x: &Axis, y: &Axis) -> Area {
+    let size = (units(left) + units(x.ruler.length), units(y.ruler.length) + x.label_area());
     free.clone().shrink((0, 0), size)
 }
 

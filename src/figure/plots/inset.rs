@@ -1,86 +1,183 @@
 //! The overlay's inset: the relative error at the far end of the range, against the bound.
+//!
+//! It goes into a free corner of the panel. If there is none, it becomes a second panel below the first.
 
 use crate::figure::chart::prelude::*;
+use crate::figure::page::Area;
 use crate::figure::page::geometry::{Rect, crosses, point2, size2};
 use crate::wording::outward;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// Its share of the panel's width and of its height, labels included.
 const SHARE: f64 = 0.455;
-/// In ems: its height where that share is not free, and how much of that its frame then has.
-const LOW: f64 = 8.5;
-const LOW_FRAME: f64 = 5.0;
-/// In ems: the least width of its frame, and its distance from the panel's.
-const NARROWEST: f64 = 5.0;
+/// Where that much is not free, it tries this part of the width, and this height in ems.
+const NARROWER: f64 = 0.75;
+const LOWER: f64 = 8.5;
+/// In ems: the least width and height of its frame in a corner.
+const SMALLEST_FRAME: f64 = 5.0;
+/// In ems: its distance from the panel's frame.
 const CLEARANCE: f64 = 0.4;
+/// In ems: the height of its frame below the panel, and the space above that frame, which holds its heading.
+const FRAME_BELOW: f64 = 7.0;
+const ABOVE_FRAME: f64 = 2.1;
 
-/// An axis of relative errors with a tick at the bound. It cuts off a curve that would dwarf the bound.
-fn y_axis(page: &Page, study: &Study) -> Axis {
+const HEADING: &str = "relative error";
+const LONG_HEADING: &str = "relative error at the far end";
+
+/// The top of the axis of errors. It cuts off a curve that would dwarf the bound, but leaves every curve's low end.
+fn highest_shown(study: &Study) -> f64 {
+    const HEADROOM: f64 = 1.12;
     let bound = study.parameters.bound.value().to_f64();
-    let extents = || study.close_up.errors.iter().map(|(_, errors)| extent(errors.iter().copied()));
-    let (highest_start, highest) = (extent(extents().map(|ends| ends.0)).1, extent(extents().map(|ends| ends.1)).1);
-    let top = 1.12 * highest.min((2.8 * bound).max(3.0 * highest_start)).max(bound);
-    let round = outward(top, 1)[0].parse().unwrap_or(top);
-    let ticks = [
-        (bound, legend::bound_label(&study.parameters.bound)),
+    let mut highest_low_end = 0.0f64;
+    let mut highest = 0.0f64;
+    for (_, errors) in &study.close_up.errors {
+        let (low_end, high_end) = extent(errors.iter().copied());
+        highest_low_end = highest_low_end.max(low_end);
+        highest = highest.max(high_end);
+    }
+    let cut_off = (2.8 * bound).max(3.0 * highest_low_end);
+    HEADROOM * highest.min(cut_off).max(bound)
+}
+
+/// An axis of relative errors, at least `height` long, with ticks at the bound and, room allowing, at 0 and near the top.
+fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
+    let bound = &study.parameters.bound;
+    let top = highest_shown(study);
+    let [round, _] = outward(top, 1);
+    let round = round.parse().unwrap_or(top);
+    let wanted = [
+        (bound.value().to_f64(), legend::bound_label(bound)),
         (0.0, "0".into()),
-        (round, legend::error_label(round, 1, &study.parameters.bound)),
+        (round, legend::error_label(round, 1, bound)),
     ];
-    let mut axis = Axis::linear("", (0.0, top), Ruler::up(page, LOW_FRAME * page.em));
-    (axis.title, axis.ticks) = Default::default();
-    for tick in ticks {
-        if axis.ticks.iter().all(|other| (other.0 - tick.0).abs() / top * axis.ruler.length >= 1.15 * page.small) {
-            axis.ticks.push(tick);
+    let mut axis = Axis::linear("", (0.0, top), Ruler::up(page, height));
+    axis.title.clear();
+    axis.ticks.clear();
+    for (value, label) in wanted {
+        let has_room = axis.ticks.iter().all(|(other, _)| (other - value).abs() / top * height >= 1.15 * page.small);
+        if has_room {
+            axis.ticks.push((value, label));
         }
     }
     axis
 }
 
-/// A corner of the panel that none of its `lines` enters. Failing that, a place below the panel.
-fn place(page: &Page, panel: &Chart, lines: &Trace, least_width: f64) -> Rect {
-    let frame = series::frame(panel);
-    let inner = frame.inflate(-CLEARANCE * page.em, -CLEARANCE * page.em);
-    let (width, height) = ((SHARE * frame.width()).max(least_width), SHARE * frame.height());
-    let corners = |(width, height): (f64, f64)| {
-        let (left, top) = (inner.max.x - width, inner.max.y - height);
-        [(left, top), (inner.min.x, inner.min.y), (inner.min.x, top), (left, inner.min.y)]
-            .map(|corner| Rect::from_origin_and_size(corner.into(), size2(width, height)))
-    };
-    let mut choices = [(width, height), ((0.75 * width).max(least_width), LOW * page.em)].into_iter().flat_map(corners);
-    let wider = (1.5 * width).min(inner.width());
-    let below = point2(inner.max.x - wider, frame.max.y + chart::axes(panel).0.label_room() + page.em);
-    let below = Rect::from_origin_and_size(below, size2(wider, height));
-    choices.find(|corner| !lines.iter().any(|line| crosses(line, corner))).unwrap_or(below)
+/// An inset that is ready to go into a corner of the panel.
+pub struct InCorner {
+    /// Its place, from the top left corner of the panel's frame.
+    place: Rect,
+    y: Axis,
+    /// The margin for the labels of its curves.
+    right: f64,
 }
 
-pub fn draw(page: &Page, study: &Study, panel: &Chart, lines: &Trace) -> Result<()> {
-    let (close_up, size, y) = (&study.close_up, page.small, y_axis(page, study));
-    let (left, right) = (y.label_room(), labels::margin(page, close_up.errors.iter().map(|(n, _)| n.to_string())));
-    let room = place(page, panel, lines, left + NARROWEST * page.em + right);
-    let mut x = Axis::of_x(&close_up.x, 0.0, Ruler::across(page, room.width() - left - right));
-    // Labels that need a unit or an offset would need a title too, so the heading says where this is instead.
-    let is_plain = x.title == "*x*" && x.widest_label() < 4.0 * size;
-    x.ticks.retain(|_| is_plain);
-    let heading = wrap(if is_plain { "relative error" } else { "relative error at the far end" }, size, room.width());
+impl InCorner {
+    /// Looks for a corner that no curve enters, in a panel with these axes.
+    pub fn find(page: &Page, study: &Study, panel_x: &Axis, panel_y: &Axis) -> Option<Self> {
+        let y = y_axis(page, study, SMALLEST_FRAME * page.em);
+        let right = labels::margin(page, study.close_up.errors.iter().map(|(n, _)| n.to_string()));
+        let least_width = y.label_room() + SMALLEST_FRAME * page.em + right;
 
-    let area = page.root.clone().shrink(in_units(room.min), in_units(room.size()));
-    // The short heading is centred over the frame, and the long one needs the whole width.
-    let beside = if is_plain { units(left - right) } else { 0 };
-    let area = area.margin(units(0.25 * size), 0, beside, 0).titled(&heading, font(size))?.margin(0, 0, -beside, 0);
-    let mut chart = ChartBuilder::on(&area)
-        .margin_top(units(0.5 * size))
-        .margin_right(units(right))
-        .x_label_area_size(units(if is_plain { theme::LABELS_BELOW } else { 0.5 } * page.em))
-        .y_label_area_size(units(left))
-        .build_cartesian_2d(x, y)?;
+        let frame = Rect::from_size(size2(panel_x.ruler.length, panel_y.ruler.length));
+        let in_frame =
+            |(x, y): (f64, f64)| point2(panel_x.share(x) * frame.width(), (1.0 - panel_y.share(y)) * frame.height());
+        let curves = &study.curves;
+        let all_values = curves.ascending().map(|(_, values)| values).chain([&curves.erf[..]]);
+        let lines: Trace =
+            all_values.map(|values| zipped(&curves.x, values).into_iter().map(in_frame).collect()).collect();
 
+        let width = (SHARE * frame.width()).max(least_width);
+        let sizes = [size2(width, SHARE * frame.height()), size2((NARROWER * width).max(least_width), LOWER * page.em)];
+        let inner = frame.inflate(-CLEARANCE * page.em, -CLEARANCE * page.em);
+        let mut places = sizes.into_iter().flat_map(|size| {
+            let near = inner.min;
+            let far = inner.max - size;
+            [far, near, point2(near.x, far.y), point2(far.x, near.y)]
+                .map(|corner| Rect::from_origin_and_size(corner, size))
+        });
+        let place = places.find(|place| !lines.iter().any(|line| crosses(line, place)))?;
+        Some(Self { place, y, right })
+    }
+
+    pub fn draw(self, page: &Page, study: &Study, panel: &Chart) -> Result<()> {
+        let size = page.small;
+        let place = self.place.translate(series::frame(panel).min.to_vector());
+        let left = self.y.label_room();
+        let mut x = Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, place.width() - left - self.right));
+        // Labels that need a unit or an offset would need a title too, so the heading says where this is instead.
+        let has_x_labels = x.title == "*x*" && x.widest_label() < 4.0 * size;
+        x.title.clear();
+        if !has_x_labels {
+            x.ticks.clear();
+        }
+        let heading = wrap(if has_x_labels { HEADING } else { LONG_HEADING }, size, place.width());
+        // The short heading is centred over the frame, and the long one needs the whole width.
+        let indent = if has_x_labels { units(left - self.right) } else { 0 };
+        let below = if has_x_labels { theme::LABELS_BELOW } else { 0.5 };
+
+        let area = page.root.clone().shrink(in_units(place.min), in_units(place.size()));
+        let area = area.margin(units(0.25 * size), 0, indent, 0).titled(&heading, font(size))?;
+        let chart = ChartBuilder::on(&area.margin(0, 0, -indent, 0))
+            .margin_top(units(0.5 * size))
+            .margin_right(units(self.right))
+            .x_label_area_size(units(below * page.em))
+            .y_label_area_size(units(left))
+            .build_cartesian_2d(x, self.y)?;
+        draw_errors(page, study, chart)
+    }
+}
+
+/// An inset that goes below the panel. Its frame lines up with the panel's on both sides.
+pub struct Below {
+    y: Axis,
+}
+
+impl Below {
+    pub fn new(page: &Page, study: &Study) -> Self {
+        Self { y: y_axis(page, study, FRAME_BELOW * page.em) }
+    }
+
+    /// The points that its labels need on the left.
+    pub fn label_room(&self) -> f64 {
+        self.y.label_room()
+    }
+
+    /// The points that it adds to the figure's height, under a panel with this x axis.
+    pub fn height(&self, page: &Page, panel_x: &Axis) -> f64 {
+        ABOVE_FRAME * page.em + self.y.ruler.length + panel_x.label_room()
+    }
+
+    /// `free` is what the panel has left of the page.
+    pub fn draw(self, page: &Page, study: &Study, panel: &Chart, free: &Area) -> Result<()> {
+        let frame = series::frame(panel);
+        let x = Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, frame.width()));
+        let left = frame.min.x - page.edge;
+        let free = free.margin(units(ABOVE_FRAME * page.em), 0, 0, 0);
+        let chart = ChartBuilder::on(&chart::area_from(&free, left, &x, &self.y))
+            .x_label_area_size(x.label_area())
+            .y_label_area_size(units(left))
+            .build_cartesian_2d(x, self.y)?;
+
+        let style = font(page.small).pos(Pos::new(HPos::Center, VPos::Bottom));
+        let above = (frame.center().x, series::frame(&chart).min.y - 0.5 * page.small);
+        page.root.draw_text(LONG_HEADING, &style, in_units(above))?;
+        draw_errors(page, study, chart)
+    }
+}
+
+fn draw_errors(page: &Page, study: &Study, mut chart: Chart) -> Result<()> {
+    /// In points. The highlighted curve would hide the bound at its full width.
+    const WIDEST_PEN: f64 = 0.9;
     let bound = series::level(&chart, study.parameters.bound.value().to_f64());
     chart.draw_series(AreaSeries::new(bound, 0.0, TINT))?;
-    chart::mesh(&mut chart).disable_mesh().x_desc("").draw()?;
+    chart::mesh(&mut chart).disable_mesh().draw()?;
 
     let mut labelled = Vec::new();
-    for (n, errors) in &close_up.errors {
-        let (points, pen) = (zipped(&close_up.x, errors), theme::series(study, *n));
-        chart.draw_series(series::line(&chart, &points, Pen { width: pen.width.min(0.9), ..pen }))?;
+    for (n, errors) in &study.close_up.errors {
+        let points = zipped(&study.close_up.x, errors);
+        let mut pen = theme::series(study, *n);
+        pen.width = pen.width.min(WIDEST_PEN);
+        chart.draw_series(series::line(&chart, &points, pen))?;
         labelled.push(Curve::named(n.to_string(), pen, series::trace(&chart, &points)));
     }
     chart.draw_series(series::line(&chart, &bound, BOUND))?;

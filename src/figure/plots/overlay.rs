@@ -2,14 +2,26 @@
 
 use super::inset;
 use crate::figure::chart::prelude::*;
+use crate::figure::page::Area;
 use crate::wording::rounded_up;
 
 const ERF: Pen = Pen::solid(INK, 0.5);
 
-fn entries(study: &Study, has_inset: bool) -> Vec<Entry> {
+/// In ems: the least height of the panel. One that is narrow makes up in height the room that the inset needs.
+const LOWEST: f64 = 21.0;
+const NARROW: f64 = 40.0;
+const LOWEST_IF_NARROW: f64 = 25.0;
+/// In ems: the least height to which it is squashed to fit a slide. The labels in its margin need this much.
+const LOWEST_ON_SLIDE: f64 = 13.0;
+
+fn has_inset(study: &Study) -> bool {
+    !study.close_up.errors.is_empty()
+}
+
+fn entries(study: &Study) -> Vec<Entry> {
     let within = format!("within the bound, {}", legend::bound_label(&study.parameters.bound));
     let mut entries = vec![legend::series_entry()];
-    entries.extend(has_inset.then_some((Key::Shade(TINT), within)));
+    entries.extend(has_inset(study).then_some((Key::Shade(TINT), within)));
     if let Some(row) = study.highlighted().and_then(|n| study.row(n)) {
         let error = legend::error_label(rounded_up(row.proved, 3), 3, &study.parameters.bound);
         entries.push((Key::Line(HIGHLIGHT), format!("*n* = {}, error at most {error}", row.measured.terms)));
@@ -18,19 +30,62 @@ fn entries(study: &Study, has_inset: bool) -> Vec<Entry> {
     entries
 }
 
-pub fn draw(page: &Page, study: &Study) -> Result<()> {
-    let (curves, terms, em) = (&study.curves, study.curves.terms(), page.em);
-    let has_inset = !study.close_up.errors.is_empty();
-    let free = legend::draw(page, &entries(study, has_inset))?;
+enum Inset {
+    None,
+    InCorner(inset::InCorner),
+    Below(inset::Below),
+}
 
-    // A narrow panel makes up in height the room that the inset needs.
-    let height = Ruler::full_height(page).length.max(if page.width < 40.0 * em { 25.0 } else { 21.0 } * em);
-    let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
-    let margin = labels::margin(page, ["erf", &labels::widest_for_series(&terms)]);
-    let x = Axis::across(page, y.label_room(), margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler));
-    let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
+struct Layout {
+    x: Axis,
+    y: Axis,
+    /// The points to the left of the frame.
+    left: f64,
+    inset: Inset,
+}
+
+impl Layout {
+    /// A panel of this height, with at least `least_left` points to the left of its frame, and no inset.
+    fn of_panel(page: &Page, study: &Study, height: f64, least_left: f64) -> Self {
+        let curves = &study.curves;
+        let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
+        let left = y.label_room().max(least_left);
+        let margin = labels::margin(page, ["erf", &labels::widest_for_series(&curves.terms())]);
+        let x = Axis::across(page, left, margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler));
+        Self { x, y, left, inset: Inset::None }
+    }
+
+    fn fit(page: &Page, study: &Study, free: &Area) -> Self {
+        let is_narrow = page.width < NARROW * page.em;
+        let least_height = if is_narrow { LOWEST_IF_NARROW } else { LOWEST } * page.em;
+        let height = Ruler::full_height(page).length.max(least_height);
+        let alone = Self::of_panel(page, study, height, 0.0);
+        if !has_inset(study) {
+            return alone;
+        }
+        if let Some(inset) = inset::InCorner::find(page, study, &alone.x, &alone.y) {
+            return Self { inset: Inset::InCorner(inset), ..alone };
+        }
+
+        let inset = inset::Below::new(page, study);
+        let below_frame = alone.x.label_room() + inset.height(page, &alone.x);
+        let height = match page.height_left_on_slide(free) {
+            Some(room) if room - below_frame >= LOWEST_ON_SLIDE * page.em => height.min(room - below_frame),
+            _ => height,
+        };
+        let panel = Self::of_panel(page, study, height, inset.label_room());
+        Self { inset: Inset::Below(inset), ..panel }
+    }
+}
+
+pub fn draw(page: &Page, study: &Study) -> Result<()> {
+    let curves = &study.curves;
+    let free = legend::draw(page, &entries(study))?;
+    let Layout { x, y, left, inset } = Layout::fit(page, study, &free);
+    let area = chart::area_from(&free, left, &x, &y);
+    let mut chart = ChartBuilder::on(&area)
         .x_label_area_size(x.label_area())
-        .y_label_area_size(y.label_area())
+        .y_label_area_size(units(left))
         .build_cartesian_2d(x, y)?;
     chart::mesh(&mut chart).disable_mesh().draw()?;
 
@@ -48,8 +103,10 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     chart.draw_series(series::curve(&chart, &erf, ERF))?;
     labelled.push(Curve::named("erf".into(), ERF, series::trace(&chart, &erf)));
     chart::close_frame(&chart)?;
-    if has_inset {
-        inset::draw(page, study, &chart, &labelled.iter().flat_map(|curve| curve.trace.clone()).collect())?;
+    match inset {
+        Inset::None => {}
+        Inset::InCorner(inset) => inset.draw(page, study, &chart)?,
+        Inset::Below(inset) => inset.draw(page, study, &chart, &free.margin(area.dim_in_pixel().1, 0, 0, 0))?,
     }
     labels::place(page, &chart, labelled, &Trace::new())
 }
