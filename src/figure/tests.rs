@@ -7,6 +7,7 @@ use crate::figure::page::scene::Label;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
+use std::path::Path;
 
 const TERMS: [&str; 12] =
     ["2:20", "2:2:20", "14", "13:15", "2:40", "1:100", "40:51", "1:12", "1,5000", "6:6:60", "1000:100:2100", "15:19"];
@@ -95,5 +96,73 @@ proptest! {
         let design = &mut study.parameters.design;
         (design.width, design.font_size) = ("89mm".parse().unwrap(), crate::input::Decimal::new(8, 0));
         prop_assert!(assert_sound(&study).iter().all(|height| height / 72.0 * 25.4 <= 230.0));
+    }
+}
+
+/// Lists of n as people type them: consecutive, stepped, short, and hundreds of terms.
+fn typed_terms() -> impl Strategy<Value = String> {
+    let consecutive = (1u32..60, 0u32..45).prop_map(|(first, more)| format!("{first}:{}", first + more));
+    let stepped = (1u32..30, 2u32..12, 1u32..25)
+        .prop_map(|(first, step, steps)| format!("{first}:{step}:{}", first + step * steps));
+    let short = proptest::collection::vec((1u32..130).prop_map(|n| n.to_string()), 1..6).prop_map(|n| n.join(","));
+    let hundreds = (80u32..900, 1u32..40, 0u32..30)
+        .prop_map(|(first, step, steps)| format!("{first}:{step}:{}", first + step * steps));
+    prop_oneof![consecutive, stepped, short, hundreds]
+}
+
+/// Symmetric, one-sided and lopsided ranges, from small to wide.
+fn typed_range() -> impl Strategy<Value = String> {
+    let tenths = prop_oneof![1i32..45, 1i32..100, 50i32..300];
+    (tenths, 0..5u8, 0.0..1.0).prop_map(|(far, shape, share): (i32, u8, f64)| {
+        let near = (f64::from(far) * share) as i32;
+        let (start, end) = [(-far, far), (0, far), (-far, 0), (-far, near), (near, far)][usize::from(shape)];
+        format!("{start}e-1:{end}e-1")
+    })
+}
+
+/// Whether a label such as "16" or "12–20" stands for n.
+fn covers(label: &str, n: u32) -> bool {
+    let (first, last) = label.split_once('–').unwrap_or((label, label));
+    first.parse().is_ok_and(|first: u32| first <= n) && last.parse().is_ok_and(|last: u32| n <= last)
+}
+
+/// Tick labels are black, so any other colour marks the label of a curve.
+fn assert_every_curve_is_labelled(study: &Study) {
+    for name in ["overlay", "error_profile"] {
+        let labels = Figure::draw(name, study).unwrap().scene.labels;
+        let texts: Vec<_> =
+            labels.iter().filter(|label| label.rgb != (0, 0, 0)).map(|label| label.line.plain()).collect();
+        for n in study.curves.terms() {
+            assert!(texts.iter().any(|text| covers(text, n)), "{name} has no label for {n}: {texts:?}");
+        }
+    }
+}
+
+fn resized(study: &Study, config: &str) -> Study {
+    let mut settings = Settings::default();
+    settings.apply_file(&Path::new(env!("CARGO_MANIFEST_DIR")).join("config").join(config)).unwrap();
+    let mut study = study.clone();
+    study.parameters.design = settings.parameters.design;
+    study
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
+
+    #[test]
+    fn any_ordinary_study_fits_a_page_a_column_and_a_slide(
+        (terms, range) in (typed_terms(), typed_range()),
+        bound in select(&["0.33%", "0.1%", "5%", "1e-6", "1e-10", "2.5e-14"][..]),
+        points in prop_oneof![2u32..=11, 12u32..300, Just(1001)],
+        reference in select(&["statrs", "pxfm"][..]),
+    ) {
+        let points = points.to_string();
+        let study = study(&[("terms", &terms), ("range", &range), ("bound", bound), ("points", &points), ("reference", reference)]);
+        for (config, tallest) in [("paper.toml", f64::INFINITY), ("column.toml", 230.0 / 25.4 * 72.0), ("slides.toml", 7.5 * 72.0)] {
+            let study = resized(&study, config);
+            let heights = assert_sound(&study);
+            prop_assert!(heights.iter().all(|&height| height <= tallest), "{config}: {heights:?}");
+            assert_every_curve_is_labelled(&study);
+        }
     }
 }
