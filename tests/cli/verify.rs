@@ -248,7 +248,7 @@ fn other_files_are_named_and_are_no_fault() {
 fn an_unusable_manifest_is_exit_2() {
     Desk::new().run("verify nowhere").refuses(&["no usable manifest", "nowhere"]);
     for (pointer, value, cause) in [
-        ("/format_version", json!(4), "format_version is '4'"),
+        ("/format_version", json!(5), "format_version is '5'"),
         ("/format_version", json!(true), "format_version is 'true'"),
         ("/presentation", json!(null), "'presentation'"),
         ("/parameters/points", json!(10_000_000_001u64), "2 to 10000000000"),
