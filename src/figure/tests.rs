@@ -166,3 +166,29 @@ proptest! {
         }
     }
 }
+
+/// No size that the command accepts is known to leave a label without room, so this one is below its limit.
+#[test]
+fn a_label_without_room_costs_only_a_warning_whose_advice_works() {
+    let mut cramped = study(&[("width", "80mm"), ("font_size", "20"), ("formats", "svg")]);
+    let results = crate::export::results(&cramped).unwrap();
+    assert!(crate::export::names(&cramped.parameters).iter().all(|name| !results.files[name].is_empty()));
+    assert!(!results.warnings.is_empty());
+
+    let design = cramped.parameters.design.clone();
+    for warning in &results.warnings {
+        let name = FIGURES.into_iter().find(|name| warning.starts_with(name)).unwrap();
+        let (_, advice) = warning.split_once("all fit with ").unwrap();
+        for remedy in advice.split(", or with ") {
+            cramped.parameters.design = design.clone();
+            match remedy.split_once(' ').unwrap() {
+                ("--width", width) => cramped.parameters.design.width = width.parse().unwrap(),
+                ("--font-size", size) => {
+                    cramped.parameters.design.font_size = crate::input::Decimal::new(size.parse::<u32>().unwrap(), 0)
+                }
+                other => panic!("{other:?}"),
+            }
+            assert_eq!(Figure::draw(name, &cramped).unwrap().warning, None, "{warning}");
+        }
+    }
+}

@@ -226,3 +226,29 @@ fn a_legend_lists_only_what_is_drawn() {
     assert!(lists("reference_error", "--range 0:7", "not summed") && !lists("reference_error", "", "not summed"));
     assert!(!lists("max_error", "--terms 16:20", "fewest"));
 }
+
+#[test]
+fn studies_whose_curves_share_a_label_finish_without_a_warning() {
+    for flags in ["--terms 20:35", "--terms 16,32,64", "--points 3", "--terms 100:110 --range 0:7"] {
+        let desk = Desk::new();
+        assert_eq!(desk.run(&format!("{flags} --formats svg")).exits(0).err, "", "{flags}");
+        desk.run("verify --strict").exits(0);
+    }
+}
+
+#[test]
+fn an_inset_below_the_panel_lines_up_with_it_and_has_a_title() {
+    let flags = "--range 0:2.5 --width 11in --font-size 16";
+    assert_eq!(texts("overlay", flags).iter().filter(|text| *text == "x").count(), 2);
+
+    // A frame is closed by one path: along its top, and down its right side.
+    let figure = svg("overlay", flags);
+    let paths = figure.lines().filter_map(|line| line.split_once(" d=\"M"));
+    let frames: Vec<_> = paths
+        .map(|(_, path)| path.split([' ', 'L', '"']).filter_map(|number| number.parse().ok()).collect::<Vec<f64>>())
+        .filter(|path| path.len() == 6 && path[1] == path[3] && path[2] == path[4])
+        .collect();
+    let [panel, inset] = &frames[..] else { panic!("{frames:?}") };
+    assert!(inset[1] > panel[5]);
+    assert!((panel[0] - inset[0]).abs() < 0.05 && (panel[2] - inset[2]).abs() < 0.05, "{frames:?}");
+}
