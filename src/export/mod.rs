@@ -21,7 +21,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "e4dc9f2c60bc0134";
+pub const PRESENTATION: &str = "f9ff98e9a3bafdf6";
 
 pub const CERTIFICATE: &str = "certificate.json";
 const REPORT_MD: &str = "report.md";
@@ -110,13 +110,15 @@ mod tests {
     use sha2::{Digest, Sha256};
 
     /// Studies that between them reach every branch of the figures and the report.
-    const SAMPLES: [&str; 6] = [
+    const SAMPLES: [&str; 8] = [
         "formats=png,svg,pdf",
         "terms=1:100 range=-1:7 points=201 formats=pdf width=89mm plain=true",
         "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg editable_text=true",
         "terms=2:2:20 range=0:1e-9 points=40 formats=svg",
         "terms=1,5000 range=-40:39 points=60 bound=1 formats=svg width=11in font_size=16",
         "terms=2:2:20 no_plots=true",
+        "terms=2:40 range=0:3 bound=0.1% points=101 formats=svg width=11in font_size=16",
+        "terms=20:35 points=3 formats=svg",
     ];
 
     /// A study that has nothing from statrs, whose last bits depend on the platform.
