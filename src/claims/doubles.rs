@@ -44,7 +44,6 @@ pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f6
     let left_error = |x: f64| relative_error(cdf_terms(-x, n), reference::cdf(-x));
     let facts = json!({
         "inside": share_at_most(largest(paper.grid(), left_error), 3),
-        "at_edge": share(left_error(edge), 3),
         "crossing": format!("{:.3}", crossing(0.0, 8.0, |x| left_error(x) > paper.bound.value().to_f64())),
         "end": format!("{:.2}", SQRT_2 * edge),
         "at_end": share(left_error(SQRT_2 * edge), 3),
