@@ -21,7 +21,10 @@ fn mathml(tex: &str, display_mode: DisplayMode) -> Result<Event<'static>> {
     }
     push_mathml(&mut markup, events.into_iter(), RenderConfig { display_mode, ..RenderConfig::default() })?;
     // pulldown-latex gives the micro sign for \mu, and browsers slant only the Greek letter.
-    Ok(Event::InlineHtml(markup.replace('\u{b5}', "\u{3bc}").into()))
+    let markup = markup.replace('\u{b5}', "\u{3bc}");
+    // It also leaves the operators < and > unescaped. Each is the whole text of its element.
+    let markup = markup.replace("><</", ">&lt;</").replace(">></", ">&gt;</");
+    Ok(Event::InlineHtml(markup.into()))
 }
 
 /// A heading's anchor as GitHub makes it, so that one link serves both forms of the report.
@@ -117,5 +120,6 @@ mod tests {
     fn markup_stays_text_and_broken_mathematics_is_an_error() {
         assert!(page("a <script>b</script>", &[]).unwrap().contains("<p>a &lt;script&gt;b&lt;/script&gt;</p>"));
         assert!(page("$\\nonsense$", &[]).is_err());
+        assert!(page("$1 < 2 > 0$", &[]).unwrap().contains("<mo>&lt;</mo><mn>2</mn><mo>&gt;</mo>"));
     }
 }
