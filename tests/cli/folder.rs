@@ -179,3 +179,18 @@ fn runs_into_one_folder_at_once_leave_one_whole_result() {
         assert!(alone.contains(&desk.snapshot("output")));
     }
 }
+
+#[test]
+fn a_slash_at_the_end_of_a_path_in_the_home_folder_is_kept() {
+    let (desk, home) = (Desk::new(), Desk::new());
+    let run = |words| {
+        let mut command = desk.command(words);
+        Said::from(command.env("HOME", home.path("")).env("USERPROFILE", home.path("")).output().unwrap())
+    };
+    for words in ["prove --certificate=~/new/", "prove --certificate=~/new/."] {
+        run(words).refuses(&["--certificate"]);
+        assert!(home.snapshot("").is_empty());
+    }
+    run("--no-plots --out=~/new/").exits(0);
+    assert!(home.path("new/report.md").exists());
+}
