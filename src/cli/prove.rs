@@ -10,6 +10,10 @@ use crate::wording::spell_terms;
 use anyhow::{Context, Result};
 use std::path::Path;
 
+const USABLE_NAMES: &str = "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v. \
+    A name cannot be a keyword of Coq, such as Theorem, and the --coq-check file cannot have the name of the file \
+    that it loads, which is Claim.v unless --coq gives another";
+
 pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     let paper = Paper::default();
     let statement = Statement::new(
@@ -25,6 +29,8 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
 }
 
 fn write_files(args: &args::Prove, proof: &Proof) -> Result<()> {
+    // The name by which the short file loads the long one.
+    let module = args.coq.as_deref().and_then(coq_module).unwrap_or(coq::MODULE);
     let mut files = Vec::new();
     if let Some(path) = &args.certificate {
         files.push(Named { flag: "certificate", path, text: json::certificate(proof)? });
@@ -35,23 +41,23 @@ fn write_files(args: &args::Prove, proof: &Proof) -> Result<()> {
     }
     if let Some(path) = &args.coq_check {
         let theorem = coq::Theorem::certified(proof).context("--coq-check")?;
-        let module = args.coq.as_deref().and_then(coq_module).unwrap_or(coq::MODULE);
         files.push(Named { flag: "coq-check", path, text: coq::short_file(Some(&theorem), module) });
     }
     folder::write_named(&files)?;
 
     let mut on_disk = args.coq.iter().chain(&args.coq_check).filter(|path| path.is_file() && !path.starts_with("/dev"));
-    if on_disk.any(|path| coq_module(path).is_none()) {
-        terminal::warn("note", "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v");
+    let has_unusable_name = on_disk.any(|path| coq_module(path).is_none());
+    let loads_itself = args.coq_check.as_deref().and_then(coq_module) == Some(module);
+    if has_unusable_name || loads_itself {
+        terminal::warn("note", USABLE_NAMES);
     }
     Ok(())
 }
 
-/// The name by which Coq knows a file, if coqc takes that file's name.
+/// The name by which Coq knows a file, if it takes that file's name.
 fn coq_module(path: &Path) -> Option<&str> {
     let stem = path.file_name()?.to_str()?.strip_suffix(".v")?;
-    let is_name = stem.starts_with(char::is_alphabetic) && stem.chars().all(|c| c.is_alphanumeric() || c == '_');
-    is_name.then_some(stem)
+    coq::is_identifier(stem).then_some(stem)
 }
 
 fn describe(proof: &Proof) -> String {

@@ -28,6 +28,19 @@ pub(crate) const MODULE: &str = "Claim";
 /// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
 const MAX_DIGITS: usize = 13_500;
 
+/// The words that cannot name a module where `Check.v` loads one, as found by trying Coq 8.16's whole grammar.
+const KEYWORDS: &str = "Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set Theorem Type \
+    Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod return then using where with";
+
+/// Whether the long file can have this name, without its `.v`.
+pub(crate) fn is_identifier(name: &str) -> bool {
+    // Rust counts these as digits, and Coq as symbols.
+    const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    let is_allowed = |c: char| c == '_' || c.is_alphanumeric() && !SUPERSCRIPTS.contains(c);
+    let is_keyword = KEYWORDS.split(' ').any(|keyword| keyword == name);
+    name.starts_with(char::is_alphabetic) && name.chars().all(is_allowed) && !is_keyword
+}
+
 /// The fewest terms from which `decide` in `formal/Decision.v` has an answer, found by the same steps.
 ///
 /// This is only a hint: with a wrong one, the file fails to compile.

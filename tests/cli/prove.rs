@@ -196,3 +196,19 @@ fn a_write_that_fails_late_is_undone() {
     desk.shell("trap '' XFSZ; ulimit -f 8; erf-audit prove --certificate proof.json --coq Claim.v").refuses(&["--coq"]);
     assert!(desk.snapshot("") == before);
 }
+
+#[test]
+fn names_that_coq_cannot_use_get_a_note() {
+    for (flags, has_note) in [
+        ("--coq Theorem.v --coq-check Check.v", true),
+        ("--coq mod.v --coq-check Check.v", true),
+        ("--coq p².v", true),
+        ("--coq-check Claim.v", true),
+        ("--coq Long.v --coq-check Claim.v", false),
+        ("--coq Lemma.v --coq-check Check.v", false),
+        ("--coq Théorème_2.v --coq-check Check.v", false),
+    ] {
+        let said = Desk::new().run(&format!("prove {flags}")).exits(0);
+        assert_eq!(said.err.contains("coqc takes only names"), has_note, "{flags}");
+    }
+}
