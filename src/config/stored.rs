@@ -34,12 +34,18 @@ pub struct Stored {
     bound: String,
     formats: Vec<String>,
     // Format 1 has none of these.
+    #[serde(skip_serializing_if = "Option::is_none")]
     width: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     font_size: Option<serde_json::Number>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     dpi: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     figures: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     editable_text: Option<bool>,
     // Nor has format 2 this.
+    #[serde(skip_serializing_if = "Option::is_none")]
     plain: Option<bool>,
 }
 

@@ -24,7 +24,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 pub const PRESENTATION: &str = "f9ff98e9a3bafdf6";
 
 pub const CERTIFICATE: &str = "certificate.json";
-const REPORT_MD: &str = "report.md";
+pub const REPORT_MD: &str = "report.md";
 const REPORT_HTML: &str = "report.html";
 /// What a reviewer needs to check the proofs: Coq's long file, its short file, and the certificate's checker.
 pub const PROOF_FILES: [&str; 3] = ["Claim.v", "Check.v", "check_certificate.py"];

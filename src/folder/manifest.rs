@@ -3,7 +3,7 @@
 use super::{read_regular, with_unix_line_ends};
 use crate::config::stored::{MANIFEST_VERSION, Stored, parse_manifest};
 use crate::config::{Design, Parameters};
-use crate::export::{self, Files};
+use crate::export::{self, Files, REPORT_MD};
 use crate::input::text::{decode, printable, quote};
 use anyhow::{Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -24,6 +24,7 @@ pub struct Manifest {
     /// SHA-256 by file name.
     pub files: BTreeMap<String, String>,
     /// The [`export::PRESENTATION`] of the build that wrote it. Format 1 has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
     presentation: Option<String>,
 }
 
@@ -80,6 +81,36 @@ impl Manifest {
         let bytes = read_regular(&dir.join(NAME))?;
         ensure!(bytes.len() <= MAX_BYTES, "it is larger than {MAX_BYTES} bytes");
         Ok(parse_manifest(&decode(bytes).0)?)
+    }
+
+    /// Whether the folder's manifest is as some release wrote it, with any line ends.
+    ///
+    /// It has no hash of itself. So it must have nothing that we would not write, and be laid out as we lay it out.
+    pub fn is_untouched(dir: &Path) -> bool {
+        let (Ok(manifest), Ok(bytes)) = (Self::read(dir), read_regular(&dir.join(NAME))) else { return false };
+        let Ok(parameters) = manifest.validated() else { return false };
+        let rewritten = export::json::pretty(&manifest).unwrap_or_default();
+        *with_unix_line_ends(NAME, &bytes) == *rewritten.as_bytes()
+            && manifest.has_no_free_text()
+            && !manifest.is_contradicted_by_report(dir, &parameters)
+    }
+
+    /// Whether each name, version and hash has the form that we give it.
+    fn has_no_free_text(&self) -> bool {
+        let Build { tool, references } = &self.build;
+        let ours = Build::current();
+        let is_version = tool.version.chars().all(|c| c.is_ascii_digit() || c == '.');
+        let mut hashes = self.files.values().chain(&self.presentation);
+        let are_hashes = hashes.all(|hash| hash.chars().all(|c| c.is_ascii_hexdigit()));
+        tool.name == ours.tool.name && is_version && *references == ours.references && are_hashes
+    }
+
+    /// Every release ends its report with the command that wrote it, which shows whether a parameter was edited.
+    fn is_contradicted_by_report(&self, dir: &Path, parameters: &Parameters) -> bool {
+        let Ok(report) = read_regular(&dir.join(REPORT_MD)) else { return false };
+        let is_as_listed = self.files.get(REPORT_MD).is_some_and(|hash| matches(REPORT_MD, &report, hash));
+        let command = parameters.command();
+        is_as_listed && !String::from_utf8_lossy(&report).lines().any(|line| line == command)
     }
 
     /// The parameters, if they are within the limits and every listed name is a result's.

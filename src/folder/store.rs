@@ -48,6 +48,7 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
     // Without the lock, another staging folder may belong to a run that is still alive.
     let abandoned = if lock.is_some() { staging_folders(dir)? } else { Vec::new() };
     let earlier = earlier_results(dir, &abandoned);
+    let has_untouched_manifest = Manifest::is_untouched(dir);
 
     let mut staging = tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(dir)?;
     contents.par_iter().try_for_each(|(name, bytes)| {
@@ -58,8 +59,7 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
     staging.disable_cleanup(true);
     let mut displaced = Displaced::default();
     let is_untouched = |name: &str, present: &[u8]| match earlier.get(name) {
-        // A manifest has no hash of itself.
-        Some(_) if name == manifest::NAME => true,
+        _ if name == manifest::NAME => has_untouched_manifest,
         Some(hashes) => hashes.iter().any(|hash| manifest::matches(name, present, hash)),
         None => false,
     };
@@ -97,7 +97,6 @@ fn earlier_results(dir: &Path, abandoned: &[PathBuf]) -> Earlier {
     let mut earlier = Earlier::new();
     if let Ok(old) = Manifest::read(dir) {
         earlier.extend(old.files.into_iter().map(|(name, hash)| (name, [hash].into())));
-        earlier.insert(manifest::NAME.into(), BTreeSet::new());
     }
     for staging in abandoned {
         let listed = Manifest::read(staging).into_iter().flat_map(|staged| staged.files);

@@ -166,3 +166,30 @@ fn a_manifest_reruns_its_study_and_a_run_replaces_an_old_folder() {
     let desk = stored("0.1.0/no-plots");
     desk.run("--config output/certificate.json").refuses(&["--config", "manifest.json", "parameters"]);
 }
+
+#[test]
+fn a_manifest_gets_a_backup_only_if_it_was_edited() {
+    for folder in FOLDERS {
+        for line_end in ["\n", "\r\n"] {
+            let desk = stored(folder);
+            desk.write("output/manifest.json", desk.read("output/manifest.json").replace('\n', line_end));
+            assert_eq!(desk.run("--no-plots --points 21").exits(0).err, "", "{folder}");
+        }
+    }
+    for (from, to) in [
+        ("{\n", "{\n  \"note\": \"sent to the referee\",\n"),
+        ("\"tool\": {", "\"tool\": {\n    \"note\": \"ours\","),
+        ("\"references\": {", "\"references\": {\n    \"note\": \"ours\","),
+        ("\"files\": {", "\"files\": {\n    \"A note\": \"ours\","),
+        ("\"erf-audit\"", "\"erf-audit, as sent\""),
+        ("\"points\": 21", "\"points\": 41"),
+    ] {
+        for desk in [stored("0.1.0/custom"), stored("0.3.0/custom"), Desk::with_results("--no-plots")] {
+            let edited = desk.read("output/manifest.json").replacen(from, to, 1);
+            desk.write("output/manifest.json", &edited);
+            let said = desk.run("--no-plots --points 21").exits(0);
+            assert!(said.err.contains("kept as manifest.json.bak"), "{to}");
+            assert_eq!(desk.read("output/manifest.json.bak"), edited);
+        }
+    }
+}
