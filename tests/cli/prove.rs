@@ -96,7 +96,12 @@ fn claims_have_their_verdicts_and_mpmaths_numbers() {
         ("erf-equals-cdf", "qualified", "erf_from_cdf", &["up to 2.3e-16", "e-11 at x = 1e-6", "100% at 1e-17"]),
         ("derivative", "proved", "derivative_is_density", &["phi(x) (1 - x^(2n)/(2n-1)!!)"]),
         ("remainder", "proved", "remainder_vanishes", &["not uniform", "sqrt(pi/2)"]),
-        ("cdf-series", "proved", "cdf_converges", &["0.0197% at -2.5", "-2.743", "805% at -2.5 sqrt(2)", "1.129e-19"]),
+        (
+            "cdf-series",
+            "proved",
+            "cdf_converges",
+            &["at most 0.0198% there", "-2.743", "805% at -2.5 sqrt(2)", "1.129e-19"],
+        ),
         ("erf-series", "proved", "series_converges", &[]),
     ];
     let csv = desk.read("output/claims.csv");

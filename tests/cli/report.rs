@@ -26,7 +26,7 @@ fn the_page_stands_alone_and_its_links_lead_somewhere() {
 fn its_numbers_are_mpmaths() {
     let report = Desk::with_results("--no-plots").read("output/report.md").replace('\n', " ");
     let (first_page, rest) = report.split_once(" --- ").unwrap();
-    assert_has(first_page, &["**0.32765%**", "0.00235 percentage", "at most 0.0198%", "$-2.743$", "**805%**"]);
+    assert_has(first_page, &["**0.32765%**", "0.00235 percentage", "at most 0.0198%", "$x = -2.743$", "**805%**"]);
     assert_eq!(first_page.matches("| proved |").count() + first_page.matches("| qualified |").count(), 10);
     assert_has(rest, &["25/74", "A > 182.954", "between 0.003114 and 0.003279"]);
     assert_has(rest, &["errs by a relative 11% with 14 terms and needs 18", "$1.4 \\times 10^{-7}$"]);
