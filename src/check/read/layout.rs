@@ -3,16 +3,14 @@
 use super::Reading;
 use super::heading::comma_hint;
 use super::lines::Separator;
-use super::roles::{self, Role, fits_closely, fitting_x, is_borne_out, is_index, is_labels, role, steps};
+use super::numbers::{self, fits_closely};
+use super::roles::{Role, is_index, is_labels, is_repeat, role, stem};
+use super::x_column::find_x;
 use crate::check::table::{Column, Kind, Table};
 use crate::input::Invalid;
 use crate::input::text::quote;
 use crate::wording::count;
 
-/// Values of erf and Φ lie within ±1, and most wrong ones within this.
-const BEYOND_VALUES: f64 = 1.5;
-/// The steps of a grid differ by less than this share. Three steps of erf or Φ between whole x differ by 60%.
-const EVEN: f64 = 0.25;
 /// Whole numbers up to this may be values, as a percentage is.
 const LARGEST_WHOLE_VALUE: f64 = 99.0;
 /// Whole numbers below this may be counts. Larger ones are values in fixed point.
@@ -30,7 +28,7 @@ pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> R
     let terms = columns.iter().find(|column| role(column) == Role::Terms).cloned();
     let (mut labels, mut values): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|column| is_labels(column) || is_index(column, has_header));
-    let (mut beside, first) = (Vec::new(), values[..values.len().min(roles::COLUMNS_TRIED)].to_vec());
+    let (mut beside, first) = (Vec::new(), values[..values.len().min(numbers::COLUMNS_TRIED)].to_vec());
     let has_fractions = |column: &Column| column.cells().any(|cell| cell.is_value() && !cell.is_integer());
     if values.iter().any(|column| has_fractions(column) && !is_aside(column, &x, &first)) {
         beside.extend(values.extract_if(.., |column| is_aside(column, &x, &first)));
@@ -82,15 +80,6 @@ fn is_blank(column: &Column) -> bool {
     column.name.is_none() && column.is_empty()
 }
 
-/// A heading without the number by which pandas tells repeats apart, as in `x.1`.
-fn stem(column: &Column) -> Option<&str> {
-    column.name.as_deref().map(|name| name.trim_end_matches(|c: char| c.is_numeric() || c == '.'))
-}
-
-fn is_repeat(column: &Column, of: &Column) -> bool {
-    stem(column) == stem(of) && column.cells().zip(of.cells()).all(|(a, b)| a.value.to_bits() == b.value.to_bits())
-}
-
 /// Counts, and errors or the like, unless they fit a known function after all. A column whose heading says nothing
 /// must be seen to hold the errors of one of the `others`.
 fn is_aside(column: &Column, x: &Column, others: &[Column]) -> bool {
@@ -99,7 +88,7 @@ fn is_aside(column: &Column, x: &Column, others: &[Column]) -> bool {
     // A value and its error add up to the truth, so each is the other's error. The value comes first.
     let mut earlier = others.iter().take_while(|other| other.place != column.place);
     let is_error = match role(column) {
-        Role::Unsaid => earlier.any(|other| role(other) != Role::Aside && roles::is_error_of(x, other, column)),
+        Role::Unsaid => earlier.any(|other| role(other) != Role::Aside && numbers::is_error_of(x, other, column)),
         said => said == Role::Aside,
     };
     is_count || is_error && !fits_closely(x, column)
@@ -118,77 +107,6 @@ fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
     let cells = |i: usize| columns[i..].iter().step_by(width).flat_map(|column| column.cells()).collect();
     (name(0).is_none() || !is_repeat(columns[width], columns[0]))
         .then(|| (0..width).map(|i| columns[i].with_cells(cells(i))).collect())
-}
-
-/// The column that the user named, or that is headed `x`.
-fn find_x(columns: &[Column], asked: Option<&str>, has_header: bool) -> Result<usize, Invalid> {
-    let wanted = asked.unwrap_or("x").trim();
-    let called = |is_wanted: &dyn Fn(&str) -> bool| -> Vec<usize> {
-        (0..columns.len()).filter(|&i| columns[i].name.as_deref().is_some_and(is_wanted)).collect()
-    };
-    let mut named = called(&|name| asked.is_some() && name == wanted);
-    if named.is_empty() {
-        named = called(&|name| name.to_lowercase() == wanted.to_lowercase());
-    }
-    named.dedup_by(|later, first| is_repeat(&columns[*later], &columns[*first]));
-    match (named.as_slice(), asked) {
-        ([only], _) => Ok(*only),
-        ([first, second, ..], _) => Err(Invalid(format!(
-            "{} and {} are both called {}; choose one by its number, as in --x {}",
-            columns[*first].place,
-            columns[*second].place,
-            quote(wanted),
-            first + 1
-        ))),
-        ([], Some(asked)) => wanted
-            .parse()
-            .ok()
-            .filter(|number| (1..=columns.len()).contains(number))
-            .map(|number: usize| number - 1)
-            .ok_or_else(|| {
-                let names: Vec<_> =
-                    columns.iter().filter_map(|column| column.name.as_deref()).take(20).map(quote).collect();
-                let names = if names.is_empty() { String::new() } else { format!(" or one of {}", names.join(", ")) };
-                Invalid(format!("expected a number from 1 to {}{names}", columns.len())).of("--x", asked)
-            }),
-        ([], None) => guess_x(columns, has_header),
-    }
-}
-
-/// By the order of evidence: other headings, then the plain reading, and another only if it alone fits closely.
-fn guess_x(columns: &[Column], has_header: bool) -> Result<usize, Invalid> {
-    let mut numeric: Vec<_> =
-        (0..columns.len()).filter(|&i| !is_labels(&columns[i]) && !columns[i].is_empty()).collect();
-    if let Some(&headed) = numeric.iter().find(|&&i| role(&columns[i]) == Role::X) {
-        return Ok(headed);
-    }
-    let is_any_left = numeric.iter().any(|&i| role(&columns[i]) != Role::Value);
-    let is_eligible = |i: usize| !is_any_left || role(&columns[i]) != Role::Value;
-
-    // The plain x is the first column that is no index, if that can be x. If not, x itself counts up, or comes later.
-    numeric.retain(|&i| role(&columns[i]) != Role::Terms);
-    let (indices, others): (Vec<_>, Vec<_>) = numeric.iter().partition(|&&i| is_index(&columns[i], has_header));
-    let first = others.first().filter(|&&i| is_eligible(i) && others.len() > 1);
-    let plain = *first.or(indices.last()).or(others.iter().find(|&&i| is_eligible(i))).or(others.first()).unwrap_or(&0);
-    if is_borne_out(columns, plain) {
-        return Ok(plain);
-    } else if let Some(other) = fitting_x(columns, is_eligible) {
-        return Ok(other);
-    }
-    let is_small = columns[plain].cells().all(|cell| cell.value.abs() <= BEYOND_VALUES || !cell.is_number());
-    // Two steps may be equal by chance.
-    let third = steps(&columns[plain]).nth(2).unwrap_or(0.0);
-    let is_grid = steps(&columns[plain]).all(|step| (step - third).abs() < EVEN * third.abs());
-    let could_be_values = is_small && !is_grid;
-    match indices.first().filter(|&&index| index < plain && could_be_values && !indices.contains(&plain)) {
-        // Few programs write an index as 1.000.
-        Some(&index) if columns[index].cells().any(|cell| cell.kind == Kind::Point) => Ok(index),
-        Some(&index) if role(&columns[index]) == Role::Unsaid && !(has_header && columns[index].name.is_none()) => {
-            let place = &columns[index].place;
-            Err(Invalid(format!("{place} could be x or an index; say which column is x, as in --x {}", plain + 1)))
-        }
-        _ => Ok(plain),
-    }
 }
 
 fn fault(reading: &Reading<'_>, column: &Column, i: usize, cause: &str) -> Invalid {

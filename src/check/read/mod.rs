@@ -13,10 +13,12 @@ mod grid;
 mod heading;
 mod layout;
 mod lines;
+mod numbers;
 mod octave;
 mod r_vectors;
 mod rectangle;
 mod roles;
+mod x_column;
 
 use super::table::{Column, Table};
 use crate::input::Invalid;

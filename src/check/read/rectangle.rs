@@ -3,7 +3,8 @@
 use super::Reading;
 use super::heading::names_x;
 use super::lines::Line;
-use super::roles::{Role, fits_closely, fitting_x, is_index, is_labels, role, steps};
+use super::numbers::{fits_closely, fitting_x};
+use super::roles::{Role, is_index, is_labels, role, steps};
 use crate::check::table::{Cell, Column};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
