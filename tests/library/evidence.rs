@@ -218,3 +218,18 @@ fn blocks_records_and_prompts_come_in_many_forms() {
         assert_eq!((report.rows, identities(&report)), (rows, vec![Identity::Function]), "{text}");
     }
 }
+
+#[test]
+fn tex_may_have_dollar_signs() {
+    assert_eq!(identities(&reported("latex_dollars.tex")), [Identity::Function]);
+    let signed = table("$x$ & erf \\\\", |x| format!("$-{x}$ & $-${:.6} \\\\", erf(x)));
+    assert_eq!(identities(&read(&signed)), [Identity::Function]);
+}
+
+#[test]
+fn a_layout_is_no_guess_if_any_heading_marks_x() {
+    assert_eq!(reported("headed_z_cdf.csv").misread, None);
+    for (header, is_guess) in [("z,y", false), ("x value,y", false), ("input,y", false), ("a,b", true)] {
+        assert_eq!(read(&table(header, |x| format!("{x},{}", 3.0 + x.sin()))).misread.is_some(), is_guess, "{header}");
+    }
+}

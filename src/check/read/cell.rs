@@ -97,6 +97,10 @@ pub fn is_fault(text: &str) -> bool {
 
 /// A number without what programs put around it.
 fn unwrapped(field: &str) -> Cow<'_, str> {
+    // TeX's mathematics, around the whole number or around its sign.
+    if let Some((inside, after)) = field.strip_prefix('$').and_then(|rest| rest.split_once('$')) {
+        return format!("{}{after}", inside.trim()).replace('\u{2212}', "-").into();
+    }
     let wrappers =
         [("=\"", "\""), ("\"", "\""), ("'", "'"), ("'", ""), ("**", "**"), ("np.float64(", ")"), ("np.float32(", ")")];
     let inside = |before, after| field.strip_prefix(before)?.strip_suffix(after).map(str::trim);

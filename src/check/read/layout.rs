@@ -69,7 +69,7 @@ pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> R
         x_place: if reading.is_x_exact { "the labels".into() } else { describe(&x) },
         left_out: listed.chain(reading.left_out).collect(),
         is_x_exact: reading.is_x_exact,
-        is_guess: asked.is_none() && !x.label().eq_ignore_ascii_case("x"),
+        is_guess: asked.is_none() && role(&x) != Role::X,
         x,
         values,
         terms,
