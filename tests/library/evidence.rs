@@ -233,3 +233,37 @@ fn a_layout_is_no_guess_if_any_heading_marks_x() {
         assert_eq!(read(&table(header, |x| format!("{x},{}", 3.0 + x.sin()))).misread.is_some(), is_guess, "{header}");
     }
 }
+
+#[test]
+fn tabs_that_only_align_are_no_cells() {
+    for name in ["tab_before_header.txt", "two_tabs_in_rows.txt"] {
+        assert_eq!(identities(&reported(name)), [Identity::Function], "{name}");
+    }
+    let with_errors = reported("tabs_in_rows.txt");
+    assert!(
+        with_errors.columns.iter().map(|column| (&*column.name, column.bound)).eq([("series", Some(Standing::Met))])
+    );
+    let shifted = reported("tabs_shift_names.txt");
+    let found = shifted.columns.iter().map(|column| (&*column.name, column.diagnosis, column.bound));
+    assert!(
+        found.eq([
+            ("series", Some(Diagnosis::Maclaurin), Some(Standing::Exceeded)),
+            ("erf(x)", None, Some(Standing::Met))
+        ])
+    );
+}
+
+#[test]
+fn a_gap_between_tabs_stays_a_gap() {
+    let empty_cells = |text: String| -> Vec<_> {
+        read(&text).columns.into_iter().map(|column| format!("{}: {}", column.name, column.empty)).collect()
+    };
+    let unless = |is_gap: bool, x: f64| if is_gap { String::new() } else { erf(x).to_string() };
+    let one_gap = table("x\ta\tb", |x| format!("{x}\t{}\t{}", unless(x == 1.0, x), erf(x)));
+    assert_eq!(empty_cells(one_gap), ["a: 1", "b: 0"]);
+    let in_turn = table("x\ta\tb", |x| format!("{x}\t{}\t{}", unless(x < 1.0, x), unless(x >= 1.0, x)));
+    assert_eq!(empty_cells(in_turn), ["a: 3", "b: 7"]);
+    assert_eq!(empty_cells(table("x\ta\tb", |x| format!("{x}\t\t{}", erf(x)))), ["a: 10", "b: 0"]);
+    assert_eq!(empty_cells(table("\tx\ta\tb", |x| format!("{}\t{x}\t\t{}", 4.0 * x, erf(x)))), ["a: 10", "b: 0"]);
+    assert_eq!(empty_cells(table("x\t\tb", |x| format!("{x}\t{0}\t{0}", erf(x)))), ["column 2: 0", "b: 0"]);
+}

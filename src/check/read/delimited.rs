@@ -3,7 +3,7 @@
 use super::heading::{self, Header, Shape, comma_hint};
 use super::lines::{Line, Separator, content, lines, unquoted};
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns};
-use super::{Input, Reading};
+use super::{Input, Reading, tabs};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
@@ -57,28 +57,49 @@ impl<'a> Source<'a> {
     }
 }
 
+/// Where a table starts, if its cells have a given separator.
+pub struct Start<'a> {
+    /// The shape of an ordinary row.
+    pub usual: Shape,
+    /// The number of the line that has the first row.
+    pub first: usize,
+    pub header: Option<Header<'a>>,
+}
+
+impl<'a> Start<'a> {
+    pub fn find(input: &Input<'a>, separator: Separator) -> Result<Self, Invalid> {
+        let head = &input.head;
+        let shapes: Vec<_> = head.iter().map(|line| Shape::of(separator.split(line.text).map(Cell::parse))).collect();
+        let usual = Shape::usual(&shapes);
+
+        // The rows begin after the last prose above the first sound one, so a broken first row is still a row.
+        let sound = shapes.iter().position(|shape| shape.is_sound_row(&usual)).unwrap_or(shapes.len());
+        let after_prose = shapes[..sound].iter().rposition(|shape| shape.is_prose(&usual)).map_or(0, |last| last + 1);
+        let Some(first_row) = (after_prose..head.len()).find(|&i| shapes[i].filled > 0) else {
+            return Err(Invalid("no row of numbers was found; expected x and one or more columns of values".into()));
+        };
+        let first = head[first_row].number;
+
+        let mut above = VecDeque::new();
+        for line in lines(input.text).take_while(|line| line.number < first) {
+            above.push_back(line);
+            above.drain(..above.len().saturating_sub(HEADER_SEARCH));
+        }
+        let header = heading::find(&above, separator, &usual, input.asked)?;
+        Ok(Self { usual, first, header })
+    }
+}
+
 pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
-    let (text, head) = (input.text, &input.head);
-    let separator = Separator::detect(head);
+    let text = input.text;
+    let mut separator = Separator::detect(&input.head);
+    if separator == Separator::Tab && tabs::only_align(input) {
+        separator = Separator::AligningTabs;
+    }
     if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
         return Err(too_many_cells());
     }
-    let shapes: Vec<_> = head.iter().map(|line| Shape::of(separator.split(line.text).map(Cell::parse))).collect();
-    let usual = Shape::usual(&shapes);
-
-    // The rows begin after the last prose above the first sound one, so a broken first row is still a row.
-    let sound = shapes.iter().position(|shape| shape.is_sound_row(&usual)).unwrap_or(shapes.len());
-    let first = shapes[..sound].iter().rposition(|shape| shape.is_prose(&usual)).map_or(0, |last| last + 1);
-    let first = (first..head.len()).find(|&i| shapes[i].filled > 0).map(|i| head[i].number);
-    let first = first
-        .ok_or_else(|| Invalid("no row of numbers was found; expected x and one or more columns of values".into()))?;
-
-    let mut above = VecDeque::new();
-    for line in lines(text).take_while(|line| line.number < first) {
-        above.push_back(line);
-        above.drain(..above.len().saturating_sub(HEADER_SEARCH));
-    }
-    let mut header = heading::find(&above, separator, &usual, input.asked)?;
+    let Start { usual, first, mut header } = Start::find(input, separator)?;
     let width = usual.width.max(header.as_ref().map_or(0, |header| header.names.len()));
     let mut source = Source { text, separator, width, header_rows: 0, stretches: Vec::new() };
     let mut cells =
@@ -144,8 +165,8 @@ fn read_rows<'a>(
         } else if across.saturating_mul(down) > MAX_CELLS {
             return Err(too_many_cells());
         }
-        // Spaces cannot show which cell of a short row is the missing one.
-        if shape.filled > width || separator == Separator::Space && shape.width < width {
+        // A run of spaces or tabs cannot show which cell of a short row is the missing one.
+        if shape.filled > width || separator.is_run() && shape.width < width {
             return Err(Invalid(format!(
                 "line {}, column {}: this row has {} where the others have {width}{}",
                 line.number,

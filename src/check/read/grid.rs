@@ -38,7 +38,12 @@ fn labels(cells: &[Cell], width: usize) -> Option<Vec<f64>> {
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    let separator = Separator::detect(&input.head);
+    let mut separator = Separator::detect(&input.head);
+    // A grid has few gaps, so tabs that are doubled in most of its lines only align it.
+    let with_two_tabs = input.head.iter().filter(|line| line.text.trim().contains("\t\t")).count();
+    if separator == Separator::Tab && 2 * with_two_tabs > input.head.len() {
+        separator = Separator::AligningTabs;
+    }
     let all: Vec<_> = input.head.iter().map(|line| cells(line, separator)).collect();
     let is_numbers = |row: &&Vec<Cell>| row.len() > *WIDTHS.start() && row.iter().all(Cell::is_number);
     let width = commonest(all.iter().filter(is_numbers).map(|row| row.len() - 1)).0;

@@ -99,6 +99,8 @@ fn without_remark(text: &str) -> &str {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
     Tab,
+    /// Any run of tabs, as a program prints them to align its columns.
+    AligningTabs,
     Semicolon,
     Comma,
     Bar,
@@ -107,12 +109,13 @@ pub enum Separator {
 }
 
 impl Separator {
-    /// In order of preference.
+    /// Those that [`Self::detect`] tries, in order of preference.
     const ALL: [Self; 5] = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, Self::Space];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Tab => "tabs",
+            Self::AligningTabs => "runs of tabs",
             Self::Semicolon => "semicolons",
             Self::Comma => "commas",
             Self::Bar => "bars",
@@ -122,7 +125,7 @@ impl Separator {
 
     fn is(self, character: char) -> bool {
         match self {
-            Self::Tab => character == '\t',
+            Self::Tab | Self::AligningTabs => character == '\t',
             Self::Semicolon => character == ';',
             Self::Comma => character == ',',
             Self::Bar => character == '|',
@@ -130,12 +133,17 @@ impl Separator {
         }
     }
 
+    /// Whether several in a row count as one, so that no field is empty.
+    pub fn is_run(self) -> bool {
+        matches!(self, Self::Space | Self::AligningTabs)
+    }
+
     /// The fields of a line, trimmed but still in their quotes.
     pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
         let mut rest = Some(line);
         std::iter::from_fn(move || {
-            let text = rest?.trim_start_matches(|c: char| c.is_whitespace() && (self == Self::Space || !self.is(c)));
-            if text.is_empty() && self == Self::Space {
+            let text = rest?.trim_start_matches(|c: char| c.is_whitespace() && (self.is_run() || !self.is(c)));
+            if text.is_empty() && self.is_run() {
                 return None;
             }
             let quoted = quoted_length(text);
@@ -148,7 +156,7 @@ impl Separator {
     /// About how many fields a whole text has, at a glance.
     pub fn count_fields(self, text: &str) -> usize {
         let ends_field = |byte: u8| byte == b'\n' || byte.is_ascii() && self.is(byte.into());
-        let follows_field = |byte: u8| byte != b'\n' && (self != Self::Space || !ends_field(byte));
+        let follows_field = |byte: u8| byte != b'\n' && (!self.is_run() || !ends_field(byte));
         text.as_bytes().windows(2).filter(|pair| ends_field(pair[1]) && follows_field(pair[0])).count()
     }
 

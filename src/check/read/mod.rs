@@ -18,6 +18,7 @@ mod octave;
 mod r_vectors;
 mod rectangle;
 mod roles;
+mod tabs;
 mod x_column;
 
 use super::table::{Column, Table};
