@@ -14,9 +14,11 @@ mod function;
 mod grade;
 mod read;
 mod table;
+mod ungraded;
 
 pub use function::Function;
 pub use grade::{Diagnosis, Grade, Identity, Lost, Report, Standing};
+pub use ungraded::{Reason, Ungraded};
 
 use crate::input::{Bound, Invalid};
 use std::borrow::Cow;
@@ -40,6 +42,8 @@ pub struct Options {
     pub bound: Option<Bound>,
     /// Whether each x is exactly as printed. If not, the file's own evidence decides.
     pub exact_x: bool,
+    /// The columns to grade, each given as x is, with commas between; `None` to work them out.
+    pub y: Option<String>,
 }
 
 /// Grades a table, given as the bytes of its file. The error names the line and column at fault.
@@ -49,5 +53,5 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Report, Invalid> {
 
 /// Bytes that are owned are decoded in place, and freed before the grading starts.
 pub(crate) fn check_bytes(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Report, Invalid> {
-    Ok(grade::grade(&read::read(bytes, options.x.as_deref())?, options))
+    Ok(grade::grade(&read::read(bytes, options)?, options))
 }

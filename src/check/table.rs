@@ -1,10 +1,15 @@
 //! The plain value that reading makes and grading takes.
 
+use super::Ungraded;
+use crate::input::text::quote;
 use std::sync::Arc;
 
 pub struct Table {
     pub x: Column,
     pub values: Vec<Column>,
+    /// The number by which `--y` knows each column of values.
+    pub numbers: Vec<usize>,
+    pub ungraded: Vec<Ungraded>,
     /// The column that is headed as each row's number of terms.
     pub terms: Option<Column>,
     /// Whether the form itself rules out that x was rounded, as a z-table's does.
@@ -113,6 +118,19 @@ impl Column {
 
     pub fn is_empty(&self) -> bool {
         self.cells().all(|cell| cell.kind == Kind::Empty)
+    }
+
+    /// Without a name or a cell, as a separator at the end of each line leaves one.
+    pub fn is_blank(&self) -> bool {
+        self.name.is_none() && self.is_empty()
+    }
+
+    /// Its place and its name, as a phrase.
+    pub fn describe(&self) -> String {
+        match &self.name {
+            Some(name) => format!("{} ({})", self.place, quote(name)),
+            None => self.place.clone(),
+        }
     }
 
     /// The same name and place, with other cells.

@@ -176,6 +176,9 @@ pub struct Check {
     /// The column of x, by name or by number from 1 [default: worked out]
     #[arg(long, value_name = "COLUMN")]
     pub x: Option<String>,
+    /// Grade exactly these columns, by name or by number, with commas between [default: worked out]
+    #[arg(long, value_name = "COLUMNS")]
+    pub y: Option<String>,
     /// Take each x as exactly what is printed, and not as rounded
     #[arg(long)]
     pub exact_x: bool,

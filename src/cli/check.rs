@@ -1,8 +1,8 @@
 //! `erf-audit check`.
 
 use super::{Outcome, Text, args, flag};
-use crate::check::{self, Grade, Identity, Lost, MAX_BYTES, Options, Report, Standing};
-use crate::input::text::{printable, quote_path, read_file, read_limited};
+use crate::check::{self, Grade, Identity, Lost, MAX_BYTES, Options, Report, Standing, Ungraded};
+use crate::input::text::{printable, quote, quote_path, read_file, read_limited};
 use crate::wording::{count, exact, outward, roundest, scientific, share, share_at_most, ulps};
 use anyhow::{Context, Result};
 use std::io;
@@ -11,6 +11,7 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
     let options = Options {
         function: args.function,
         x: args.x.clone(),
+        y: args.y.clone(),
         exact_x: args.exact_x,
         bound: flag("bound", &args.bound, str::parse)?,
     };
@@ -33,6 +34,10 @@ fn describe(report: &Report, options: &Options) -> String {
         text.extend(pairs.iter().map(|&[x, value]| format!("  x = {}, value = {}\n", exact(x), exact(value))));
     }
     text += &format!("Read {}.\n", report.understood);
+    for Ungraded { name, place, reason } in &report.not_graded {
+        let name = if name == place { String::new() } else { format!(" ({})", quote(name)) };
+        text += &format!("Not graded: {} in {place}{name}.\n", reason.phrase());
+    }
     if report.rows_without_x > 0 {
         text += &format!("Not graded: {} with an empty x.\n", count(report.rows_without_x, "row"));
     }
@@ -60,7 +65,33 @@ fn describe(report: &Report, options: &Options) -> String {
                 .map(|(name, fact)| format!("  {name:<24}{fact}\n")),
         );
     }
+    if options.y.is_none() {
+        text += &how_to_leave_out(report);
+    }
     text
+}
+
+/// Advice for columns that fail and are not the series, as they may never have been meant as the function.
+fn how_to_leave_out(report: &Report) -> String {
+    let mut doubtful = Vec::new();
+    let mut others = Vec::new();
+    for (column, number) in report.columns.iter().zip(&report.numbers) {
+        if column.bound == Some(Standing::Exceeded) && matches!(column.identity, Identity::Neither { .. }) {
+            doubtful.push(quote(&column.name));
+        } else {
+            others.push(number.to_string());
+        }
+    }
+    if doubtful.is_empty() || report.columns.len() == 1 {
+        return String::new();
+    }
+    let function = report.function.name();
+    if others.is_empty() {
+        return format!("\nIf a column is not meant to be {function}, leave it out by naming the others with --y.\n");
+    }
+    let (is, it) = if doubtful.len() == 1 { ("is", "it") } else { ("are", "them") };
+    let doubtful = doubtful.join(", ");
+    format!("\nIf {doubtful} {is} not meant to be {function}, leave {it} out with --y {}.\n", others.join(","))
 }
 
 /// A relative error, which is cut off at the largest double.

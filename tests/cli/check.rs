@@ -201,3 +201,53 @@ fn the_text_gives_what_was_fitted_or_says_that_it_cannot_tell() {
         Desk::new().feed(&format!("check - {flags}"), data(&format!("reported/{file}"))).exits(0).says(&[part]);
     }
 }
+
+#[test]
+fn each_column_that_is_not_graded_has_a_line_and_an_entry() {
+    let table = "i,x,erf,steps,Abweichung\n1,0.5,0.520500,9,1e-9\n2,1,0.842701,14,3e-8\n3,2,0.995322,25,2e-8\n";
+    let said = Desk::new().feed("check - --bound 0.33%", table).exits(0);
+    let lines: Vec<_> = said.out.lines().filter(|line| line.starts_with("Not graded")).collect();
+    assert_eq!(lines.len(), 3);
+    assert_has(lines[1], &["counts", "column 4 ('steps')"]);
+    assert_eq!(
+        Desk::new().feed("check - --json", table).exits(0).json()["not_graded"],
+        json!([
+            {"name": "i", "place": "column 1", "reason": "index-or-labels"},
+            {"name": "steps", "place": "column 4", "reason": "counts"},
+            {"name": "Abweichung", "place": "column 5", "reason": "small-errors"},
+        ])
+    );
+}
+
+#[test]
+fn y_grades_exactly_the_columns_that_it_names() {
+    let desk = Desk::new();
+    desk.write("table.csv", "x,erf,\"a,b\",error\n0.5,0.520500,0.461281,1e-9\n1,0.842701,0.746824,3e-8\n");
+    for (y, status, names) in [
+        ("erf", 0, json!(["erf"])),
+        ("2", 0, json!(["erf"])),
+        ("a,b", 1, json!(["a,b"])),
+        ("ERROR,2", 1, json!(["erf", "error"])),
+    ] {
+        let report = desk.run(&format!("check table.csv --bound 0.33% --json --y {y}")).exits(status).json();
+        let graded: Vec<_> = report["columns"].as_array().unwrap().iter().map(|column| &column["name"]).collect();
+        assert_eq!(json!(graded), names);
+        assert_eq!(graded.len() + report["not_graded"].as_array().unwrap().len(), 3);
+    }
+    desk.run("check table.csv --y erf,mine").refuses(&["--y", "'mine'", "1 to 4", "'erf'"]);
+    desk.run("check table.csv --y 1,2").refuses(&["--y", "which is x"]);
+    // What is chosen as a value is not taken for x.
+    let report = desk.feed("check - --json --y 1", "0.461281 0.5\n0.746824 1\n0.882081 2\n").exits(0).json();
+    assert_eq!(report["columns"][0]["diagnosis"], "missing-factor");
+}
+
+#[test]
+fn a_column_that_fails_in_doubt_comes_with_advice_that_works() {
+    let desk = Desk::new();
+    desk.write("table.csv", "x,weight,erf\n0.5,0.3,0.520500\n1,0.9,0.842701\n2,0.4,0.995322\n");
+    let said = desk.run("check table.csv --bound 0.33%").exits(1);
+    let advice = said.out.lines().last().unwrap();
+    assert_has(advice, &["'weight'"]);
+    let (_, flag) = advice.trim_end_matches('.').split_once("leave it out with ").unwrap();
+    desk.run(&format!("check table.csv --bound 0.33% {flag}")).exits(0);
+}

@@ -15,7 +15,7 @@ pub use diagnosis::Diagnosis;
 pub use identify::Identity;
 
 use super::table::Table;
-use super::{Function, Options};
+use super::{Function, Options, Ungraded};
 use point::{Points, Truths};
 use precision::Precision;
 use rayon::prelude::*;
@@ -46,6 +46,11 @@ pub struct Report {
     pub columns: Vec<Grade>,
     /// If the layout was a guess and nothing fits a known function: the first pairs of x and value, as they were taken.
     pub misread: Option<Vec<[f64; 2]>>,
+    /// The columns besides x that were not graded, in the file's order.
+    pub not_graded: Vec<Ungraded>,
+    /// The number by which `--y` knows each of the `columns`.
+    #[serde(skip)]
+    pub(crate) numbers: Vec<usize>,
 }
 
 pub fn grade(table: &Table, options: &Options) -> Report {
@@ -79,6 +84,8 @@ pub fn grade(table: &Table, options: &Options) -> Report {
         rows_without_x,
         columns,
         misread: may_be_misread.then(|| pairs.take(PAIRS_SHOWN).collect()),
+        not_graded: table.ungraded.clone(),
+        numbers: table.numbers.clone(),
     }
 }
 

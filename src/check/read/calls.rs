@@ -2,10 +2,12 @@
 //!
 //! A record may also take several lines, of which the first has x alone.
 
+use super::likeness::resembles;
 use super::lines::{Line, content};
 use super::rectangle::Rectangle;
 use super::roles::{Role, role};
 use super::{Input, Reading};
+use crate::check::Function;
 use crate::check::table::{Cell, Column};
 use crate::input::Invalid;
 use crate::wording::count;
@@ -109,20 +111,20 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if head.iter().any(|line| line.text.len() > LONGEST) {
         return None;
     } else if let Some(first) = first_sentence(head, mark) {
-        return Some(rows(content(input.text), first, mark, input.asked));
+        return Some(rows(content(input.text), first, mark, input));
     }
     let alone = head.iter().take(SAMPLE).map(|line| split(line.text, mark).0).filter(|words| words.len() == 2);
     let openers: Vec<_> = alone.map(|words| words[0]).filter(|words| !words.is_empty()).collect();
     let opener = openers.iter().find(|&words| openers.iter().filter(|&other| other == words).count() > 1)?;
     let first = first_sentence(&records(input.text, opener, mark).take(SAMPLE).collect::<Vec<_>>(), mark)?;
-    Some(rows(records(input.text, opener, mark), first, mark, input.asked))
+    Some(rows(records(input.text, opener, mark), first, mark, input))
 }
 
 fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     first: Line<'a>,
     mark: char,
-    asked: Option<&str>,
+    input: &Input<'_>,
 ) -> Result<Reading<'a>, Invalid> {
     let (words, _) = split(first.text, mark);
     let (usual, mut skipped) = (wording(&words), 0);
@@ -145,15 +147,25 @@ fn rows<'a>(
             skipped += 1;
         }
     }
-    let mut reading = rectangle.oriented(asked)?;
-    // Before x there may be a log's date and time.
-    let x = reading.columns.iter().position(|column| column.label() == "x").filter(|x| x + 1 < reading.columns.len());
-    let is_time = |column: &mut Column| {
-        role(column) != Role::Terms && (column.name.is_none() || column.cells().all(|cell| cell.is_integer()))
-    };
-    reading.columns.extract_if(..x.unwrap_or(0), is_time).for_each(drop);
+    let mut reading = rectangle.oriented(input.asked)?;
+    drop_time_stamp(&mut reading.columns, input.options.function);
     let left_out = Vec::from_iter((skipped > 0).then(|| format!("{} skipped", count(skipped, "line"))));
     Ok(Reading { form: format!("a program's lines, worded as line {}", first.number), left_out, ..reading })
+}
+
+/// Takes out a log's date and time, which stand before x.
+fn drop_time_stamp(columns: &mut Vec<Column>, function: Function) {
+    let Some(position) = columns.iter().position(|column| column.label() == "x") else { return };
+    if position + 1 == columns.len() {
+        return;
+    }
+    let x = columns[position].clone();
+    let is_time = |column: &mut Column| {
+        let is_whole = column.cells().all(|cell| cell.is_integer());
+        let is_bare = column.name.is_none() && !resembles(function, &x, column);
+        role(column) != Role::Terms && (is_whole || is_bare)
+    };
+    columns.extract_if(..position, is_time).for_each(drop);
 }
 
 /// A name for each number: x for a function's argument, the function for its value, and otherwise the words before it.

@@ -48,7 +48,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     let is_numbers = |row: &&Vec<Cell>| row.len() > *WIDTHS.start() && row.iter().all(Cell::is_number);
     let width = commonest(all.iter().filter(is_numbers).map(|row| row.len() - 1)).0;
     let rows: Vec<_> = all.iter().filter(is_numbers).filter(|row| row.len() == width + 1).collect();
-    if !WIDTHS.contains(&width) || input.asked.is_some() {
+    if !WIDTHS.contains(&width) || input.asked.is_some() || input.options.y.is_some() {
         return None;
     }
     let header = all.iter().find_map(|row| labels(row, width));

@@ -1,6 +1,7 @@
 //! Tells the lines above a table from its rows, and finds the column names among them.
 
 use super::lines::{Line, Separator, commonest, unquoted};
+use super::names::is_name_of_erf;
 use super::roles::Role;
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
@@ -124,6 +125,7 @@ pub fn find<'a>(
             spaced.chain(others).find(|names| names.len() == usual.filled)
         };
         match names {
+            Some(names) if (separator == Separator::Space || own.len() == 1) && is_sentence(text, &names) => {}
             Some(names) if has_x(&names) => return Ok(Some(Header { line, names })),
             Some(names) if !is_comment && names.len() >= 2 && !is_title(text.trim(), &names, separator) => {
                 fallback = fallback.or(Some(Header { line, names }))
@@ -143,6 +145,18 @@ pub fn find<'a>(
     }
 }
 
+/// Words such as "The z table" or "erf of x", in which the x or z heads no column.
+fn is_sentence(text: &str, names: &[String]) -> bool {
+    const SMALL_WORDS: [&str; 9] = ["the", "of", "for", "at", "and", "with", "from", "vs", "versus"];
+    let has_small_word = names.iter().any(|name| SMALL_WORDS.contains(&name.to_lowercase().trim_end_matches('.')));
+    has_small_word && !is_aligned(text)
+}
+
+/// Whether words are set out as a header's are, and not with the single spaces of prose.
+fn is_aligned(text: &str) -> bool {
+    text.trim().contains("  ") || text.trim().contains('\t')
+}
+
 /// The "M =" that MATLAB prints, or words such as "erf table" or "Values of erf, n = 14", which as `names` would move
 /// x from its usual place.
 fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
@@ -151,8 +165,10 @@ fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
         (Role::of(first) == Role::Value, Role::of(&names[names.len() - 1]) == Role::X);
     match separator {
         _ if text.ends_with(['=', ':']) => true,
-        Separator::Space if text.contains("  ") || text.contains('\t') => false,
-        Separator::Space => starts_with_value || ends_with_x,
+        Separator::Space if is_aligned(text) => false,
+        Separator::Space => {
+            starts_with_value || ends_with_x || names.windows(2).any(|pair| is_name_of_erf(&pair[0], &pair[1]))
+        }
         _ => starts_with_value && names.iter().any(|name| name.contains(' ')) && !ends_with_x,
     }
 }
@@ -163,7 +179,7 @@ fn phrases(text: &str) -> Vec<String> {
     names.dedup_by(|next, name| {
         let qualifies =
             ["%", "abs", "rel", "absolute", "relative", "percent"].contains(&name.to_lowercase().trim_end_matches('.'));
-        let is_one = qualifies || ["(%)", "value", "score"].contains(&next.as_str());
+        let is_one = qualifies || ["(%)", "value", "score"].contains(&next.as_str()) || is_name_of_erf(name, next);
         if is_one {
             *name += &format!(" {next}");
         }

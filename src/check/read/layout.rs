@@ -1,62 +1,112 @@
 //! Which of a file's columns is x, and which hold values.
 
-use super::Reading;
 use super::heading::comma_hint;
 use super::lines::Separator;
-use super::numbers::{self, fits_closely};
-use super::roles::{Role, is_index, is_labels, is_repeat, role, stem};
+use super::numbers::fits_closely;
+use super::roles::{Role, is_labels, is_repeat, role, stem};
 use super::x_column::find_x;
+use super::{Reading, chosen, selection};
 use crate::check::table::{Column, Kind, Table};
+use crate::check::{Options, Reason, Ungraded};
 use crate::input::Invalid;
 use crate::input::text::quote;
 use crate::wording::count;
 
 /// Whole numbers up to this may be values, as a percentage is.
 const LARGEST_WHOLE_VALUE: f64 = 99.0;
-/// Whole numbers below this may be counts. Larger ones are values in fixed point.
-const LARGEST_COUNT: f64 = 1e6;
 
-pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> Result<Table, Invalid> {
-    let (mut columns, has_header) = (std::mem::take(&mut reading.columns), reading.has_header);
-    if let Some(stacked) = stacked(&columns) {
+pub fn table(mut reading: Reading<'_>, options: &Options, encoding: &str) -> Result<Table, Invalid> {
+    if let Some(stacked) = stacked(&reading.columns) {
         reading.form += "; blocks side by side, taken one after another";
-        (columns, reading.source) = (stacked, None);
+        reading.columns = stacked;
+        reading.source = None;
     }
-    let x = columns.remove(find_x(&columns, asked, has_header)?);
-    // A trailing separator leaves a column with neither name nor content, and some programs give x twice.
-    columns.retain(|column| !(is_blank(column) || column.name.is_some() && is_repeat(column, &x)));
-    let terms = columns.iter().find(|column| role(column) == Role::Terms).cloned();
-    let (mut labels, mut values): (Vec<_>, Vec<_>) =
-        columns.into_iter().partition(|column| is_labels(column) || is_index(column, has_header));
-    let (mut beside, first) = (Vec::new(), values[..values.len().min(numbers::COLUMNS_TRIED)].to_vec());
-    let has_fractions = |column: &Column| column.cells().any(|cell| cell.is_value() && !cell.is_integer());
-    if values.iter().any(|column| has_fractions(column) && !is_aside(column, &x, &first)) {
-        beside.extend(values.extract_if(.., |column| is_aside(column, &x, &first)));
-    }
-
+    let Parts { x, values, numbers, mut ungraded } = Parts::of(&reading, options)?;
     check_cells(&reading, &x, &values)?;
     if values.iter().all(Column::is_empty) || x.is_empty() {
-        labels.retain(is_labels);
-        let word =
-            labels.first().and_then(|words| Some((words, words.cells().position(|cell| cell.kind == Kind::Text)?)));
-        let line = reading.source.as_ref().map_or(String::new(), |source| format!("line {}: ", source.line_of(0)));
-        return Err(match word {
-            Some((words, first)) => fault(&reading, words, first, "is not a number"),
-            None => Invalid(format!(
-                "{line}expected x and one or more columns of values, but found only one column with numbers to grade"
-            )),
-        });
+        return Err(nothing_to_grade(&reading, &x));
     }
 
-    let describe = |column: &Column| match &column.name {
-        Some(name) => format!("{} ({})", column.place, quote(name)),
-        None => column.place.clone(),
-    };
-    let listed = [("index or labels", labels), ("counts or errors, not graded,", beside)].into_iter();
-    let listed = listed
-        .filter(|(_, columns)| !columns.is_empty())
-        .map(|(what, columns)| format!("{what} in {}", columns.iter().map(describe).collect::<Vec<_>>().join(", ")));
-    let rows = (0..x.length).filter(|&i| values.iter().chain([&x]).any(|column| column.cell(i).kind != Kind::Empty));
+    let is_terms = |column: &&Column| column.place != x.place && role(column) == Role::Terms;
+    let terms = reading.columns.iter().find(is_terms).cloned();
+    let size = size_in_words(&reading, &x, &values);
+    ungraded.extend(reading.ungraded);
+    Ok(Table {
+        form: format!("{size} of {encoding} text; {}", reading.form),
+        x_place: if reading.is_x_exact { "the labels".into() } else { x.describe() },
+        left_out: reading.left_out,
+        is_x_exact: reading.is_x_exact,
+        is_guess: options.x.is_none() && role(&x) != Role::X,
+        x,
+        values,
+        numbers,
+        ungraded,
+        terms,
+    })
+}
+
+/// A file's columns, by the part that each plays.
+struct Parts {
+    x: Column,
+    values: Vec<Column>,
+    /// The number of each column of values among all the columns, from 1.
+    numbers: Vec<usize>,
+    ungraded: Vec<Ungraded>,
+}
+
+impl Parts {
+    fn of(reading: &Reading<'_>, options: &Options) -> Result<Self, Invalid> {
+        let columns = &reading.columns;
+        let chosen = match &options.y {
+            Some(text) => chosen::values(columns, text)?,
+            None => Vec::new(),
+        };
+        let x_position = find_x(columns, options.x.as_deref(), &chosen, reading.has_header)?;
+        let x = &columns[x_position];
+        if chosen.contains(&x_position) {
+            return Err(Invalid(format!(
+                "--y names {}, which is x; give another column with --y or --x",
+                x.describe()
+            )));
+        }
+
+        let positions: Vec<_> = (0..columns.len()).filter(|&i| i != x_position && !columns[i].is_blank()).collect();
+        let others: Vec<_> = positions.iter().map(|&i| columns[i].clone()).collect();
+        let reasons = if chosen.is_empty() {
+            selection::reasons(&others, x, options.function, reading.has_header)
+        } else {
+            positions.iter().map(|i| (!chosen.contains(i)).then_some(Reason::NotChosen)).collect()
+        };
+
+        let mut parts = Self { x: x.clone(), values: Vec::new(), numbers: Vec::new(), ungraded: Vec::new() };
+        for (position, reason) in positions.into_iter().zip(reasons) {
+            let column = &columns[position];
+            if let Some(reason) = reason {
+                parts.ungraded.push(Ungraded::new(column, reason));
+            } else {
+                parts.values.push(column.clone());
+                parts.numbers.push(position + 1);
+            }
+        }
+        Ok(parts)
+    }
+}
+
+/// Blames a column of words, if there is one, since it may be the values.
+fn nothing_to_grade(reading: &Reading<'_>, x: &Column) -> Invalid {
+    if let Some(words) = reading.columns.iter().find(|column| column.place != x.place && is_labels(column)) {
+        let first_word = words.cells().position(|cell| cell.kind == Kind::Text).unwrap_or(0);
+        return fault(reading, words, first_word, "is not a number");
+    }
+    let line = reading.source.as_ref().map_or(String::new(), |source| format!("line {}: ", source.line_of(0)));
+    Invalid(format!(
+        "{line}expected x and one or more columns of values, but found only one column with numbers to grade"
+    ))
+}
+
+/// Such as "21 rows". Those in which x and all values are empty do not count.
+fn size_in_words(reading: &Reading<'_>, x: &Column, values: &[Column]) -> String {
+    let is_filled = |i: &usize| values.iter().chain([x]).any(|column| column.cell(*i).kind != Kind::Empty);
     let unit = if reading.is_x_exact {
         "value"
     } else if reading.is_transposed {
@@ -64,39 +114,12 @@ pub fn table(mut reading: Reading<'_>, asked: Option<&str>, encoding: &str) -> R
     } else {
         "row"
     };
-    Ok(Table {
-        form: format!("{} of {encoding} text; {}", count(rows.count(), unit), reading.form),
-        x_place: if reading.is_x_exact { "the labels".into() } else { describe(&x) },
-        left_out: listed.chain(reading.left_out).collect(),
-        is_x_exact: reading.is_x_exact,
-        is_guess: asked.is_none() && role(&x) != Role::X,
-        x,
-        values,
-        terms,
-    })
-}
-
-fn is_blank(column: &Column) -> bool {
-    column.name.is_none() && column.is_empty()
-}
-
-/// Counts, and errors or the like, unless they fit a known function after all. A column whose heading says nothing
-/// must be seen to hold the errors of one of the `others`.
-fn is_aside(column: &Column, x: &Column, others: &[Column]) -> bool {
-    let is_count = column.cells().all(|cell| cell.is_integer() && (0.0..LARGEST_COUNT).contains(&{ cell.value }))
-        && column.cells().any(|cell| cell.value > 2.0);
-    // A value and its error add up to the truth, so each is the other's error. The value comes first.
-    let mut earlier = others.iter().take_while(|other| other.place != column.place);
-    let is_error = match role(column) {
-        Role::Unsaid => earlier.any(|other| role(other) != Role::Aside && numbers::is_error_of(x, other, column)),
-        said => said == Role::Aside,
-    };
-    is_count || is_error && !fits_closely(x, column)
+    count((0..x.length).filter(is_filled).count(), unit)
 }
 
 /// Blocks that stand side by side, as one. Their headings repeat, or there are none and every pair fits closely.
 fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
-    let columns: Vec<_> = columns.iter().filter(|column| !is_blank(column)).collect();
+    let columns: Vec<_> = columns.iter().filter(|column| !column.is_blank()).collect();
     let name = |i: usize| stem(columns[i]);
     let is_headed = |width: usize| name(0) != name(1) && (width..columns.len()).all(|i| name(i) == name(i - width));
     let is_paired = || {

@@ -6,22 +6,27 @@
 mod brackets;
 mod calls;
 mod cell;
+mod chosen;
 mod delimited;
 mod display;
 mod foreign;
 mod grid;
 mod heading;
 mod layout;
+mod likeness;
 mod lines;
+mod names;
 mod numbers;
 mod octave;
 mod r_vectors;
 mod rectangle;
 mod roles;
+mod selection;
 mod tabs;
 mod x_column;
 
 use super::table::{Column, Table};
+use super::{Options, Ungraded};
 use crate::input::Invalid;
 use crate::input::text::decode;
 use lines::Line;
@@ -39,6 +44,7 @@ struct Input<'a> {
     head: Vec<Line<'a>>,
     /// The column of x that the user named.
     asked: Option<&'a str>,
+    options: &'a Options,
 }
 
 /// The quantities in a file, before it is known which is x.
@@ -49,6 +55,8 @@ struct Reading<'a> {
     form: String,
     /// What was passed over, as phrases.
     left_out: Vec<String>,
+    /// The quantities that the form itself has ruled out.
+    ungraded: Vec<Ungraded>,
     has_header: bool,
     /// Whether the quantities run along the rows.
     is_transposed: bool,
@@ -57,11 +65,16 @@ struct Reading<'a> {
     source: Option<delimited::Source<'a>>,
 }
 
-pub fn read(bytes: Cow<'_, [u8]>, asked: Option<&str>) -> Result<Table, Invalid> {
+pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
     foreign::refuse_binary(&bytes)?;
     let (text, encoding) = decode(bytes);
-    let input = Input { text: &text, head: lines::content(&text).take(LOOKAHEAD).collect(), asked };
+    let input = Input {
+        text: &text,
+        head: lines::content(&text).take(LOOKAHEAD).collect(),
+        asked: options.x.as_deref(),
+        options,
+    };
     foreign::refuse_text(&text, &input.head)?;
     let reading = FORMS.iter().find_map(|form| form(&input)).unwrap_or_else(|| delimited::read(&input))?;
-    layout::table(reading, asked, encoding)
+    layout::table(reading, options, encoding)
 }

@@ -20,13 +20,26 @@ const STEEPEST: f64 = 1.2;
 /// The coarsest rounding of a value that is any evidence: half a unit of the third decimal place.
 const COARSEST: f64 = 5.1e-4;
 
+/// The numbers of the first rows, and of a spread of the others.
+fn sampled_rows(column: &Column) -> BTreeSet<usize> {
+    column.spread(SAMPLE).chain(0..column.length.min(SAMPLE)).collect()
+}
+
+/// The cells of those sampled rows in which every one of these columns has a finite number.
+pub fn sample<const N: usize>(columns: [&Column; N]) -> impl Iterator<Item = [Cell; N]> {
+    let rows = sampled_rows(columns[0]).into_iter().map(move |i| columns.map(|column| column.cell(i)));
+    rows.filter(|row| row.iter().all(Cell::is_number))
+}
+
+/// Whether so many digits that fit rule out chance, in a column this long.
+fn are_telling(digits: f64, column: &Column) -> bool {
+    digits >= TELLING_DIGITS.min(2.0 * column.length as f64)
+}
+
 /// Whether a sample of rows all fit, to enough digits to rule out chance. `digits` gives those of a row that fits.
 fn is_no_chance<const N: usize>(columns: [&Column; N], digits: impl Fn([Cell; N]) -> Option<f64>) -> bool {
-    let length = columns[0].length;
-    let rows = BTreeSet::from_iter(columns[0].spread(SAMPLE).chain(0..length.min(SAMPLE)));
-    let rows = rows.into_iter().map(|i| columns.map(|column| column.cell(i)));
-    let all: Option<f64> = rows.filter(|row| row.iter().all(Cell::is_number)).map(digits).sum();
-    all.is_some_and(|all| all >= TELLING_DIGITS.min(2.0 * length as f64))
+    let all: Option<f64> = sample(columns).map(digits).sum();
+    all.is_some_and(|all| are_telling(all, columns[0]))
 }
 
 /// Whether the `values` are erf, Φ or a partial sum at x, which is exact or was rounded.
@@ -44,18 +57,87 @@ pub fn fits_closely(x: &Column, values: &Column) -> bool {
     [Function::Erf, Function::Cdf].into_iter().any(|function| fits(function, 0.0) || fits(function, STEEPEST))
 }
 
-/// Whether the `errors` are those of the `values`: absolute, relative or in per cent, and of either sign.
-pub fn is_error_of(x: &Column, values: &Column, errors: &Column) -> bool {
-    let fits = |function: Function, scale: fn(f64) -> f64| {
-        is_no_chance([x, values, errors], |[x, y, error]| {
-            let truth = function.truth(x.value);
-            let (own, slack) = (error.value.abs() * scale(truth), error.half_unit() * scale(truth));
-            let slack = slack + y.half_unit() + SUBTRACTION;
-            ((own - (y.value - truth).abs()).abs() <= slack).then_some((own / slack).log10().max(0.0))
+/// How far the function may have moved because x was rounded. A short x is taken as typed.
+fn slack_of_x(x: Cell) -> f64 {
+    if x.half_unit() < COARSEST { STEEPEST * x.half_unit() } else { 0.0 }
+}
+
+/// Whether the `values` are the slope of erf or of Φ, with its constant factor or without.
+pub fn is_density(x: &Column, values: &Column) -> bool {
+    let fits = |function: Function, divisor: f64| {
+        is_no_chance([x, values], |[x, y]| {
+            let slack = y.half_unit() + slack_of_x(x) + APPROXIMATION;
+            let density = function.slope(x.value) / divisor;
+            ((y.value - density).abs() <= slack).then_some((density / slack).log10().max(0.0))
         })
     };
-    let scales: [fn(f64) -> f64; 3] = [|_| 1.0, f64::abs, |truth| truth.abs() / 100.0];
-    [Function::Erf, Function::Cdf].into_iter().any(|function| scales.iter().any(|&scale| fits(function, scale)))
+    [Function::Erf, Function::Cdf]
+        .into_iter()
+        .any(|function| fits(function, 1.0) || fits(function, function.slope(0.0)))
+}
+
+/// How far printing may have moved a value. One as short as 1 or 0.5 has only lost its trailing zeros.
+fn rounding(value: Cell) -> f64 {
+    const AT_TWO_PLACES: f64 = 5e-3;
+    value.half_unit().min(AT_TWO_PLACES)
+}
+
+/// How well the numbers bear out that a column is an error.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Support {
+    Contradicted,
+    /// Every row could be that error, but the digits are too few to show it.
+    Possible,
+    Confirmed,
+}
+
+/// What a program may have compared its values with.
+#[derive(Clone, Copy)]
+pub enum Yardstick<'a> {
+    Truth(Function),
+    Column(&'a Column),
+}
+
+/// Whether the `errors` are those of the `values`: absolute, relative or in per cent, and of either sign.
+pub fn support_as_error(x: &Column, errors: &Column, values: &Column, yardstick: Yardstick<'_>) -> Support {
+    struct Row {
+        error: Cell,
+        value: f64,
+        yardstick: f64,
+        /// How much of their difference printing may have made or hidden.
+        slack: f64,
+    }
+    let other = match yardstick {
+        Yardstick::Truth(_) => x,
+        Yardstick::Column(column) => column,
+    };
+    let row = |[error, value, other]: [Cell; 3]| {
+        let (yardstick, slack) = match yardstick {
+            Yardstick::Truth(function) => (function.truth(other.value), slack_of_x(other)),
+            Yardstick::Column(_) => (other.value, rounding(other)),
+        };
+        Row { error, value: value.value, yardstick, slack: slack + rounding(value) + SUBTRACTION }
+    };
+    let rows: Vec<_> = sample([errors, values, other]).map(row).collect();
+
+    // `unit` gives the difference for which the error's 1 stands.
+    let support_in = |unit: fn(&Row) -> f64| {
+        let mut digits = 0.0;
+        for row in &rows {
+            let stated = (row.error.value * unit(row)).abs();
+            // A program that works in 32-bit floats rounds its error to them too.
+            let slack = row.slack + row.error.half_unit() * unit(row).abs() + APPROXIMATION * stated;
+            if (stated - (row.value - row.yardstick).abs()).abs() > slack {
+                return Support::Contradicted;
+            }
+            digits += (stated / slack).log10().max(0.0);
+        }
+        if are_telling(digits, errors) { Support::Confirmed } else { Support::Possible }
+    };
+    let units: [fn(&Row) -> f64; 5] =
+        [|_| 1.0, |row| row.yardstick, |row| row.value, |row| row.yardstick / 100.0, |row| row.value / 100.0];
+    let best = units.into_iter().map(support_in).max();
+    best.filter(|_| !rows.is_empty()).unwrap_or(Support::Contradicted)
 }
 
 /// Whether some other column fits closely, with the i-th as x.

@@ -6,9 +6,8 @@ use super::lines::Line;
 use super::numbers::{fits_closely, fitting_x};
 use super::roles::{Role, is_index, is_labels, role, steps};
 use crate::check::table::{Cell, Column};
-use crate::check::{MAX_CELLS, MAX_COLUMNS};
+use crate::check::{MAX_CELLS, MAX_COLUMNS, Reason, Ungraded};
 use crate::input::Invalid;
-use crate::input::text::quote;
 use crate::wording::count;
 use std::sync::Arc;
 
@@ -163,9 +162,8 @@ pub fn of_variables<'a>(
         let Some(way) = [variable.height(), variable.width].iter().position(|&side| side == length) else {
             // One with a name can be seen to be left out, and may be no result at all.
             let cause = format!("line {start}: these numbers are not as many as the {length} from line {line}");
-            reading
-                .left_out
-                .push(format!("{} left out, as it is not as long as x", quote(&name.ok_or(Invalid(cause))?)));
+            let name = name.ok_or(Invalid(cause))?;
+            reading.ungraded.push(Ungraded { name, place, reason: Reason::OtherLength });
             continue;
         };
         let parts = std::mem::take(&mut variable.both_ways()[way]);

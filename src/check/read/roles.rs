@@ -5,9 +5,7 @@ use crate::check::table::{Cell, Column, Kind};
 /// Words that add nothing to a heading, as in "z score" or "number of terms".
 const FILLERS: [&str; 8] = ["value", "values", "val", "score", "number", "num", "of", "used"];
 const INDICES: [&str; 10] = ["i", "#", "id", "idx", "index", "row", "no", "no.", "nr", "nr."];
-/// Parts of the headings of errors, and of other quantities that programs print beside their values.
-const ASIDES: [&str; 13] =
-    ["err", "diff", "deviat", "resid", "delta", "\u{3b4}", "\u{3b5}", "ulp", "fehler", " - ", "pdf", "density", "time"];
+/// Parts of the headings of values.
 const VALUES: [&str; 11] =
     ["result", "output", "erf", "cdf", "phi", "\u{3c6}", "approx", "series", "prob", "(x)", "(z)"];
 
@@ -19,8 +17,6 @@ pub enum Role {
     /// A count of terms.
     Terms,
     Index,
-    /// An error, or something else that is not the function.
-    Aside,
     Unsaid,
 }
 
@@ -34,10 +30,6 @@ impl Role {
             ["x" | "z"] | [.., "input" | "arg" | "argument"] => Self::X,
             ["n" | "terms" | "nterms" | "iter" | "iterations"] | ["n", "terms"] => Self::Terms,
             _ if has(&["func", "funk"]) => Self::Value,
-            ["term"] | ["last", "term"] | ["rel" | "abs" | "pct" | "percent" | "e"] | ["eps" | "epsilon", ..] => {
-                Self::Aside
-            }
-            _ if has(&ASIDES) => Self::Aside,
             // As in "x_series".
             ["x" | "z", ..] => Self::Unsaid,
             _ if has(&VALUES) => Self::Value,

@@ -1,0 +1,145 @@
+//! Which columns are graded. A heading alone never excuses one: its numbers must bear that out.
+//!
+//! A column that is graded needlessly costs a line of advice, whereas one that is wrongly left out passes a wrong table.
+
+use super::likeness::{is_a_curve, resembles};
+use super::names::Claim;
+use super::numbers::{COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, sample, support_as_error};
+use super::roles::{is_index, is_labels, is_repeat};
+use crate::check::table::{Cell, Column};
+use crate::check::{Function, Reason};
+
+/// Whole numbers below this may be counts. Larger ones are values in fixed point.
+const LARGEST_COUNT: f64 = 1e6;
+/// Numbers up to this are smaller than most values of the function. The paper's errors in per cent stay below it.
+const SMALL: f64 = 0.35;
+
+/// A column that may or may not be graded, with what its heading claims.
+struct Candidate<'a> {
+    position: usize,
+    column: &'a Column,
+    claim: Claim,
+    fits_closely: bool,
+    resembles: bool,
+}
+
+/// For each column, the reason not to grade it, if there is one.
+pub fn reasons(columns: &[Column], x: &Column, function: Function, has_header: bool) -> Vec<Option<Reason>> {
+    let mut reasons: Vec<_> = columns.iter().map(|column| by_itself(column, x, has_header)).collect();
+    let open = (0..columns.len()).filter(|&i| reasons[i].is_none());
+    let mut candidates: Vec<_> = open.map(|i| Candidate::new(columns, i, x, function)).collect();
+    // A value and its error add up to the truth, so each is the other's error. The likelier value is settled first.
+    candidates.sort_by_key(|it| (!it.fits_closely, it.claim.is_something_else(), !it.resembles));
+
+    let mut excused = Vec::new();
+    let mut graded: Vec<&Candidate<'_>> = Vec::new();
+    for candidate in &candidates {
+        match candidate.excuse(x, &graded) {
+            Some(reason) => excused.push((candidate.position, reason)),
+            None => graded.push(candidate),
+        }
+    }
+    // With no real values beside them, these columns are all that the table offers.
+    let is_fraction = |cell: Cell| cell.is_value() && !cell.is_integer();
+    if graded.iter().any(|candidate| candidate.column.cells().any(is_fraction)) {
+        for (position, reason) in excused {
+            reasons[position] = Some(reason);
+        }
+    }
+    reasons
+}
+
+/// The reasons that hold whatever the other columns are.
+fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
+    if column.name.is_some() && is_repeat(column, x) {
+        Some(Reason::RepeatOfX)
+    } else if is_labels(column) || is_index(column, has_header) && Claim::of(heading(column), &[]) != Claim::Function {
+        Some(Reason::IndexOrLabels)
+    } else {
+        None
+    }
+}
+
+fn heading(column: &Column) -> &str {
+    column.name.as_deref().unwrap_or_default()
+}
+
+fn is_small(column: &Column) -> bool {
+    sample([column]).all(|[cell]| cell.value.abs() <= SMALL)
+}
+
+impl<'a> Candidate<'a> {
+    fn new(columns: &'a [Column], position: usize, x: &Column, function: Function) -> Self {
+        let column = &columns[position];
+        let neighbours = position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
+        let other_headings: Vec<_> = neighbours.filter(|&i| i != position).map(|i| heading(&columns[i])).collect();
+        let claim = Claim::of(heading(column), &other_headings);
+        // A real error or density of this size is confirmed by its digits, before any likeness counts.
+        let can_be_confirmed = matches!(claim, Claim::Error | Claim::Density);
+        let is_another_curve = can_be_confirmed && !is_small(column) && is_a_curve(function, x, column);
+        Self {
+            position,
+            column,
+            claim,
+            fits_closely: fits_closely(x, column),
+            resembles: is_another_curve || resembles(function, x, column),
+        }
+    }
+
+    /// Why it need not be graded, beside the columns that are.
+    fn excuse(&self, x: &Column, graded: &[&Self]) -> Option<Reason> {
+        if self.fits_closely {
+            return None;
+        }
+        let support = self.support_as_error(x, graded);
+        if support == Support::Confirmed {
+            Some(Reason::Errors)
+        } else if self.claim == Claim::Function {
+            None
+        } else if self.is_counts() {
+            Some(Reason::Counts)
+        } else if is_density(x, self.column) {
+            Some(Reason::Density)
+        } else if self.resembles {
+            None
+        } else if support == Support::Possible && self.may_be_small_errors() {
+            Some(Reason::SmallErrors)
+        } else if self.claim.is_something_else() {
+            Some(Reason::OtherQuantity)
+        } else {
+            None
+        }
+    }
+
+    /// The best support for its being the error of a graded column, against the truth or against another.
+    fn support_as_error(&self, x: &Column, graded: &[&Self]) -> Support {
+        let mut nearest = graded.to_vec();
+        nearest.sort_by_key(|other| other.position.abs_diff(self.position));
+        nearest.truncate(COLUMNS_TRIED);
+
+        let mut best = Support::Contradicted;
+        for (i, values) in nearest.iter().enumerate() {
+            let truths = [Function::Erf, Function::Cdf].map(Yardstick::Truth);
+            let columns = nearest[..i].iter().map(|other| Yardstick::Column(other.column));
+            for yardstick in truths.into_iter().chain(columns) {
+                best = best.max(support_as_error(x, self.column, values.column, yardstick));
+            }
+        }
+        best
+    }
+
+    /// Whole numbers, of which some are too large for the function. Small ones need a heading, such as `ulp`.
+    fn is_counts(&self) -> bool {
+        let values = || self.column.cells().map(|cell| cell.value);
+        let are_whole = self.column.cells().all(|cell| cell.is_integer());
+        let are_counts = || values().all(|value| (0.0..LARGEST_COUNT).contains(&value));
+        let are_telling = || values().any(|value| value > 2.0 || self.claim.is_something_else() && value > 0.0);
+        are_whole && are_counts() && are_telling()
+    }
+
+    fn may_be_small_errors(&self) -> bool {
+        // A broken program prints zeros too, so they are no sign of an error.
+        let is_all_zeros = self.column.cells().all(|cell| !cell.is_number() || cell.value == 0.0);
+        is_small(self.column) && !is_all_zeros && matches!(self.claim, Claim::Error | Claim::Nothing)
+    }
+}
