@@ -5,13 +5,13 @@ use erf_audit::check::{Diagnosis, Function, Identity, Options, Report, Standing,
 use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
 
-fn reported(name: &str) -> Report {
+pub fn reported(name: &str) -> Report {
     let (bytes, mut options) = file(&format!("reported/{name}"));
     options.bound = "0.33%".parse().ok();
     check(&bytes, &options).unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
-fn read(text: &str) -> Report {
+pub fn read(text: &str) -> Report {
     check(text.as_bytes(), &Options::default()).unwrap_or_else(|error| panic!("{error} in:\n{text}"))
 }
 
@@ -24,7 +24,7 @@ fn series(n: u32) -> Identity {
 }
 
 /// A header, then a line for each x from 0.25 to 2.5.
-fn table(header: &str, line: impl Fn(f64) -> String) -> String {
+pub fn table(header: &str, line: impl Fn(f64) -> String) -> String {
     format!("{header}\n{}", (1..=10).map(|i| line(f64::from(i) / 4.0) + "\n").collect::<String>())
 }
 

@@ -6,6 +6,7 @@ mod grading;
 mod mistakes;
 mod planted;
 mod proof;
+mod selection;
 mod series;
 mod tables;
 
