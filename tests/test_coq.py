@@ -55,7 +55,12 @@ ALL_THEOREMS = (
 STRICT = ["-w", "+deprecated"]
 
 
-class Coq(unittest.TestCase):
+def axioms_in(printed):
+    """The last part of each name that Print Assumptions gives."""
+    return set(re.findall(r"^(?!Axioms:)(?:\w+\.)*(\w+)", printed, re.MULTILINE))
+
+
+class Folder(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -71,10 +76,12 @@ class Coq(unittest.TestCase):
         (self.folder / name).write_text(text)
         return self.run_here("coqc", *STRICT, name)
 
+
+class Coq(Folder):
     def assert_compiles(self, text, name="Claim.v"):
         result = self.compile(text, name)
         self.assertEqual((result.returncode, result.stderr), (0, ""))
-        return set(re.findall(r"^(?!Axioms:)(?:\w+\.)*(\w+)", result.stdout, re.MULTILINE))
+        return axioms_in(result.stdout)
 
     def assert_proved(self, text, name="Claim.v"):
         self.assertEqual(self.assert_compiles(text, name), AXIOMS)
@@ -174,6 +181,65 @@ class Coq(unittest.TestCase):
                 result = self.compile(re.sub(r"_by \d+\)", "_by 60)", text.replace(true, false)))
                 self.assertNotEqual(result.returncode, 0)
                 self.assertIn(f"line {text.count(chr(10)) - 2},", result.stderr)
+
+
+class Forgeries(Folder):
+    """Each makes coqc accept that 13 terms are enough, and is exposed by coqchk as the report prints it."""
+
+    FALSE = "Theorem paper_claim : within 13 (-5 / 2) (5 / 2) (33 / 10000).\n"
+
+    def setUp(self):
+        super().setUp()
+        self.run_here(BINARY, "--no-plots", "--out", ".")
+        self.honest = self.read("Claim.v")
+
+    def forge(self, ending):
+        """Compile the forged files, and return what coqc prints."""
+        short = self.read("Check.v")
+        self.assertEqual(short.count("paper_claim : within 14"), 1)
+        long = self.compile(self.honest.replace("paper_claim", "true_claim") + ending)
+        short = self.compile(short.replace("paper_claim : within 14", "paper_claim : within 13"), "Check.v")
+        self.assertEqual((long.returncode, short.returncode), (0, 0), long.stderr + short.stderr)
+        return long.stdout + short.stdout
+
+    def coqchk(self):
+        return self.run_here(*re.search(r"^coqchk .*", self.read("report.md"), re.MULTILINE)[0].split())
+
+    def foreign_axioms(self):
+        result = self.coqchk()
+        self.assertEqual(result.returncode, 0)
+        axioms = re.findall(r"^ +(\w+(?:\.\w+)+)$", result.stdout + result.stderr, re.MULTILINE)
+        self.assertEqual(len(axioms), 5)
+        return [axiom for axiom in axioms if not axiom.startswith("Coq.")]
+
+    def test_a_loop_that_a_functor_hides(self):
+        self.compile(self.honest)
+        honest = self.compile(self.read("Check.v"), "Check.v").stdout
+        printed = self.forge(
+            "Module Type Absurd. Parameter Inline proof : False. End Absurd.\n"
+            "Module Launder (A : Absurd). Definition clean := A.proof. End Launder.\n"
+            "Unset Guard Checking.\n"
+            "Module Endless. Definition proof : False := (fix loop (u : unit) : False := loop u) tt. End Endless.\n"
+            "Set Guard Checking.\n"
+            "Module Laundered := Launder Endless.\n"
+            f"{self.FALSE}Proof. case Laundered.clean. Qed.\n"
+        )
+        self.assertEqual(printed, honest)
+        result = self.coqchk()
+        self.assertNotEqual(result.returncode, 0)
+        self.assertIn("IllFormedRecBody", result.stdout + result.stderr)
+
+    def test_an_admitted_theorem_that_is_not_printed(self):
+        printed = self.forge(f"{self.FALSE}Admitted.\nPrint Assumptions true_claim.\nGlobal Set Printing Depth 2.\n")
+        self.assertEqual(axioms_in(printed), AXIOMS)
+        self.assertEqual(self.foreign_axioms(), ["Claim.paper_claim"])
+
+    def test_a_false_axiom_with_the_name_of_a_true_one(self):
+        self.compile("Axiom classic : forall P : Prop, P.\n", "Classical_Prop.v")
+        (self.folder / "Classical_Prop.v").unlink()
+        printed = self.forge(f"Require Classical_Prop.\n{self.FALSE}Proof. apply Classical_Prop.classic. Qed.\n")
+        self.assertEqual(axioms_in(printed), AXIOMS)
+        self.assertEqual(self.foreign_axioms(), ["Classical_Prop.classic"])
 
 
 if __name__ == "__main__":
