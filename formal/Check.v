@@ -1,4 +1,5 @@
-(* This file is all that a reviewer has to read: the definitions, and what is proved about them.
+(* This file has the definitions, and what is proved about them. coqc believes the file of proofs that is loaded
+   below, so a reviewer who does not read that file should also run Coq's separate checker, coqchk.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
 (* Loading Coquelicot gives the first warning. Rocq 9 prefers "From Stdlib", which Coq 8 lacks. *)

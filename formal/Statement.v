@@ -1,4 +1,4 @@
-(* The definitions that the proofs use. A reviewer need not read them, or the proofs: Check.v has
+(* The definitions that the proofs use. A reviewer reads them in Check.v, which has
    its own copy, and `erf-audit prove --coq-check` writes one for a single statement.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 

@@ -1,4 +1,5 @@
-(* This file is all that a reviewer has to read: the definitions, and what is proved about them.
+(* This file has the definitions, and what is proved about them. coqc believes the file of proofs that is loaded
+   below, so a reviewer who does not read that file should also run Coq's separate checker, coqchk.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
 (* Loading Coquelicot gives the first warning. Rocq 9 prefers "From Stdlib", which Coq 8 lacks. *)
@@ -99,7 +100,8 @@ Theorem left_tail_fails : forall p, is_cdf 0 1 (- (5 / 2) * sqrt 2) p ->
   0 < p /\ 8 * p < Rabs (cdf_series 14 (- (5 / 2) * sqrt 2) - p).
 Proof. exact Claim.left_tail_fails. Qed.
 
-(* The claim holds for any program whose terms, and whose reference erf, are good to five digits. *)
+(* The claim holds for any program whose terms, and whose reference erf, are each within a relative 10^-5.
+   A term is the step from one computed sum to the next. It may miss by a further 10^-7 of erf. *)
 Theorem claim_survives_rounding : forall x (computed : nat -> R) reference, -5 / 2 <= x <= 5 / 2 ->
   (forall i, (1 <= i <= 14)%nat -> let term := series i x - series (i - 1) x in
      Rabs (computed i - term) <= Rabs term / 100000 + Rabs (erf x) / 10000000) ->

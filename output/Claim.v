@@ -1,4 +1,4 @@
-(* The definitions that the proofs use. A reviewer need not read them, or the proofs: Check.v has
+(* The definitions that the proofs use. A reviewer reads them in Check.v, which has
    its own copy, and `erf-audit prove --coq-check` writes one for a single statement.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
@@ -807,7 +807,8 @@ Proof.
     apply Rabs_le_between in IHn, Close. apply Rabs_le_between. lra.
 Qed.
 
-(* The claim holds for any program whose terms, and whose reference erf, are good to five digits. *)
+(* The claim holds for any program whose terms, and whose reference erf, are each within a relative 10^-5.
+   A term is the step from one computed sum to the next. It may miss by a further 10^-7 of erf. *)
 Theorem claim_survives_rounding : forall x (computed : nat -> R) reference, -5 / 2 <= x <= 5 / 2 ->
   (forall i, (1 <= i <= 14)%nat -> let term := series i x - series (i - 1) x in
      Rabs (computed i - term) <= Rabs term / 100000 + Rabs (erf x) / 10000000) ->

@@ -136,7 +136,7 @@ pub struct Prove {
     /// Also write a proof for the Coq proof assistant, such as Claim.v
     #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub coq: Option<PathBuf>,
-    /// Also write that proof's short companion, such as Check.v, which is all that a reviewer has to read
+    /// Also write that proof's short companion, such as Check.v, which states its theorems for a reviewer to read
     #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub coq_check: Option<PathBuf>,
     /// Print one object

@@ -21,7 +21,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 /// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
-pub const PRESENTATION: &str = "f9ff98e9a3bafdf6";
+pub const PRESENTATION: &str = "ea500a48dfbf5857";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";

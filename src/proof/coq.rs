@@ -25,7 +25,7 @@ const SUBJECTS: &[&str] = &[
 /// The long file's name without `.v`, unless the user gives it another.
 pub(crate) const MODULE: &str = "Claim";
 
-/// The most digits of the integers that Coq must work with. Its time grows with their square, to a minute or more.
+/// The most digits of the integers that Coq must work with. Its time grows with their square, to minutes.
 const MAX_DIGITS: usize = 13_500;
 
 /// The words that cannot name a module where `Check.v` loads one, as found by trying Coq 8.16's whole grammar.
@@ -89,12 +89,12 @@ fn arguments(range: &Range, bound: &Bound) -> String {
 }
 
 impl Theorem {
-    /// A statement with its verdict. Fails if Coq would need much more than a minute for it.
+    /// A statement with its verdict. Fails if Coq would need more than a few minutes for it.
     pub fn certified(proof: &Proof) -> Result<Self, Invalid> {
         let Statement { terms, range, bound } = &proof.statement;
         let m = terms_to_sum(&proof.statement).ok_or_else(|| {
             Invalid(format!(
-                "this statement needs integers of more than {} digits, the limit at which Coq takes about a minute; \
+                "this statement needs integers of more than {} digits, the limit at which Coq takes minutes; \
                  use fewer terms, or a range whose far end is smaller or has fewer decimal places",
                 grouped(MAX_DIGITS as u64)
             ))
