@@ -36,7 +36,7 @@ impl Reason {
             Self::RepeatOfX => "a repeat of x",
             Self::Counts => "counts",
             Self::Errors => "the errors of another column",
-            Self::SmallErrors => "errors too small for the other columns' digits to confirm",
+            Self::SmallErrors => "errors, too small for the other columns' digits to confirm,",
             Self::Density => "the density",
             Self::OtherQuantity => "another quantity, by both its heading and its numbers,",
             Self::OtherLength => "numbers that are not as many as those of x",
