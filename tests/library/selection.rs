@@ -63,7 +63,17 @@ fn zeros_need_a_heading_that_says_so() {
     for heading in ["error", "relerr", "absDiff", "Δ", "|erf - exact|", "time (s)", "ULPs"] {
         assert_eq!(zeros(heading), Some(Reason::OtherQuantity), "{heading}");
     }
-    for heading in ["mine", "my_errf", "Error integral", "error function", "Taylor - 4 terms", "Sherrod", "sometimes"] {
+    for heading in [
+        "mine",
+        "my_errf",
+        "Error integral",
+        "error function",
+        "Taylor - 4 terms",
+        "Sherrod",
+        "sometimes",
+        "n",
+        "index",
+    ] {
         assert_eq!(zeros(heading), None, "{heading}");
     }
 }

@@ -76,7 +76,7 @@ fn has_the_shape(rows: &[Row]) -> bool {
     match rows.len() {
         // Any two rows correlate, and three or four often do roughly.
         ..=2 => is_its_size,
-        3..=4 => size >= 10.0 * SMALLEST && correlation >= EXACTLY,
+        3..=4 => is_more_than_a_few_rough_numbers(rows.iter()) && size >= 10.0 * SMALLEST && correlation >= EXACTLY,
         _ => size >= SMALLEST && correlation >= if is_its_size { ROUGHLY } else { EXACTLY },
     }
 }
@@ -122,7 +122,9 @@ fn starts_out_alike(rows: &[Row]) -> bool {
 /// Times and last-place errors have few decimal places, and a few rows of them may form a curve by chance.
 fn is_more_than_a_few_rough_numbers<'a>(mut rows: impl ExactSizeIterator<Item = &'a Row>) -> bool {
     const THIRD_PLACE: i16 = -3;
-    rows.len() >= MANY_ROWS || rows.any(|row| row.place <= THIRD_PLACE)
+    /// From here on the values may be in per cent, with digits enough before the point.
+    const PERCENTAGE: f64 = 10.0;
+    rows.len() >= MANY_ROWS || rows.any(|row| row.place <= THIRD_PLACE || row.value.abs() >= PERCENTAGE)
 }
 
 /// The rows on the side of 0 that has more of them, from 0 outwards.

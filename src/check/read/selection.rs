@@ -53,11 +53,18 @@ pub fn reasons(columns: &[Column], x: &Column, function: Function, has_header: b
 fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
     if column.name.is_some() && is_repeat(column, x) {
         Some(Reason::RepeatOfX)
-    } else if is_labels(column) || is_index(column, has_header) && Claim::of(heading(column), &[]) != Claim::Function {
+    } else if is_labels(column) || is_index(column, has_header) && !could_be_values(column) {
         Some(Reason::IndexOrLabels)
     } else {
         None
     }
+}
+
+/// Whether whole numbers are headed as the function, or stay within its range as no index does. One term is a count.
+fn could_be_values(column: &Column) -> bool {
+    let is_within_one = column.length > 2 && column.cells().all(|cell| cell.value.abs() <= 1.0);
+    let is_one_term = column.cells().all(|cell| cell.is_integer() && cell.value == 1.0);
+    is_within_one && !is_one_term || Claim::of(heading(column), &[]) == Claim::Function
 }
 
 fn heading(column: &Column) -> &str {
