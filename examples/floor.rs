@@ -7,13 +7,22 @@ use rayon::prelude::*;
 const TASK: u64 = 1 << 14;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let points = std::env::args().nth(1).ok_or("usage: floor POINTS")?.parse::<f64>()? as u64;
+    let points = std::env::args()
+        .nth(1)
+        .ok_or("usage: floor POINTS")?
+        .parse::<f64>()? as u64;
     let step = 5.0 / (points as f64 - 1.0);
     let task = |task: u64| -> f64 {
         let indices = task * TASK..points.min((task + 1) * TASK);
-        indices.map(|i| statrs::function::erf::erf(i as i64 as f64 * step - 2.5).abs()).sum()
+        indices
+            .map(|i| statrs::function::erf::erf(i as i64 as f64 * step - 2.5).abs())
+            .sum()
     };
-    let total: f64 = (0..points.div_ceil(TASK) as usize).into_par_iter().with_max_len(16).map(|i| task(i as u64)).sum();
+    let total: f64 = (0..points.div_ceil(TASK) as usize)
+        .into_par_iter()
+        .with_max_len(16)
+        .map(|i| task(i as u64))
+        .sum();
     println!("{}", total / points as f64);
     Ok(())
 }

@@ -65,9 +65,14 @@ impl Request {
         }
     }
 
-    /// The number of standard deviations, or for erf the |x|, from which a converged series is not summed.
+    /// The number of standard deviations, or for erf the |x|, from which a converged series is not
+    /// summed.
     fn saturates(&self) -> f64 {
-        if self.formula == Formula::Erf { ERF_SATURATES } else { T_SATURATES }
+        if self.formula == Formula::Erf {
+            ERF_SATURATES
+        } else {
+            T_SATURATES
+        }
     }
 
     pub fn evaluate(&self, x: f64) -> Evaluation {
@@ -79,7 +84,8 @@ impl Request {
             Formula::Pdf => reference::normal_pdf(x, self.mean, self.sd),
         };
         let value = self.value(x, self.terms);
-        let is_truly_zero = x == self.mean && matches!(self.formula, Formula::Erf | Formula::Antiderivative);
+        let is_truly_zero =
+            x == self.mean && matches!(self.formula, Formula::Erf | Formula::Antiderivative);
         let is_out_of_range = reference.is_infinite() || reference == 0.0 && !is_truly_zero;
         Evaluation {
             x,
@@ -87,16 +93,24 @@ impl Request {
             value,
             reference,
             abs_error: (value - reference).abs(),
-            rel_error: Some(relative_error(value, reference)).filter(|error| error.is_finite() && !is_out_of_range),
-            is_limit: self.terms.is_none() && self.formula != Formula::Pdf && self.z(x).abs() >= self.saturates(),
+            rel_error: Some(relative_error(value, reference))
+                .filter(|error| error.is_finite() && !is_out_of_range),
+            is_limit: self.terms.is_none()
+                && self.formula != Formula::Pdf
+                && self.z(x).abs() >= self.saturates(),
             is_out_of_range,
         }
     }
 
-    /// The error that the paper's bound allows, and the error below which more terms would not help.
+    /// The error that the paper's bound allows, and the error below which more terms would not
+    /// help.
     fn allowance(&self, row: &Evaluation) -> (f64, f64) {
         // Below 1e-13 the difference is the rounding of Φ's ½ + T.
-        let rounding = if self.formula == Formula::Cdf { 1e-13 } else { 0.0 };
+        let rounding = if self.formula == Formula::Cdf {
+            1e-13
+        } else {
+            0.0
+        };
         (self.bound.value().to_f64() * row.reference.abs(), rounding)
     }
 
@@ -107,43 +121,73 @@ impl Request {
 
     /// What cutting the series off costs at the farthest of these rows, and what would mend it.
     fn too_few_terms(&self, rows: &[&Evaluation]) -> Option<String> {
-        let (n, row) = (self.terms?, rows.iter().max_by(|a, b| self.z(a.x).abs().total_cmp(&self.z(b.x).abs()))?);
-        let (more, (allowed, rounding)): (Vec<_>, _) = ((n..=MAX_TERMS).collect(), self.allowance(row));
+        let (n, row) = (
+            self.terms?,
+            rows.iter()
+                .max_by(|a, b| self.z(a.x).abs().total_cmp(&self.z(b.x).abs()))?,
+        );
+        let (more, (allowed, rounding)): (Vec<_>, _) =
+            ((n..=MAX_TERMS).collect(), self.allowance(row));
         let remedy = match more.get(more.partition_point(|&n| self.is_short(row, n))) {
-            Some(enough) if allowed > rounding => format!("{enough} terms reach the paper's {}", self.bound),
+            Some(enough) if allowed > rounding => {
+                format!("{enough} terms reach the paper's {}", self.bound)
+            }
             _ => "leave out --terms to sum to convergence".into(),
         };
-        let error = row.rel_error.map_or(String::new(), |error| format!("the relative error is {}; ", share(error, 3)));
-        let place = if rows.len() > 1 { format!("at x = {} ", exact(row.x)) } else { String::new() };
-        Some(format!("too few terms: the series is cut off after {}; {place}{error}{remedy}", count(n, "term")))
+        let error = row.rel_error.map_or(String::new(), |error| {
+            format!("the relative error is {}; ", share(error, 3))
+        });
+        let place = if rows.len() > 1 {
+            format!("at x = {} ", exact(row.x))
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "too few terms: the series is cut off after {}; {place}{error}{remedy}",
+            count(n, "term")
+        ))
     }
 
     /// Why values have lost their accuracy, or are not what they seem. Each reason is given once.
     pub fn notes(&self, rows: &[Evaluation]) -> Vec<String> {
-        let those = |applies: &dyn Fn(&Evaluation) -> bool| rows.iter().filter(|row| applies(row)).collect::<Vec<_>>();
+        let those = |applies: &dyn Fn(&Evaluation) -> bool| {
+            rows.iter().filter(|row| applies(row)).collect::<Vec<_>>()
+        };
         let cancels = |row: &Evaluation| {
             self.formula == Formula::Cdf
                 && row.rel_error.is_none_or(|error| error > CANCELLATION)
-                && (row.reference == 0.0 || relative_error(self.value(row.x, None), row.reference) > CANCELLATION)
+                && (row.reference == 0.0
+                    || relative_error(self.value(row.x, None), row.reference) > CANCELLATION)
         };
         let short = those(&|row| self.terms.is_some_and(|n| self.is_short(row, n)));
-        let unit = if self.formula == Formula::Erf { "from 0" } else { "standard deviations from the mean" };
-        let limit = format!("the series is not summed: at {} or more {unit}, the value is its limit", self.saturates());
+        let unit = if self.formula == Formula::Erf {
+            "from 0"
+        } else {
+            "standard deviations from the mean"
+        };
+        let limit = format!(
+            "the series is not summed: at {} or more {unit}, the value is its limit",
+            self.saturates()
+        );
         let reasons = [
             (self.too_few_terms(&short).unwrap_or_default(), short),
             (
-                "in the left tail 1/2 + T cancels: the sum keeps about 1e-15 absolute but loses its relative accuracy, \
-                 however many terms it has; use the reference value"
+                "in the left tail 1/2 + T cancels: the sum keeps about 1e-15 absolute but loses \
+                 its relative accuracy, however many terms it has; use the reference value"
                     .into(),
                 those(&cancels),
             ),
             (limit, those(&|row| row.is_limit)),
             (
-                "the true value is outside the range of doubles, so no relative error can be measured".into(),
+                "the true value is outside the range of doubles, so no relative error can be \
+                 measured"
+                    .into(),
                 those(&|row| row.is_out_of_range),
             ),
             (
-                "the true value is below 2.2e-308, where doubles keep fewer digits, so the relative error is rough".into(),
+                "the true value is below 2.2e-308, where doubles keep fewer digits, so the \
+                 relative error is rough"
+                    .into(),
                 those(&|row| row.reference.is_subnormal()),
             ),
             (
@@ -152,9 +196,15 @@ impl Request {
             ),
         ];
         let note = |(reason, rows): (String, Vec<&Evaluation>)| {
-            let others =
-                if rows.len() > 1 { format!(" and {}", count(rows.len() - 1, "other value")) } else { String::new() };
-            Some(format!("at x = {}{others}, {reason}", exact(rows.first()?.x)))
+            let others = if rows.len() > 1 {
+                format!(" and {}", count(rows.len() - 1, "other value"))
+            } else {
+                String::new()
+            };
+            Some(format!(
+                "at x = {}{others}, {reason}",
+                exact(rows.first()?.x)
+            ))
         };
         reasons.into_iter().filter_map(note).collect()
     }

@@ -34,7 +34,11 @@ impl Paper {
     pub const POINTS: u64 = 1001;
 
     pub fn statement(&self) -> Statement {
-        Statement { terms: self.terms, range: self.range.clone(), bound: self.bound.clone() }
+        Statement {
+            terms: self.terms,
+            range: self.range.clone(),
+            bound: self.bound.clone(),
+        }
     }
 
     pub fn grid(&self) -> Vec<f64> {

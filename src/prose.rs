@@ -1,8 +1,9 @@
 //! Fills the templates that hold the claims' and the report's sentences.
 //!
-//! A template is Markdown with mathematics in `$…$`, in the syntax of the upon crate. It is filled once, and
-//! then read as Markdown or as plain ASCII. Within mathematics, a value must be an ordinary positive number.
-//! TeX needs a space between two closing braces, which would otherwise end a value.
+//! A template is Markdown with mathematics in `$…$`, in the syntax of the upon crate. It is filled
+//! once, and then read as Markdown or as plain ASCII. Within mathematics, a value must be an
+//! ordinary positive number. TeX needs a space between two closing braces, which would otherwise
+//! end a value.
 
 use serde_json::Value;
 use std::fmt::Write;
@@ -40,12 +41,25 @@ pub fn fill(template: &str, values: &Value) -> upon::Result<Filled> {
         });
         engine
     });
-    ENGINE.compile(template)?.render(&ENGINE, values).to_string().map(Filled)
+    ENGINE
+        .compile(template)?
+        .render(&ENGINE, values)
+        .to_string()
+        .map(Filled)
 }
 
 /// The text without its marks, and with each part between two of them changed.
 fn change_between(text: &str, mark: char, change: impl Fn(&str) -> String) -> String {
-    text.split(mark).enumerate().map(|(i, part)| if i % 2 == 1 { change(part) } else { part.into() }).collect()
+    text.split(mark)
+        .enumerate()
+        .map(|(i, part)| {
+            if i % 2 == 1 {
+                change(part)
+            } else {
+                part.into()
+            }
+        })
+        .collect()
 }
 
 impl Filled {
@@ -56,15 +70,25 @@ impl Filled {
 
     /// One paragraph of ASCII.
     pub fn plain(&self) -> String {
-        let spelled = |tex: &str| PLAIN_TEX.iter().fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to));
-        change_between(&self.0.replace(VALUE, ""), '$', spelled).split_whitespace().collect::<Vec<_>>().join(" ")
+        let spelled = |tex: &str| {
+            PLAIN_TEX
+                .iter()
+                .fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to))
+        };
+        change_between(&self.0.replace(VALUE, ""), '$', spelled)
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
-/// Gives numbers true minus signs and powers of ten, and keeps each of them, and each interval, on one line.
+/// Gives numbers true minus signs and powers of ten, and keeps each of them, and each interval, on
+/// one line.
 fn typeset(text: &str) -> String {
     let word = |word: &str| {
-        let number = word.trim_start_matches(['[', '(']).trim_end_matches([']', ')', ',', ';', ':', '.', ' ']);
+        let number = word
+            .trim_start_matches(['[', '('])
+            .trim_end_matches([']', ')', ',', ';', ':', '.', ' ']);
         let set = match number.split_once('e') {
             _ if number.parse::<f64>().is_err() => number.into(),
             Some(("1", power)) => format!("$10^{{{power}}}$"),
@@ -72,7 +96,11 @@ fn typeset(text: &str) -> String {
             None => number.replace('-', "\u{2212}"),
         };
         let set = word.replacen(number, &set, 1);
-        if word.starts_with('[') { set.replace(", ", ",\u{a0}") } else { set }
+        if word.starts_with('[') {
+            set.replace(", ", ",\u{a0}")
+        } else {
+            set
+        }
     };
     text.split_inclusive(' ').map(word).collect()
 }
@@ -87,10 +115,14 @@ mod tests {
         let template = "On {{ range }},\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is {{ size }}.";
         let values = json!({"range": "[-2.5, 1e-9]", "size": "the 2.5e-5 of --terms"});
         let filled = fill(template, &values).unwrap();
-        assert_eq!(filled.plain(), "On [-2.5, 1e-9], |phi| >= sqrt(2) is the 2.5e-5 of --terms.");
+        assert_eq!(
+            filled.plain(),
+            "On [-2.5, 1e-9], |phi| >= sqrt(2) is the 2.5e-5 of --terms."
+        );
         assert_eq!(
             filled.markdown(),
-            "On [−2.5,\u{a0}$10^{-9}$],\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is the $2.5 \\times 10^{-5}$ of --terms."
+            "On [−2.5,\u{a0}$10^{-9}$],\n$\\lvert \\varphi\\rvert \\ge \\sqrt{2}$ is the $2.5 \
+             \\times 10^{-5}$ of --terms."
         );
     }
 }

@@ -85,7 +85,8 @@ pub fn antiderivative(x: f64) -> f64 {
 /// z = (x − mean)/sd as a double, and what rounding took from it.
 fn exact_z(x: f64, mean: f64, sd: f64) -> (f64, f64) {
     let z = standardise(x, mean, sd);
-    // Scaling by a power of two changes no digit, and keeps what follows clear of overflow and underflow.
+    // Scaling by a power of two changes no digit, and keeps what follows clear of overflow and
+    // underflow.
     let scale = if sd < 1e-200 {
         (1u128 << 127) as f64
     } else if sd > 1e200 {
@@ -95,20 +96,27 @@ fn exact_z(x: f64, mean: f64, sd: f64) -> (f64, f64) {
     };
     let (x, mean, sd) = (x * scale, mean * scale, sd * scale);
     let offset = x - mean;
-    // Knuth's two-sum gives what the subtraction lost, and a fused multiply-add what the division lost.
+    // Knuth's two-sum gives what the subtraction lost, and a fused multiply-add what the division
+    // lost.
     let mean_part = x - offset;
     let lost = (x - (offset + mean_part)) + (mean_part - mean);
     let low = (z.mul_add(-sd, offset) + lost) / sd;
     (z, if low.is_finite() { low } else { 0.0 })
 }
 
-/// [`cdf`] or [`antiderivative`] at the exact (x − mean)/sd, to 2e-15 relative wherever that is a normal double.
+/// [`cdf`] or [`antiderivative`] at the exact (x − mean)/sd, to 2e-15 relative wherever that is a
+/// normal double.
 pub(crate) fn standardised(function: fn(f64) -> f64, x: f64, mean: f64, sd: f64) -> f64 {
     let (z, low) = exact_z(x, mean, sd);
-    if low == 0.0 { function(z) } else { function(z) + low * normal_pdf(z, 0.0, 1.0) }
+    if low == 0.0 {
+        function(z)
+    } else {
+        function(z) + low * normal_pdf(z, 0.0, 1.0)
+    }
 }
 
-/// The normal density at the exact (x − mean)/sd, to 2e-15 relative wherever that is a normal double.
+/// The normal density at the exact (x − mean)/sd, to 2e-15 relative wherever that is a normal
+/// double.
 pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
     let (z, low) = exact_z(x, mean, sd);
     if z.abs() > 60.0 {
@@ -119,13 +127,21 @@ pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
     let front = FRAC_1_SQRT_2PI * (1.0 - (0.5 * z.mul_add(z, -square) + z * low));
     // The square root of the exponential stays in range where the exponential does not.
     let root = pxfm::f_exp(-0.25 * square);
-    if root > 1e-100 { front * root * root / sd } else { front / (sd / root) * root }
+    if root > 1e-100 {
+        front * root * root / sd
+    } else {
+        front / (sd / root) * root
+    }
 }
 
 /// |value − truth| / |truth|: 0 where the two are equal, so also at erf(0).
 #[inline(always)]
 pub fn relative_error(value: f64, truth: f64) -> f64 {
-    if value == truth { 0.0 } else { (value - truth).abs() / truth.abs() }
+    if value == truth {
+        0.0
+    } else {
+        (value - truth).abs() / truth.abs()
+    }
 }
 
 /// |value − truth| in units of the last place of `truth`.

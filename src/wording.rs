@@ -12,31 +12,54 @@ pub fn exact(value: f64) -> String {
 /// The number with the fewest digits from `low` to `high`.
 pub fn roundest(low: f64, high: f64) -> f64 {
     let rounded = |places: usize| format!("{:.places$e}", low.midpoint(high)).parse().ok();
-    (0..16).filter_map(rounded).find(|number| (low..=high).contains(number)).unwrap_or(low)
+    (0..16)
+        .filter_map(rounded)
+        .find(|number| (low..=high).contains(number))
+        .unwrap_or(low)
 }
 
-/// At most `digits`, and no more significant digits than this double has. One below 2.2e-308 has fewer than 16.
+/// At most `digits`, and no more significant digits than this double has. One below 2.2e-308 has
+/// fewer than 16.
 fn meaningful(value: f64, digits: usize) -> usize {
-    if value.is_subnormal() { digits.min(value.abs().to_bits().ilog10().max(1) as usize) } else { digits }
+    if value.is_subnormal() {
+        digits.min(value.abs().to_bits().ilog10().max(1) as usize)
+    } else {
+        digits
+    }
 }
 
 /// Scientific notation to `digits` significant digits, rounded to nearest.
 pub fn scientific(value: f64, digits: usize) -> String {
-    if value == 0.0 { "0".into() } else { format!("{value:.*e}", meaningful(value, digits) - 1) }
+    if value == 0.0 {
+        "0".into()
+    } else {
+        format!("{value:.*e}", meaningful(value, digits) - 1)
+    }
 }
 
 /// Scientific notation rounded down and up, so that bounds remain bounds.
 pub fn outward(value: f64, digits: u32) -> [String; 2] {
-    let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else { return [exact(value), exact(value)] };
+    let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else {
+        return [exact(value), exact(value)];
+    };
     let (below, above) = Ratio::from(&full).neighbours(meaningful(value, digits as usize) as u32);
-    [below.scientific(), if below == full { below } else { above }.scientific()]
+    [
+        below.scientific(),
+        if below == full { below } else { above }.scientific(),
+    ]
 }
 
-/// A relative error to `digits` significant digits: a percentage from 0.0001% to 1000%, else scientific.
+/// A relative error to `digits` significant digits: a percentage from 0.0001% to 1000%, else
+/// scientific.
 pub fn share(value: f64, digits: usize) -> String {
     let rounded = scientific(value, digits);
-    match rounded.split_once('e').map(|(mantissa, power)| (mantissa.replace('.', ""), power.parse::<i64>())) {
-        Some((mantissa, Ok(power @ -6..=0))) => percent(&Decimal::new(mantissa, power + 1 - digits as i64)),
+    match rounded
+        .split_once('e')
+        .map(|(mantissa, power)| (mantissa.replace('.', ""), power.parse::<i64>()))
+    {
+        Some((mantissa, Ok(power @ -6..=0))) => {
+            percent(&Decimal::new(mantissa, power + 1 - digits as i64))
+        }
         _ => rounded,
     }
 }
@@ -85,7 +108,11 @@ pub fn grouped(number: u64) -> String {
 /// "1 row", "2 rows".
 pub fn count(number: impl TryInto<u64>, noun: &str) -> String {
     let number = number.try_into().unwrap_or(u64::MAX);
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(number),
+        if number == 1 { "" } else { "s" }
+    )
 }
 
 /// The answer of a search for the fewest terms.
@@ -114,15 +141,27 @@ mod tests {
         assert_eq!(outward(3.27649e-3, 5), ["3.2764e-3", "3.2765e-3"]);
         assert_eq!(outward(9.99991e-7, 5), ["9.9999e-7", "1.0000e-6"]);
         assert_eq!(outward(1.0, 3), ["1.00e0", "1.00e0"]);
-        assert_eq!([outward(5e-324, 3)[1].clone(), outward(6e-322, 5)[1].clone()], ["5e-324", "6.0e-322"]);
+        assert_eq!(
+            [outward(5e-324, 3)[1].clone(), outward(6e-322, 5)[1].clone()],
+            ["5e-324", "6.0e-322"]
+        );
         assert_eq!(scientific(1.23456e-320, 5), "1.23e-320");
         assert_eq!(outward(0.0, 3), ["0", "0"]);
     }
 
     #[test]
     fn shares_and_counts() {
-        assert_eq!([0.003276, 0.9996, 5.046e-7, 0.0].map(|v| share(v, 3)), ["0.328%", "100%", "5.05e-7", "0"]);
-        assert_eq!([count(1, "row"), count(1_002_003, "row")], ["1 row", "1,002,003 rows"]);
-        assert_eq!([444_890.0, 0.5, 3.0, 4e15].map(ulps), ["444,890", "0.5", "3", "4.00e15"]);
+        assert_eq!(
+            [0.003276, 0.9996, 5.046e-7, 0.0].map(|v| share(v, 3)),
+            ["0.328%", "100%", "5.05e-7", "0"]
+        );
+        assert_eq!(
+            [count(1, "row"), count(1_002_003, "row")],
+            ["1 row", "1,002,003 rows"]
+        );
+        assert_eq!(
+            [444_890.0, 0.5, 3.0, 4e15].map(ulps),
+            ["444,890", "0.5", "3", "4.00e15"]
+        );
     }
 }

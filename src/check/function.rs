@@ -25,25 +25,45 @@ impl Function {
     }
 
     pub(super) fn truth(self, x: f64) -> f64 {
-        if self == Self::Erf { reference::erf(x) } else { reference::cdf(x) }
+        if self == Self::Erf {
+            reference::erf(x)
+        } else {
+            reference::cdf(x)
+        }
     }
 
     pub(super) fn other(self) -> Self {
-        if self == Self::Erf { Self::Cdf } else { Self::Erf }
+        if self == Self::Erf {
+            Self::Cdf
+        } else {
+            Self::Erf
+        }
     }
 
     /// The relative error of [`Self::truth`].
     pub(super) fn reference_error(self) -> f64 {
-        if self == Self::Erf { f64::EPSILON / 2.0 } else { f64::EPSILON }
+        if self == Self::Erf {
+            f64::EPSILON / 2.0
+        } else {
+            f64::EPSILON
+        }
     }
 
     pub(super) fn slope(self, x: f64) -> f64 {
-        if self == Self::Erf { 2.0 * SQRT_2 * pdf(SQRT_2 * x) } else { pdf(x) }
+        if self == Self::Erf {
+            2.0 * SQRT_2 * pdf(SQRT_2 * x)
+        } else {
+            pdf(x)
+        }
     }
 
     /// The series with 1, 2, … terms, until it has converged.
     pub(super) fn sums(self, x: f64) -> impl Iterator<Item = f64> {
-        let (lane, constant) = if self == Self::Erf { (Lane::erf(x), 0.0) } else { (Lane::antiderivative(x), 0.5) };
+        let (lane, constant) = if self == Self::Erf {
+            (Lane::erf(x), 0.0)
+        } else {
+            (Lane::antiderivative(x), 0.5)
+        };
         PartialSums::new(lane).map(move |sum| constant + sum)
     }
 }

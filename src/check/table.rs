@@ -40,7 +40,8 @@ pub enum Kind {
     Fault,
 }
 
-/// A value, and how many digits it was written with. Cells take most of the memory, so they are packed.
+/// A value, and how many digits it was written with. Cells take most of the memory, so they are
+/// packed.
 #[derive(Clone, Copy, Debug)]
 #[repr(Rust, packed(4))]
 pub struct Cell {
@@ -53,7 +54,12 @@ pub struct Cell {
 }
 
 impl Cell {
-    pub const EMPTY: Self = Self { value: f64::NAN, kind: Kind::Empty, digits: 0, place: 0 };
+    pub const EMPTY: Self = Self {
+        value: f64::NAN,
+        kind: Kind::Empty,
+        digits: 0,
+        place: 0,
+    };
 
     /// A finite number.
     pub fn is_number(&self) -> bool {
@@ -76,7 +82,10 @@ impl Cell {
     }
 
     pub fn is_scientific(&self) -> bool {
-        matches!(self.kind, Kind::ScientificWhole | Kind::ScientificPoint | Kind::ScientificComma)
+        matches!(
+            self.kind,
+            Kind::ScientificWhole | Kind::ScientificPoint | Kind::ScientificComma
+        )
     }
 }
 
@@ -135,6 +144,12 @@ impl Column {
 
     /// The same name and place, with other cells.
     pub fn with_cells(&self, cells: Vec<Cell>) -> Self {
-        Self { start: 0, stride: 1, length: cells.len(), all: Arc::new(cells), ..self.clone() }
+        Self {
+            start: 0,
+            stride: 1,
+            length: cells.len(),
+            all: Arc::new(cells),
+            ..self.clone()
+        }
     }
 }

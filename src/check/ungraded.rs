@@ -59,6 +59,10 @@ pub struct Ungraded {
 
 impl Ungraded {
     pub(super) fn new(column: &Column, reason: Reason) -> Self {
-        Self { name: column.label().into(), place: column.place.clone(), reason }
+        Self {
+            name: column.label().into(),
+            place: column.place.clone(),
+            reason,
+        }
     }
 }

@@ -38,14 +38,24 @@ pub(super) fn fourteen_terms(paper: &Paper) -> Claim {
         "short_2": short[1], "error_2": errors[1],
     });
     let stands = fewest.is_some_and(|fewest| fewest <= paper.terms);
-    Claim::new(paper, "fourteen-terms", Verdict::Proved.or_refuted(stands), facts)
+    Claim::new(
+        paper,
+        "fourteen-terms",
+        Verdict::Proved.or_refuted(stands),
+        facts,
+    )
 }
 
 /// `error_of` encloses the error of n terms at the interval's end.
 pub(super) fn more_terms(paper: &Paper, error_of: impl Fn(u32) -> Enclosure) -> Claim {
     let errors: Vec<_> = (1..=2 * paper.most_terms).map(error_of).collect();
     let falls = errors.is_sorted_by(|before, after| after.upper < before.lower);
-    Claim::new(paper, "more-terms", Verdict::Proved.or_refuted(falls), json!({}))
+    Claim::new(
+        paper,
+        "more-terms",
+        Verdict::Proved.or_refuted(falls),
+        json!({}),
+    )
 }
 
 /// `fewest_at` gives the fewest terms that meet the bound at x.
@@ -79,5 +89,10 @@ pub(super) fn twenty_terms(paper: &Paper) -> Claim {
         "switch": format!("{switch:.4}"),
         "at_switch": scientific(error_of_one(switch), 4),
     });
-    Claim::new(paper, "twenty-terms", Verdict::Qualified.or_refuted(stands), facts)
+    Claim::new(
+        paper,
+        "twenty-terms",
+        Verdict::Qualified.or_refuted(stands),
+        facts,
+    )
 }

@@ -1,6 +1,7 @@
 //! The claims whose checks are measurements in doubles.
 //!
-//! The reference is pxfm, not statrs: it gives the paper its best case, and the same evidence on every platform.
+//! The reference is pxfm, not statrs: it gives the paper its best case, and the same evidence on
+//! every platform.
 
 use super::{Claim, Verdict};
 use crate::paper::Paper;
@@ -15,11 +16,19 @@ const ROUNDING: f64 = 5e-15;
 
 /// The largest size of a value at these points, or NaN if there is one.
 fn largest(points: impl IntoIterator<Item = f64>, value: impl Fn(f64) -> f64) -> f64 {
-    points.into_iter().map(|x| value(x).abs()).max_by(f64::total_cmp).unwrap_or(f64::NAN)
+    points
+        .into_iter()
+        .map(|x| value(x).abs())
+        .max_by(f64::total_cmp)
+        .unwrap_or(f64::NAN)
 }
 
 pub(super) fn erf_equals_cdf(paper: &Paper, via_cdf: impl Fn(f64) -> f64) -> Claim {
-    let gaps: Vec<_> = paper.grid().into_iter().map(|x| via_cdf(x) - reference::erf(x)).collect();
+    let gaps: Vec<_> = paper
+        .grid()
+        .into_iter()
+        .map(|x| via_cdf(x) - reference::erf(x))
+        .collect();
     let unequal = gaps.iter().filter(|&&gap| gap != 0.0).count();
     let gap = largest(gaps, |gap| gap);
     let small = [1e-6, 1e-17];
@@ -30,7 +39,11 @@ pub(super) fn erf_equals_cdf(paper: &Paper, via_cdf: impl Fn(f64) -> f64) -> Cla
         "x_6": exact(small[0]), "loss_6": loss[0],
         "x_17": exact(small[1]), "loss_17": loss[1],
     });
-    let verdict = if unequal == 0 { Verdict::Measured } else { Verdict::Qualified.or_refuted(gap <= ROUNDING) };
+    let verdict = if unequal == 0 {
+        Verdict::Measured
+    } else {
+        Verdict::Qualified.or_refuted(gap <= ROUNDING)
+    };
     Claim::new(paper, "erf-equals-cdf", verdict, facts)
 }
 
@@ -38,7 +51,9 @@ pub(super) fn erf_equals_cdf(paper: &Paper, via_cdf: impl Fn(f64) -> f64) -> Cla
 pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f64) -> Claim {
     let agrees = |(mean, sd): (f64, f64)| {
         let within_8_sd = (-200..=200).map(|i| mean + sd * f64::from(i) / 25.0);
-        largest(within_8_sd, |x| normal_cdf(x, mean, sd) - reference::cdf((x - mean) / sd)) <= ROUNDING
+        largest(within_8_sd, |x| {
+            normal_cdf(x, mean, sd) - reference::cdf((x - mean) / sd)
+        }) <= ROUNDING
     };
     let (n, edge) = (paper.terms, paper.edge().to_f64());
     let left_error = |x: f64| relative_error(cdf_terms(-x, n), reference::cdf(-x));
@@ -51,11 +66,23 @@ pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f6
         "truth": scientific(reference::cdf(-9.0), 4),
     });
     let stands = [(0.0, 1.0), (100.0, 15.0)].into_iter().all(agrees);
-    Claim::new(paper, "cdf-series", Verdict::Proved.or_refuted(stands), facts)
+    Claim::new(
+        paper,
+        "cdf-series",
+        Verdict::Proved.or_refuted(stands),
+        facts,
+    )
 }
 
 /// `converged` is eq. 30, summed to convergence.
 pub(super) fn erf_series(paper: &Paper, converged: impl Fn(f64) -> f64) -> Claim {
-    let gap = largest(paper.grid(), |x| relative_error(converged(x), reference::erf(x)));
-    Claim::new(paper, "erf-series", Verdict::Proved.or_refuted(gap <= ROUNDING), json!({"gap": at_most(gap, 2)}))
+    let gap = largest(paper.grid(), |x| {
+        relative_error(converged(x), reference::erf(x))
+    });
+    Claim::new(
+        paper,
+        "erf-series",
+        Verdict::Proved.or_refuted(gap <= ROUNDING),
+        json!({"gap": at_most(gap, 2)}),
+    )
 }

@@ -19,7 +19,10 @@ pub(super) fn double_factorial(i: u32) -> UBig {
 }
 
 fn vanishes(values: &[Decimal]) -> bool {
-    values.is_sorted_by(|a, b| a > b) && values.last().is_some_and(|last| *last < Decimal::new(1, -50))
+    values.is_sorted_by(|a, b| a > b)
+        && values
+            .last()
+            .is_some_and(|last| *last < Decimal::new(1, -50))
 }
 
 /// Whether P′ − xP = 1 − x²ⁿ/dₙ for P = Σ x^(2i−1)/dᵢ, coefficient by coefficient.
@@ -46,18 +49,41 @@ pub(super) fn derivative(paper: &Paper, denominator: impl Fn(u32) -> UBig) -> Cl
     let x = Ratio::from(&paper.edge());
     let last_terms = STAGES.map(|n| {
         let power = 2 * n as usize;
-        Ratio { num: x.num.pow(power), den: x.den.pow(power) * denominator(n) }.neighbours(3).1
+        Ratio {
+            num: x.num.pow(power),
+            den: x.den.pow(power) * denominator(n),
+        }
+        .neighbours(3)
+        .1
     });
-    Claim::new(paper, "derivative", Verdict::Proved.or_refuted(confirmed && vanishes(&last_terms)), json!({}))
+    Claim::new(
+        paper,
+        "derivative",
+        Verdict::Proved.or_refuted(confirmed && vanishes(&last_terms)),
+        json!({}),
+    )
 }
 
-/// r such that the remainder of eq. 12, from 0 to x, is r times the integral of exp(−t²/2) from 0 to x.
+/// r such that the remainder of eq. 12, from 0 to x, is r times the integral of exp(−t²/2) from 0
+/// to x.
 pub(super) fn remainder_share(x: &Decimal, terms: u32) -> Enclosure {
     let x = Ratio::from(x);
-    Bracket::with_q(Ratio { num: x.num.sqr(), den: x.den.sqr() }, terms).enclose(3)
+    Bracket::with_q(
+        Ratio {
+            num: x.num.sqr(),
+            den: x.den.sqr(),
+        },
+        terms,
+    )
+    .enclose(3)
 }
 
 pub(super) fn remainder(paper: &Paper, share_of: impl Fn(&Decimal, u32) -> Enclosure) -> Claim {
     let near = STAGES.map(|n| share_of(&paper.edge(), n).upper);
-    Claim::new(paper, "remainder", Verdict::Proved.or_refuted(vanishes(&near)), json!({}))
+    Claim::new(
+        paper,
+        "remainder",
+        Verdict::Proved.or_refuted(vanishes(&near)),
+        json!({}),
+    )
 }

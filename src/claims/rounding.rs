@@ -6,12 +6,14 @@ use crate::reference::erf;
 use crate::series::erf_terms;
 use dashu_int::IBig;
 
-/// Binary places of the yardstick. A few hundred operations, each off by one unit, leave over 25 decimal places.
+/// Binary places of the yardstick. A few hundred operations, each off by one unit, leave over 25
+/// decimal places.
 const PLACES: usize = 100;
 /// 2/√π, times 10³⁶.
 const TWO_OVER_ROOT_PI: i128 = 1_128_379_167_095_512_573_896_158_903_121_545_172;
 
-/// What the theorem `claim_survives_rounding` allows a term to miss by: these shares of its size and of |erf x|.
+/// What the theorem `claim_survives_rounding` allows a term to miss by: these shares of its size
+/// and of |erf x|.
 const ALLOWED_OF_TERM: f64 = 1e-5;
 const ALLOWED_OF_ERF: f64 = 1e-7;
 
@@ -46,13 +48,14 @@ fn true_terms(x: f64) -> impl Iterator<Item = IBig> {
 pub(super) struct Rounding {
     /// The distance between the sum in doubles and the true sum of as many terms, over |erf x|.
     pub of_sum: f64,
-    /// The share of its allowance that any term uses. A term is the step from one sum in doubles to the next, so
-    /// the rounding of the additions counts too.
+    /// The share of its allowance that any term uses. A term is the step from one sum in doubles to
+    /// the next, so the rounding of the additions counts too.
     pub allowance_used: f64,
 }
 
 impl Rounding {
-    /// The points must be symmetric about 0. The series has the same bits at −x, so half of them tell all.
+    /// The points must be symmetric about 0. The series has the same bits at −x, so half of them
+    /// tell all.
     ///
     /// No x may be larger than about 4 in size, or the exponential costs the yardstick its digits.
     pub fn measure(points: &[f64], terms: u32) -> Self {
@@ -63,7 +66,9 @@ impl Rounding {
                 true_sum += &term;
                 let before = std::mem::replace(&mut drift, fixed(erf_terms(x, n)) - &true_sum);
                 let allowance = ALLOWED_OF_TERM * size(&term) + ALLOWED_OF_ERF * erf;
-                worst.allowance_used = worst.allowance_used.max(size(&(&drift - before)) / allowance);
+                worst.allowance_used = worst
+                    .allowance_used
+                    .max(size(&(&drift - before)) / allowance);
             }
             worst.of_sum = worst.of_sum.max(size(&drift) / erf);
         }

@@ -11,7 +11,10 @@ const WORDS: &str = include_str!("claims.md");
 
 /// The text of a field such as `Where`, or "" if the claim has none.
 fn field(id: &str, name: &str) -> &'static str {
-    let section = WORDS.split("## ").find(|section| section.lines().next() == Some(id)).unwrap_or_default();
+    let section = WORDS
+        .split("## ")
+        .find(|section| section.lines().next() == Some(id))
+        .unwrap_or_default();
     section
         .split("\n\n")
         .find_map(|paragraph| paragraph.strip_prefix(name)?.strip_prefix(": "))
@@ -41,7 +44,8 @@ impl Claim {
         ] {
             facts[name] = value;
         }
-        let fill = |name| prose::fill(field(id, name), &facts).expect("the claims' template is valid");
+        let fill =
+            |name| prose::fill(field(id, name), &facts).expect("the claims' template is valid");
         let [short, finding, claim, evidence] = ["Short", "Finding", "Claim", "Evidence"].map(fill);
         Self {
             id,
@@ -49,7 +53,11 @@ impl Claim {
             place: field(id, "Where"),
             verdict,
             evidence: evidence.plain(),
-            theorem: if verdict == Verdict::Refuted { "" } else { field(id, "Theorem") },
+            theorem: if verdict == Verdict::Refuted {
+                ""
+            } else {
+                field(id, "Theorem")
+            },
             facts,
             markdown: Markdown {
                 short: short.markdown(),

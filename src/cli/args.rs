@@ -13,7 +13,10 @@ use std::path::PathBuf;
 /// With no subcommand, it does what `run` does.
 #[derive(Parser)]
 #[command(name = "erf-audit", version, args_conflicts_with_subcommands = true)]
-#[command(after_help = "Examples:\n  erf-audit\n  erf-audit prove --terms 13\n  erf-audit check my_table.csv")]
+#[command(
+    after_help = "Examples:\n  erf-audit\n  erf-audit prove --terms 13\n  erf-audit check \
+        my_table.csv"
+)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -28,8 +31,11 @@ pub enum Command {
                             erf-audit run --terms 2:40 --reference pxfm --out results/deep")]
     Run(Run),
     /// Decide exactly whether n terms meet a bound on a whole range
-    #[command(after_help = "Exit status: 0 if it holds, 1 if it is refuted, 2 for bad input.\n\n\
-                            Example:\n  erf-audit prove --terms 20 --range -3:3 --bound 0.1% --certificate proof.json")]
+    #[command(
+        after_help = "Exit status: 0 if it holds, 1 if it is refuted, 2 for bad \
+            input.\n\nExample:\n  erf-audit prove --terms 20 --range -3:3 --bound 0.1% \
+            --certificate proof.json"
+    )]
     Prove(Prove),
     /// Give a verdict on each of the paper's claims
     #[command(after_help = "Example:\n  erf-audit claims --json")]
@@ -40,17 +46,20 @@ pub enum Command {
     },
     /// Evaluate one of the paper's formulas beside an accurate value
     #[command(
-        after_help = "Examples:\n  erf-audit eval erf -2.5 1 --terms 14\n  erf-audit eval cdf 85 --mean 100 --sd 15"
+        after_help = "Examples:\n  erf-audit eval erf -2.5 1 --terms 14\n  erf-audit eval cdf 85 \
+            --mean 100 --sd 15"
     )]
     Eval(Eval),
     /// Grade a table of your own values
-    #[command(after_help = "Exit status: 1 if a column exceeds --bound, 2 for bad input, else 0.\n\n\
-                            Example:\n  erf-audit check output/curves.csv")]
+    #[command(
+        after_help = "Exit status: 1 if a column exceeds --bound, 2 for bad input, else 0.\n\n\
+                            Example:\n  erf-audit check output/curves.csv"
+    )]
     Check(Check),
     /// Check a results folder against its manifest and a recomputation
     #[command(
-        after_help = "Exit status: 0 if nothing disagrees, 1 if something does, 2 if there is no usable manifest.\n\n\
-                            Example:\n  erf-audit verify output --strict"
+        after_help = "Exit status: 0 if nothing disagrees, 1 if something does, 2 if there is no \
+            usable manifest.\n\nExample:\n  erf-audit verify output --strict"
     )]
     Verify(Verify),
     /// Print a completion script for a shell
@@ -93,7 +102,8 @@ pub struct Run {
     /// Resolution of PNG files, 72 to 1200 [default: 300]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub dpi: Option<String>,
-    /// Figures to draw, from figure1, overlay, max_error, error_profile, reference_error and terms_needed [default: all]
+    /// Figures to draw, from figure1, overlay, max_error, error_profile, reference_error and
+    /// terms_needed [default: all]
     #[arg(long, value_name = "LIST")]
     pub figures: Option<String>,
     /// Write SVG text as text, for Inkscape, and not as outlines
@@ -136,7 +146,8 @@ pub struct Prove {
     /// Also write a proof for the Coq proof assistant, such as Claim.v
     #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub coq: Option<PathBuf>,
-    /// Also write that proof's short companion, such as Check.v, which states its theorems for a reviewer to read
+    /// Also write that proof's short companion, such as Check.v, which states its theorems for a
+    /// reviewer to read
     #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub coq_check: Option<PathBuf>,
     /// Print one object
@@ -211,7 +222,9 @@ fn path() -> impl TypedValueParser<Value = PathBuf> {
 pub fn shield_negative_numbers(mut arguments: Vec<OsString>) -> Vec<OsString> {
     if arguments.get(1).is_some_and(|command| command == "eval") {
         for argument in &mut arguments {
-            if let Some(number) = argument.to_str().filter(|text| text.starts_with('-') && text.parse::<f64>().is_ok())
+            if let Some(number) = argument
+                .to_str()
+                .filter(|text| text.starts_with('-') && text.parse::<f64>().is_ok())
             {
                 *argument = format!(" {number}").into();
             }

@@ -38,7 +38,10 @@ struct Outcome {
 
 impl From<Text> for Outcome {
     fn from(text: Text) -> Self {
-        Self { text, success: true }
+        Self {
+            text,
+            success: true,
+        }
     }
 }
 
@@ -48,7 +51,9 @@ impl From<Text> for Outcome {
 pub fn main() -> ExitCode {
     let arguments = args::shield_negative_numbers(std::env::args_os().collect());
     // To clap, a width of 0 means no wrapping.
-    let matches = Cli::command().term_width(terminal::width().unwrap_or(0)).try_get_matches_from(arguments);
+    let matches = Cli::command()
+        .term_width(terminal::width().unwrap_or(0))
+        .try_get_matches_from(arguments);
     let outcome = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
         Ok(cli) => dispatch(cli.command.unwrap_or(Command::Run(cli.run))),
         Err(help) if !help.use_stderr() => Ok(Text::Prose(help.to_string()).into()),
@@ -70,9 +75,14 @@ fn print(outcome: Outcome) -> Result<u8> {
         Text::Verbatim(text) => text,
     };
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout
+        .write_all(text.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
         // A reader that has seen enough does not change the answer.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => bail!("cannot write to standard output: {error}"),
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            bail!("cannot write to standard output: {error}")
+        }
         _ => Ok(u8::from(!outcome.success)),
     }
 }
@@ -87,18 +97,35 @@ fn dispatch(command: Command) -> Result<Outcome> {
         Command::Verify(args) => pool(None)?.install(|| verify::verify(&args)),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), env!("CARGO_PKG_NAME"), &mut script);
-            // clap's bash script spells a name with a hyphen in two ways, and then never matches a subcommand.
-            Ok(Text::Verbatim(String::from_utf8(script)?.replace("erf__subcmd__audit", "erf__audit")).into())
+            clap_complete::generate(
+                shell,
+                &mut Cli::command(),
+                env!("CARGO_PKG_NAME"),
+                &mut script,
+            );
+            // clap's bash script spells a name with a hyphen in two ways, and then never matches a
+            // subcommand.
+            Ok(Text::Verbatim(
+                String::from_utf8(script)?.replace("erf__subcmd__audit", "erf__audit"),
+            )
+            .into())
         }
     }
 }
 
 /// Worker threads. Left to itself, rayon would panic where it cannot start them.
 fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let remedy = if threads.is_some() { "lower --threads" } else { "set RAYON_NUM_THREADS lower" };
-    pool.with_context(|| format!("cannot start that many threads; {remedy}, or raise the system's limit"))
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.unwrap_or(0))
+        .build();
+    let remedy = if threads.is_some() {
+        "lower --threads"
+    } else {
+        "set RAYON_NUM_THREADS lower"
+    };
+    pool.with_context(|| {
+        format!("cannot start that many threads; {remedy}, or raise the system's limit")
+    })
 }
 
 /// Parses a flag's value, if it was given. The error names the flag and the value.
@@ -107,5 +134,8 @@ fn flag<T>(
     value: &Option<String>,
     parse: impl FnOnce(&str) -> Result<T, Invalid>,
 ) -> Result<Option<T>, Invalid> {
-    value.as_deref().map(|text| parse(text).map_err(|cause| cause.of(&format!("--{name}"), text))).transpose()
+    value
+        .as_deref()
+        .map(|text| parse(text).map_err(|cause| cause.of(&format!("--{name}"), text)))
+        .transpose()
 }

@@ -10,42 +10,74 @@ use crate::wording::spell_terms;
 use anyhow::{Context, Result};
 use std::path::Path;
 
-const USABLE_NAMES: &str = "coqc takes only names like Claim.v: a letter, then letters, digits or _, then .v. \
-    A name cannot be a keyword of Coq, such as Theorem, and the --coq-check file cannot have the name of the file \
-    that it loads, which is Claim.v unless --coq gives another";
+const USABLE_NAMES: &str = "coqc takes only names like Claim.v: a letter, then letters, digits or \
+    _, then .v. A name cannot be a keyword of Coq, such as Theorem, and the --coq-check file \
+    cannot have the name of the file that it loads, which is Claim.v unless --coq gives another";
 
 pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     let paper = Paper::default();
     let statement = Statement::new(
-        flag("terms", &args.terms, |text| whole_number(text, 1, MAX_TERMS))?.unwrap_or(paper.terms),
+        flag("terms", &args.terms, |text| {
+            whole_number(text, 1, MAX_TERMS)
+        })?
+        .unwrap_or(paper.terms),
         flag("range", &args.range, str::parse)?.unwrap_or(paper.range),
         flag("bound", &args.bound, str::parse)?.unwrap_or(paper.bound),
     )?;
-    let digits = flag("digits", &args.digits, |text| whole_number(text, 1, MAX_DIGITS))?;
+    let digits = flag("digits", &args.digits, |text| {
+        whole_number(text, 1, MAX_DIGITS)
+    })?;
     let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;
     write_files(args, &proof)?;
-    let text = if args.json { Text::Verbatim(json::answer(&proof)?) } else { Text::Prose(describe(&proof)) };
-    Ok(Outcome { text, success: proof.verdict == Verdict::Holds })
+    let text = if args.json {
+        Text::Verbatim(json::answer(&proof)?)
+    } else {
+        Text::Prose(describe(&proof))
+    };
+    Ok(Outcome {
+        text,
+        success: proof.verdict == Verdict::Holds,
+    })
 }
 
 fn write_files(args: &args::Prove, proof: &Proof) -> Result<()> {
     // The name by which the short file loads the long one.
-    let module = args.coq.as_deref().and_then(coq_module).unwrap_or(coq::MODULE);
+    let module = args
+        .coq
+        .as_deref()
+        .and_then(coq_module)
+        .unwrap_or(coq::MODULE);
     let mut files = Vec::new();
     if let Some(path) = &args.certificate {
-        files.push(Named { flag: "certificate", path, text: json::certificate(proof)? });
+        files.push(Named {
+            flag: "certificate",
+            path,
+            text: json::certificate(proof)?,
+        });
     }
     if let Some(path) = &args.coq {
         let theorem = coq::Theorem::certified(proof).context("--coq")?;
-        files.push(Named { flag: "coq", path, text: coq::standalone_file(&theorem) });
+        files.push(Named {
+            flag: "coq",
+            path,
+            text: coq::standalone_file(&theorem),
+        });
     }
     if let Some(path) = &args.coq_check {
         let theorem = coq::Theorem::certified(proof).context("--coq-check")?;
-        files.push(Named { flag: "coq-check", path, text: coq::short_file(Some(&theorem), module) });
+        files.push(Named {
+            flag: "coq-check",
+            path,
+            text: coq::short_file(Some(&theorem), module),
+        });
     }
     folder::write_named(&files)?;
 
-    let mut on_disk = args.coq.iter().chain(&args.coq_check).filter(|path| path.is_file() && !path.starts_with("/dev"));
+    let mut on_disk = args
+        .coq
+        .iter()
+        .chain(&args.coq_check)
+        .filter(|path| path.is_file() && !path.starts_with("/dev"));
     let has_unusable_name = on_disk.any(|path| coq_module(path).is_none());
     let loads_itself = args.coq_check.as_deref().and_then(coq_module) == Some(module);
     if has_unusable_name || loads_itself {
@@ -61,7 +93,11 @@ fn coq_module(path: &Path) -> Option<&str> {
 }
 
 fn describe(proof: &Proof) -> String {
-    let (verdict, side) = if proof.verdict == Verdict::Holds { ("holds", "below") } else { ("refuted", "above") };
+    let (verdict, side) = if proof.verdict == Verdict::Holds {
+        ("holds", "below")
+    } else {
+        ("refuted", "above")
+    };
     let fewest = spell_terms(proof.fewest_terms);
     let widest = match &proof.widest_x {
         Some(x) => format!("{x} (rounded down)"),
@@ -73,9 +109,14 @@ fn describe(proof: &Proof) -> String {
         ("Largest error", format!("at x = {}", proof.worst_x)),
         ("  at least", proof.max_error.lower.to_string()),
         ("  at most", proof.max_error.upper.to_string()),
-        ("Margin", format!("{} {side} the bound (rounded down)", proof.margin)),
+        (
+            "Margin",
+            format!("{} {side} the bound (rounded down)", proof.margin),
+        ),
         ("Fewest terms", format!("{fewest} for this bound and range")),
         ("Widest |x|", format!("{widest} for this bound and n")),
     ];
-    facts.map(|(name, fact)| format!("{name:<15}{fact}\n")).concat()
+    facts
+        .map(|(name, fact)| format!("{name:<15}{fact}\n"))
+        .concat()
 }

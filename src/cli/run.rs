@@ -10,29 +10,49 @@ use crate::wording::count;
 use anyhow::{Context, Result};
 
 pub(super) fn run(args: &args::Run) -> Result<Outcome> {
-    let Settings { parameters, out, threads, quiet } = settings(args)?;
+    let Settings {
+        parameters,
+        out,
+        threads,
+        quiet,
+    } = settings(args)?;
     let pool = pool(threads)?;
     let place = quote_path(&out);
-    folder::prepare(&out).with_context(|| format!("invalid --out {place}: expected a folder that can be written"))?;
+    folder::prepare(&out)
+        .with_context(|| format!("invalid --out {place}: expected a folder that can be written"))?;
 
     pool.install(|| {
         let study = terminal::compute(&parameters, quiet);
         let Results { files, warnings } = export::results(&study)?;
-        let displaced =
-            folder::write(&out, &parameters, &files).with_context(|| format!("cannot write to --out {place}"))?;
+        let displaced = folder::write(&out, &parameters, &files)
+            .with_context(|| format!("cannot write to --out {place}"))?;
         for warning in &warnings {
             terminal::warn("warning", warning);
         }
         for (name, backup) in displaced.kept {
             let cause = "was edited or was not written by erf-audit";
-            terminal::warn("warning", &format!("{name} in {place} {cause}, so it is kept as {backup}"));
+            terminal::warn(
+                "warning",
+                &format!("{name} in {place} {cause}, so it is kept as {backup}"),
+            );
         }
         let removed = match displaced.removed {
             0 => String::new(),
-            removed => format!("Removed {} that this run does not write.\n", count(removed, "earlier result")),
+            removed => format!(
+                "Removed {} that this run does not write.\n",
+                count(removed, "earlier result")
+            ),
         };
-        let wrote = format!("{removed}Wrote {} files to {place}; start with report.html.\n", files.len() + 1);
-        Ok(Text::Prose(if quiet { String::new() } else { describe(&study) + &wrote }).into())
+        let wrote = format!(
+            "{removed}Wrote {} files to {place}; start with report.html.\n",
+            files.len() + 1
+        );
+        Ok(Text::Prose(if quiet {
+            String::new()
+        } else {
+            describe(&study) + &wrote
+        })
+        .into())
     })
 }
 
@@ -55,7 +75,9 @@ fn settings(args: &args::Run) -> Result<Settings> {
         ("figures", &args.figures),
         ("threads", &args.threads),
     ] {
-        flag(key, value, |text| settings.set(&key.replace('-', "_"), text))?;
+        flag(key, value, |text| {
+            settings.set(&key.replace('-', "_"), text)
+        })?;
     }
     settings.set("no_plots", &args.no_plots.to_string())?;
     settings.parameters.design.editable_text |= args.editable_text;
@@ -72,7 +94,11 @@ fn settings(args: &args::Run) -> Result<Settings> {
 
 fn describe(study: &Study) -> String {
     let proof = &study.paper_proof;
-    let claim = format!("The paper's claim {}: {}.", summary::verdict(proof), summary::statement(&proof.statement));
+    let claim = format!(
+        "The paper's claim {}: {}.",
+        summary::verdict(proof),
+        summary::statement(&proof.statement)
+    );
     let sentences = (study.caveats().into_iter().chain(summary::custom(study)))
         .chain(summary::beside_the_paper(study))
         .chain([summary::fewest(study), claim]);
@@ -81,6 +107,8 @@ fn describe(study: &Study) -> String {
         summary::sweep(study),
         study.parameters.bound,
         terminal::table(&summary::table(study)),
-        sentences.map(|sentence| sentence + "\n").collect::<String>(),
+        sentences
+            .map(|sentence| sentence + "\n")
+            .collect::<String>(),
     )
 }

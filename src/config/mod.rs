@@ -68,20 +68,42 @@ impl Parameters {
     /// The keys in which the experiment departs from the built-in reproduction of the paper.
     pub fn departures(&self) -> Vec<&'static str> {
         let paper = Settings::default().parameters.experiment();
-        self.experiment().into_iter().filter(|setting| !paper.contains(setting)).map(|(key, _)| key).collect()
+        self.experiment()
+            .into_iter()
+            .filter(|setting| !paper.contains(setting))
+            .map(|(key, _)| key)
+            .collect()
     }
 
     /// The command that regenerates these results.
     pub fn command(&self) -> String {
-        let mut flags: Vec<_> = self.experiment().map(|(key, value)| format!("--{key} {value}")).into();
-        let formats: Vec<_> = self.formats.iter().map(|format| format.extension()).collect();
-        flags.push(if formats.is_empty() { "--no-plots".into() } else { format!("--formats {}", formats.join(",")) });
-        format!("erf-audit run {}", [flags, self.design.flags()].concat().join(" "))
+        let mut flags: Vec<_> = self
+            .experiment()
+            .map(|(key, value)| format!("--{key} {value}"))
+            .into();
+        let formats: Vec<_> = self
+            .formats
+            .iter()
+            .map(|format| format.extension())
+            .collect();
+        flags.push(if formats.is_empty() {
+            "--no-plots".into()
+        } else {
+            format!("--formats {}", formats.join(","))
+        });
+        format!(
+            "erf-audit run {}",
+            [flags, self.design.flags()].concat().join(" ")
+        )
     }
 
     /// The file stems of the figures that are drawn.
     pub(crate) fn figures(&self) -> &[&'static str] {
-        if self.formats.is_empty() { &[] } else { &self.design.figures }
+        if self.formats.is_empty() {
+            &[]
+        } else {
+            &self.design.figures
+        }
     }
 }
 
@@ -122,7 +144,12 @@ impl Default for Settings {
                 formats: Vec::new(),
                 design: Design::default(),
             };
-            let mut settings = Self { parameters, out: PathBuf::new(), threads: None, quiet: false };
+            let mut settings = Self {
+                parameters,
+                out: PathBuf::new(),
+                threads: None,
+                quiet: false,
+            };
             settings.apply_toml(DEFAULTS)?;
             Ok(settings)
         };
@@ -132,8 +159,18 @@ impl Default for Settings {
 
 impl Settings {
     /// The keys of a config file, apart from [`Self::FIGURE_KEYS`] and `plain`.
-    pub const KEYS: [&str; 10] =
-        ["terms", "range", "points", "reference", "bound", "formats", "no_plots", "out", "threads", "quiet"];
+    pub const KEYS: [&str; 10] = [
+        "terms",
+        "range",
+        "points",
+        "reference",
+        "bound",
+        "formats",
+        "no_plots",
+        "out",
+        "threads",
+        "quiet",
+    ];
 
     /// The keys that choose the figures and their size.
     pub const FIGURE_KEYS: [&str; 5] = ["width", "font_size", "dpi", "figures", "editable_text"];
@@ -163,7 +200,12 @@ impl Settings {
             "out" => self.out = folder(value)?,
             "threads" => self.threads = Some(whole_number(value, 1, MAX_THREADS)?),
             "quiet" => self.quiet = switch(value)?,
-            _ => return Err(Invalid(format!("the keys are {}", Self::all_keys().join(", ")))),
+            _ => {
+                return Err(Invalid(format!(
+                    "the keys are {}",
+                    Self::all_keys().join(", ")
+                )));
+            }
         }
         Ok(())
     }
@@ -173,7 +215,8 @@ fn sweep_range(text: &str) -> Result<Range, Invalid> {
     let range: Range = text.parse()?;
     if range.start().to_f64() == range.end().to_f64() {
         return Err(Invalid(
-            "the range is empty in double precision; expected ends that differ within 16 digits".into(),
+            "the range is empty in double precision; expected ends that differ within 16 digits"
+                .into(),
         ));
     }
     Ok(range)
@@ -187,11 +230,22 @@ fn reference(text: &str) -> Result<Reference, Invalid> {
 }
 
 fn formats(text: &str) -> Result<Vec<Format>, Invalid> {
-    let named =
-        |name: &str| Format::ALL.into_iter().find(|format| name.trim().eq_ignore_ascii_case(format.extension()));
-    let mut formats: Vec<_> = text.split(',').map(named).collect::<Option<_>>().ok_or_else(|| {
-        Invalid("expected one or more of png, svg and pdf, with commas between (--no-plots gives none)".into())
-    })?;
+    let named = |name: &str| {
+        Format::ALL
+            .into_iter()
+            .find(|format| name.trim().eq_ignore_ascii_case(format.extension()))
+    };
+    let mut formats: Vec<_> = text
+        .split(',')
+        .map(named)
+        .collect::<Option<_>>()
+        .ok_or_else(|| {
+            Invalid(
+                "expected one or more of png, svg and pdf, with commas between (--no-plots gives \
+            none)"
+                    .into(),
+            )
+        })?;
     formats.sort();
     formats.dedup();
     Ok(formats)
@@ -200,11 +254,14 @@ fn formats(text: &str) -> Result<Vec<Format>, Invalid> {
 fn folder(text: &str) -> Result<PathBuf, Invalid> {
     // "C:\temp" in TOML holds a tab.
     if text.is_empty() || text.contains(char::is_control) {
-        return Err(Invalid("expected a folder's path; in TOML, put one with backslashes in 'single quotes'".into()));
+        return Err(Invalid(
+            "expected a folder's path; in TOML, put one with backslashes in 'single quotes'".into(),
+        ));
     }
     expand_home(text.into())
 }
 
 fn switch(text: &str) -> Result<bool, Invalid> {
-    text.parse().map_err(|_| Invalid("expected true or false".into()))
+    text.parse()
+        .map_err(|_| Invalid("expected true or false".into()))
 }

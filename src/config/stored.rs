@@ -12,11 +12,16 @@ pub const MANIFEST_VERSION: u64 = 4;
 /// Reads the text of a manifest, or of the part of one that `T` has fields for.
 pub fn parse_manifest<T: DeserializeOwned>(text: &str) -> Result<T, Invalid> {
     let refuse = |error: serde_json::Error| Invalid(printable(&error.to_string()));
-    let version = &serde_json::from_str::<serde_json::Value>(text).map_err(refuse)?["format_version"];
-    if !version.as_u64().is_some_and(|version| (1..=MANIFEST_VERSION).contains(&version)) {
+    let version =
+        &serde_json::from_str::<serde_json::Value>(text).map_err(refuse)?["format_version"];
+    if !version
+        .as_u64()
+        .is_some_and(|version| (1..=MANIFEST_VERSION).contains(&version))
+    {
         let version = quote(&version.to_string());
         return Err(Invalid(format!(
-            "its format_version is {version}, and this erf-audit reads manifests of versions 1 to {MANIFEST_VERSION}"
+            "its format_version is {version}, and this erf-audit reads manifests of versions 1 to \
+             {MANIFEST_VERSION}"
         )));
     }
     // Parsed from the text again, because only then is a repeated key refused.
@@ -58,7 +63,11 @@ impl From<&Parameters> for Stored {
             points: parameters.points,
             reference: parameters.reference.to_string(),
             bound: parameters.bound.to_string(),
-            formats: parameters.formats.iter().map(|format| format.extension().into()).collect(),
+            formats: parameters
+                .formats
+                .iter()
+                .map(|format| format.extension().into())
+                .collect(),
             width: Some(design.width.to_string()),
             font_size: design.font_size.to_string().parse().ok(),
             dpi: Some(design.dpi),
@@ -84,15 +93,29 @@ impl Stored {
             ("bound", Some(self.bound.clone())),
             formats,
             ("width", self.width.clone()),
-            ("font_size", self.font_size.as_ref().map(|size| size.to_string())),
+            (
+                "font_size",
+                self.font_size.as_ref().map(|size| size.to_string()),
+            ),
             ("dpi", self.dpi.map(|dpi| dpi.to_string())),
-            ("figures", self.figures.as_ref().map(|figures| figures.join(","))),
-            ("editable_text", self.editable_text.map(|editable| editable.to_string())),
+            (
+                "figures",
+                self.figures.as_ref().map(|figures| figures.join(",")),
+            ),
+            (
+                "editable_text",
+                self.editable_text.map(|editable| editable.to_string()),
+            ),
             ("plain", self.plain.map(|plain| plain.to_string())),
         ];
         let mut settings = Settings::default();
-        for (key, value) in values.into_iter().filter_map(|(key, value)| Some((key, value?))) {
-            settings.set(key, &value).map_err(|cause| cause.of(key, &value))?;
+        for (key, value) in values
+            .into_iter()
+            .filter_map(|(key, value)| Some((key, value?)))
+        {
+            settings
+                .set(key, &value)
+                .map_err(|cause| cause.of(key, &value))?;
         }
         Ok(settings.parameters)
     }
@@ -104,7 +127,10 @@ pub(super) fn parameters_of(manifest: &str) -> Result<Parameters, Invalid> {
     struct Part {
         parameters: Stored,
     }
-    let part = parse_manifest::<Part>(manifest)
-        .map_err(|cause| Invalid(format!("expected TOML, or the manifest.json of a results folder: {cause}")))?;
+    let part = parse_manifest::<Part>(manifest).map_err(|cause| {
+        Invalid(format!(
+            "expected TOML, or the manifest.json of a results folder: {cause}"
+        ))
+    })?;
     part.parameters.parameters()
 }

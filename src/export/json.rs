@@ -7,7 +7,8 @@ use serde::Serialize;
 
 const CERTIFICATE_VERSION: u32 = 1;
 
-/// What `scripts/check_certificate.py` re-derives. A certificate says nothing more, so all of it is checked.
+/// What `scripts/check_certificate.py` re-derives. A certificate says nothing more, so all of it is
+/// checked.
 #[derive(Serialize)]
 struct Decision<'a> {
     terms: u32,
@@ -46,7 +47,10 @@ pub fn certificate(proof: &Proof) -> Result<String> {
         #[serde(flatten)]
         decision: Decision<'a>,
     }
-    pretty(&Certificate { format_version: CERTIFICATE_VERSION, decision: proof.into() })
+    pretty(&Certificate {
+        format_version: CERTIFICATE_VERSION,
+        decision: proof.into(),
+    })
 }
 
 /// The output of `prove --json`.
@@ -59,6 +63,16 @@ pub fn answer(proof: &Proof) -> Result<String> {
         fewest_terms: Option<u32>,
         widest_x: &'a Option<Decimal>,
     }
-    let Proof { margin, fewest_terms, widest_x, .. } = proof;
-    pretty(&Answer { decision: proof.into(), margin, fewest_terms: *fewest_terms, widest_x })
+    let Proof {
+        margin,
+        fewest_terms,
+        widest_x,
+        ..
+    } = proof;
+    pretty(&Answer {
+        decision: proof.into(),
+        margin,
+        fewest_terms: *fewest_terms,
+        widest_x,
+    })
 }

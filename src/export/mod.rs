@@ -18,15 +18,18 @@ use std::sync::LazyLock;
 /// Contents by file name.
 pub type Files = BTreeMap<String, Vec<u8>>;
 
-/// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the same mark.
+/// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the
+/// same mark.
 ///
-/// It is a digest of some sample output, and a test fails, giving the new value, when that output changes.
+/// It is a digest of some sample output, and a test fails, giving the new value, when that output
+/// changes.
 pub const PRESENTATION: &str = "ea500a48dfbf5857";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";
 const REPORT_HTML: &str = "report.html";
-/// What a reviewer needs to check the proofs: Coq's long file, its short file, and the certificate's checker.
+/// What a reviewer needs to check the proofs: Coq's long file, its short file, and the
+/// certificate's checker.
 pub const PROOF_FILES: [&str; 3] = ["Claim.v", "Check.v", "check_certificate.py"];
 const CHECKER: &str = include_str!("../../scripts/check_certificate.py");
 
@@ -40,7 +43,11 @@ fn names_with(figures: &[&str], formats: &[Format]) -> Vec<String> {
         .into_iter()
         .chain(PROOF_FILES)
         .chain(tables::TABLES.map(|(name, _)| name));
-    let pictures = figures.iter().flat_map(|figure| formats.iter().map(move |&format| figure_file(figure, format)));
+    let pictures = figures.iter().flat_map(|figure| {
+        formats
+            .iter()
+            .map(move |&format| figure_file(figure, format))
+    });
     texts.map(String::from).chain(pictures).collect()
 }
 
@@ -69,7 +76,12 @@ pub struct Results {
 }
 
 pub fn results(study: &Study) -> Result<Results> {
-    let figures = study.parameters.figures().par_iter().map(|name| Figure::draw(name, study)).collect::<Vec<_>>();
+    let figures = study
+        .parameters
+        .figures()
+        .par_iter()
+        .map(|name| Figure::draw(name, study))
+        .collect::<Vec<_>>();
     // In order, so that the same figure is blamed every time.
     let figures = figures.into_iter().collect::<Result<Vec<_>>>()?;
     let texts = || -> Result<Files> {
@@ -78,27 +90,51 @@ pub fn results(study: &Study) -> Result<Results> {
             files.insert(name.into(), tables::to_csv(&table(study))?);
         }
         let report = report::markdown(study)?;
-        files.insert(REPORT_HTML.into(), html::page(&report, &figures)?.into_bytes());
+        files.insert(
+            REPORT_HTML.into(),
+            html::page(&report, &figures)?.into_bytes(),
+        );
         files.insert(REPORT_MD.into(), report.into_bytes());
-        files.insert(CERTIFICATE.into(), json::certificate(&study.paper_proof)?.into_bytes());
+        files.insert(
+            CERTIFICATE.into(),
+            json::certificate(&study.paper_proof)?.into_bytes(),
+        );
         let own = study.theorem.as_ref();
-        let proofs = [coq::long_file(own), coq::short_file(own, coq::MODULE), CHECKER.into()];
-        files.extend(PROOF_FILES.map(String::from).into_iter().zip(proofs.map(String::into_bytes)));
+        let proofs = [
+            coq::long_file(own),
+            coq::short_file(own, coq::MODULE),
+            CHECKER.into(),
+        ];
+        files.extend(
+            PROOF_FILES
+                .map(String::from)
+                .into_iter()
+                .zip(proofs.map(String::into_bytes)),
+        );
         Ok(files)
     };
     let pictures = || -> Result<Files> {
-        let wanted =
-            study.parameters.formats.iter().flat_map(|&format| figures.iter().map(move |figure| (figure, format)));
+        let wanted = study
+            .parameters
+            .formats
+            .iter()
+            .flat_map(|&format| figures.iter().map(move |figure| (figure, format)));
         wanted
             .par_bridge()
             .map(|(figure, format)| {
-                Ok((figure_file(figure.name, format), figure.render(format, &study.parameters.design)?))
+                Ok((
+                    figure_file(figure.name, format),
+                    figure.render(format, &study.parameters.design)?,
+                ))
             })
             .collect()
     };
     let (pictures, texts) = rayon::join(pictures, texts);
     let files = pictures?.into_iter().chain(texts?).collect();
-    let warnings = figures.into_iter().filter_map(|figure| figure.warning).collect();
+    let warnings = figures
+        .into_iter()
+        .filter_map(|figure| figure.warning)
+        .collect();
     Ok(Results { files, warnings })
 }
 
@@ -124,13 +160,22 @@ mod tests {
     /// A study that has nothing from statrs, whose last bits depend on the platform.
     fn portable(sample: &str, reference: Reference) -> Study {
         let mut settings = Settings::default();
-        for (key, value) in sample.split(' ').flat_map(|pair| pair.split_once('=')).chain([("reference", "pxfm")]) {
+        for (key, value) in sample
+            .split(' ')
+            .flat_map(|pair| pair.split_once('='))
+            .chain([("reference", "pxfm")])
+        {
             settings.set(key, value).unwrap();
         }
         let mut study = Study::compute(&settings.parameters, &|_| ());
         study.parameters.reference = reference;
         for (method, flaw) in study.audit.methods.iter_mut().zip([1e-11, 3e-11]) {
-            method.values = study.audit.exact.iter().map(|erf| erf + flaw * erf * erf * erf).collect();
+            method.values = study
+                .audit
+                .exact
+                .iter()
+                .map(|erf| erf + flaw * erf * erf * erf)
+                .collect();
         }
         study
     }
@@ -138,15 +183,27 @@ mod tests {
     #[test]
     fn the_marker_changes_with_the_output() {
         let mut digest = Sha256::new();
-        for (sample, reference) in SAMPLES.iter().zip([Reference::Statrs, Reference::Pxfm].iter().cycle()) {
+        for (sample, reference) in SAMPLES
+            .iter()
+            .zip([Reference::Statrs, Reference::Pxfm].iter().cycle())
+        {
             let study = portable(sample, *reference);
             let files = results(&study).unwrap().files;
             let mut listed = names(&study.parameters);
             listed.sort();
             assert!(files.keys().eq(&listed));
-            files.iter().filter(|(name, _)| is_presentation(name)).for_each(|(_, bytes)| digest.update(bytes));
+            files
+                .iter()
+                .filter(|(name, _)| is_presentation(name))
+                .for_each(|(_, bytes)| digest.update(bytes));
         }
-        let marker: String = digest.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect();
-        assert_eq!(PRESENTATION, marker, "the output has changed: set PRESENTATION to {marker:?}, and rerun the study");
+        let marker: String = digest.finalize()[..8]
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
+        assert_eq!(
+            PRESENTATION, marker,
+            "the output has changed: set PRESENTATION to {marker:?}, and rerun the study"
+        );
     }
 }

@@ -18,7 +18,14 @@ const TEMPLATE: &str = include_str!("report.md");
 const HAND_TERMS: u32 = 17;
 
 fn claim(claim: &Claim) -> Value {
-    let Claim { id, place, verdict, theorem, markdown, .. } = claim;
+    let Claim {
+        id,
+        place,
+        verdict,
+        theorem,
+        markdown,
+        ..
+    } = claim;
     json!({"id": id, "place": place, "verdict": verdict, "theorem": theorem, "words": markdown})
 }
 
@@ -26,7 +33,9 @@ fn claim(claim: &Claim) -> Value {
 fn beyond_coq(study: &Study) -> Option<String> {
     let Parameters { range, bound, .. } = &study.parameters;
     let terms = study.fewest_terms.unwrap_or(MAX_TERMS);
-    let command = format!("erf-audit prove --terms {terms} --range {range} --bound {bound} --certificate run.json");
+    let command = format!(
+        "erf-audit prove --terms {terms} --range {range} --bound {bound} --certificate run.json"
+    );
     study.theorem.is_none().then_some(command)
 }
 
@@ -38,7 +47,10 @@ fn fewest_in_a_caption(study: &Study) -> String {
             format!("The fewest terms that meet {bound} on this range are {n}.")
         }
         Some(n) => {
-            format!("The fewest terms that meet {bound} on this range are {n}, which is not among this run's $n$.")
+            format!(
+                "The fewest terms that meet {bound} on this range are {n}, which is not among \
+                 this run's $n$."
+            )
         }
         None => format!("Even {MAX_TERMS} terms do not meet {bound} on this range."),
     }
@@ -47,7 +59,13 @@ fn fewest_in_a_caption(study: &Study) -> String {
 fn references(study: &Study) -> Vec<String> {
     let rows = study.audit.methods.iter().map(|method| {
         let worst = study.audit.summary(method);
-        [method.label.into(), ulps(worst.ulp.0), scientific(worst.relative.0, 2), exact(worst.relative.1)].join(" | ")
+        [
+            method.label.into(),
+            ulps(worst.ulp.0),
+            scientific(worst.relative.0, 2),
+            exact(worst.relative.1),
+        ]
+        .join(" | ")
     });
     rows.collect()
 }
@@ -55,7 +73,13 @@ fn references(study: &Study) -> Vec<String> {
 /// What is the same for every run.
 fn of_the_paper(study: &Study) -> Value {
     let (paper, proof, scale) = (Paper::default(), &study.paper_proof, &study.scale);
-    let facts = |id: &str| study.claims.iter().find(|claim| claim.id == id).map(|claim| &claim.facts);
+    let facts = |id: &str| {
+        study
+            .claims
+            .iter()
+            .find(|claim| claim.id == id)
+            .map(|claim| &claim.facts)
+    };
     json!({
         "version": env!("CARGO_PKG_VERSION"),
         "n": paper.terms,
@@ -83,9 +107,22 @@ pub fn markdown(study: &Study) -> Result<String> {
     let (parameters, curves) = (&study.parameters, &study.curves);
     // The formats are in order of how widely they display, and a PDF can only be linked.
     let format = parameters.formats.first();
-    let numbers: Map<_, _> = parameters.figures().iter().zip(1..).map(|(&name, i)| (name.into(), json!(i))).collect();
-    let close_up: Vec<_> = study.close_up.errors.iter().map(|(n, _)| count(*n, "term")).collect();
-    let findings: Vec<_> = [summary::fewest(study)].into_iter().chain(summary::beside_the_paper(study)).collect();
+    let numbers: Map<_, _> = parameters
+        .figures()
+        .iter()
+        .zip(1..)
+        .map(|(&name, i)| (name.into(), json!(i)))
+        .collect();
+    let close_up: Vec<_> = study
+        .close_up
+        .errors
+        .iter()
+        .map(|(n, _)| count(*n, "term"))
+        .collect();
+    let findings: Vec<_> = [summary::fewest(study)]
+        .into_iter()
+        .chain(summary::beside_the_paper(study))
+        .collect();
 
     let mut values = of_the_paper(study);
     for (name, value) in [
@@ -98,15 +135,38 @@ pub fn markdown(study: &Study) -> Result<String> {
         ("command", json!(parameters.command())),
         ("figures", numbers.into()),
         ("extension", json!(format.map(|format| format.extension()))),
-        ("embed", json!(if format == Some(&Format::Pdf) { "" } else { "!" })),
+        (
+            "embed",
+            json!(if format == Some(&Format::Pdf) {
+                ""
+            } else {
+                "!"
+            }),
+        ),
         ("drawn_points", json!(count(curves.x.len(), "point"))),
         ("plain", json!(parameters.design.plain)),
         ("highlighted", json!(study.highlighted())),
         ("fewest", json!(fewest_in_a_caption(study))),
         ("close_up", json!(close_up.join(" and for "))),
-        ("rows", summary::table(study).iter().skip(1).map(|row| row.join(" | ")).collect()),
+        (
+            "rows",
+            summary::table(study)
+                .iter()
+                .skip(1)
+                .map(|row| row.join(" | "))
+                .collect(),
+        ),
         ("references", json!(references(study))),
-        ("saturates", json!(curves.x.iter().any(|x| x.abs() >= ERF_SATURATES).then(|| exact(ERF_SATURATES)))),
+        (
+            "saturates",
+            json!(
+                curves
+                    .x
+                    .iter()
+                    .any(|x| x.abs() >= ERF_SATURATES)
+                    .then(|| exact(ERF_SATURATES))
+            ),
+        ),
         ("beyond_coq", json!(beyond_coq(study))),
     ] {
         values[name] = value;

@@ -11,7 +11,14 @@ const DIGITS: usize = 5;
 
 /// A row for each n.
 pub fn table(study: &Study) -> Table {
-    let header = ["n", "measured", "at x", "proved at most", "meets bound", "measures"];
+    let header = [
+        "n",
+        "measured",
+        "at x",
+        "proved at most",
+        "meets bound",
+        "measures",
+    ];
     let rows = study.rows.iter().map(|row| {
         let (measured, proved) = (row.measured, at_most(row.proved, DIGITS as u32));
         [
@@ -28,7 +35,11 @@ pub fn table(study: &Study) -> Table {
 
 /// "with 14 terms, the relative error is at most 0.33% for every real x in [-2.5, 2.5]".
 pub fn statement(statement: &Statement) -> String {
-    let Statement { terms, range, bound } = statement;
+    let Statement {
+        terms,
+        range,
+        bound,
+    } = statement;
     format!(
         "with {}, the relative error is at most {bound} for every real x in {}",
         count(*terms, "term"),
@@ -47,16 +58,23 @@ pub fn verdict(proof: &Proof) -> &'static str {
 pub fn sweep(study: &Study) -> String {
     let parameters = &study.parameters;
     let points = count(parameters.points, "point");
-    format!("{points} of {}, against {}", parameters.range.bracketed(), parameters.reference)
+    format!(
+        "{points} of {}, against {}",
+        parameters.range.bracketed(),
+        parameters.reference
+    )
 }
 
-/// Names what is not the paper's, if anything. The paper fixes neither a grid nor a reference that we could use.
+/// Names what is not the paper's, if anything. The paper fixes neither a grid nor a reference that
+/// we could use.
 pub fn custom(study: &Study) -> Option<String> {
     let has_the_papers_terms = study.parameters.terms == Paper::default().figure_terms;
     let mut keys = study.parameters.departures();
     keys.retain(|&key| key == "range" || key == "bound" || key == "terms" && !has_the_papers_terms);
     let flags = keys.join("`, `--");
-    (!keys.is_empty()).then(|| format!("This is a custom run: it departs from the paper's experiment in `--{flags}`."))
+    (!keys.is_empty()).then(|| {
+        format!("This is a custom run: it departs from the paper's experiment in `--{flags}`.")
+    })
 }
 
 /// The proved answer at the run's own range and bound.
@@ -74,11 +92,15 @@ pub fn beside_the_paper(study: &Study) -> Option<String> {
     let measured = share(study.row(paper.terms)?.measured.rel_error, DIGITS);
     let (n, bound) = (paper.terms, &paper.bound);
     Some(if study.parameters.range == paper.range {
-        format!("At n = {n} the largest relative error measured is {measured}; the paper says at most {bound}.")
+        format!(
+            "At n = {n} the largest relative error measured is {measured}; the paper says at most \
+             {bound}."
+        )
     } else {
         let theirs = paper.range.bracketed();
         format!(
-            "At n = {n} the largest relative error measured on this range is {measured}; the paper's {bound} is for {theirs} only."
+            "At n = {n} the largest relative error measured on this range is {measured}; the \
+             paper's {bound} is for {theirs} only."
         )
     })
 }

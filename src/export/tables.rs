@@ -24,7 +24,9 @@ pub const TABLES: [(&str, Tabulate); 5] = [
 ];
 
 pub fn to_csv(table: &Table) -> Result<Vec<u8>> {
-    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new()
+        .flexible(true)
+        .from_writer(Vec::new());
     table.iter().try_for_each(|row| writer.write_record(row))?;
     Ok(writer.into_inner()?)
 }
@@ -39,14 +41,24 @@ fn error(number: f64) -> String {
     format!("{number:e}")
 }
 
-pub fn with_header<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> Table {
-    [header.map(String::from)].into_iter().chain(rows).map(Vec::from).collect()
+pub fn with_header<const N: usize>(
+    header: [&str; N],
+    rows: impl Iterator<Item = [String; N]>,
+) -> Table {
+    [header.map(String::from)]
+        .into_iter()
+        .chain(rows)
+        .map(Vec::from)
+        .collect()
 }
 
 fn from_columns(columns: Vec<(String, &[f64])>) -> Table {
     let row = |i: usize| columns.iter().map(|(_, values)| value(values[i])).collect();
     let header = columns.iter().map(|(name, _)| name.clone()).collect();
-    [header].into_iter().chain((0..columns[0].1.len()).map(row)).collect()
+    [header]
+        .into_iter()
+        .chain((0..columns[0].1.len()).map(row))
+        .collect()
 }
 
 fn max_error(study: &Study) -> Table {
@@ -60,21 +72,46 @@ fn max_error(study: &Study) -> Table {
             error(row.proved),
         ]
     });
-    with_header(["n", "max_rel_error", "x_at_max", "max_abs_error", "proved_max_rel_error"], rows)
+    with_header(
+        [
+            "n",
+            "max_rel_error",
+            "x_at_max",
+            "max_abs_error",
+            "proved_max_rel_error",
+        ],
+        rows,
+    )
 }
 
 fn curves(study: &Study) -> Table {
     let curves = &study.curves;
-    let mut columns =
-        vec![("x".into(), &curves.x[..]), ("erf".into(), &curves.erf), ("erf_via_cdf".into(), &curves.erf_via_cdf)];
-    columns.extend(curves.series.iter().map(|(n, values)| (format!("series_{n}"), &values[..])));
+    let mut columns = vec![
+        ("x".into(), &curves.x[..]),
+        ("erf".into(), &curves.erf),
+        ("erf_via_cdf".into(), &curves.erf_via_cdf),
+    ];
+    columns.extend(
+        curves
+            .series
+            .iter()
+            .map(|(n, values)| (format!("series_{n}"), &values[..])),
+    );
     from_columns(columns)
 }
 
 fn reference_curves(study: &Study) -> Table {
     let audit = &study.audit;
-    let mut columns = vec![("x".into(), &audit.x[..]), ("pxfm_erf".into(), &audit.exact)];
-    columns.extend(audit.methods.iter().map(|method| (method.id.into(), &method.values[..])));
+    let mut columns = vec![
+        ("x".into(), &audit.x[..]),
+        ("pxfm_erf".into(), &audit.exact),
+    ];
+    columns.extend(
+        audit
+            .methods
+            .iter()
+            .map(|method| (method.id.into(), &method.values[..])),
+    );
     from_columns(columns)
 }
 
@@ -92,14 +129,33 @@ fn references(study: &Study) -> Table {
         ]
     });
     with_header(
-        ["method", "max_ulp_error", "x_at_max_ulp", "max_rel_error", "x_at_max", "max_abs_error", "points"],
+        [
+            "method",
+            "max_ulp_error",
+            "x_at_max_ulp",
+            "max_rel_error",
+            "x_at_max",
+            "max_abs_error",
+            "points",
+        ],
         rows,
     )
 }
 
 fn claims(study: &Study) -> Table {
     let rows = study.claims.iter().map(|claim| {
-        [claim.id, &claim.claim, claim.place, claim.verdict.into(), &claim.evidence, claim.theorem].map(String::from)
+        [
+            claim.id,
+            &claim.claim,
+            claim.place,
+            claim.verdict.into(),
+            &claim.evidence,
+            claim.theorem,
+        ]
+        .map(String::from)
     });
-    with_header(["id", "claim", "where", "verdict", "evidence", "theorem"], rows)
+    with_header(
+        ["id", "claim", "where", "verdict", "evidence", "theorem"],
+        rows,
+    )
 }

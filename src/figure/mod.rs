@@ -18,7 +18,10 @@ type Draw = fn(&Page, &Study) -> Result<()>;
 const DRAWINGS: [(&str, Draw); FIGURES.len()] = [
     ("The error function and its series", figure1::draw),
     ("The series against the bound", overlay::draw),
-    ("Largest relative error against the number of terms", max_error::draw),
+    (
+        "Largest relative error against the number of terms",
+        max_error::draw,
+    ),
     ("Relative error against x", error_profile::draw),
     ("Error of the references", reference_error::draw),
     ("Terms needed against the size of x", terms_needed::draw),
@@ -29,13 +32,18 @@ pub struct Figure {
     scene: Scene,
     /// The report embeds this whichever formats are written.
     pub svg: String,
-    /// What is wrong with the layout and how to mend it, if a label touches another or leaves the page.
+    /// What is wrong with the layout and how to mend it, if a label touches another or leaves the
+    /// page.
     pub warning: Option<String>,
 }
 
 /// Lays a figure out for a width and a font size, both in points.
 fn scene(name: &str, study: &Study, width: f64, font_size: f64) -> Result<Scene> {
-    let (_, (title, draw)) = FIGURES.iter().zip(DRAWINGS).find(|(stem, _)| **stem == name).context("no such figure")?;
+    let (_, (title, draw)) = FIGURES
+        .iter()
+        .zip(DRAWINGS)
+        .find(|(stem, _)| **stem == name)
+        .context("no such figure")?;
     let page = Page::new(width, font_size);
     draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
     Ok(page.finish(title))
@@ -45,10 +53,22 @@ impl Figure {
     /// A label without room does not stop the figure. It gives it a [`Self::warning`].
     pub fn draw(name: &'static str, study: &Study) -> Result<Self> {
         let design = &study.parameters.design;
-        let scene = scene(name, study, design.width.points(), design.font_size.to_f64())?;
-        let warning = scene.misplaced_label().map(|label| remedy::warning(name, study, label));
+        let scene = scene(
+            name,
+            study,
+            design.width.points(),
+            design.font_size.to_f64(),
+        )?;
+        let warning = scene
+            .misplaced_label()
+            .map(|label| remedy::warning(name, study, label));
         let svg = page::svg(&scene, design.editable_text)?;
-        Ok(Self { name, scene, svg, warning })
+        Ok(Self {
+            name,
+            scene,
+            svg,
+            warning,
+        })
     }
 
     pub fn render(&self, format: Format, design: &Design) -> Result<Vec<u8>> {

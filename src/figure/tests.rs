@@ -1,4 +1,5 @@
-//! The layout, over seeded sizes and studies. Labels are judged by their ink, not by the boxes that placed them.
+//! The layout, over seeded sizes and studies. Labels are judged by their ink, not by the boxes that
+//! placed them.
 
 use super::*;
 use crate::config::Settings;
@@ -9,8 +10,20 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 use std::path::Path;
 
-const TERMS: [&str; 12] =
-    ["2:20", "2:2:20", "14", "13:15", "2:40", "1:100", "40:51", "1:12", "1,5000", "6:6:60", "1000:100:2100", "15:19"];
+const TERMS: [&str; 12] = [
+    "2:20",
+    "2:2:20",
+    "14",
+    "13:15",
+    "2:40",
+    "1:100",
+    "40:51",
+    "1:12",
+    "1,5000",
+    "6:6:60",
+    "1000:100:2100",
+    "15:19",
+];
 const RANGES: [&str; 15] = [
     "-2.5:2.5",
     "2.4:2.6",
@@ -28,18 +41,35 @@ const RANGES: [&str; 15] = [
     "-2.0000003:-2",
     "-12.3456:-12.3",
 ];
-const BOUNDS: [&str; 6] = ["0.33%", "0.33%", "1", "1e-12", "1e-300", "1.23456789012345678e-5"];
+const BOUNDS: [&str; 6] = [
+    "0.33%",
+    "0.33%",
+    "1",
+    "1e-12",
+    "1e-300",
+    "1.23456789012345678e-5",
+];
 
 fn study(settings: &[(&str, &str)]) -> Study {
     let mut all = Settings::default();
-    settings.iter().for_each(|(key, value)| all.set(key, value).unwrap());
+    settings
+        .iter()
+        .for_each(|(key, value)| all.set(key, value).unwrap());
     Study::compute(&all.parameters, &|_| ())
 }
 
 fn ink(label: &Label) -> Rect {
-    let outlines = label.glyphs().filter_map(|(glyph, place)| glyph.outline.clone()?.transform(place));
-    let ink = outlines.filter_map(|outline| outline.compute_tight_bounds()).reduce(|a, b| a.join(&b).unwrap()).unwrap();
-    Rect::new(point2(ink.left(), ink.top()).to_f64(), point2(ink.right(), ink.bottom()).to_f64())
+    let outlines = label
+        .glyphs()
+        .filter_map(|(glyph, place)| glyph.outline.clone()?.transform(place));
+    let ink = outlines
+        .filter_map(|outline| outline.compute_tight_bounds())
+        .reduce(|a, b| a.join(&b).unwrap())
+        .unwrap();
+    Rect::new(
+        point2(ink.left(), ink.top()).to_f64(),
+        point2(ink.right(), ink.bottom()).to_f64(),
+    )
 }
 
 /// Returns the heights of the figures.
@@ -52,13 +82,27 @@ fn assert_sound(study: &Study) -> Vec<f64> {
         let inks: Vec<_> = scene.labels.iter().map(ink).collect();
         for (i, label) in scene.labels.iter().enumerate() {
             let text = label.line.plain();
-            assert!(!inks[i].is_empty() && page.contains_box(&inks[i]), "{name}: {text}");
-            assert!(!inks[..i].iter().any(|other| other.intersects(&inks[i])), "{name}: {text}");
-            assert!((font_size - 1.0..=font_size).contains(&label.line.size), "{name}: {text}");
-            let smallest = if font_size >= 8.0 { 6.0 } else { 5.0 };
-            assert!(label.line.runs.iter().all(|run| run.size >= smallest), "{name}: {text}");
             assert!(
-                label.glyphs().all(|(glyph, _)| glyph.id != 0) && !text.contains("NaN") && !text.contains("inf"),
+                !inks[i].is_empty() && page.contains_box(&inks[i]),
+                "{name}: {text}"
+            );
+            assert!(
+                !inks[..i].iter().any(|other| other.intersects(&inks[i])),
+                "{name}: {text}"
+            );
+            assert!(
+                (font_size - 1.0..=font_size).contains(&label.line.size),
+                "{name}: {text}"
+            );
+            let smallest = if font_size >= 8.0 { 6.0 } else { 5.0 };
+            assert!(
+                label.line.runs.iter().all(|run| run.size >= smallest),
+                "{name}: {text}"
+            );
+            assert!(
+                label.glyphs().all(|(glyph, _)| glyph.id != 0)
+                    && !text.contains("NaN")
+                    && !text.contains("inf"),
                 "{text}"
             );
         }
@@ -67,7 +111,8 @@ fn assert_sound(study: &Study) -> Vec<f64> {
             assert!(shape.stroke.is_none_or(|width| width >= 0.4), "{name}");
             assert!(bounds.left().min(bounds.top()) >= half, "{name}");
             assert!(
-                bounds.right() + half <= scene.width as f32 && bounds.bottom() + half <= scene.height as f32,
+                bounds.right() + half <= scene.width as f32
+                    && bounds.bottom() + half <= scene.height as f32,
                 "{name}"
             );
         }
@@ -101,10 +146,12 @@ proptest! {
 
 /// Lists of n as people type them: consecutive, stepped, short, and hundreds of terms.
 fn typed_terms() -> impl Strategy<Value = String> {
-    let consecutive = (1u32..60, 0u32..45).prop_map(|(first, more)| format!("{first}:{}", first + more));
+    let consecutive =
+        (1u32..60, 0u32..45).prop_map(|(first, more)| format!("{first}:{}", first + more));
     let stepped = (1u32..30, 2u32..12, 1u32..25)
         .prop_map(|(first, step, steps)| format!("{first}:{step}:{}", first + step * steps));
-    let short = proptest::collection::vec((1u32..130).prop_map(|n| n.to_string()), 1..6).prop_map(|n| n.join(","));
+    let short = proptest::collection::vec((1u32..130).prop_map(|n| n.to_string()), 1..6)
+        .prop_map(|n| n.join(","));
     let hundreds = (80u32..900, 1u32..40, 0u32..30)
         .prop_map(|(first, step, steps)| format!("{first}:{step}:{}", first + step * steps));
     prop_oneof![consecutive, stepped, short, hundreds]
@@ -115,7 +162,8 @@ fn typed_range() -> impl Strategy<Value = String> {
     let tenths = prop_oneof![1i32..45, 1i32..100, 50i32..300];
     (tenths, 0..5u8, 0.0..1.0).prop_map(|(far, shape, share): (i32, u8, f64)| {
         let near = (f64::from(far) * share) as i32;
-        let (start, end) = [(-far, far), (0, far), (-far, 0), (-far, near), (near, far)][usize::from(shape)];
+        let (start, end) =
+            [(-far, far), (0, far), (-far, 0), (-far, near), (near, far)][usize::from(shape)];
         format!("{start}e-1:{end}e-1")
     })
 }
@@ -123,24 +171,37 @@ fn typed_range() -> impl Strategy<Value = String> {
 /// Whether a label such as "16" or "12–20" stands for n.
 fn covers(label: &str, n: u32) -> bool {
     let (first, last) = label.split_once('–').unwrap_or((label, label));
-    first.parse().is_ok_and(|first: u32| first <= n) && last.parse().is_ok_and(|last: u32| n <= last)
+    first.parse().is_ok_and(|first: u32| first <= n)
+        && last.parse().is_ok_and(|last: u32| n <= last)
 }
 
 /// Tick labels are black, so any other colour marks the label of a curve.
 fn assert_every_curve_is_labelled(study: &Study) {
     for name in ["overlay", "error_profile"] {
         let labels = Figure::draw(name, study).unwrap().scene.labels;
-        let texts: Vec<_> =
-            labels.iter().filter(|label| label.rgb != (0, 0, 0)).map(|label| label.line.plain()).collect();
+        let texts: Vec<_> = labels
+            .iter()
+            .filter(|label| label.rgb != (0, 0, 0))
+            .map(|label| label.line.plain())
+            .collect();
         for n in study.curves.terms() {
-            assert!(texts.iter().any(|text| covers(text, n)), "{name} has no label for {n}: {texts:?}");
+            assert!(
+                texts.iter().any(|text| covers(text, n)),
+                "{name} has no label for {n}: {texts:?}"
+            );
         }
     }
 }
 
 fn resized(study: &Study, config: &str) -> Study {
     let mut settings = Settings::default();
-    settings.apply_file(&Path::new(env!("CARGO_MANIFEST_DIR")).join("config").join(config)).unwrap();
+    settings
+        .apply_file(
+            &Path::new(env!("CARGO_MANIFEST_DIR"))
+                .join("config")
+                .join(config),
+        )
+        .unwrap();
     let mut study = study.clone();
     study.parameters.design = settings.parameters.design;
     study
@@ -167,28 +228,41 @@ proptest! {
     }
 }
 
-/// No size that the command accepts is known to leave a label without room, so this one is below its limit.
+/// No size that the command accepts is known to leave a label without room, so this one is below
+/// its limit.
 #[test]
 fn a_label_without_room_costs_only_a_warning_whose_advice_works() {
     let mut cramped = study(&[("width", "80mm"), ("font_size", "20"), ("formats", "svg")]);
     let results = crate::export::results(&cramped).unwrap();
-    assert!(crate::export::names(&cramped.parameters).iter().all(|name| !results.files[name].is_empty()));
+    assert!(
+        crate::export::names(&cramped.parameters)
+            .iter()
+            .all(|name| !results.files[name].is_empty())
+    );
     assert!(!results.warnings.is_empty());
 
     let design = cramped.parameters.design.clone();
     for warning in &results.warnings {
-        let name = FIGURES.into_iter().find(|name| warning.starts_with(name)).unwrap();
+        let name = FIGURES
+            .into_iter()
+            .find(|name| warning.starts_with(name))
+            .unwrap();
         let (_, advice) = warning.split_once("all fit with ").unwrap();
         for remedy in advice.split(", or with ") {
             cramped.parameters.design = design.clone();
             match remedy.split_once(' ').unwrap() {
                 ("--width", width) => cramped.parameters.design.width = width.parse().unwrap(),
                 ("--font-size", size) => {
-                    cramped.parameters.design.font_size = crate::input::Decimal::new(size.parse::<u32>().unwrap(), 0)
+                    cramped.parameters.design.font_size =
+                        crate::input::Decimal::new(size.parse::<u32>().unwrap(), 0)
                 }
                 other => panic!("{other:?}"),
             }
-            assert_eq!(Figure::draw(name, &cramped).unwrap().warning, None, "{warning}");
+            assert_eq!(
+                Figure::draw(name, &cramped).unwrap().warning,
+                None,
+                "{warning}"
+            );
         }
     }
 }

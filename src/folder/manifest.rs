@@ -43,21 +43,40 @@ struct Tool {
 
 impl Build {
     pub fn current() -> Self {
-        let references = [("pxfm", env!("PXFM_VERSION")), ("statrs", env!("STATRS_VERSION"))];
+        let references = [
+            ("pxfm", env!("PXFM_VERSION")),
+            ("statrs", env!("STATRS_VERSION")),
+        ];
         Self {
-            tool: Tool { name: env!("CARGO_PKG_NAME").into(), version: env!("CARGO_PKG_VERSION").into() },
-            references: references.map(|(name, version)| (name.into(), version.into())).into(),
+            tool: Tool {
+                name: env!("CARGO_PKG_NAME").into(),
+                version: env!("CARGO_PKG_VERSION").into(),
+            },
+            references: references
+                .map(|(name, version)| (name.into(), version.into()))
+                .into(),
         }
     }
 
     pub fn describe(&self) -> String {
-        let references = self.references.iter().map(|(name, version)| format!(", {name} {version}"));
-        printable(&format!("{} {}{}", self.tool.name, self.tool.version, references.collect::<String>()))
+        let references = self
+            .references
+            .iter()
+            .map(|(name, version)| format!(", {name} {version}"));
+        printable(&format!(
+            "{} {}{}",
+            self.tool.name,
+            self.tool.version,
+            references.collect::<String>()
+        ))
     }
 }
 
 pub fn sha256(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+    Sha256::digest(bytes)
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }
 
 /// Whether a file has this hash, as it is or with its line ends restored.
@@ -71,7 +90,10 @@ impl Manifest {
             format_version: MANIFEST_VERSION,
             build: Build::current(),
             parameters: parameters.into(),
-            files: files.iter().map(|(name, bytes)| (name.clone(), sha256(bytes))).collect(),
+            files: files
+                .iter()
+                .map(|(name, bytes)| (name.clone(), sha256(bytes)))
+                .collect(),
             presentation: Some(export::PRESENTATION.into()),
         }
     }
@@ -79,16 +101,24 @@ impl Manifest {
     /// The manifest in a folder. The names that it lists are not to be trusted.
     pub fn read(dir: &Path) -> Result<Self> {
         let bytes = read_regular(&dir.join(NAME))?;
-        ensure!(bytes.len() <= MAX_BYTES, "it is larger than {MAX_BYTES} bytes");
+        ensure!(
+            bytes.len() <= MAX_BYTES,
+            "it is larger than {MAX_BYTES} bytes"
+        );
         Ok(parse_manifest(&decode(bytes).0)?)
     }
 
     /// Whether the folder's manifest is as some release wrote it, with any line ends.
     ///
-    /// It has no hash of itself. So it must have nothing that we would not write, and be laid out as we lay it out.
+    /// It has no hash of itself. So it must have nothing that we would not write, and be laid out
+    /// as we lay it out.
     pub fn is_untouched(dir: &Path) -> bool {
-        let (Ok(manifest), Ok(bytes)) = (Self::read(dir), read_regular(&dir.join(NAME))) else { return false };
-        let Ok(parameters) = manifest.validated() else { return false };
+        let (Ok(manifest), Ok(bytes)) = (Self::read(dir), read_regular(&dir.join(NAME))) else {
+            return false;
+        };
+        let Ok(parameters) = manifest.validated() else {
+            return false;
+        };
         let rewritten = export::json::pretty(&manifest).unwrap_or_default();
         *with_unix_line_ends(NAME, &bytes) == *rewritten.as_bytes()
             && manifest.has_no_free_text()
@@ -105,26 +135,45 @@ impl Manifest {
         tool.name == ours.tool.name && is_version && *references == ours.references && are_hashes
     }
 
-    /// Every release ends its report with the command that wrote it, which shows whether a parameter was edited.
+    /// Every release ends its report with the command that wrote it, which shows whether a
+    /// parameter was edited.
     fn is_contradicted_by_report(&self, dir: &Path, parameters: &Parameters) -> bool {
-        let Ok(report) = read_regular(&dir.join(REPORT_MD)) else { return false };
-        let is_as_listed = self.files.get(REPORT_MD).is_some_and(|hash| matches(REPORT_MD, &report, hash));
+        let Ok(report) = read_regular(&dir.join(REPORT_MD)) else {
+            return false;
+        };
+        let is_as_listed = self
+            .files
+            .get(REPORT_MD)
+            .is_some_and(|hash| matches(REPORT_MD, &report, hash));
         let command = parameters.command();
-        is_as_listed && !String::from_utf8_lossy(&report).lines().any(|line| line == command)
+        is_as_listed
+            && !String::from_utf8_lossy(&report)
+                .lines()
+                .any(|line| line == command)
     }
 
     /// The parameters, if they are within the limits and every listed name is a result's.
     pub fn validated(&self) -> Result<Parameters> {
         for name in self.files.keys() {
-            ensure!(export::is_result(name), "it lists {}, which is not the name of a result", quote(name));
+            ensure!(
+                export::is_result(name),
+                "it lists {}, which is not the name of a result",
+                quote(name)
+            );
         }
-        ensure!(self.format_version == 1 || self.presentation.is_some(), "it lacks the key 'presentation'");
+        ensure!(
+            self.format_version == 1 || self.presentation.is_some(),
+            "it lacks the key 'presentation'"
+        );
         let parameters = self.parameters.parameters()?;
         ensure!(
             self.format_version > 1 || parameters.design == Design::default(),
             "format 1 had no settings for figures"
         );
-        ensure!(self.format_version > 2 || !parameters.design.plain, "format 2 had no setting 'plain'");
+        ensure!(
+            self.format_version > 2 || !parameters.design.plain,
+            "format 2 had no setting 'plain'"
+        );
         Ok(parameters)
     }
 
@@ -135,6 +184,7 @@ impl Manifest {
 
     /// Whether this build draws and words its results as the one that wrote the folder did.
     pub fn has_our_presentation(&self) -> bool {
-        self.format_version == MANIFEST_VERSION && self.presentation.as_deref() == Some(export::PRESENTATION)
+        self.format_version == MANIFEST_VERSION
+            && self.presentation.as_deref() == Some(export::PRESENTATION)
     }
 }

@@ -33,7 +33,9 @@ fn read_regular(path: &Path) -> io::Result<Vec<u8>> {
 /// A result's bytes with the line ends that it was written with, should git have changed them.
 fn with_unix_line_ends<'a>(name: &str, bytes: &'a [u8]) -> Cow<'a, [u8]> {
     match std::str::from_utf8(bytes) {
-        Ok(text) if !name.ends_with(".pdf") && text.contains("\r\n") => Cow::Owned(text.replace("\r\n", "\n").into()),
+        Ok(text) if !name.ends_with(".pdf") && text.contains("\r\n") => {
+            Cow::Owned(text.replace("\r\n", "\n").into())
+        }
         _ => Cow::Borrowed(bytes),
     }
 }
@@ -47,21 +49,37 @@ fn lock(dir: &Path, writing: bool) -> Option<File> {
     let handle = if cfg!(unix) {
         File::open(dir)
     } else {
-        File::options().read(true).append(writing).create(writing).open(dir.join(LOCK))
+        File::options()
+            .read(true)
+            .append(writing)
+            .create(writing)
+            .open(dir.join(LOCK))
     };
-    handle.ok().filter(|handle| if writing { handle.lock() } else { handle.lock_shared() }.is_ok())
+    handle.ok().filter(|handle| {
+        if writing {
+            handle.lock()
+        } else {
+            handle.lock_shared()
+        }
+        .is_ok()
+    })
 }
 
-/// Writes a new file that is to take the place of `replaced`, with the permissions of that file if it exists.
+/// Writes a new file that is to take the place of `replaced`, with the permissions of that file if
+/// it exists.
 fn write_staged(path: &Path, bytes: &[u8], replaced: &Path) -> io::Result<()> {
     let mut file = File::create(path)?;
     file.write_all(bytes)?;
-    if let Some(old) = fs::symlink_metadata(replaced).ok().filter(fs::Metadata::is_file) {
+    if let Some(old) = fs::symlink_metadata(replaced)
+        .ok()
+        .filter(fs::Metadata::is_file)
+    {
         #[cfg(unix)]
         {
             use std::os::unix::fs::{MetadataExt, fchown};
             // Only root may give a file away, but anyone may keep its group if they are in it.
-            let _ = fchown(&file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(&file, None, Some(old.gid())));
+            let _ = fchown(&file, Some(old.uid()), Some(old.gid()))
+                .or_else(|_| fchown(&file, None, Some(old.gid())));
         }
         // Some file systems have no permissions to set.
         let _ = file.set_permissions(old.permissions());

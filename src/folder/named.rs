@@ -1,4 +1,5 @@
-//! Writes files that the user has named, all of them or none. One may be a device, a pipe or a redirection.
+//! Writes files that the user has named, all of them or none. One may be a device, a pipe or a
+//! redirection.
 
 use super::write_staged;
 use crate::input::text::quote_path;
@@ -20,17 +21,23 @@ pub struct Named<'a> {
 
 impl Named<'_> {
     fn refusal(&self) -> String {
-        format!("invalid --{} {}: expected a file that can be written", self.flag, quote_path(self.path))
+        format!(
+            "invalid --{} {}: expected a file that can be written",
+            self.flag,
+            quote_path(self.path)
+        )
     }
 }
 
 /// How a file is to be written.
 enum Way {
-    /// Into our own output: a second opening would have its own position, and the two would overwrite each other.
+    /// Into our own output: a second opening would have its own position, and the two would
+    /// overwrite each other.
     OwnStream(File),
     /// Into a device or a pipe.
     Append,
-    /// Over an ordinary file that has hard links, which renaming would break, or whose folder we may not write to.
+    /// Over an ordinary file that has hard links, which renaming would break, or whose folder we
+    /// may not write to.
     InPlace(PathBuf),
     /// By renaming a finished copy, so that the file is replaced whole.
     Rename(TempDir, PathBuf),
@@ -47,14 +54,19 @@ impl Way {
             return Ok(Self::OwnStream(stream));
         }
         let is_ordinary = existing.as_ref().is_none_or(fs::Metadata::is_file);
-        let Some(path) = behind_links(file.path)?.filter(|_| is_ordinary) else { return Ok(Self::Append) };
+        let Some(path) = behind_links(file.path)?.filter(|_| is_ordinary) else {
+            return Ok(Self::Append);
+        };
         if existing.is_some() {
             // Renaming would get past the file's write protection.
             File::options().write(true).open(&path)?;
         }
         let parent = path.parent().unwrap_or(&path);
         fs::metadata(parent)?;
-        match tempfile::Builder::new().prefix(".erf-audit-").tempdir_in(parent) {
+        match tempfile::Builder::new()
+            .prefix(".erf-audit-")
+            .tempdir_in(parent)
+        {
             Ok(staging) if !existing.as_ref().is_some_and(has_other_names) => {
                 write_staged(&staging.path().join("file"), file.text.as_bytes(), &path)?;
                 Ok(Self::Rename(staging, path))
@@ -67,7 +79,10 @@ impl Way {
     fn write(&self, file: &Named<'_>) -> io::Result<()> {
         match self {
             Self::OwnStream(stream) => (&*stream).write_all(file.text.as_bytes()),
-            Self::Append => File::options().append(true).open(file.path)?.write_all(file.text.as_bytes()),
+            Self::Append => File::options()
+                .append(true)
+                .open(file.path)?
+                .write_all(file.text.as_bytes()),
             Self::InPlace(path) => fs::write(path, &file.text),
             Self::Rename(staging, path) => fs::rename(staging.path().join("file"), path),
         }
@@ -82,14 +97,20 @@ impl Way {
     }
 }
 
-/// After a failure, every ordinary file is as it was. What has gone into a device or a pipe cannot be taken back.
+/// After a failure, every ordinary file is as it was. What has gone into a device or a pipe cannot
+/// be taken back.
 pub fn write_named(files: &[Named<'_>]) -> Result<()> {
     for (i, file) in files.iter().enumerate() {
-        if let Some(other) = files[..i].iter().find(|other| is_one_file(file.path, other.path)) {
+        if let Some(other) = files[..i]
+            .iter()
+            .find(|other| is_one_file(file.path, other.path))
+        {
             bail!("--{} and --{} name the same file", file.flag, other.flag);
         }
     }
-    let prepared = files.iter().map(|file| Ok((file, Way::prepare(file).with_context(|| file.refusal())?)));
+    let prepared = files
+        .iter()
+        .map(|file| Ok((file, Way::prepare(file).with_context(|| file.refusal())?)));
     let mut prepared = prepared.collect::<Result<Vec<_>>>()?;
     // A device is the likeliest to fail, so it goes first.
     prepared.sort_by_key(|(_, way)| way.ordinary().is_some());
@@ -98,7 +119,9 @@ pub fn write_named(files: &[Named<'_>]) -> Result<()> {
     for (file, way) in &prepared {
         before.extend(way.ordinary().map(|path| (path, fs::read(path))));
         if let Err(error) = way.write(file) {
-            before.into_iter().for_each(|(path, bytes)| restore(path, bytes));
+            before
+                .into_iter()
+                .for_each(|(path, bytes)| restore(path, bytes));
             return Err(error).context(file.refusal());
         }
     }
@@ -119,9 +142,15 @@ fn restore(path: &Path, before: io::Result<Vec<u8>>) {
 fn is_one_file(a: &Path, b: &Path) -> bool {
     let resolved = |path: &Path| {
         let path = behind_links(path).ok()??;
-        let path = fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?);
+        let path = fs::canonicalize(path.parent()?)
+            .ok()?
+            .join(path.file_name()?);
         let ignores_case = cfg!(any(windows, target_os = "macos"));
-        Some(if ignores_case { path.to_string_lossy().to_lowercase().into() } else { path })
+        Some(if ignores_case {
+            path.to_string_lossy().to_lowercase().into()
+        } else {
+            path
+        })
     };
     let is_linked = match (fs::metadata(a), fs::metadata(b)) {
         (Ok(a), Ok(b)) => a.is_file() && is_same(&a, &b),
@@ -130,13 +159,14 @@ fn is_one_file(a: &Path, b: &Path) -> bool {
     a == b || is_linked || resolved(a).is_some_and(|a| Some(a) == resolved(b))
 }
 
-/// Where a path's links lead, whether or not a file is there; `None` if it names an open descriptor or a device.
+/// Where a path's links lead, whether or not a file is there; `None` if it names an open descriptor
+/// or a device.
 fn behind_links(path: &Path) -> io::Result<Option<PathBuf>> {
     let mut path = std::path::absolute(path)?;
     for _ in 0..MAX_LINKS {
         let parent = path.parent().unwrap_or(&path);
-        let is_descriptor =
-            fs::canonicalize(parent).is_ok_and(|real| real.starts_with("/proc") || real == Path::new("/dev/fd"));
+        let is_descriptor = fs::canonicalize(parent)
+            .is_ok_and(|real| real.starts_with("/proc") || real == Path::new("/dev/fd"));
         // Windows turns NUL and CON into paths of this form.
         if is_descriptor || path.to_string_lossy().starts_with(r"\\.\") {
             return Ok(None);
@@ -153,8 +183,15 @@ fn behind_links(path: &Path) -> io::Result<Option<PathBuf>> {
 #[cfg(unix)]
 fn own_stream(file: &fs::Metadata) -> Option<File> {
     use std::os::fd::AsFd;
-    let streams = [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
-    streams.into_iter().flatten().map(File::from).find(|stream| stream.metadata().is_ok_and(|own| is_same(&own, file)))
+    let streams = [
+        io::stdout().as_fd().try_clone_to_owned(),
+        io::stderr().as_fd().try_clone_to_owned(),
+    ];
+    streams
+        .into_iter()
+        .flatten()
+        .map(File::from)
+        .find(|stream| stream.metadata().is_ok_and(|own| is_same(&own, file)))
 }
 
 #[cfg(unix)]
@@ -178,7 +215,8 @@ fn has_other_names(_: &fs::Metadata) -> bool {
     false
 }
 
-/// Hard links are not recognised here, so each name is replaced by a file of its own, and neither overwrites the other.
+/// Hard links are not recognised here, so each name is replaced by a file of its own, and neither
+/// overwrites the other.
 #[cfg(not(unix))]
 fn is_same(_: &fs::Metadata, _: &fs::Metadata) -> bool {
     false

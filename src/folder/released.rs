@@ -13,8 +13,11 @@ use anyhow::Result;
 use std::collections::BTreeMap;
 
 /// The manifest of each earlier release's default study, as written on x86-64 Linux.
-const DEFAULT_MANIFESTS: [&str; 3] =
-    [include_str!("default-0.1.0.json"), include_str!("default-0.2.0.json"), include_str!("default-0.3.0.json")];
+const DEFAULT_MANIFESTS: [&str; 3] = [
+    include_str!("default-0.1.0.json"),
+    include_str!("default-0.2.0.json"),
+    include_str!("default-0.3.0.json"),
+];
 
 /// Whether the release that wrote this format had a result of this name.
 pub fn is_result(format_version: u64, name: &str) -> bool {
@@ -42,7 +45,10 @@ pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table
         (2 | 3, CURVES) => 3 + Curves::drawn_terms(&parameters.terms, None).len(),
         (1, CLAIMS) => {
             table.retain(|row| row[0] != "erf-series");
-            for row in table.iter_mut().filter(|row| row[0] == "cdf-series" && row[VERDICT_COLUMN] == "proved") {
+            for row in table
+                .iter_mut()
+                .filter(|row| row[0] == "cdf-series" && row[VERDICT_COLUMN] == "proved")
+            {
                 row[VERDICT_COLUMN] = "measured".into();
             }
             5
@@ -53,8 +59,12 @@ pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table
     table
 }
 
-/// The hashes that an earlier release gave the files of its default study, if that is what the manifest describes.
-pub fn known_hashes(manifest: &Manifest, parameters: &Parameters) -> Result<Option<BTreeMap<String, String>>> {
+/// The hashes that an earlier release gave the files of its default study, if that is what the
+/// manifest describes.
+pub fn known_hashes(
+    manifest: &Manifest,
+    parameters: &Parameters,
+) -> Result<Option<BTreeMap<String, String>>> {
     for text in DEFAULT_MANIFESTS {
         let known: Manifest = parse_manifest(text)?;
         if manifest.has_presentation_of(&known) && *parameters == known.validated()? {
@@ -66,11 +76,19 @@ pub fn known_hashes(manifest: &Manifest, parameters: &Parameters) -> Result<Opti
 
 /// A default study's file as the platform of the known hashes would have written it.
 ///
-/// The reports of 0.2.0 count the points at which statrs's erf and eq. 29 differ, which depends on the platform.
-/// Only the count that follows from the folder's own `curves` is exchanged, so any other still differs.
+/// The reports of 0.2.0 count the points at which statrs's erf and eq. 29 differ, which depends on
+/// the platform. Only the count that follows from the folder's own `curves` is exchanged, so any
+/// other still differs.
 pub fn as_on_linux(bytes: &[u8], curves: &Curves) -> Vec<u8> {
     const ON_LINUX: usize = 353;
-    let theirs = curves.erf.iter().zip(&curves.erf_via_cdf).filter(|(a, b)| a != b).count();
+    let theirs = curves
+        .erf
+        .iter()
+        .zip(&curves.erf_via_cdf)
+        .filter(|(a, b)| a != b)
+        .count();
     let phrase = |count: usize| format!("statrs differ at {count} of");
-    std::str::from_utf8(bytes).map_or(bytes.into(), |text| text.replace(&phrase(theirs), &phrase(ON_LINUX)).into())
+    std::str::from_utf8(bytes).map_or(bytes.into(), |text| {
+        text.replace(&phrase(theirs), &phrase(ON_LINUX)).into()
+    })
 }

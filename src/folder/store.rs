@@ -38,19 +38,31 @@ pub struct Displaced {
 /// Writes the files and their manifest.
 pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displaced> {
     let manifest = export::json::pretty(&Manifest::new(parameters, files))?.into_bytes();
-    let mut contents: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes)).collect();
+    let mut contents: Vec<_> = files
+        .iter()
+        .map(|(name, bytes)| (name.as_str(), bytes))
+        .collect();
     contents.push((manifest::NAME, &manifest));
 
     let lock = lock(dir, true);
     for (name, _) in &contents {
-        ensure!(!fs::symlink_metadata(dir.join(name)).is_ok_and(|entry| entry.is_dir()), "{name} is a folder there");
+        ensure!(
+            !fs::symlink_metadata(dir.join(name)).is_ok_and(|entry| entry.is_dir()),
+            "{name} is a folder there"
+        );
     }
     // Without the lock, another staging folder may belong to a run that is still alive.
-    let abandoned = if lock.is_some() { staging_folders(dir)? } else { Vec::new() };
+    let abandoned = if lock.is_some() {
+        staging_folders(dir)?
+    } else {
+        Vec::new()
+    };
     let earlier = earlier_results(dir, &abandoned);
     let has_untouched_manifest = Manifest::is_untouched(dir);
 
-    let mut staging = tempfile::Builder::new().prefix(STAGING_PREFIX).tempdir_in(dir)?;
+    let mut staging = tempfile::Builder::new()
+        .prefix(STAGING_PREFIX)
+        .tempdir_in(dir)?;
     contents.par_iter().try_for_each(|(name, bytes)| {
         write_staged(&staging.path().join(name), bytes, &dir.join(name)).context(name.to_string())
     })?;
@@ -60,10 +72,15 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
     let mut displaced = Displaced::default();
     let is_untouched = |name: &str, present: &[u8]| match earlier.get(name) {
         _ if name == manifest::NAME => has_untouched_manifest,
-        Some(hashes) => hashes.iter().any(|hash| manifest::matches(name, present, hash)),
+        Some(hashes) => hashes
+            .iter()
+            .any(|hash| manifest::matches(name, present, hash)),
         None => false,
     };
-    for name in earlier.keys().filter(|name| export::is_result(name) && !files.contains_key(*name)) {
+    for name in earlier
+        .keys()
+        .filter(|name| export::is_result(name) && !files.contains_key(*name))
+    {
         let path = dir.join(name);
         if read_regular(&path).is_ok_and(|present| is_untouched(name, &present)) {
             fs::remove_file(path).with_context(|| name.clone())?;
@@ -74,19 +91,29 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
     }
     for (name, bytes) in contents {
         let path = dir.join(name);
-        let is_the_same = |present: &[u8]| present == bytes || *with_unix_line_ends(name, present) == **bytes;
-        if !read_regular(&path).is_ok_and(|present| is_the_same(&present) || is_untouched(name, &present)) {
+        let is_the_same =
+            |present: &[u8]| present == bytes || *with_unix_line_ends(name, present) == **bytes;
+        if !read_regular(&path)
+            .is_ok_and(|present| is_the_same(&present) || is_untouched(name, &present))
+        {
             displaced.kept.extend(set_aside(dir, name)?);
         }
         fs::rename(staging.path().join(name), path).with_context(|| name.to_owned())?;
     }
-    abandoned.iter().map(PathBuf::as_path).chain([staging.path()]).for_each(clear_staging);
+    abandoned
+        .iter()
+        .map(PathBuf::as_path)
+        .chain([staging.path()])
+        .for_each(clear_staging);
     Ok(displaced)
 }
 
 fn staging_folders(dir: &Path) -> io::Result<Vec<PathBuf>> {
     let entries = fs::read_dir(dir)?.flatten().filter(|entry| {
-        entry.file_name().to_string_lossy().starts_with(STAGING_PREFIX)
+        entry
+            .file_name()
+            .to_string_lossy()
+            .starts_with(STAGING_PREFIX)
             && entry.file_type().is_ok_and(|kind| kind.is_dir())
     });
     Ok(entries.map(|entry| entry.path()).collect())
@@ -96,18 +123,27 @@ fn staging_folders(dir: &Path) -> io::Result<Vec<PathBuf>> {
 fn earlier_results(dir: &Path, abandoned: &[PathBuf]) -> Earlier {
     let mut earlier = Earlier::new();
     if let Ok(old) = Manifest::read(dir) {
-        earlier.extend(old.files.into_iter().map(|(name, hash)| (name, [hash].into())));
+        earlier.extend(
+            old.files
+                .into_iter()
+                .map(|(name, hash)| (name, [hash].into())),
+        );
     }
     for staging in abandoned {
-        let listed = Manifest::read(staging).into_iter().flat_map(|staged| staged.files);
-        for (name, hash) in listed.filter(|(name, _)| export::is_result(name) && !staging.join(name).exists()) {
+        let listed = Manifest::read(staging)
+            .into_iter()
+            .flat_map(|staged| staged.files);
+        for (name, hash) in
+            listed.filter(|(name, _)| export::is_result(name) && !staging.join(name).exists())
+        {
             earlier.entry(name).or_default().insert(hash);
         }
     }
     earlier
 }
 
-/// Gives a file that holds someone's work, if there is one, the first free name of `NAME.bak`, `NAME.bak2`, …
+/// Gives a file that holds someone's work, if there is one, the first free name of `NAME.bak`,
+/// `NAME.bak2`, …
 fn set_aside(dir: &Path, name: &str) -> Result<Option<(String, String)>> {
     let taken = |name: &str| fs::symlink_metadata(dir.join(name)).is_ok();
     if !taken(name) {

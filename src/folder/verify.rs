@@ -21,7 +21,8 @@ use std::path::Path;
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
-    /// Its whole content agrees with the recomputation, but for the cells that are counted as tolerated.
+    /// Its whole content agrees with the recomputation, but for the cells that are counted as
+    /// tolerated.
     #[default]
     Verified,
     /// It has the manifest's hash, which whoever edits a file can update.
@@ -48,7 +49,10 @@ pub struct Findings {
 
 impl Findings {
     pub fn tolerated_cells(&self) -> usize {
-        self.files.values().map(|finding| finding.tolerated_cells).sum()
+        self.files
+            .values()
+            .map(|finding| finding.tolerated_cells)
+            .sum()
     }
 
     fn raise(&mut self, name: &str, status: Status) -> &mut Finding {
@@ -62,7 +66,8 @@ impl Findings {
     }
 
     fn note_on(&mut self, names: &[&str], remark: &str) {
-        self.notes.extend((!names.is_empty()).then(|| format!("{remark}: {}.", names.join(", "))));
+        self.notes
+            .extend((!names.is_empty()).then(|| format!("{remark}: {}.", names.join(", "))));
     }
 }
 
@@ -72,68 +77,122 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
     let lock = if dir.is_dir() { lock(dir, false) } else { None };
     let (parameters, manifest) = Manifest::read(dir)
         .and_then(|manifest| Ok((manifest.validated()?, manifest)))
-        .with_context(|| format!("no usable manifest at {}", quote_path(&dir.join(manifest::NAME))))?;
-    let stored = read_listed(dir, &manifest, &released::names(manifest.format_version, &parameters), &mut findings);
+        .with_context(|| {
+            format!(
+                "no usable manifest at {}",
+                quote_path(&dir.join(manifest::NAME))
+            )
+        })?;
+    let stored = read_listed(
+        dir,
+        &manifest,
+        &released::names(manifest.format_version, &parameters),
+        &mut findings,
+    );
     list_others(dir, &manifest, &mut findings);
     drop(lock);
 
     if manifest.build != Build::current() {
         let (theirs, ours) = (manifest.build.describe(), Build::current().describe());
-        findings.notes.push(format!("Written by {theirs}; recomputed by {ours}."));
+        findings
+            .notes
+            .push(format!("Written by {theirs}; recomputed by {ours}."));
     }
     let study = compute(&parameters);
     let theirs = check_data(&study, &manifest, &stored, &mut findings)?;
 
-    let presentation = || stored.iter().filter(|(name, _)| export::is_presentation(name));
+    let presentation = || {
+        stored
+            .iter()
+            .filter(|(name, _)| export::is_presentation(name))
+    };
     if manifest.has_our_presentation() {
         let redrawn = export::results(theirs.as_ref().unwrap_or(&study))?.files;
-        let differs = |files: &Files, name: &str| byte_difference(name, &stored[name], &files[name]);
-        let faults: Vec<_> = presentation().filter_map(|(name, _)| Some((name, differs(&redrawn, name)?))).collect();
+        let differs =
+            |files: &Files, name: &str| byte_difference(name, &stored[name], &files[name]);
+        let faults: Vec<_> = presentation()
+            .filter_map(|(name, _)| Some((name, differs(&redrawn, name)?)))
+            .collect();
         // What follows from our own last bits is just as true.
-        let ours = (theirs.is_some() && !faults.is_empty()).then(|| export::results(&study)).transpose()?;
+        let ours = (theirs.is_some() && !faults.is_empty())
+            .then(|| export::results(&study))
+            .transpose()?;
         for (name, fault) in faults {
             let is_reported = name == CLAIMS && findings.files[name].status == Status::Fault;
-            if !is_reported && ours.as_ref().is_none_or(|ours| differs(&ours.files, name).is_some()) {
+            if !is_reported
+                && ours
+                    .as_ref()
+                    .is_none_or(|ours| differs(&ours.files, name).is_some())
+            {
                 findings.fault(name, fault);
             }
         }
     } else if let Some(known) = released::known_hashes(&manifest, &parameters)? {
-        // On a platform with other last bits, a figure or a sentence that follows from them may differ honestly.
+        // On a platform with other last bits, a figure or a sentence that follows from them may
+        // differ honestly.
         let is_known = |name: &str, bytes: &[u8]| known.get(name) == Some(&manifest::sha256(bytes));
-        let mut data = stored.iter().filter(|(name, _)| !export::is_presentation(name));
+        let mut data = stored
+            .iter()
+            .filter(|(name, _)| !export::is_presentation(name));
         let has_known_data = data.all(|(name, bytes)| is_known(name, bytes));
         let curves = &theirs.as_ref().unwrap_or(&study).curves;
-        for (name, _) in presentation().filter(|(name, bytes)| !is_known(name, &released::as_on_linux(bytes, curves))) {
+        for (name, _) in presentation()
+            .filter(|(name, bytes)| !is_known(name, &released::as_on_linux(bytes, curves)))
+        {
             if has_known_data {
                 findings.fault(name, "not what that release wrote for the default study");
             } else {
                 findings.raise(name, Status::HashOnly);
             }
         }
-        findings.notes.push("Its figures and texts were compared with the known hashes of that release.".into());
+        findings.notes.push(
+            "Its figures and texts were compared with the known hashes of that release.".into(),
+        );
     } else {
         presentation().for_each(|(name, _)| _ = findings.raise(name, Status::HashOnly));
     }
     Ok(findings)
 }
 
-/// Compares the tables and the certificate. Returns the study as the folder has it, if only last bits differ.
-fn check_data(study: &Study, manifest: &Manifest, stored: &Files, findings: &mut Findings) -> Result<Option<Study>> {
+/// Compares the tables and the certificate. Returns the study as the folder has it, if only last
+/// bits differ.
+fn check_data(
+    study: &Study,
+    manifest: &Manifest,
+    stored: &Files,
+    findings: &mut Findings,
+) -> Result<Option<Study>> {
     let (mut agreeing, mut inexact) = (BTreeMap::new(), Vec::new());
     for (name, tabulate) in TABLES {
-        let Some(bytes) = stored.get(name) else { continue };
-        let ours = released::table(manifest.format_version, &study.parameters, name, tabulate(study));
-        let follows = |table: &Table| {
-            with_stored_numbers(study, |name| agreeing.get(name)).is_some_and(|theirs| *table == tabulate(&theirs))
+        let Some(bytes) = stored.get(name) else {
+            continue;
         };
-        let outcome = parse_csv(bytes).and_then(|table| match compare_cells(study, name, &table, &ours) {
-            Ok(tolerated) => Ok((tolerated, table)),
-            // The summary of the references may follow exactly from the stored last bits of the tables before it.
-            Err(_) if name == REFERENCES && follows(&table) => {
-                Ok((table.iter().flatten().zip(ours.iter().flatten()).filter(|(a, b)| a != b).count(), table))
-            }
-            Err(fault) => Err(fault),
-        });
+        let ours = released::table(
+            manifest.format_version,
+            &study.parameters,
+            name,
+            tabulate(study),
+        );
+        let follows = |table: &Table| {
+            with_stored_numbers(study, |name| agreeing.get(name))
+                .is_some_and(|theirs| *table == tabulate(&theirs))
+        };
+        let outcome =
+            parse_csv(bytes).and_then(|table| match compare_cells(study, name, &table, &ours) {
+                Ok(tolerated) => Ok((tolerated, table)),
+                // The summary of the references may follow exactly from the stored last bits of the
+                // tables before it.
+                Err(_) if name == REFERENCES && follows(&table) => Ok((
+                    table
+                        .iter()
+                        .flatten()
+                        .zip(ours.iter().flatten())
+                        .filter(|(a, b)| a != b)
+                        .count(),
+                    table,
+                )),
+                Err(fault) => Err(fault),
+            });
         match outcome {
             Ok((tolerated, table)) => {
                 findings.raise(name, Status::Verified).tolerated_cells = tolerated;
@@ -144,21 +203,39 @@ fn check_data(study: &Study, manifest: &Manifest, stored: &Files, findings: &mut
         }
     }
     let certificate = json::certificate(&study.paper_proof)?;
-    if let Some(fault) = stored.get(CERTIFICATE).and_then(|bytes| byte_difference("", bytes, certificate.as_bytes())) {
+    if let Some(fault) = stored
+        .get(CERTIFICATE)
+        .and_then(|bytes| byte_difference("", bytes, certificate.as_bytes()))
+    {
         findings.fault(CERTIFICATE, fault);
     }
-    let remark = format!("Not identical, but within the tolerance for another platform ({TOLERANCE:e} of erf's value)");
+    let remark = format!(
+        "Not identical, but within the tolerance for another platform ({TOLERANCE:e} of erf's \
+         value)"
+    );
     findings.note_on(&inexact, &remark);
-    Ok(if inexact.is_empty() { None } else { with_stored_numbers(study, |name| agreeing.get(name)) })
+    Ok(if inexact.is_empty() {
+        None
+    } else {
+        with_stored_numbers(study, |name| agreeing.get(name))
+    })
 }
 
-/// The files that are both listed and `expected`, and can be read. Each is checked against its hash.
-fn read_listed(dir: &Path, manifest: &Manifest, expected: &[String], findings: &mut Findings) -> Files {
+/// The files that are both listed and `expected`, and can be read. Each is checked against its
+/// hash.
+fn read_listed(
+    dir: &Path,
+    manifest: &Manifest,
+    expected: &[String],
+    findings: &mut Findings,
+) -> Files {
     let (mut stored, mut converted) = (Files::new(), Vec::new());
     for (name, hash) in &manifest.files {
         findings.raise(name, Status::Verified);
         match read_regular(&dir.join(name)) {
-            _ if !expected.contains(name) => findings.fault(name, "these parameters write no such file"),
+            _ if !expected.contains(name) => {
+                findings.fault(name, "these parameters write no such file")
+            }
             Err(error) => findings.fault(name, format!("cannot be read: {error}")),
             Ok(bytes) => {
                 if !manifest::matches(name, &bytes, hash) {
@@ -172,8 +249,14 @@ fn read_listed(dir: &Path, manifest: &Manifest, expected: &[String], findings: &
     }
     findings.note_on(&converted, "CRLF line ends were tolerated, and read as LF");
 
-    for name in expected.iter().filter(|name| !manifest.files.contains_key(*name)) {
-        findings.fault(name, "these parameters write it, but the manifest does not list it");
+    for name in expected
+        .iter()
+        .filter(|name| !manifest.files.contains_key(*name))
+    {
+        findings.fault(
+            name,
+            "these parameters write it, but the manifest does not list it",
+        );
     }
     stored
 }
@@ -186,7 +269,10 @@ fn list_others(dir: &Path, manifest: &Manifest, findings: &mut Findings) {
             continue;
         }
         if released::is_result(manifest.format_version, &name) {
-            findings.fault(&name, "named like a result but not in the manifest, so the folder is mixed");
+            findings.fault(
+                &name,
+                "named like a result but not in the manifest, so the folder is mixed",
+            );
         } else {
             findings.unchecked.push(printable(&name));
         }

@@ -26,12 +26,13 @@ impl FromStr for Bound {
             None => Decimal::parse(text),
         };
         match value.filter(|value| *value > Decimal::new(0, 0) && *value <= Decimal::new(1, 0)) {
-            None => {
-                Err(Invalid("expected a relative error above 0 and at most 1 (100%), such as 0.33% or 0.0033".into()))
-            }
-            Some(value) if value.places() > MAX_PLACES => {
-                Err(Invalid(format!("a bound may have at most {MAX_PLACES} decimal places")))
-            }
+            None => Err(Invalid(
+                "expected a relative error above 0 and at most 1 (100%), such as 0.33% or 0.0033"
+                    .into(),
+            )),
+            Some(value) if value.places() > MAX_PLACES => Err(Invalid(format!(
+                "a bound may have at most {MAX_PLACES} decimal places"
+            ))),
             Some(value) => Ok(Self(value)),
         }
     }
@@ -40,6 +41,10 @@ impl FromStr for Bound {
 /// A percentage down to 0.01%, and a plain number below that.
 impl fmt::Display for Bound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.0 >= Decimal::new(1, -4) { write!(f, "{}%", self.0.shifted(2)) } else { self.0.fmt(f) }
+        if self.0 >= Decimal::new(1, -4) {
+            write!(f, "{}%", self.0.shifted(2))
+        } else {
+            self.0.fmt(f)
+        }
     }
 }

@@ -13,7 +13,8 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// Reads `-2.5`, `.5`, `1e-9` and the like; `None` for anything else, NaN and infinity included.
+    /// Reads `-2.5`, `.5`, `1e-9` and the like; `None` for anything else, NaN and infinity
+    /// included.
     pub fn parse(text: &str) -> Option<Self> {
         let text = text.trim().replace('\u{2212}', "-");
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(&text);
@@ -33,7 +34,11 @@ impl Decimal {
     pub(crate) fn new(digits: impl fmt::Display, exponent: i64) -> Self {
         let digits = digits.to_string().trim_start_matches('0').to_owned();
         let exponent = if digits.is_empty() { 0 } else { exponent };
-        Self { negative: false, digits, exponent }
+        Self {
+            negative: false,
+            digits,
+            exponent,
+        }
     }
 
     /// The same number without trailing zeros.
@@ -53,12 +58,18 @@ impl Decimal {
 
     /// This number times 10^`power`.
     pub(crate) fn shifted(&self, power: i64) -> Self {
-        Self { negative: self.negative, ..Self::new(&self.digits, self.exponent + power) }
+        Self {
+            negative: self.negative,
+            ..Self::new(&self.digits, self.exponent + power)
+        }
     }
 
     /// The absolute value.
     pub fn abs(&self) -> Self {
-        Self { negative: false, ..self.clone() }
+        Self {
+            negative: false,
+            ..self.clone()
+        }
     }
 
     /// The digits of the absolute value, and the power of ten that they are multiplied by.
@@ -73,7 +84,9 @@ impl Decimal {
 
     /// The nearest double.
     pub fn to_f64(&self) -> f64 {
-        self.to_string().parse().expect("a decimal prints in the syntax of a float")
+        self.to_string()
+            .parse()
+            .expect("a decimal prints in the syntax of a float")
     }
 
     pub(crate) fn to_u64(&self) -> Option<u64> {
@@ -81,13 +94,21 @@ impl Decimal {
             return None;
         }
         let scale = 10u64.checked_pow(self.exponent.try_into().ok()?)?;
-        format!("0{}", self.digits).parse::<u64>().ok()?.checked_mul(scale)
+        format!("0{}", self.digits)
+            .parse::<u64>()
+            .ok()?
+            .checked_mul(scale)
     }
 
     /// Every digit, in scientific notation.
     pub(crate) fn scientific(&self) -> String {
-        let Some((first, rest)) = self.digits.split_at_checked(1) else { return "0".into() };
-        let (sign, point) = (if self.negative { "-" } else { "" }, if rest.is_empty() { "" } else { "." });
+        let Some((first, rest)) = self.digits.split_at_checked(1) else {
+            return "0".into();
+        };
+        let (sign, point) = (
+            if self.negative { "-" } else { "" },
+            if rest.is_empty() { "" } else { "." },
+        );
         format!("{sign}{first}{point}{rest}e{}", self.magnitude())
     }
 
@@ -98,7 +119,11 @@ impl Decimal {
 
     /// A key that orders absolute values.
     fn size(&self) -> (bool, i64, &str) {
-        (!self.digits.is_empty(), self.magnitude(), self.digits.trim_end_matches('0'))
+        (
+            !self.digits.is_empty(),
+            self.magnitude(),
+            self.digits.trim_end_matches('0'),
+        )
     }
 }
 
@@ -140,7 +165,11 @@ impl fmt::Display for Decimal {
             let (whole, fraction) = digits.split_at(magnitude as usize + 1);
             write!(f, "{sign}{whole}.{fraction}")
         } else {
-            write!(f, "{sign}0.{}{digits}", "0".repeat((-magnitude - 1) as usize))
+            write!(
+                f,
+                "{sign}0.{}{digits}",
+                "0".repeat((-magnitude - 1) as usize)
+            )
         }
     }
 }

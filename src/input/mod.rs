@@ -30,7 +30,11 @@ pub struct Invalid(pub(crate) String);
 impl Invalid {
     /// Puts the flag or key, and the value that it was given, before the reason.
     pub(crate) fn of(self, name: &str, value: &str) -> Self {
-        Self(format!("invalid {name} {}: {}", text::quote(value.trim()), self.0))
+        Self(format!(
+            "invalid {name} {}: {}",
+            text::quote(value.trim()),
+            self.0
+        ))
     }
 }
 

@@ -26,7 +26,11 @@ impl Range {
 
     /// The end farther from 0, or the upper one if they tie. It is never 0.
     pub fn farthest(&self) -> &Decimal {
-        if self.start.abs() > self.end.abs() { &self.start } else { &self.end }
+        if self.start.abs() > self.end.abs() {
+            &self.start
+        } else {
+            &self.end
+        }
     }
 
     /// The range as prose writes it: `[-2.5, 2.5]`.
@@ -40,9 +44,13 @@ impl FromStr for Range {
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
         let refuse = |cause: &str| {
-            Err(Invalid(format!("{cause}; expected FROM:TO with -{MAX_X} <= FROM < TO <= {MAX_X}, such as -2.5:2.5")))
+            Err(Invalid(format!(
+                "{cause}; expected FROM:TO with -{MAX_X} <= FROM < TO <= {MAX_X}, such as -2.5:2.5"
+            )))
         };
-        let ends = text.split_once(':').map(|(start, end)| (Decimal::parse(start), Decimal::parse(end)));
+        let ends = text
+            .split_once(':')
+            .map(|(start, end)| (Decimal::parse(start), Decimal::parse(end)));
         let Some((Some(start), Some(end))) = ends else {
             return refuse("not two finite numbers with a colon between them");
         };
@@ -54,7 +62,9 @@ impl FromStr for Range {
         } else if range.farthest().abs() > Decimal::new(MAX_X, 0) {
             refuse("the range is too wide")
         } else if range.start.places().max(range.end.places()) > MAX_PLACES {
-            Err(Invalid(format!("the ends of a range may have at most {MAX_PLACES} decimal places")))
+            Err(Invalid(format!(
+                "the ends of a range may have at most {MAX_PLACES} decimal places"
+            )))
         } else {
             Ok(range)
         }

@@ -20,7 +20,9 @@ impl Terms {
     pub fn panels(&self) -> Vec<u32> {
         match self.0.len() {
             ..=12 => self.0.clone(),
-            count => (0..10).map(|i| self.0[(2 * i * (count - 1) + 9) / 18]).collect(),
+            count => (0..10)
+                .map(|i| self.0[(2 * i * (count - 1) + 9) / 18])
+                .collect(),
         }
     }
 
@@ -30,7 +32,10 @@ impl Terms {
         let mut rest = values;
         while let [first, more @ ..] = rest {
             let step = more.first().map_or(0, |second| second - first);
-            let length = 1 + rest.windows(2).take_while(|pair| pair[1] - pair[0] == step).count();
+            let length = 1 + rest
+                .windows(2)
+                .take_while(|pair| pair[1] - pair[0] == step)
+                .count();
             let (part, used) = match (length, step) {
                 (..=2, _) => (first.to_string(), 1),
                 (_, 1) => (format!("{first}:{}", rest[length - 1]), length),
@@ -49,12 +54,16 @@ impl FromStr for Terms {
     fn from_str(text: &str) -> Result<Self, Invalid> {
         let refuse = |cause: &str| {
             Invalid(format!(
-                "{cause}expected whole numbers from 1 to {MAX_TERMS}, as in 14, 2:20, 2:2:20 (first:step:last) or 2,6,14"
+                "{cause}expected whole numbers from 1 to {MAX_TERMS}, as in 14, 2:20, 2:2:20 \
+                 (first:step:last) or 2,6,14"
             ))
         };
         let mut chosen = vec![false; MAX_TERMS as usize + 1];
         for part in text.split(',') {
-            let numbers: Result<Vec<u32>, _> = part.split(':').map(|n| whole_number(n, 1, MAX_TERMS)).collect();
+            let numbers: Result<Vec<u32>, _> = part
+                .split(':')
+                .map(|n| whole_number(n, 1, MAX_TERMS))
+                .collect();
             let (first, step, last) = match numbers.as_deref() {
                 Ok(&[only]) => (only, 1, only),
                 Ok(&[first, last]) => (first, 1, last),
@@ -68,7 +77,9 @@ impl FromStr for Terms {
                 chosen[n as usize] = true;
             }
         }
-        Ok(Self((1..=MAX_TERMS).filter(|&n| chosen[n as usize]).collect()))
+        Ok(Self(
+            (1..=MAX_TERMS).filter(|&n| chosen[n as usize]).collect(),
+        ))
     }
 }
 

@@ -28,7 +28,8 @@ pub fn read_file(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
 pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> (Cow<'a, str>, &'static str) {
     let bytes = bytes.into();
     let (encoding, _) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0));
-    let recoded = |bytes: &[u8]| Cow::Owned(encoding.decode_without_bom_handling(bytes).0.into_owned());
+    let recoded =
+        |bytes: &[u8]| Cow::Owned(encoding.decode_without_bom_handling(bytes).0.into_owned());
     let mut text = match bytes {
         Cow::Borrowed(bytes) => encoding.decode_without_bom_handling(bytes).0,
         Cow::Owned(bytes) if encoding == UTF_8 => {
@@ -62,7 +63,14 @@ fn with_line_feeds(text: String) -> String {
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     // Mostly-ASCII text in UTF-16 has a zero in every other byte.
     let start = &bytes[..bytes.len().min(4096)];
-    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |offset: usize| {
+        start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0) * 4 > start.len(), zeros(1) * 4 > start.len()) {
         (false, true) => UTF_16LE,
         (true, false) => UTF_16BE,
@@ -71,14 +79,23 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// The text with control characters and odd spaces spelled out, so that it cannot steer a terminal or hide a fault.
+/// The text with control characters and odd spaces spelled out, so that it cannot steer a terminal
+/// or hide a fault.
 pub fn printable(text: &str) -> String {
     let steers = |c: char| {
         c.is_control()
             || c.is_whitespace() && c != ' '
             || matches!(c, '\u{200b}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
-    text.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| {
+            if steers(c) {
+                c.escape_default().to_string()
+            } else {
+                c.to_string()
+            }
+        })
+        .collect()
 }
 
 /// [`printable`], in quotes, and cut short if it is long.

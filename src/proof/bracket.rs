@@ -22,8 +22,16 @@ impl Stretch {
     /// Built by halves, so that the long multiplications are few and balanced.
     fn new(q: &Ratio, a: u64, b: u64) -> Self {
         match b - a {
-            0 => Self { last: UBig::ONE, sum: UBig::ZERO, den: UBig::ONE },
-            1 => Self { last: q.num.clone(), sum: q.num.clone(), den: &q.den * (2 * a + 1) },
+            0 => Self {
+                last: UBig::ONE,
+                sum: UBig::ZERO,
+                den: UBig::ONE,
+            },
+            1 => Self {
+                last: q.num.clone(),
+                sum: q.num.clone(),
+                den: &q.den * (2 * a + 1),
+            },
             count => Self::new(q, a, a + count / 2).then(&Self::new(q, a + count / 2, b)),
         }
     }
@@ -54,17 +62,32 @@ pub(crate) struct Bracket {
 impl Bracket {
     pub fn new(x: &Decimal, terms: u32) -> Self {
         let x = Ratio::from(x);
-        Self::with_q(Ratio { num: x.num.sqr() * 2u8, den: x.den.sqr() }, terms)
+        Self::with_q(
+            Ratio {
+                num: x.num.sqr() * 2u8,
+                den: x.den.sqr(),
+            },
+            terms,
+        )
     }
 
     pub fn with_q(q: Ratio, terms: u32) -> Self {
         let common = (&q.num).gcd(&q.den);
-        let q = Ratio { num: q.num / &common, den: q.den / &common };
+        let q = Ratio {
+            num: q.num / &common,
+            den: q.den / &common,
+        };
         let n = u64::from(terms);
         // m > q/2 makes ρ = q/(2m + 3) less than 1.
         let half_q = u64::try_from(&q.num / &q.den / 2u8).expect("|x| is within the limit");
         let m = n.max(half_q) + 8;
-        Self { head: Stretch::new(&q, 1, n), tail: Stretch::new(&q, n, m), q, n, m }
+        Self {
+            head: Stretch::new(&q, 1, n),
+            tail: Stretch::new(&q, n, m),
+            q,
+            n,
+            m,
+        }
     }
 
     /// Sums more of the tail.
@@ -81,8 +104,14 @@ impl Bracket {
         let scale = (d * (2 * m + 3) - p) * (2 * m + 1);
         let rest = &tail.last * p * (2 * m + 3);
         [
-            Ratio { num: tail.sum.clone(), den: tail.den.clone() },
-            Ratio { num: &tail.sum * &scale + rest, den: &tail.den * scale },
+            Ratio {
+                num: tail.sum.clone(),
+                den: tail.den.clone(),
+            },
+            Ratio {
+                num: &tail.sum * &scale + rest,
+                den: &tail.den * scale,
+            },
         ]
     }
 
@@ -90,7 +119,10 @@ impl Bracket {
     fn error(&self, left_out: &Ratio) -> Ratio {
         let b = &self.head.last * &left_out.num;
         let a = (&self.head.den + &self.head.sum) * &left_out.den;
-        Ratio { den: a + &b, num: b }
+        Ratio {
+            den: a + &b,
+            num: b,
+        }
     }
 
     fn ends(&self) -> [Ratio; 2] {
@@ -125,7 +157,8 @@ impl Bracket {
     fn enclose_with(&mut self, digits: u32, monotonic: impl Fn(Ratio) -> Ratio) -> Enclosure {
         self.refine_to(digits);
         loop {
-            let [(lower, upper), (other, _)] = self.ends().map(|end| monotonic(end).neighbours(digits));
+            let [(lower, upper), (other, _)] =
+                self.ends().map(|end| monotonic(end).neighbours(digits));
             if lower == other {
                 return Enclosure { lower, upper };
             }
@@ -151,12 +184,16 @@ impl Bracket {
         (1..=self.n).map(move |i| {
             rest -= &term;
             term = &term / (&self.q.den * (2 * i + 1)) * &self.q.num;
-            Ratio { num: rest.clone(), den: total.clone() }
+            Ratio {
+                num: rest.clone(),
+                den: total.clone(),
+            }
         })
     }
 }
 
-/// The numbers that a reader should get who encloses the error with a calculator. Each pair is rounded outward.
+/// The numbers that a reader should get who encloses the error with a calculator. Each pair is
+/// rounded outward.
 #[derive(Serialize)]
 pub(crate) struct ByHand {
     /// The terms summed.
@@ -176,13 +213,22 @@ impl ByHand {
         let mut bracket = Bracket::new(x, terms);
         (bracket.tail, bracket.m) = (Stretch::new(&bracket.q, bracket.n, m.into()), m.into());
         let Bracket { q, head, .. } = &bracket;
-        let outward = |[low, high]: [Ratio; 2], digits| [low.neighbours(digits).0, high.neighbours(digits).1];
-        let left_out = bracket.left_out().map(|b| Ratio { num: &head.last * b.num, den: &head.den * b.den });
+        let outward =
+            |[low, high]: [Ratio; 2], digits| [low.neighbours(digits).0, high.neighbours(digits).1];
+        let left_out = bracket.left_out().map(|b| Ratio {
+            num: &head.last * b.num,
+            den: &head.den * b.den,
+        });
         Self {
             m,
             q: format!("{}/{}", q.num, q.den),
             rho: format!("{}/{}", q.num, &q.den * (2 * m + 3)),
-            kept: Ratio { num: &head.den + &head.sum, den: head.den.clone() }.neighbours(6).0,
+            kept: Ratio {
+                num: &head.den + &head.sum,
+                den: head.den.clone(),
+            }
+            .neighbours(6)
+            .0,
             left_out: outward(left_out, 6),
             error: outward(bracket.ends(), 4),
         }

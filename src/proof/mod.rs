@@ -1,4 +1,5 @@
-//! Decides, in integer arithmetic, whether the erf series meets a bound for every real x of a range.
+//! Decides, in integer arithmetic, whether the erf series meets a bound for every real x of a
+//! range.
 //!
 //! The relative error grows with |x|, so its maximum is its value at the end
 //! farther from 0, and that value is enclosed by fractions. No floating-point
@@ -84,15 +85,23 @@ impl Statement {
     /// Fails unless `terms` is from 1 to [`MAX_TERMS`].
     pub fn new(terms: u32, range: Range, bound: Bound) -> Result<Self, Invalid> {
         if !(1..=MAX_TERMS).contains(&terms) {
-            return Err(Invalid(format!("the number of terms must be from 1 to {MAX_TERMS}, not {terms}")));
+            return Err(Invalid(format!(
+                "the number of terms must be from 1 to {MAX_TERMS}, not {terms}"
+            )));
         }
-        Ok(Self { terms, range, bound })
+        Ok(Self {
+            terms,
+            range,
+            bound,
+        })
     }
 
     /// Decides the statement. Fails unless `digits` is from 1 to [`MAX_DIGITS`].
     pub fn prove(&self, digits: u32) -> Result<Proof, Invalid> {
         if !(1..=MAX_DIGITS).contains(&digits) {
-            return Err(Invalid(format!("the number of digits must be from 1 to {MAX_DIGITS}, not {digits}")));
+            return Err(Invalid(format!(
+                "the number of digits must be from 1 to {MAX_DIGITS}, not {digits}"
+            )));
         }
         Ok(self.decide(digits))
     }
@@ -102,7 +111,11 @@ impl Statement {
         let mut error = Bracket::new(x, self.terms);
         Proof {
             statement: self.clone(),
-            verdict: if error.meets(bound) { Verdict::Holds } else { Verdict::Refuted },
+            verdict: if error.meets(bound) {
+                Verdict::Holds
+            } else {
+                Verdict::Refuted
+            },
             margin: error.margin(bound, MARGIN_DIGITS).lower,
             max_error: error.enclose(digits),
             worst_x: x.clone(),

@@ -20,7 +20,10 @@ impl From<&Decimal> for Ratio {
         let (digits, exponent) = number.parts();
         // Zero has no digits.
         let digits: UBig = digits.parse().unwrap_or_default();
-        Self { num: digits * ten_to_the(exponent), den: ten_to_the(-exponent) }
+        Self {
+            num: digits * ten_to_the(exponent),
+            den: ten_to_the(-exponent),
+        }
     }
 }
 
@@ -32,7 +35,10 @@ impl Ratio {
     /// |self − other|.
     pub fn distance(&self, other: &Self) -> Self {
         let (a, b) = (&self.num * &other.den, &other.num * &self.den);
-        Self { num: if a > b { a - b } else { b - a }, den: &self.den * &other.den }
+        Self {
+            num: if a > b { a - b } else { b - a },
+            den: &self.den * &other.den,
+        }
     }
 
     /// The decimals of `digits` significant digits at or below this number, and next above it.

@@ -10,7 +10,11 @@ const WIDEST_DIGITS: u32 = 15;
 fn last_passing(mut passing: u64, mut failing: u64, passes: impl Fn(u64) -> bool) -> u64 {
     while failing - passing > 1 {
         let middle = passing.midpoint(failing);
-        if passes(middle) { passing = middle } else { failing = middle }
+        if passes(middle) {
+            passing = middle
+        } else {
+            failing = middle
+        }
     }
     passing
 }
@@ -42,6 +46,8 @@ pub(crate) fn widest_x(terms: u32, bound: &Bound) -> Option<Decimal> {
     }
     let exponent = magnitude + 1 - i64::from(WIDEST_DIGITS);
     let least = 10u64.pow(WIDEST_DIGITS - 1);
-    let digits = last_passing(least, 10 * least, |digits| meets(Decimal::new(digits, exponent)));
+    let digits = last_passing(least, 10 * least, |digits| {
+        meets(Decimal::new(digits, exponent))
+    });
     Some(Decimal::new(digits, exponent))
 }

@@ -27,7 +27,8 @@ const TAYLOR: [f64; 14] = {
     coefficients
 };
 
-/// Returns `(r, k)` with exp(−y) = exp(r) · 2⁻ᵏ, |r| ≤ ½ ln 2 and k a whole number, for 0 ≤ y < 2⁵⁰.
+/// Returns `(r, k)` with exp(−y) = exp(r) · 2⁻ᵏ, |r| ≤ ½ ln 2 and k a whole number, for 0 ≤ y <
+/// 2⁵⁰.
 #[inline(always)]
 pub(super) fn reduce(y: f64) -> (f64, f64) {
     let k = (y * LOG2_E + ROUNDER) - ROUNDER;
@@ -67,7 +68,9 @@ mod tests {
         for i in 0..=700_000 {
             let y = f64::from(i) * 1e-3;
             let (r, k) = reduce(y);
-            let ulps = scale_down(exp_small(r), k).to_bits().abs_diff(pxfm::f_exp(-y).to_bits());
+            let ulps = scale_down(exp_small(r), k)
+                .to_bits()
+                .abs_diff(pxfm::f_exp(-y).to_bits());
             assert!(ulps <= 1, "{ulps} ULP at {y}");
         }
     }

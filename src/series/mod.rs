@@ -8,7 +8,8 @@
 //! wins over any polynomial. Truncated sums are not clamped, so rounding can
 //! carry one a few ULP past ±1.
 //!
-//! This is eq. 30 as the paper writes it. The code here is faster and cannot overflow, and is held to it:
+//! This is eq. 30 as the paper writes it. The code here is faster and cannot overflow, and is held
+//! to it:
 //!
 //! ```
 //! fn eq_30(x: f64, n: i32) -> f64 {
@@ -68,7 +69,8 @@ pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
     let (r, halvings) = reduce(0.5 * square);
     // exp(−(y + δ)) ≈ exp(−y)(1 − δ) restores what rounding took from z².
     let front = FRAC_1_SQRT_2PI * exp_small(r) * (1.0 - 0.5 * z.mul_add(z, -square));
-    // Half of the scaling on each side of the division, as a tiny sd can lift a tiny φ back into range.
+    // Half of the scaling on each side of the division, as a tiny sd can lift a tiny φ back into
+    // range.
     let before = (halvings / 2.0).floor().min(1000.0);
     let lifted = scale_down(front, before) / sd;
     scale_down(lifted, halvings - before)
@@ -164,7 +166,11 @@ pub fn erf_via_cdf_terms(x: f64, terms: u32) -> f64 {
 /// Eq. 29 through any implementation of Φ.
 pub(crate) fn erf_from(cdf: impl Fn(f64) -> f64, x: f64) -> f64 {
     let value = 2.0 * cdf(SQRT_2 * x) - 1.0;
-    if value == 0.0 { value.copysign(x) } else { value }
+    if value == 0.0 {
+        value.copysign(x)
+    } else {
+        value
+    }
 }
 
 /// The error function by its series, summed to convergence (eq. 30).
@@ -230,14 +236,22 @@ pub(crate) fn standardise(x: f64, mean: f64, sd: f64) -> f64 {
         return f64::NAN;
     }
     let offset = x - mean;
-    if offset.is_infinite() { (0.5 * x - 0.5 * mean) / sd * 2.0 } else { offset / sd }
+    if offset.is_infinite() {
+        (0.5 * x - 0.5 * mean) / sd * 2.0
+    } else {
+        offset / sd
+    }
 }
 
 /// The x between `low` and `high` at which `passed` turns true and stays so, by bisection.
 pub(crate) fn crossing(mut low: f64, mut high: f64, passed: impl Fn(f64) -> bool) -> f64 {
     for _ in 0..36 {
         let middle = low.midpoint(high);
-        if passed(middle) { high = middle } else { low = middle }
+        if passed(middle) {
+            high = middle
+        } else {
+            low = middle
+        }
     }
     low.midpoint(high)
 }

@@ -62,35 +62,61 @@ impl Lane {
         Self::begin(x, FRAC_2_SQRT_PI, 1.0)
     }
 
-    /// With exp(−y) = exp(r)·2⁻ᵏ, this applies the power of two. The field `sum` holds r until [`Self::finish`].
+    /// With exp(−y) = exp(r)·2⁻ᵏ, this applies the power of two. The field `sum` holds r until
+    /// [`Self::finish`].
     #[inline(always)]
     fn begin(x: f64, front: f64, y_per_square: f64) -> Self {
-        let x = if x * x * y_per_square > HUGE_Y { 0f64.copysign(x) } else { x };
+        let x = if x * x * y_per_square > HUGE_Y {
+            0f64.copysign(x)
+        } else {
+            x
+        };
         let root = if x.abs() < TINY_X { 0.0 } else { x };
         let y = root * root * y_per_square;
         let (r, halvings) = reduce(y);
         let applied = if halvings < 900.0 { halvings } else { 900.0 };
-        Self { y, term: front * x * half_to_the(applied), sum: r, excess: halvings - applied }
+        Self {
+            y,
+            term: front * x * half_to_the(applied),
+            sum: r,
+            excess: halvings - applied,
+        }
     }
 
     /// The second half, which multiplies by exp(r).
     #[inline(always)]
     pub fn finish(self) -> Self {
         let term = self.term * exp_small(self.sum);
-        Self { term, sum: term, ..self }
+        Self {
+            term,
+            sum: term,
+            ..self
+        }
     }
 
-    /// Scales the term and the sum toward their true size, as far as is safe. A term too small to change the sum
-    /// becomes 0, because it would otherwise turn subnormal, which is slow.
+    /// Scales the term and the sum toward their true size, as far as is safe. A term too small to
+    /// change the sum becomes 0, because it would otherwise turn subnormal, which is slow.
     #[inline(always)]
     pub fn rebalance(self) -> Self {
-        let most = if self.sum.abs() > SAFE_TO_SCALE { 500.0 } else { 0.0 };
-        let applied = if self.excess < most { self.excess } else { most };
+        let most = if self.sum.abs() > SAFE_TO_SCALE {
+            500.0
+        } else {
+            0.0
+        };
+        let applied = if self.excess < most {
+            self.excess
+        } else {
+            most
+        };
         let is_negligible = self.term.abs() < self.sum.abs() * NEGLIGIBLE;
         let scale = half_to_the(applied);
         Self {
             y: self.y,
-            term: if is_negligible { 0.0 } else { self.term * scale },
+            term: if is_negligible {
+                0.0
+            } else {
+                self.term * scale
+            },
             sum: self.sum * scale,
             excess: self.excess - applied,
         }
@@ -115,7 +141,11 @@ impl PartialSums {
     /// The sum of the first `terms` terms.
     pub fn up_to(mut self, terms: u32) -> f64 {
         while self.terms < terms && self.advance() {}
-        if terms == 0 { 0.0 * self.value() } else { self.value() }
+        if terms == 0 {
+            0.0 * self.value()
+        } else {
+            self.value()
+        }
     }
 
     #[inline]

@@ -30,13 +30,19 @@ pub struct Summary {
 impl Audit {
     pub(super) fn new(x: &[f64]) -> Self {
         let values = |erf: fn(f64) -> f64| x.iter().copied().map(erf).collect();
-        let method = |id, label, erf| Audited { id, label, values: values(erf) };
+        let method = |id, label, erf| Audited {
+            id,
+            label,
+            values: values(erf),
+        };
         Self {
             x: x.to_vec(),
             exact: values(reference::erf),
             methods: [
                 method("statrs_erf", "erf of statrs", |x| Reference::Statrs.erf(x)),
-                method("statrs_via_cdf", "eq. 29 through statrs", |x| Reference::Statrs.erf_via_cdf(x)),
+                method("statrs_via_cdf", "eq. 29 through statrs", |x| {
+                    Reference::Statrs.erf_via_cdf(x)
+                }),
                 method("converged_series", "eq. 30, converged", series::erf),
             ],
         }
@@ -44,13 +50,22 @@ impl Audit {
 
     /// `measure(value, exact)` at each x.
     pub fn errors(&self, values: &[f64], measure: fn(f64, f64) -> f64) -> Vec<f64> {
-        values.iter().zip(&self.exact).map(|(&value, &exact)| measure(value, exact)).collect()
+        values
+            .iter()
+            .zip(&self.exact)
+            .map(|(&value, &exact)| measure(value, exact))
+            .collect()
     }
 
     pub fn summary(&self, method: &Audited) -> Summary {
         let worst = |measure| {
-            let errors = self.errors(&method.values, measure).into_iter().zip(self.x.iter().copied());
-            errors.fold((0.0, f64::NEG_INFINITY), |worst, next| if next > worst { next } else { worst })
+            let errors = self
+                .errors(&method.values, measure)
+                .into_iter()
+                .zip(self.x.iter().copied());
+            errors.fold((0.0, f64::NEG_INFINITY), |worst, next| {
+                if next > worst { next } else { worst }
+            })
         };
         Summary {
             ulp: worst(ulp_error),

@@ -18,9 +18,11 @@ pub struct Curves {
 }
 
 impl Curves {
-    /// The n that get a panel: an even spread of the run's, then the paper's n and the fewest, if the run has them.
+    /// The n that get a panel: an even spread of the run's, then the paper's n and the fewest, if
+    /// the run has them.
     ///
-    /// Those two go last, so that every other column of `curves.csv` stays where it would be without them.
+    /// Those two go last, so that every other column of `curves.csv` stays where it would be
+    /// without them.
     pub fn drawn_terms(terms: &Terms, fewest_terms: Option<u32>) -> Vec<u32> {
         let mut drawn = terms.panels();
         for n in [Some(Paper::TERMS), fewest_terms].into_iter().flatten() {
@@ -37,14 +39,21 @@ impl Curves {
         Self {
             x: x.to_vec(),
             erf: x.iter().map(|&x| parameters.reference.erf(x)).collect(),
-            erf_via_cdf: x.iter().map(|&x| parameters.reference.erf_via_cdf(x)).collect(),
+            erf_via_cdf: x
+                .iter()
+                .map(|&x| parameters.reference.erf_via_cdf(x))
+                .collect(),
             series: panels.into_iter().map(series).collect(),
         }
     }
 
     /// Each n with its values, by ascending n.
     pub fn ascending(&self) -> impl Iterator<Item = (u32, &[f64])> {
-        let mut series: Vec<_> = self.series.iter().map(|(n, values)| (*n, &values[..])).collect();
+        let mut series: Vec<_> = self
+            .series
+            .iter()
+            .map(|(n, values)| (*n, &values[..]))
+            .collect();
         series.sort_by_key(|(n, _)| *n);
         series.into_iter()
     }
@@ -65,6 +74,10 @@ impl Curves {
 
     /// The relative distance at each x of `values` from [`Self::erf`].
     pub fn errors(&self, values: &[f64]) -> Vec<f64> {
-        values.iter().zip(&self.erf).map(|(&value, &erf)| relative_error(value, erf)).collect()
+        values
+            .iter()
+            .zip(&self.erf)
+            .map(|(&value, &erf)| relative_error(value, erf))
+            .collect()
     }
 }

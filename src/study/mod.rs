@@ -46,12 +46,14 @@ pub struct Row {
     pub measured: Maximum,
     /// An upper bound for every real x of the range.
     pub proved: f64,
-    /// Whether a sweep against pxfm would measure the terms left out, where this one measures its reference's error.
+    /// Whether a sweep against pxfm would measure the terms left out, where this one measures its
+    /// reference's error.
     pub pxfm_would_help: bool,
 }
 
 impl Row {
-    /// The grid includes the worst x, so a measurement more than a tenth off the proved value has another cause.
+    /// The grid includes the worst x, so a measurement more than a tenth off the proved value has
+    /// another cause.
     fn is_truncation(&self, measured: f64) -> bool {
         (measured - self.proved).abs() <= 0.1 * self.proved
     }
@@ -71,11 +73,21 @@ impl Row {
 }
 
 fn rows(parameters: &Parameters, measured: Vec<Maximum>, proved: Vec<f64>) -> Vec<Row> {
-    let row = |(measured, proved)| Row { measured, proved, pxfm_would_help: false };
+    let row = |(measured, proved)| Row {
+        measured,
+        proved,
+        pxfm_would_help: false,
+    };
     let mut rows: Vec<_> = measured.into_iter().zip(proved).map(row).collect();
-    if rows.iter().any(|row| row.source(parameters.reference) == Source::Reference) {
-        let trial =
-            Parameters { reference: Reference::Pxfm, points: parameters.points.min(SAMPLE), ..parameters.clone() };
+    if rows
+        .iter()
+        .any(|row| row.source(parameters.reference) == Source::Reference)
+    {
+        let trial = Parameters {
+            reference: Reference::Pxfm,
+            points: parameters.points.min(SAMPLE),
+            ..parameters.clone()
+        };
         for (row, with_pxfm) in rows.iter_mut().zip(sweep(&trial, &|_| ())) {
             row.pxfm_would_help = row.is_truncation(with_pxfm.rel_error);
         }
@@ -103,7 +115,12 @@ pub struct Study {
 
 impl Study {
     pub fn compute(parameters: &Parameters, progress: &(dyn Fn(u64) + Sync)) -> Self {
-        let Parameters { terms, range, bound, .. } = parameters;
+        let Parameters {
+            terms,
+            range,
+            bound,
+            ..
+        } = parameters;
         let (mut measured, mut proved, mut claims) = (Vec::new(), Vec::new(), Vec::new());
         let sample = Grid::new(range, parameters.points).sample(SAMPLE);
         let paper = Paper::default();
@@ -112,13 +129,18 @@ impl Study {
             scope.spawn(|_| claims = claims::audit());
             scope.spawn(|_| proved = proof::max_errors(terms, range));
             scope.spawn(|_| measured = sweep(parameters, progress));
-            (Curves::new(parameters, &sample, fewest_terms), Audit::new(&sample), needed::staircases(&paper))
+            (
+                Curves::new(parameters, &sample, fewest_terms),
+                Audit::new(&sample),
+                needed::staircases(&paper),
+            )
         });
         Self {
             parameters: parameters.clone(),
             rows: rows(parameters, measured, proved),
             fewest_terms,
-            theorem: fewest_terms.and_then(|fewest| coq::Theorem::fewest_terms(fewest, range, bound)),
+            theorem: fewest_terms
+                .and_then(|fewest| coq::Theorem::fewest_terms(fewest, range, bound)),
             close_up: CloseUp::new(&curves, fewest_terms, bound.value().to_f64()),
             curves,
             audit,
@@ -135,10 +157,12 @@ impl Study {
 
     /// Whether the row's n is proved to meet the run's bound.
     pub fn meets_bound(&self, row: &Row) -> bool {
-        self.fewest_terms.is_some_and(|fewest| row.measured.terms >= fewest)
+        self.fewest_terms
+            .is_some_and(|fewest| row.measured.terms >= fewest)
     }
 
-    /// The n that the figures highlight: the first drawn one that meets the bound. It is the fewest, if the run has that.
+    /// The n that the figures highlight: the first drawn one that meets the bound. It is the
+    /// fewest, if the run has that.
     pub fn highlighted(&self) -> Option<u32> {
         let fewest = self.fewest_terms?;
         self.curves.terms().into_iter().find(|&n| n >= fewest)
@@ -149,7 +173,10 @@ impl Study {
         let reference = self.parameters.reference;
         let own_error = format!("mostly {reference}'s own error, not the series'");
         let causes = [
-            ((Source::Reference, true), format!("{own_error}. Use `--reference pxfm` to see past it")),
+            (
+                (Source::Reference, true),
+                format!("{own_error}. Use `--reference pxfm` to see past it"),
+            ),
             (
                 (Source::Reference, false),
                 format!("{own_error}, which rounding in doubles would hide from any reference"),
@@ -164,9 +191,18 @@ impl Study {
             (source, source == Source::Reference && row.pxfm_would_help)
         };
         let caveat = |(wanted, cause): ((Source, bool), String)| {
-            let terms: Vec<_> =
-                self.rows.iter().filter(|row| kind(row) == wanted).map(|row| row.measured.terms).collect();
-            (!terms.is_empty()).then(|| format!("For n = {} the sweep measures {cause}.", Terms::spell(&terms)))
+            let terms: Vec<_> = self
+                .rows
+                .iter()
+                .filter(|row| kind(row) == wanted)
+                .map(|row| row.measured.terms)
+                .collect();
+            (!terms.is_empty()).then(|| {
+                format!(
+                    "For n = {} the sweep measures {cause}.",
+                    Terms::spell(&terms)
+                )
+            })
         };
         causes.into_iter().filter_map(caveat).collect()
     }

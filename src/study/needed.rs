@@ -18,9 +18,16 @@ pub(super) fn staircases(paper: &Paper) -> Vec<Staircase> {
     let staircase = |bound: f64| {
         let short = (1..).take_while(|&n| truncation_error(WIDEST, n) > bound);
         let reach = short.map(|n| crossing(0.0, WIDEST, |x| truncation_error(x, n) > bound));
-        Staircase { bound, reach: reach.chain([WIDEST]).collect() }
+        Staircase {
+            bound,
+            reach: reach.chain([WIDEST]).collect(),
+        }
     };
-    [paper.bound.value().to_f64()].into_iter().chain(TIGHTER_BOUNDS).map(staircase).collect()
+    [paper.bound.value().to_f64()]
+        .into_iter()
+        .chain(TIGHTER_BOUNDS)
+        .map(staircase)
+        .collect()
 }
 
 #[cfg(test)]
@@ -30,7 +37,9 @@ mod tests {
     #[test]
     fn the_steps_are_where_mpmath_puts_them() {
         let reach = &staircases(&Paper::default())[0].reach;
-        assert!((reach[13] - 2.501_010_428).abs() < 1e-8 && (reach[19] - 3.210_510_410).abs() < 1e-8);
+        assert!(
+            (reach[13] - 2.501_010_428).abs() < 1e-8 && (reach[19] - 3.210_510_410).abs() < 1e-8
+        );
         assert_eq!(reach.len(), 54);
     }
 }

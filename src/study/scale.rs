@@ -30,7 +30,10 @@ impl Scale {
         let bound = paper.bound.value().to_f64();
         Self {
             maclaurin_error: by_terms[paper.terms as usize - 1],
-            maclaurin_terms: (1..).zip(by_terms).find(|(_, error)| *error <= bound).map(|(n, _)| n),
+            maclaurin_terms: (1..)
+                .zip(by_terms)
+                .find(|(_, error)| *error <= bound)
+                .map(|(n, _)| n),
             handbook_error,
         }
     }

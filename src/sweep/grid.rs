@@ -13,7 +13,11 @@ pub(crate) struct Grid {
 
 impl Grid {
     pub fn new(range: &Range, points: u64) -> Self {
-        Self { start: range.start().to_f64(), end: range.end().to_f64(), last: (points - 1) as f64 }
+        Self {
+            start: range.start().to_f64(),
+            end: range.end().to_f64(),
+            last: (points - 1) as f64,
+        }
     }
 
     pub fn points(&self) -> u64 {
@@ -40,7 +44,13 @@ impl Grid {
         let last = self.points() - 1;
         let steps = last.min(most - 1);
         // The upper half mirrors the lower, so the sample is as symmetric as the grid.
-        let index = |i: u64| if 2 * i <= steps { i * last / steps } else { last - (steps - i) * last / steps };
+        let index = |i: u64| {
+            if 2 * i <= steps {
+                i * last / steps
+            } else {
+                last - (steps - i) * last / steps
+            }
+        };
         (0..=steps).map(|i| self.at(index(i) as f64)).collect()
     }
 }

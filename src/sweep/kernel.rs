@@ -16,7 +16,8 @@ const NEWEST: usize = STRIDE - 1;
 
 type Column = [f64; BLOCK];
 
-/// Clears the sign bits. pulp's own `abs_f64s` calls a function that is not inlined without link-time optimisation.
+/// Clears the sign bits. pulp's own `abs_f64s` calls a function that is not inlined without
+/// link-time optimisation.
 #[inline(always)]
 fn abs<S: Simd>(simd: S, values: S::f64s) -> S::f64s {
     simd.and_f64s(values, simd.splat_f64s(f64::from_bits(u64::MAX >> 1)))
@@ -45,12 +46,30 @@ pub(super) struct Block {
 impl Block {
     pub fn new() -> Box<Self> {
         let zeros = [0.0; BLOCK];
-        Box::new(Self { x: zeros, truth: zeros, y: zeros, term: zeros, sums: [zeros; STRIDE], excess: zeros })
+        Box::new(Self {
+            x: zeros,
+            truth: zeros,
+            y: zeros,
+            term: zeros,
+            sums: [zeros; STRIDE],
+            excess: zeros,
+        })
     }
 
     /// Compares the series with the reference at every point, and raises `maxima` to match.
-    pub fn scan(&mut self, arch: Arch, points: Points, reference: Reference, maxima: &mut [Maximum]) {
-        arch.dispatch(Scan { block: self, points, reference, maxima });
+    pub fn scan(
+        &mut self,
+        arch: Arch,
+        points: Points,
+        reference: Reference,
+        maxima: &mut [Maximum],
+    ) {
+        arch.dispatch(Scan {
+            block: self,
+            points,
+            reference,
+            maxima,
+        });
     }
 
     /// Kept out of the vector code, which would clear its registers around every call.
@@ -66,12 +85,22 @@ impl Block {
 
     #[inline(always)]
     fn lane(&self, i: usize) -> Lane {
-        Lane { y: self.y[i], term: self.term[i], sum: self.sums[NEWEST][i], excess: self.excess[i] }
+        Lane {
+            y: self.y[i],
+            term: self.term[i],
+            sum: self.sums[NEWEST][i],
+            excess: self.excess[i],
+        }
     }
 
     #[inline(always)]
     fn store(&mut self, i: usize, lane: Lane) {
-        (self.y[i], self.term[i], self.sums[NEWEST][i], self.excess[i]) = (lane.y, lane.term, lane.sum, lane.excess);
+        (
+            self.y[i],
+            self.term[i],
+            self.sums[NEWEST][i],
+            self.excess[i],
+        ) = (lane.y, lane.term, lane.sum, lane.excess);
     }
 
     /// Returns whether any term can still change its sum.
@@ -86,7 +115,8 @@ impl Block {
         live
     }
 
-    /// Adds [`STRIDE`] terms to the `done` so far, and returns the largest absolute error after each.
+    /// Adds [`STRIDE`] terms to the `done` so far, and returns the largest absolute error after
+    /// each.
     ///
     /// A sum that is still stored too large (see [`Lane`]) needs no scaling here:
     /// scaled or not, it is below 1e-50, against a reference of ±1.
@@ -99,7 +129,8 @@ impl Block {
         let vectors = BLOCK / S::F64_LANES;
         let mut worst = [simd.splat_f64s(0.0); STRIDE];
         for i in 0..vectors {
-            let (y, truth, mut term, mut sum) = (ys[i], truths[i], terms[i], sums[NEWEST * vectors + i]);
+            let (y, truth, mut term, mut sum) =
+                (ys[i], truths[i], terms[i], sums[NEWEST * vectors + i]);
             for k in 0..STRIDE {
                 term = simd.mul_f64s(term, simd.mul_f64s(y, simd.splat_f64s(factors[k])));
                 sum = simd.add_f64s(sum, term);
@@ -118,14 +149,20 @@ impl Block {
     /// The largest absolute error of the first term, the smallest |reference| and the largest x.
     #[inline(always)]
     fn extremes<S: Simd>(&self, simd: S) -> (f64, f64, f64) {
-        let [xs, truths, sums] = [&self.x, &self.truth, &self.sums[NEWEST]].map(|column| S::as_simd_f64s(column).0);
-        let (mut error, mut least, mut last) = (simd.splat_f64s(0.0), simd.splat_f64s(f64::INFINITY), xs[0]);
+        let [xs, truths, sums] =
+            [&self.x, &self.truth, &self.sums[NEWEST]].map(|column| S::as_simd_f64s(column).0);
+        let (mut error, mut least, mut last) =
+            (simd.splat_f64s(0.0), simd.splat_f64s(f64::INFINITY), xs[0]);
         for ((&x, &truth), &sum) in xs.iter().zip(truths).zip(sums) {
             error = simd.max_f64s(error, abs(simd, simd.sub_f64s(sum, truth)));
             least = simd.min_f64s(least, abs(simd, truth));
             last = simd.max_f64s(last, x);
         }
-        (simd.reduce_max_f64s(error), simd.reduce_min_f64s(least), simd.reduce_max_f64s(last))
+        (
+            simd.reduce_max_f64s(error),
+            simd.reduce_min_f64s(least),
+            simd.reduce_max_f64s(last),
+        )
     }
 
     /// The largest relative error of one of the sums, and the largest x that has it.
@@ -137,8 +174,14 @@ impl Block {
         }
         // Non-negative doubles are ordered as their bits are, and that comparison vectorises.
         let worst = errors.iter().map(|error| error.to_bits()).fold(0, u64::max);
-        let places = errors.iter().zip(&self.x).filter(|(error, _)| error.to_bits() == worst);
-        (f64::from_bits(worst), places.fold(f64::NEG_INFINITY, |last, (_, &x)| last.max(x)))
+        let places = errors
+            .iter()
+            .zip(&self.x)
+            .filter(|(error, _)| error.to_bits() == worst);
+        (
+            f64::from_bits(worst),
+            places.fold(f64::NEG_INFINITY, |last, (_, &x)| last.max(x)),
+        )
     }
 }
 
@@ -154,9 +197,16 @@ impl WithSimd for Scan<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self { block, points, reference, maxima } = self;
+        let Self {
+            block,
+            points,
+            reference,
+            maxima,
+        } = self;
         for i in 0..BLOCK {
-            block.x[i] = points.grid.at(points.first + points.step * f64::from(i as i32));
+            block.x[i] = points
+                .grid
+                .at(points.first + points.step * f64::from(i as i32));
         }
         for i in 0..BLOCK {
             block.store(i, Lane::begin_erf(block.x[i]));

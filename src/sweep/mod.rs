@@ -32,7 +32,12 @@ pub struct Maximum {
 
 impl Maximum {
     fn new(terms: u32) -> Self {
-        Self { terms, rel_error: 0.0, x: f64::NEG_INFINITY, abs_error: 0.0 }
+        Self {
+            terms,
+            rel_error: 0.0,
+            x: f64::NEG_INFINITY,
+            abs_error: 0.0,
+        }
     }
 
     #[inline]
@@ -62,14 +67,28 @@ pub fn sweep(parameters: &Parameters, progress: &(dyn Fn(u64) + Sync)) -> Vec<Ma
     sweep_with(Arch::new(), parameters, progress)
 }
 
-fn sweep_with(arch: Arch, parameters: &Parameters, progress: &(dyn Fn(u64) + Sync)) -> Vec<Maximum> {
+fn sweep_with(
+    arch: Arch,
+    parameters: &Parameters,
+    progress: &(dyn Fn(u64) + Sync),
+) -> Vec<Maximum> {
     let grid = Grid::new(&parameters.range, parameters.points);
     let points = grid.points();
 
     // A first look at a spread of the grid's own points sets records that few
     // blocks can beat. It saves divisions and cannot change the result.
-    let mut records: Vec<_> = parameters.terms.values().iter().copied().map(Maximum::new).collect();
-    let spread = Points { grid, first: 0.0, step: points.div_ceil(BLOCK as u64 - 1) as f64 };
+    let mut records: Vec<_> = parameters
+        .terms
+        .values()
+        .iter()
+        .copied()
+        .map(Maximum::new)
+        .collect();
+    let spread = Points {
+        grid,
+        first: 0.0,
+        step: points.div_ceil(BLOCK as u64 - 1) as f64,
+    };
     Block::new().scan(arch, spread, parameters.reference, &mut records);
 
     (0..points.div_ceil(TASK) as usize)
@@ -84,7 +103,11 @@ fn sweep_with(arch: Arch, parameters: &Parameters, progress: &(dyn Fn(u64) + Syn
                 for first in (start..end).step_by(BLOCK) {
                     block.scan(
                         arch,
-                        Points { grid, first: first as f64, step: 1.0 },
+                        Points {
+                            grid,
+                            first: first as f64,
+                            step: 1.0,
+                        },
                         parameters.reference,
                         &mut maxima,
                     );

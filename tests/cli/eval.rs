@@ -4,13 +4,18 @@ use serde_json::{Value, json};
 #[test]
 fn values_and_errors_match_mpmath() {
     let desk = Desk::new();
-    let said = desk.run("eval erf -2.5 -1e-8 -.5 0 --terms 14 --json").exits(0);
+    let said = desk
+        .run("eval erf -2.5 -1e-8 -.5 0 --terms 14 --json")
+        .exits(0);
     assert_eq!(said.err, "");
     let rows = said.json();
     assert_near(&rows[0]["value"], -0.9963179021033919, 1e-15);
     assert_near(&rows[0]["abs_error"], 0.003275145879163114, 1e-15);
     assert_near(&rows[0]["rel_error"], 0.003276479249003613, 1e-15);
-    assert_eq!((&rows[1]["reference"], &rows[2]["x"]), (&json!(-1.1283791670955126e-8), &json!(-0.5)));
+    assert_eq!(
+        (&rows[1]["reference"], &rows[2]["x"]),
+        (&json!(-1.1283791670955126e-8), &json!(-0.5))
+    );
     assert_eq!(
         rows[3],
         json!({"x": 0.0, "terms": 14, "value": 0.0, "reference": 0.0, "abs_error": 0.0, "rel_error": 0.0})
@@ -26,7 +31,9 @@ fn values_and_errors_match_mpmath() {
         assert_near(&row["value"], truth, 1e-15);
         assert_near(&row["reference"], truth, 1e-16);
     }
-    desk.run("eval erf 0.5").exits(0).says(&["all", "0.5204998778130465"]);
+    desk.run("eval erf 0.5")
+        .exits(0)
+        .says(&["all", "0.5204998778130465"]);
 }
 
 #[test]
@@ -35,14 +42,24 @@ fn lost_accuracy_gets_its_reason() {
     let tail = desk.run("eval cdf -9 -37 -40 --json").exits(0);
     assert_has(
         &tail.err,
-        &["x = -9 and 2 other values, in the left tail", "not summed", "x = -40, the true value is outside"],
+        &[
+            "x = -9 and 2 other values, in the left tail",
+            "not summed",
+            "x = -40, the true value is outside",
+        ],
     );
     assert_eq!(tail.err.lines().count(), 3);
     assert_near(&tail.json()[0]["reference"], 1.128588406e-19, 1e-28);
     assert_near(&tail.json()[1]["reference"], 5.725571222524577e-300, 1e-314);
-    assert_eq!((&tail.json()[0]["terms"], &tail.json()[2]["rel_error"]), (&Value::Null, &Value::Null));
+    assert_eq!(
+        (&tail.json()[0]["terms"], &tail.json()[2]["rel_error"]),
+        (&Value::Null, &Value::Null)
+    );
 
-    assert_has(&desk.run("eval erf 4 --terms 14").exits(0).err, &["too few terms", "68.0%", "28 terms reach"]);
+    assert_has(
+        &desk.run("eval erf 4 --terms 14").exits(0).err,
+        &["too few terms", "68.0%", "28 terms reach"],
+    );
     let overflow = desk.run("eval pdf 0 --sd 1e-320 --json").exits(0);
     assert_has(&overflow.err, &["outside the range"]);
     assert_eq!(overflow.json()[0]["rel_error"], Value::Null);
@@ -54,13 +71,18 @@ fn lost_accuracy_gets_its_reason() {
 fn bad_input_is_refused() {
     let desk = Desk::new();
     for sd in ["0", "-1", "inf", "nan", "1e-400"] {
-        desk.run(&format!("eval cdf 1 --sd {sd}")).refuses(&["--sd", sd, "positive, finite"]);
+        desk.run(&format!("eval cdf 1 --sd {sd}"))
+            .refuses(&["--sd", sd, "positive, finite"]);
     }
-    desk.run("eval erf 1 two").refuses(&["'two'", "finite number"]);
+    desk.run("eval erf 1 two")
+        .refuses(&["'two'", "finite number"]);
     desk.run("eval erf -inf").refuses(&["'-inf'"]);
-    desk.run("eval erf 1 --terms -1").refuses(&["--terms '-1'", "1 to 5000"]);
-    desk.run("eval erf 1 --sd 2").refuses(&["--sd", "erf has neither"]);
-    desk.run("eval pdf 1 --terms 2").refuses(&["--terms", "not a series"]);
+    desk.run("eval erf 1 --terms -1")
+        .refuses(&["--terms '-1'", "1 to 5000"]);
+    desk.run("eval erf 1 --sd 2")
+        .refuses(&["--sd", "erf has neither"]);
+    desk.run("eval pdf 1 --terms 2")
+        .refuses(&["--terms", "not a series"]);
 }
 
 #[test]
@@ -75,9 +97,17 @@ fn the_reference_is_for_the_doubles_given_and_not_for_a_rounded_z() {
         ("cdf -100 --mean 0.1 --sd 3", 2.0878782163378826e-244),
         ("antiderivative 0.3 --mean 0.1 --sd 7", 0.011396800262450755),
     ] {
-        assert_near(&desk.run(&format!("eval {words} --json")).json()[0]["reference"], truth, 2e-15 * truth);
+        assert_near(
+            &desk.run(&format!("eval {words} --json")).json()[0]["reference"],
+            truth,
+            2e-15 * truth,
+        );
     }
-    assert_near(&desk.run("eval pdf 110 --mean 0.1 --sd 3 --json").json()[0]["rel_error"], 1.8e-14, 1e-15);
+    assert_near(
+        &desk.run("eval pdf 110 --mean 0.1 --sd 3 --json").json()[0]["rel_error"],
+        1.8e-14,
+        1e-15,
+    );
 }
 
 #[test]
@@ -88,15 +118,33 @@ fn a_true_value_beyond_doubles_has_no_relative_error() {
         ("pdf 1e308 --mean -1e308 --sd 6e306", Value::Null),
         ("antiderivative 3 --mean 3", json!(0.0)),
     ] {
-        assert_eq!(desk.run(&format!("eval {words} --json")).exits(0).json()[0]["rel_error"], rel_error, "{words}");
+        assert_eq!(
+            desk.run(&format!("eval {words} --json")).exits(0).json()[0]["rel_error"],
+            rel_error,
+            "{words}"
+        );
     }
-    assert!(!desk.run("eval pdf 0 --sd 1e-320").exits(0).out.contains("NaN"));
+    assert!(
+        !desk
+            .run("eval pdf 0 --sd 1e-320")
+            .exits(0)
+            .out
+            .contains("NaN")
+    );
 }
 
 #[test]
 fn a_limit_is_not_passed_off_as_a_sum() {
     let said = Desk::new().run("eval erf 5.9 6 -7").exits(0);
-    let terms: Vec<_> = said.out.lines().skip(1).map(|row| row.split_whitespace().nth(1).unwrap()).collect();
+    let terms: Vec<_> = said
+        .out
+        .lines()
+        .skip(1)
+        .map(|row| row.split_whitespace().nth(1).unwrap())
+        .collect();
     assert_eq!(terms, ["all", "limit", "limit"]);
-    assert_has(&said.err, &["x = 6 and 1 other value, the series is not summed"]);
+    assert_has(
+        &said.err,
+        &["x = 6 and 1 other value, the series is not summed"],
+    );
 }

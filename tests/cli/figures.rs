@@ -1,4 +1,5 @@
-//! The flags that size and choose the figures, and what the figures say. The layout itself is tested beside its code.
+//! The flags that size and choose the figures, and what the figures say. The layout itself is
+//! tested beside its code.
 
 use crate::Desk;
 use serde_json::{Value, json};
@@ -7,12 +8,22 @@ use std::io::Cursor;
 
 #[test]
 fn a_figure_has_the_size_asked_for_in_any_unit() {
-    for (width, dpi, pixels) in [("89mm", 600, 2102), ("12cm", 127, 600), ("252pt", 100, 350), ("7in", 72, 504)] {
-        let desk = Desk::with_results(&format!("--width {width} --dpi {dpi} --figures max_error --formats png"));
+    for (width, dpi, pixels) in [
+        ("89mm", 600, 2102),
+        ("12cm", 127, 600),
+        ("252pt", 100, 350),
+        ("7in", 72, 504),
+    ] {
+        let desk = Desk::with_results(&format!(
+            "--width {width} --dpi {dpi} --figures max_error --formats png"
+        ));
         let bytes = desk.snapshot("output").remove("max_error.png").unwrap();
         let reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
         let per_inch = f64::from(reader.info().pixel_dims.unwrap().xppu) * 0.0254;
-        assert_eq!((reader.info().width, per_inch.round()), (pixels, f64::from(dpi)));
+        assert_eq!(
+            (reader.info().width, per_inch.round()),
+            (pixels, f64::from(dpi))
+        );
     }
 }
 
@@ -23,18 +34,45 @@ fn the_settings_are_recorded_and_make_no_custom_run() {
         "mine.toml",
         "width = '89 mm'\nfont-size = 7.5\nfigures = ['overlay', 'figure1']\neditable_text = true\nplain = true",
     );
-    assert!(!desk.run("--config mine.toml --dpi 90").exits(0).out.contains("custom"));
+    assert!(
+        !desk
+            .run("--config mine.toml --dpi 90")
+            .exits(0)
+            .out
+            .contains("custom")
+    );
     let manifest: Value = serde_json::from_str(&desk.read("output/manifest.json")).unwrap();
-    let recorded =
-        ["width", "font_size", "dpi", "figures", "editable_text", "plain"].map(|key| &manifest["parameters"][key]);
-    assert_eq!(json!(recorded), json!(["89mm", 7.5, 90, ["figure1", "overlay"], true, true]));
+    let recorded = [
+        "width",
+        "font_size",
+        "dpi",
+        "figures",
+        "editable_text",
+        "plain",
+    ]
+    .map(|key| &manifest["parameters"][key]);
+    assert_eq!(
+        json!(recorded),
+        json!(["89mm", 7.5, 90, ["figure1", "overlay"], true, true])
+    );
     let files = desk.snapshot("output");
-    assert!(files.keys().filter(|name| name.ends_with(".svg")).eq(["figure1.svg", "overlay.svg"]));
-    assert!(desk.read("output/overlay.svg").contains("<text") && !desk.read("output/overlay.svg").contains("<use"));
+    assert!(
+        files
+            .keys()
+            .filter(|name| name.ends_with(".svg"))
+            .eq(["figure1.svg", "overlay.svg"])
+    );
+    assert!(
+        desk.read("output/overlay.svg").contains("<text")
+            && !desk.read("output/overlay.svg").contains("<use")
+    );
 
     desk.run("verify --strict").exits(0);
     let report = desk.read("output/report.md");
-    let command = report.lines().find_map(|line| line.strip_prefix("erf-audit run")).unwrap();
+    let command = report
+        .lines()
+        .find_map(|line| line.strip_prefix("erf-audit run"))
+        .unwrap();
     for words in [command, "--config output/manifest.json"] {
         desk.run(&format!("{words} --out again")).exits(0);
         assert!(desk.snapshot("again") == files);
@@ -44,9 +82,13 @@ fn the_settings_are_recorded_and_make_no_custom_run() {
 #[test]
 fn text_that_cannot_fit_is_refused_before_any_work() {
     let desk = Desk::new();
-    desk.run("--width 80mm --font-size 24 --points 1e10").refuses(&["--width to 187mm", "--font-size to 10"]);
+    desk.run("--width 80mm --font-size 24 --points 1e10")
+        .refuses(&["--width to 187mm", "--font-size to 10"]);
     assert!(desk.snapshot("").is_empty());
-    for remedy in ["--width 187mm --font-size 24", "--width 80mm --font-size 10"] {
+    for remedy in [
+        "--width 187mm --font-size 24",
+        "--width 80mm --font-size 10",
+    ] {
         desk.run(&format!("{remedy} --formats svg")).exits(0);
     }
 }
@@ -54,43 +96,75 @@ fn text_that_cannot_fit_is_refused_before_any_work() {
 #[test]
 fn the_papers_n_gets_a_last_column() {
     let desk = Desk::with_results("--terms 2:40 --no-plots");
-    assert!(desk.read("output/curves.csv").lines().next().unwrap().ends_with(",series_36,series_40,series_14"));
-    let at_end: f64 = desk.table("output/curves.csv")[20]["series_14"].parse().unwrap();
+    assert!(
+        desk.read("output/curves.csv")
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with(",series_36,series_40,series_14")
+    );
+    let at_end: f64 = desk.table("output/curves.csv")[20]["series_14"]
+        .parse()
+        .unwrap();
     assert!((at_end - 0.9963179021033919).abs() < 1e-15);
 }
 
 #[test]
 fn the_runs_fewest_n_gets_a_column_after_that() {
     let desk = Desk::with_results("--terms 2:40 --range 0:3 --bound 0.1% --no-plots");
-    assert!(desk.read("output/curves.csv").lines().next().unwrap().ends_with(",series_40,series_14,series_20"));
+    assert!(
+        desk.read("output/curves.csv")
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with(",series_40,series_14,series_20")
+    );
     // By mpmath.
-    let at_end: f64 = desk.table("output/curves.csv")[20]["series_20"].parse().unwrap();
+    let at_end: f64 = desk.table("output/curves.csv")[20]["series_20"]
+        .parse()
+        .unwrap();
     assert!((at_end - 0.9992930788896317).abs() < 1e-15);
 }
 
 #[test]
 fn noisy_curves_and_many_rows_keep_the_report_small() {
-    for flags in
-        ["--terms 40:51 --range 0:1 --bound 1e-300", "--terms 1:5000 --range -5:5 --width 400mm --font-size 24"]
-    {
+    for flags in [
+        "--terms 40:51 --range 0:1 --bound 1e-300",
+        "--terms 1:5000 --range -5:5 --width 400mm --font-size 24",
+    ] {
         let desk = Desk::new();
-        desk.run(&format!("{flags} --reference pxfm --points 2001 --formats svg")).exits(0);
+        desk.run(&format!(
+            "{flags} --reference pxfm --points 2001 --formats svg"
+        ))
+        .exits(0);
         assert!(desk.read("output/report.html").len() < 3_000_000);
     }
 }
 
 #[test]
 fn the_captions_explain_only_what_is_drawn() {
-    for (flags, shading, inset) in [("", true, true), ("--plain", false, true), ("--bound 1e-12", false, false)] {
+    for (flags, shading, inset) in [
+        ("", true, true),
+        ("--plain", false, true),
+        ("--bound 1e-12", false, false),
+    ] {
         let report = Desk::with_results(&format!("--formats svg {flags}")).read("output/report.md");
-        assert_eq!([report.contains("The shaded panel"), report.contains("The inset")], [shading, inset], "{flags}");
+        assert_eq!(
+            [
+                report.contains("The shaded panel"),
+                report.contains("The inset")
+            ],
+            [shading, inset],
+            "{flags}"
+        );
         assert_eq!(report.contains("varepsilon"), flags != "--plain");
     }
 }
 
 fn svg(figure: &str, flags: &str) -> String {
     let desk = Desk::new();
-    desk.run(&format!("--formats svg --figures {figure} {flags}")).exits(0);
+    desk.run(&format!("--formats svg --figures {figure} {flags}"))
+        .exits(0);
     desk.read(&format!("output/{figure}.svg"))
 }
 
@@ -100,11 +174,18 @@ fn colours_of_labels(figure: &str, flags: &str) -> Vec<(String, String)> {
         let parts: Vec<_> = rest.splitn(4, '"').collect();
         (parts[0].into(), parts[2].into())
     };
-    svg(figure, flags).split("aria-label=\"").skip(1).map(label).collect()
+    svg(figure, flags)
+        .split("aria-label=\"")
+        .skip(1)
+        .map(label)
+        .collect()
 }
 
 fn texts(figure: &str, flags: &str) -> Vec<String> {
-    colours_of_labels(figure, flags).into_iter().map(|(text, _)| text).collect()
+    colours_of_labels(figure, flags)
+        .into_iter()
+        .map(|(text, _)| text)
+        .collect()
 }
 
 #[test]
@@ -113,13 +194,23 @@ fn every_curve_of_the_papers_study_is_labelled_in_a_column() {
         let texts = texts(name, "--width 89mm");
         let covers = |text: &String, n: u32| {
             let (first, last) = text.split_once('–').unwrap_or((text, text));
-            first.parse().is_ok_and(|first: u32| first <= n) && last.parse().is_ok_and(|last: u32| n <= last)
+            first.parse().is_ok_and(|first: u32| first <= n)
+                && last.parse().is_ok_and(|last: u32| n <= last)
         };
-        assert!((4..=20).step_by(2).all(|n| texts.iter().any(|text| covers(text, n))), "{texts:?}");
+        assert!(
+            (4..=20)
+                .step_by(2)
+                .all(|n| texts.iter().any(|text| covers(text, n))),
+            "{texts:?}"
+        );
     }
     // Once in the panel, and once in the inset.
     let texts = texts("overlay", "--width 89mm");
-    assert!(["12", "14"].iter().all(|n| texts.iter().filter(|text| text == n).count() == 2));
+    assert!(
+        ["12", "14"]
+            .iter()
+            .all(|n| texts.iter().filter(|text| text == n).count() == 2)
+    );
 }
 
 #[test]
@@ -130,11 +221,18 @@ fn figure1_has_the_notation_of_the_bound_and_always_the_papers_n() {
         ("--bound 1e-5", "9.72×10^−1", "5.05×10^−6"),
     ] {
         let texts = texts("figure1", flags);
-        let errors: Vec<_> = texts.iter().filter_map(|text| Some(text.split_once("ε = ")?.1)).collect();
+        let errors: Vec<_> = texts
+            .iter()
+            .filter_map(|text| Some(text.split_once("ε = ")?.1))
+            .collect();
         assert_eq!((errors[0], errors[errors.len() - 1]), (first, last));
     }
     for terms in ["2:20", "2:40", "1:100"] {
-        assert!(texts("figure1", &format!("--terms {terms}")).iter().any(|text| text.starts_with("n = 14")));
+        assert!(
+            texts("figure1", &format!("--terms {terms}"))
+                .iter()
+                .any(|text| text.starts_with("n = 14"))
+        );
     }
 }
 
@@ -145,24 +243,45 @@ fn the_figures_are_about_the_runs_own_answer() {
     colours.retain(|(_, colour)| colour == "#d55e00");
     // In the inset and in the panel.
     assert!(colours.iter().map(|(text, _)| text).eq(["20", "20"]));
-    assert!(texts("overlay", flags).iter().any(|text| text.starts_with("n = 20, error at most 0.0")));
+    assert!(
+        texts("overlay", flags)
+            .iter()
+            .any(|text| text.starts_with("n = 20, error at most 0.0"))
+    );
 
     // The panel that is shaded is the one under the title of 20 terms.
     let figure = svg("figure1", &format!("{flags} --editable-text"));
-    let shading = figure.lines().rfind(|line| line.contains("#fef3d8")).unwrap().split_once("d=\"M").unwrap().1;
-    let corners: Vec<f64> = shading.split([' ', 'L', 'Z']).filter_map(|number| number.parse().ok()).collect();
+    let shading = figure
+        .lines()
+        .rfind(|line| line.contains("#fef3d8"))
+        .unwrap()
+        .split_once("d=\"M")
+        .unwrap()
+        .1;
+    let corners: Vec<f64> = shading
+        .split([' ', 'L', 'Z'])
+        .filter_map(|number| number.parse().ok())
+        .collect();
     let title = figure.lines().find(|line| line.contains("> = 20")).unwrap();
     let [x, y] = [1, 3].map(|part| title.split('"').nth(part).unwrap().parse::<f64>().unwrap());
-    assert!(corners[0] < x && x < corners[2] && (0.0..24.0).contains(&(corners[1] - y)), "{corners:?} {title}");
+    assert!(
+        corners[0] < x && x < corners[2] && (0.0..24.0).contains(&(corners[1] - y)),
+        "{corners:?} {title}"
+    );
 }
 
 #[test]
 fn a_caption_gives_the_fewest_terms_if_the_run_lacks_them() {
     for terms in ["2:8:42", "2:10", "30:40"] {
-        let desk = Desk::with_results(&format!("--terms {terms} --range 0:3 --bound 0.1% --formats svg"));
+        let desk = Desk::with_results(&format!(
+            "--terms {terms} --range 0:3 --bound 0.1% --formats svg"
+        ));
         let report = desk.read("output/report.md");
         for figure in ["(figure1.svg)", "(overlay.svg)"] {
-            let caption = report.split("\n\n").find(|paragraph| paragraph.contains(figure)).unwrap();
+            let caption = report
+                .split("\n\n")
+                .find(|paragraph| paragraph.contains(figure))
+                .unwrap();
             assert!(caption.contains("are 20, which is not among"), "{caption}");
         }
     }
@@ -174,12 +293,21 @@ fn a_plain_figure1_has_only_the_curves_their_legend_and_n() {
     words.retain(|text| text.replace('−', "-").parse::<f64>().is_err());
     let legend = ["erf (statrs)", "erf via the CDF", "series, n terms"].map(String::from);
     let panels = (2..=20).step_by(2).map(|n| format!("n = {n}"));
-    assert_eq!(words, legend.into_iter().chain(panels).chain(["erf(x)".into(), "x".into()]).collect::<Vec<_>>());
+    assert_eq!(
+        words,
+        legend
+            .into_iter()
+            .chain(panels)
+            .chain(["erf(x)".into(), "x".into()])
+            .collect::<Vec<_>>()
+    );
 
     // Three pens for the curves, one for frames and ticks, and no filled shape.
     let pens = |flags| {
         let svg = svg("figure1", flags);
-        let styles = svg.lines().filter_map(|line| Some(line.strip_prefix("<path fill")?.split_once(" d=")?.0));
+        let styles = svg
+            .lines()
+            .filter_map(|line| Some(line.strip_prefix("<path fill")?.split_once(" d=")?.0));
         styles.collect::<BTreeSet<_>>().len()
     };
     assert_eq!([pens("--plain"), pens("")], [4, 7]);
@@ -197,14 +325,21 @@ fn the_inset_and_its_legend_are_there_only_if_the_bound_can_be_seen_beside_a_cur
     ] {
         let texts = texts("overlay", flags);
         let has = |start| texts.iter().any(|text| text.starts_with(start));
-        assert_eq!([has("relative error"), has("within the bound")], [is_there; 2], "{flags}");
+        assert_eq!(
+            [has("relative error"), has("within the bound")],
+            [is_there; 2],
+            "{flags}"
+        );
     }
 }
 
 #[test]
 fn the_overlay_has_the_notation_of_the_bound() {
     let small = texts("overlay", "--terms 2:2:24 --bound 1e-6");
-    assert!(small.contains(&"3×10^−6".into()) && !small.iter().any(|text| text.contains('%')), "{small:?}");
+    assert!(
+        small.contains(&"3×10^−6".into()) && !small.iter().any(|text| text.contains('%')),
+        "{small:?}"
+    );
     assert!(texts("overlay", "").contains(&"1%".into()));
 }
 
@@ -212,26 +347,58 @@ fn the_overlay_has_the_notation_of_the_bound() {
 fn a_title_keeps_its_unit_with_its_words() {
     assert!(texts("figure1", "--range=-0.001:0.001").contains(&"erf(x), in units of 10^−3".into()));
     for name in ["figure1", "overlay"] {
-        let texts = texts(name, "--range 1e-20:1.00001e-20 --terms 2 --width 80mm --font-size 10");
-        let with_unit: Vec<_> = texts.iter().filter(|text| text.contains("units") || text.contains("10^−25")).collect();
-        assert!(!with_unit.is_empty() && with_unit.iter().all(|text| text.contains("in units of 10^")), "{texts:?}");
+        let texts = texts(
+            name,
+            "--range 1e-20:1.00001e-20 --terms 2 --width 80mm --font-size 10",
+        );
+        let with_unit: Vec<_> = texts
+            .iter()
+            .filter(|text| text.contains("units") || text.contains("10^−25"))
+            .collect();
+        assert!(
+            !with_unit.is_empty()
+                && with_unit
+                    .iter()
+                    .all(|text| text.contains("in units of 10^")),
+            "{texts:?}"
+        );
     }
 }
 
 #[test]
 fn a_legend_lists_only_what_is_drawn() {
-    let lists = |name, flags, entry: &str| texts(name, flags).iter().any(|text| text.contains(entry));
-    assert!(!lists("error_profile", "--range 2.4:2.6 --terms 13:15", "itself"));
-    assert!(lists("max_error", "--terms 1:100", "below the axis") && !lists("max_error", "", "below the axis"));
-    assert!(lists("reference_error", "--range 0:7", "not summed") && !lists("reference_error", "", "not summed"));
+    let lists =
+        |name, flags, entry: &str| texts(name, flags).iter().any(|text| text.contains(entry));
+    assert!(!lists(
+        "error_profile",
+        "--range 2.4:2.6 --terms 13:15",
+        "itself"
+    ));
+    assert!(
+        lists("max_error", "--terms 1:100", "below the axis")
+            && !lists("max_error", "", "below the axis")
+    );
+    assert!(
+        lists("reference_error", "--range 0:7", "not summed")
+            && !lists("reference_error", "", "not summed")
+    );
     assert!(!lists("max_error", "--terms 16:20", "fewest"));
 }
 
 #[test]
 fn studies_whose_curves_share_a_label_finish_without_a_warning() {
-    for flags in ["--terms 20:35", "--terms 16,32,64", "--points 3", "--terms 100:110 --range 0:7"] {
+    for flags in [
+        "--terms 20:35",
+        "--terms 16,32,64",
+        "--points 3",
+        "--terms 100:110 --range 0:7",
+    ] {
         let desk = Desk::new();
-        assert_eq!(desk.run(&format!("{flags} --formats svg")).exits(0).err, "", "{flags}");
+        assert_eq!(
+            desk.run(&format!("{flags} --formats svg")).exits(0).err,
+            "",
+            "{flags}"
+        );
         desk.run("verify --strict").exits(0);
     }
 }
@@ -239,16 +406,31 @@ fn studies_whose_curves_share_a_label_finish_without_a_warning() {
 #[test]
 fn an_inset_below_the_panel_lines_up_with_it_and_has_a_title() {
     let flags = "--range 0:2.5 --width 11in --font-size 16";
-    assert_eq!(texts("overlay", flags).iter().filter(|text| *text == "x").count(), 2);
+    assert_eq!(
+        texts("overlay", flags)
+            .iter()
+            .filter(|text| *text == "x")
+            .count(),
+        2
+    );
 
     // A frame is closed by one path: along its top, and down its right side.
     let figure = svg("overlay", flags);
     let paths = figure.lines().filter_map(|line| line.split_once(" d=\"M"));
     let frames: Vec<_> = paths
-        .map(|(_, path)| path.split([' ', 'L', '"']).filter_map(|number| number.parse().ok()).collect::<Vec<f64>>())
+        .map(|(_, path)| {
+            path.split([' ', 'L', '"'])
+                .filter_map(|number| number.parse().ok())
+                .collect::<Vec<f64>>()
+        })
         .filter(|path| path.len() == 6 && path[1] == path[3] && path[2] == path[4])
         .collect();
-    let [panel, inset] = &frames[..] else { panic!("{frames:?}") };
+    let [panel, inset] = &frames[..] else {
+        panic!("{frames:?}")
+    };
     assert!(inset[1] > panel[5]);
-    assert!((panel[0] - inset[0]).abs() < 0.05 && (panel[2] - inset[2]).abs() < 0.05, "{frames:?}");
+    assert!(
+        (panel[0] - inset[0]).abs() < 0.05 && (panel[2] - inset[2]).abs() < 0.05,
+        "{frames:?}"
+    );
 }

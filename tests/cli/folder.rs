@@ -15,12 +15,16 @@ fn a_new_run_removes_its_own_stale_files_only() {
     assert_has(&said.err, &["max_error.svg.bak"]);
     said.says(&["Removed 5 earlier results"]);
 
-    let mut expected = Desk::with_results("--no-plots").snapshot("output").into_keys().collect::<Vec<_>>();
+    let mut expected = Desk::with_results("--no-plots")
+        .snapshot("output")
+        .into_keys()
+        .collect::<Vec<_>>();
     expected.extend(["notes.txt", "figure1.pdf", "max_error.svg.bak"].map(String::from));
     expected.sort();
     assert!(desk.snapshot("output").into_keys().eq(expected));
     assert_eq!(
-        ["notes.txt", "figure1.pdf", "max_error.svg.bak"].map(|name| desk.read(&format!("output/{name}"))),
+        ["notes.txt", "figure1.pdf", "max_error.svg.bak"]
+            .map(|name| desk.read(&format!("output/{name}"))),
         ["mine", "mine too", "retouched"]
     );
 }
@@ -30,8 +34,12 @@ fn a_touched_up_result_is_kept_whether_or_not_the_run_changes() {
     for flags in ["", "--terms 3"] {
         let desk = Desk::with_results("--formats svg");
         let names = ["figure1.svg", "report.md", "curves.csv", "Check.v"];
-        names.iter().for_each(|name| desk.write(&format!("output/{name}"), name));
-        let said = desk.run(&format!("--points 21 --formats svg --quiet {flags}")).exits(0);
+        names
+            .iter()
+            .for_each(|name| desk.write(&format!("output/{name}"), name));
+        let said = desk
+            .run(&format!("--points 21 --formats svg --quiet {flags}"))
+            .exits(0);
         assert_eq!(said.err.lines().count(), names.len());
         for name in names {
             assert_has(&said.err, &[&format!("kept as {name}.bak")]);
@@ -45,10 +53,18 @@ fn a_touched_up_result_is_kept_whether_or_not_the_run_changes() {
 fn other_line_ends_alone_get_no_backups() {
     let desk = Desk::with_results("--formats svg");
     for (name, bytes) in desk.snapshot("output") {
-        desk.write(&format!("output/{name}"), String::from_utf8(bytes).unwrap().replace('\n', "\r\n"));
+        desk.write(
+            &format!("output/{name}"),
+            String::from_utf8(bytes).unwrap().replace('\n', "\r\n"),
+        );
     }
-    assert_eq!(desk.run("--points 21 --no-plots --terms 3").exits(0).err, "");
-    assert!(desk.snapshot("output") == Desk::with_results("--no-plots --terms 3").snapshot("output"));
+    assert_eq!(
+        desk.run("--points 21 --no-plots --terms 3").exits(0).err,
+        ""
+    );
+    assert!(
+        desk.snapshot("output") == Desk::with_results("--no-plots --terms 3").snapshot("output")
+    );
 }
 
 #[test]
@@ -63,7 +79,14 @@ fn a_tilde_is_the_home_folder_in_every_path() {
         "prove --certificate=~/proof.json --coq=~/Claim.v --coq-check=~/Check.v",
     ] {
         let mut command = desk.command(words);
-        Said::from(command.env("HOME", home.path("")).env("USERPROFILE", home.path("")).output().unwrap()).exits(0);
+        Said::from(
+            command
+                .env("HOME", home.path(""))
+                .env("USERPROFILE", home.path(""))
+                .output()
+                .unwrap(),
+        )
+        .exits(0);
     }
     assert!(desk.snapshot("").is_empty());
     assert_eq!(home.snapshot("").len(), 6);
@@ -74,12 +97,17 @@ fn a_tilde_is_the_home_folder_in_every_path() {
 #[test]
 fn a_strangers_file_under_a_results_name_is_kept() {
     let desk = Desk::new();
-    for (name, text) in
-        [("report.md", "my thesis"), ("report.md.bak", "an older one"), ("manifest.json", "{\"name\": \"my app\"}")]
-    {
+    for (name, text) in [
+        ("report.md", "my thesis"),
+        ("report.md.bak", "an older one"),
+        ("manifest.json", "{\"name\": \"my app\"}"),
+    ] {
         desk.write(name, text);
     }
-    assert_has(&desk.run("--out . --no-plots --quiet").exits(0).err, &["report.md.bak2", "manifest.json.bak"]);
+    assert_has(
+        &desk.run("--out . --no-plots --quiet").exits(0).err,
+        &["report.md.bak2", "manifest.json.bak"],
+    );
     assert_eq!(
         ["report.md.bak2", "report.md.bak", "manifest.json.bak"].map(|name| desk.read(name)),
         ["my thesis", "an older one", "{\"name\": \"my app\"}"]
@@ -94,7 +122,11 @@ fn a_manifest_cannot_have_other_files_removed() {
     let victims = ["outside.txt", "output/notes.txt"];
     victims.iter().for_each(|name| desk.write(name, &copy));
     desk.edit_manifest(|manifest| {
-        for name in ["../outside.txt", "notes.txt", desk.path("outside.txt").to_str().unwrap()] {
+        for name in [
+            "../outside.txt",
+            "notes.txt",
+            desk.path("outside.txt").to_str().unwrap(),
+        ] {
             manifest["files"][name] = json!(manifest["files"]["report.md"]);
         }
     });
@@ -107,17 +139,23 @@ fn a_folder_under_a_results_name_stops_the_run_before_any_change() {
     let desk = Desk::with_results("--no-plots");
     fs::create_dir(desk.path("output/terms_needed.svg")).unwrap();
     let before = desk.snapshot("output");
-    desk.run("--formats svg").refuses(&["--out", "terms_needed.svg is a folder"]);
+    desk.run("--formats svg")
+        .refuses(&["--out", "terms_needed.svg is a folder"]);
     assert!(desk.snapshot("output") == before);
 }
 
-/// A limit on file size makes writes fail half-way, as a full disk does; untrapped, it kills the process there.
+/// A limit on file size makes writes fail half-way, as a full disk does; untrapped, it kills the
+/// process there.
 #[cfg(unix)]
 #[test]
 fn a_failed_or_killed_write_leaves_the_old_results_whole() {
     let desk = Desk::with_results("--no-plots");
     let before = desk.snapshot("output");
-    let limited = |trap: &str| desk.shell(&format!("{trap} ulimit -c 0; ulimit -f 64; exec erf-audit --no-plots"));
+    let limited = |trap: &str| {
+        desk.shell(&format!(
+            "{trap} ulimit -c 0; ulimit -f 64; exec erf-audit --no-plots"
+        ))
+    };
     limited("trap '' XFSZ;").refuses(&["cannot write to --out", "curves.csv"]);
     assert!(desk.snapshot("output") == before);
 
@@ -134,20 +172,33 @@ fn a_signal_during_the_write_leaves_only_whole_files() {
     for signal in ["-INT", "-KILL", "-INT", "-KILL"] {
         let desk = Desk::with_results("--no-plots");
         let old = desk.snapshot("output");
-        let mut run = desk.command("--points 21 --formats svg --terms 5 --quiet").spawn().unwrap();
+        let mut run = desk
+            .command("--points 21 --formats svg --terms 5 --quiet")
+            .spawn()
+            .unwrap();
         // Already started and waiting, so that the signal follows at once.
         let script = format!("read go; kill {signal} {} 2>/dev/null", run.id());
-        let mut killer = std::process::Command::new("sh").args(["-c", &script]).stdin(Stdio::piped()).spawn().unwrap();
+        let mut killer = std::process::Command::new("sh")
+            .args(["-c", &script])
+            .stdin(Stdio::piped())
+            .spawn()
+            .unwrap();
         let deadline = std::time::Instant::now() + std::time::Duration::from_secs(60);
-        while fs::read_dir(desk.path("output")).unwrap().count() == old.len() && std::time::Instant::now() < deadline {}
+        while fs::read_dir(desk.path("output")).unwrap().count() == old.len()
+            && std::time::Instant::now() < deadline
+        {}
         drop(killer.stdin.take());
         killer.wait().unwrap();
         run.wait().unwrap();
 
         let mut left = desk.snapshot("output");
         left.retain(|name, _| !name.starts_with('.'));
-        assert!(left.iter().all(|(name, bytes)| [old.get(name), new.get(name)].contains(&Some(bytes))));
-        desk.run("verify").exits(i32::from(left != old && left != new));
+        assert!(
+            left.iter()
+                .all(|(name, bytes)| [old.get(name), new.get(name)].contains(&Some(bytes)))
+        );
+        desk.run("verify")
+            .exits(i32::from(left != old && left != new));
     }
 }
 
@@ -156,23 +207,40 @@ fn a_run_cut_off_between_renames_is_noticed_and_then_mended() {
     let desk = Desk::with_results("--no-plots");
     let before = desk.snapshot("output");
     let staging = "output/.erf-audit-staging-abc123";
-    desk.run(&format!("--formats svg --terms 5 --out {staging}")).exits(0);
+    desk.run(&format!("--formats svg --terms 5 --out {staging}"))
+        .exits(0);
     for name in ["curves.csv", "figure1.svg"] {
-        fs::rename(desk.path(&format!("{staging}/{name}")), desk.path(&format!("output/{name}"))).unwrap();
+        fs::rename(
+            desk.path(&format!("{staging}/{name}")),
+            desk.path(&format!("output/{name}")),
+        )
+        .unwrap();
     }
-    desk.run("verify").exits(1).says(&["curves.csv: its SHA-256", "figure1.svg: named like a result"]);
+    desk.run("verify").exits(1).says(&[
+        "curves.csv: its SHA-256",
+        "figure1.svg: named like a result",
+    ]);
     desk.run("--points 21 --no-plots").exits(0);
     assert!(desk.snapshot("output") == before);
 }
 
 #[test]
 fn runs_into_one_folder_at_once_leave_one_whole_result() {
-    let flags = ["--terms 3 --formats svg", "--terms 4 --no-plots", "--terms 5 --formats svg", "--terms 6 --no-plots"];
+    let flags = [
+        "--terms 3 --formats svg",
+        "--terms 4 --no-plots",
+        "--terms 5 --formats svg",
+        "--terms 6 --no-plots",
+    ];
     let alone = flags.map(|flags| Desk::with_results(flags).snapshot("output"));
     for _ in 0..5 {
         let desk = Desk::new();
-        let runs = flags
-            .map(|flags| desk.command(&format!("--points 21 --quiet {flags}")).stderr(Stdio::piped()).spawn().unwrap());
+        let runs = flags.map(|flags| {
+            desk.command(&format!("--points 21 --quiet {flags}"))
+                .stderr(Stdio::piped())
+                .spawn()
+                .unwrap()
+        });
         for run in runs {
             assert_eq!(Said::from(run.wait_with_output().unwrap()).exits(0).err, "");
         }
@@ -185,7 +253,13 @@ fn a_slash_at_the_end_of_a_path_in_the_home_folder_is_kept() {
     let (desk, home) = (Desk::new(), Desk::new());
     let run = |words| {
         let mut command = desk.command(words);
-        Said::from(command.env("HOME", home.path("")).env("USERPROFILE", home.path("")).output().unwrap())
+        Said::from(
+            command
+                .env("HOME", home.path(""))
+                .env("USERPROFILE", home.path(""))
+                .output()
+                .unwrap(),
+        )
     };
     for words in ["prove --certificate=~/new/", "prove --certificate=~/new/."] {
         run(words).refuses(&["--certificate"]);

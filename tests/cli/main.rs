@@ -22,7 +22,9 @@ const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// The binary, or a wrapper of the same name that runs it under an emulator.
 fn binary() -> PathBuf {
-    std::env::var_os("ERF_AUDIT_BINARY").unwrap_or(env!("CARGO_BIN_EXE_erf-audit").into()).into()
+    std::env::var_os("ERF_AUDIT_BINARY")
+        .unwrap_or(env!("CARGO_BIN_EXE_erf-audit").into())
+        .into()
 }
 
 /// An empty working folder.
@@ -52,7 +54,9 @@ impl Desk {
 
     fn command(&self, words: &str) -> Command {
         let mut command = Command::new(binary());
-        command.current_dir(self.0.path()).args(words.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .args(words.split_whitespace());
         command
     }
 
@@ -62,14 +66,28 @@ impl Desk {
 
     fn feed(&self, words: &str, input: impl Into<Vec<u8>>) -> Said {
         self.write("input", input.into());
-        self.command(words).stdin(fs::File::open(self.path("input")).unwrap()).output().unwrap().into()
+        self.command(words)
+            .stdin(fs::File::open(self.path("input")).unwrap())
+            .output()
+            .unwrap()
+            .into()
     }
 
     /// Runs a shell script, in which `erf-audit` is the binary.
     #[cfg(unix)]
     fn shell(&self, script: &str) -> Said {
-        let path = format!("{}:{}", binary().parent().unwrap().display(), std::env::var("PATH").unwrap());
-        Command::new("bash").args(["-c", script]).env("PATH", path).current_dir(self.0.path()).output().unwrap().into()
+        let path = format!(
+            "{}:{}",
+            binary().parent().unwrap().display(),
+            std::env::var("PATH").unwrap()
+        );
+        Command::new("bash")
+            .args(["-c", script])
+            .env("PATH", path)
+            .current_dir(self.0.path())
+            .output()
+            .unwrap()
+            .into()
     }
 
     fn read(&self, name: &str) -> String {
@@ -82,7 +100,11 @@ impl Desk {
 
     /// A CSV file's rows, by column name.
     fn table(&self, name: &str) -> Vec<BTreeMap<String, String>> {
-        csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
+        csv::Reader::from_path(self.path(name))
+            .unwrap()
+            .deserialize()
+            .map(Result::unwrap)
+            .collect()
     }
 
     /// Every entry of a folder but Windows' lock, with the bytes of those that are files.
@@ -90,7 +112,12 @@ impl Desk {
         let entries = fs::read_dir(self.path(name)).unwrap().map(Result::unwrap);
         entries
             .filter(|entry| entry.file_name() != ".erf-audit.lock")
-            .map(|entry| (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default()))
+            .map(|entry| {
+                (
+                    entry.file_name().into_string().unwrap(),
+                    fs::read(entry.path()).unwrap_or_default(),
+                )
+            })
             .collect()
     }
 
@@ -104,7 +131,11 @@ impl Desk {
 impl From<Output> for Said {
     fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        Self {
+            status: output.status.code(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 }
 
@@ -125,7 +156,12 @@ impl Said {
     #[track_caller]
     fn refuses(self, parts: &[&str]) {
         let said = self.exits(2);
-        assert_eq!((said.out.as_str(), said.err.lines().count()), ("", 1), "{}", said.err);
+        assert_eq!(
+            (said.out.as_str(), said.err.lines().count()),
+            ("", 1),
+            "{}",
+            said.err
+        );
         assert_has(&said.err, parts);
     }
 
@@ -143,7 +179,10 @@ fn assert_has(text: &str, parts: &[&str]) {
 
 #[track_caller]
 fn assert_near(value: &Value, expected: f64, tolerance: f64) {
-    assert!((value.as_f64().unwrap() - expected).abs() <= tolerance, "{value} is not {expected}");
+    assert!(
+        (value.as_f64().unwrap() - expected).abs() <= tolerance,
+        "{value} is not {expected}"
+    );
 }
 
 fn data(name: &str) -> Vec<u8> {
@@ -157,12 +196,31 @@ fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 #[test]
 fn every_subcommand_has_a_working_example() {
     let desk = Desk::with_results("--no-plots");
-    for subcommand in ["prove", "claims", "eval", "check", "verify", "completions", "run"] {
+    for subcommand in [
+        "prove",
+        "claims",
+        "eval",
+        "check",
+        "verify",
+        "completions",
+        "run",
+    ] {
         let help = desk.run(&format!("{subcommand} --help")).exits(0).out;
-        let examples =
-            help.split_once("Example").unwrap().1.lines().filter_map(|line| line.strip_prefix("  erf-audit "));
-        let examples: Vec<_> = examples.map(|example| example.split('>').next().unwrap()).collect();
-        assert!(!examples.is_empty() && examples.iter().all(|example| example.starts_with(subcommand)));
+        let examples = help
+            .split_once("Example")
+            .unwrap()
+            .1
+            .lines()
+            .filter_map(|line| line.strip_prefix("  erf-audit "));
+        let examples: Vec<_> = examples
+            .map(|example| example.split('>').next().unwrap())
+            .collect();
+        assert!(
+            !examples.is_empty()
+                && examples
+                    .iter()
+                    .all(|example| example.starts_with(subcommand))
+        );
         for example in examples {
             desk.run(example).exits(0);
         }
@@ -172,7 +230,10 @@ fn every_subcommand_has_a_working_example() {
 #[test]
 fn other_shells_completions_cover_the_flags() {
     for shell in ["zsh", "fish", "powershell"] {
-        Desk::new().run(&format!("completions {shell}")).exits(0).says(&["verify", "no-plots", "certificate"]);
+        Desk::new()
+            .run(&format!("completions {shell}"))
+            .exits(0)
+            .says(&["verify", "no-plots", "certificate"]);
     }
 }
 
@@ -190,7 +251,12 @@ fn a_closed_pipe_changes_no_status() {
     ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let exit = desk.command(words).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        let exit = desk
+            .command(words)
+            .stdout(writer.try_clone().unwrap())
+            .stderr(writer)
+            .status()
+            .unwrap();
         assert_eq!(exit.code(), Some(status), "{words}");
     }
 }
@@ -201,7 +267,11 @@ fn a_closed_pipe_changes_no_status() {
 fn threads_that_cannot_start_are_an_error() {
     let desk = Desk::with_results("--no-plots");
     for words in ["--no-plots", "verify", "check output/curves.csv"] {
-        let output = desk.command(words).env("RUST_MIN_STACK", (1u64 << 60).to_string()).output().unwrap();
+        let output = desk
+            .command(words)
+            .env("RUST_MIN_STACK", (1u64 << 60).to_string())
+            .output()
+            .unwrap();
         Said::from(output).refuses(&["cannot start", "threads"]);
     }
 }

@@ -16,7 +16,10 @@ const FOLDERS: [&str; 7] = [
 ];
 
 fn copy_in(desk: &Desk, folder: &str) {
-    for entry in fs::read_dir(format!("{PROJECT}/tests/data/{folder}")).unwrap().map(Result::unwrap) {
+    for entry in fs::read_dir(format!("{PROJECT}/tests/data/{folder}"))
+        .unwrap()
+        .map(Result::unwrap)
+    {
         fs::copy(entry.path(), desk.path("output").join(entry.file_name())).unwrap();
     }
 }
@@ -30,8 +33,14 @@ fn stored(folder: &str) -> Desk {
 }
 
 fn with_status(answer: &Value, status: &str) -> Vec<String> {
-    let files = answer["files"].as_array().unwrap().iter().filter(|file| file["status"] == status);
-    files.map(|file| file["name"].as_str().unwrap().into()).collect()
+    let files = answer["files"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|file| file["status"] == status);
+    files
+        .map(|file| file["name"].as_str().unwrap().into())
+        .collect()
 }
 
 fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
@@ -42,15 +51,28 @@ fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
 
 #[test]
 fn the_default_study_is_known_by_its_hashes() {
-    for (release, files) in [("0.1.0", "the 18 files"), ("0.2.0", "the 20 files"), ("0.3.0", "the 23 files")] {
+    for (release, files) in [
+        ("0.1.0", "the 18 files"),
+        ("0.2.0", "the 20 files"),
+        ("0.3.0", "the 23 files"),
+    ] {
         let desk = stored(&format!("{release}/default"));
-        desk.run("verify --strict").exits(0).says(&[files, &format!("erf-audit {release}")]);
+        desk.run("verify --strict")
+            .exits(0)
+            .says(&[files, &format!("erf-audit {release}")]);
         edit(&desk, "report.md", "0.32765%", "0.12765%");
         edit(&desk, "claims.csv", "at most", "at least");
-        forge(&desk, "figure1.png", &desk.snapshot("output")["max_error.png"]);
+        forge(
+            &desk,
+            "figure1.png",
+            &desk.snapshot("output")["max_error.png"],
+        );
         desk.edit_manifest(|manifest| manifest["tool"]["version"] = json!("0.1.1"));
         let answer = desk.run("verify --json").exits(1).json();
-        assert_eq!(with_status(&answer, "fault"), ["claims.csv", "figure1.png", "report.md"]);
+        assert_eq!(
+            with_status(&answer, "fault"),
+            ["claims.csv", "figure1.png", "report.md"]
+        );
     }
 }
 
@@ -58,12 +80,21 @@ fn the_default_study_is_known_by_its_hashes() {
 fn so_is_the_one_from_windows_whose_report_has_another_count() {
     let desk = stored("0.2.0/default");
     edit(&desk, "report.md", "differ at 353", "differ at 349");
-    assert_eq!(with_status(&desk.run("verify --json").exits(1).json(), "fault"), ["report.md"]);
+    assert_eq!(
+        with_status(&desk.run("verify --json").exits(1).json(), "fault"),
+        ["report.md"]
+    );
 
     copy_in(&desk, "0.2.0/windows");
     desk.run("verify --strict").exits(0);
     edit(&desk, "report.md", "differ at 349", "differ at 348");
-    assert_eq!(with_status(&desk.run("verify --strict --json").exits(1).json(), "hash-only"), ["report.md"]);
+    assert_eq!(
+        with_status(
+            &desk.run("verify --strict --json").exits(1).json(),
+            "hash-only"
+        ),
+        ["report.md"]
+    );
 }
 
 #[test]
@@ -71,7 +102,10 @@ fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
     for folder in ["0.1.0/default", "0.2.0/default"] {
         let desk = stored(folder);
         desk.write("output/Claim.v", "mine");
-        assert_eq!(desk.run("verify --strict --json").exits(0).json()["unchecked"], json!(["Claim.v"]));
+        assert_eq!(
+            desk.run("verify --strict --json").exits(0).json()["unchecked"],
+            json!(["Claim.v"])
+        );
         desk.run("--no-plots").exits(0);
         assert_eq!(desk.read("output/Claim.v.bak"), "mine");
     }
@@ -79,8 +113,12 @@ fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
 
 #[test]
 fn other_studies_have_their_data_confirmed_and_the_rest_named() {
-    for (folder, unconfirmed) in [("0.1.0/custom", 13), ("0.1.0/no-plots", 3), ("0.2.0/custom", 4), ("0.3.0/custom", 7)]
-    {
+    for (folder, unconfirmed) in [
+        ("0.1.0/custom", 13),
+        ("0.1.0/no-plots", 3),
+        ("0.2.0/custom", 4),
+        ("0.3.0/custom", 7),
+    ] {
         let desk = stored(folder);
         let said = desk.run("verify").exits(0).says(&[
             "not confirmed",
@@ -90,12 +128,23 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ]);
         assert!(!said.out.to_lowercase().contains("verified"));
         let answer = desk.run("verify --strict --json").exits(1).json();
-        let data = ["certificate.json", "curves.csv", "max_error.csv", "reference_curves.csv", "references.csv"];
+        let data = [
+            "certificate.json",
+            "curves.csv",
+            "max_error.csv",
+            "reference_curves.csv",
+            "references.csv",
+        ];
         assert_eq!(with_status(&answer, "verified"), data);
-        assert_eq!((with_status(&answer, "hash-only").len(), &answer["status"]), (unconfirmed, &json!("hash-only")));
+        assert_eq!(
+            (with_status(&answer, "hash-only").len(), &answer["status"]),
+            (unconfirmed, &json!("hash-only"))
+        );
 
         desk.write("output/report.md", "edited, with the old hash");
-        desk.run("verify").exits(1).says(&["report.md: its SHA-256"]);
+        desk.run("verify")
+            .exits(1)
+            .says(&["report.md: its SHA-256"]);
     }
 }
 
@@ -103,28 +152,48 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
 fn their_data_can_be_neither_edited_nor_dropped() {
     let without_last_line = |desk: &Desk, name| {
         let text = desk.read(&format!("output/{name}"));
-        forge(desk, name, format!("{}\n", text.trim_end().rsplit_once('\n').unwrap().0));
+        forge(
+            desk,
+            name,
+            format!("{}\n", text.trim_end().rsplit_once('\n').unwrap().0),
+        );
     };
     let without_last_column = |desk: &Desk, name| {
         let text = desk.read(&format!("output/{name}"));
         forge(
             desk,
             name,
-            text.lines().map(|line| format!("{}\n", line.rsplit_once(',').unwrap().0)).collect::<String>(),
+            text.lines()
+                .map(|line| format!("{}\n", line.rsplit_once(',').unwrap().0))
+                .collect::<String>(),
         );
     };
     let unlisted = |desk: &Desk, name| {
         fs::remove_file(desk.path("output").join(name)).unwrap();
-        desk.edit_manifest(|manifest| drop(manifest["files"].as_object_mut().unwrap().remove(name)));
+        desk.edit_manifest(|manifest| {
+            drop(manifest["files"].as_object_mut().unwrap().remove(name))
+        });
     };
     type Forgery<'a> = &'a dyn Fn(&Desk, &'static str);
     let forgeries: [(_, Forgery<'_>); 10] = [
-        ("max_error.csv", &|desk, name| forge_cell(desk, name, (14, 2), |error| error / 2.0)),
-        ("claims.csv", &|desk, name| edit(desk, name, ",qualified,", ",proved,")),
-        ("claims.csv", &|desk, name| edit(desk, name, ",proved,", ",measured,")),
-        ("claims.csv", &|desk, name| edit(desk, name, ",measured,", ",refuted,")),
-        ("claims.csv", &|desk, name| edit(desk, name, "larger-x,", "smaller-x,")),
-        ("certificate.json", &|desk, name| edit(desk, name, "0.0033", "0.0034")),
+        ("max_error.csv", &|desk, name| {
+            forge_cell(desk, name, (14, 2), |error| error / 2.0)
+        }),
+        ("claims.csv", &|desk, name| {
+            edit(desk, name, ",qualified,", ",proved,")
+        }),
+        ("claims.csv", &|desk, name| {
+            edit(desk, name, ",proved,", ",measured,")
+        }),
+        ("claims.csv", &|desk, name| {
+            edit(desk, name, ",measured,", ",refuted,")
+        }),
+        ("claims.csv", &|desk, name| {
+            edit(desk, name, "larger-x,", "smaller-x,")
+        }),
+        ("certificate.json", &|desk, name| {
+            edit(desk, name, "0.0033", "0.0034")
+        }),
         ("claims.csv", &without_last_line),
         ("max_error.csv", &without_last_line),
         ("curves.csv", &without_last_column),
@@ -133,7 +202,10 @@ fn their_data_can_be_neither_edited_nor_dropped() {
     for (name, forgery) in forgeries {
         let desk = stored("0.1.0/custom");
         forgery(&desk, name);
-        assert_eq!(with_status(&desk.run("verify --json").exits(1).json(), "fault"), [name]);
+        assert_eq!(
+            with_status(&desk.run("verify --json").exits(1).json(), "fault"),
+            [name]
+        );
     }
 }
 
@@ -141,11 +213,15 @@ fn their_data_can_be_neither_edited_nor_dropped() {
 fn only_a_folder_of_format_4_has_the_column_of_its_fewest_terms() {
     let desk = stored("0.3.0/custom");
     desk.edit_manifest(|manifest| manifest["format_version"] = json!(4));
-    desk.run("verify").exits(1).says(&["curves.csv", "series_20"]);
+    desk.run("verify")
+        .exits(1)
+        .says(&["curves.csv", "series_20"]);
 
     desk.run("--config output/manifest.json").exits(0);
     desk.edit_manifest(|manifest| manifest["format_version"] = json!(3));
-    desk.run("verify").exits(1).says(&["curves.csv", "series_20"]);
+    desk.run("verify")
+        .exits(1)
+        .says(&["curves.csv", "series_20"]);
 }
 
 #[test]
@@ -156,15 +232,26 @@ fn a_manifest_reruns_its_study_and_a_run_replaces_an_old_folder() {
         desk.run("--config output/manifest.json --out new").exits(0);
         desk.run("verify --strict new").exits(0);
         for (old, new) in old.iter().zip(desk.table("new/max_error.csv")) {
-            assert_eq!((&old["n"], &old["proved_max_rel_error"]), (&new["n"], &new["proved_max_rel_error"]));
+            assert_eq!(
+                (&old["n"], &old["proved_max_rel_error"]),
+                (&new["n"], &new["proved_max_rel_error"])
+            );
         }
-        assert!(desk.snapshot("output").keys().all(|name| desk.path("new").join(name).exists()));
+        assert!(
+            desk.snapshot("output")
+                .keys()
+                .all(|name| desk.path("new").join(name).exists())
+        );
 
         assert_eq!(desk.run("--points 21 --no-plots").exits(0).err, "");
         assert!(desk.snapshot("output") == Desk::with_results("--no-plots").snapshot("output"));
     }
     let desk = stored("0.1.0/no-plots");
-    desk.run("--config output/certificate.json").refuses(&["--config", "manifest.json", "parameters"]);
+    desk.run("--config output/certificate.json").refuses(&[
+        "--config",
+        "manifest.json",
+        "parameters",
+    ]);
 }
 
 #[test]
@@ -172,19 +259,33 @@ fn a_manifest_gets_a_backup_only_if_it_was_edited() {
     for folder in FOLDERS {
         for line_end in ["\n", "\r\n"] {
             let desk = stored(folder);
-            desk.write("output/manifest.json", desk.read("output/manifest.json").replace('\n', line_end));
-            assert_eq!(desk.run("--no-plots --points 21").exits(0).err, "", "{folder}");
+            desk.write(
+                "output/manifest.json",
+                desk.read("output/manifest.json").replace('\n', line_end),
+            );
+            assert_eq!(
+                desk.run("--no-plots --points 21").exits(0).err,
+                "",
+                "{folder}"
+            );
         }
     }
     for (from, to) in [
         ("{\n", "{\n  \"note\": \"sent to the referee\",\n"),
         ("\"tool\": {", "\"tool\": {\n    \"note\": \"ours\","),
-        ("\"references\": {", "\"references\": {\n    \"note\": \"ours\","),
+        (
+            "\"references\": {",
+            "\"references\": {\n    \"note\": \"ours\",",
+        ),
         ("\"files\": {", "\"files\": {\n    \"A note\": \"ours\","),
         ("\"erf-audit\"", "\"erf-audit, as sent\""),
         ("\"points\": 21", "\"points\": 41"),
     ] {
-        for desk in [stored("0.1.0/custom"), stored("0.3.0/custom"), Desk::with_results("--no-plots")] {
+        for desk in [
+            stored("0.1.0/custom"),
+            stored("0.3.0/custom"),
+            Desk::with_results("--no-plots"),
+        ] {
             let edited = desk.read("output/manifest.json").replacen(from, to, 1);
             desk.write("output/manifest.json", &edited);
             let said = desk.run("--no-plots --points 21").exits(0);

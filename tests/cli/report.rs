@@ -2,18 +2,42 @@ use crate::{Desk, assert_has};
 
 /// What follows each `start`, up to the next quote.
 fn attributes<'a>(html: &'a str, start: &str) -> Vec<&'a str> {
-    html.split(start).skip(1).map(|rest| rest.split('"').next().unwrap()).collect()
+    html.split(start)
+        .skip(1)
+        .map(|rest| rest.split('"').next().unwrap())
+        .collect()
 }
 
 #[test]
 fn the_page_stands_alone_and_its_links_lead_somewhere() {
-    for (flags, figures) in [("--formats pdf", 6), ("--figures overlay --formats svg", 1), ("--no-plots", 0)] {
+    for (flags, figures) in [
+        ("--formats pdf", 6),
+        ("--figures overlay --formats svg", 1),
+        ("--no-plots", 0),
+    ] {
         let html = Desk::with_results(flags).read("output/report.html");
         let sources = attributes(&html, " src=\"");
-        assert!(sources.len() == figures && sources.iter().all(|source| source.starts_with("data:image/svg+xml")));
-        assert!(["<script", "<link", "url(", "$", "\\", "{{"].iter().all(|part| !html.contains(part)));
-        assert!(["<figure>", "</figcaption></figure>"].iter().all(|tag| html.matches(tag).count() == figures));
-        assert!(!html.contains('\u{b5}') && html.contains("<mi>\u{3bc}</mi>") && !html.contains("&lt;a"));
+        assert!(
+            sources.len() == figures
+                && sources
+                    .iter()
+                    .all(|source| source.starts_with("data:image/svg+xml"))
+        );
+        assert!(
+            ["<script", "<link", "url(", "$", "\\", "{{"]
+                .iter()
+                .all(|part| !html.contains(part))
+        );
+        assert!(
+            ["<figure>", "</figcaption></figure>"]
+                .iter()
+                .all(|tag| html.matches(tag).count() == figures)
+        );
+        assert!(
+            !html.contains('\u{b5}')
+                && html.contains("<mi>\u{3bc}</mi>")
+                && !html.contains("&lt;a")
+        );
         let (links, anchors) = (attributes(&html, " href=\""), attributes(&html, " id=\""));
         assert!(links.contains(&"https://arxiv.org/abs/1512.04858"));
         for link in links.iter().filter(|link| !link.starts_with("https://")) {
@@ -24,13 +48,39 @@ fn the_page_stands_alone_and_its_links_lead_somewhere() {
 
 #[test]
 fn its_numbers_are_mpmaths() {
-    let report = Desk::with_results("--no-plots").read("output/report.md").replace('\n', " ");
+    let report = Desk::with_results("--no-plots")
+        .read("output/report.md")
+        .replace('\n', " ");
     let (first_page, rest) = report.split_once(" --- ").unwrap();
-    assert_has(first_page, &["**0.32765%**", "0.00235 percentage", "at most 0.0198%", "$x = -2.743$", "**805%**"]);
-    assert_eq!(first_page.matches("| proved |").count() + first_page.matches("| qualified |").count(), 10);
-    assert_has(rest, &["25/74", "A > 182.954", "between 0.003114 and 0.003279"]);
-    assert_has(rest, &["errs by a relative 11% with 14 terms and needs 18", "$1.4 \\times 10^{-7}$"]);
-    assert_has(rest, &["0.00327647924900361291573109901607 0.00327647924900361291573109901608"]);
+    assert_has(
+        first_page,
+        &[
+            "**0.32765%**",
+            "0.00235 percentage",
+            "at most 0.0198%",
+            "$x = -2.743$",
+            "**805%**",
+        ],
+    );
+    assert_eq!(
+        first_page.matches("| proved |").count() + first_page.matches("| qualified |").count(),
+        10
+    );
+    assert_has(
+        rest,
+        &["25/74", "A > 182.954", "between 0.003114 and 0.003279"],
+    );
+    assert_has(
+        rest,
+        &[
+            "errs by a relative 11% with 14 terms and needs 18",
+            "$1.4 \\times 10^{-7}$",
+        ],
+    );
+    assert_has(
+        rest,
+        &["0.00327647924900361291573109901607 0.00327647924900361291573109901608"],
+    );
 }
 
 #[test]
@@ -43,19 +93,31 @@ fn only_a_change_to_what_the_paper_fixes_makes_a_custom_run() {
         ("--range 0:4", true),
     ] {
         let desk = Desk::new();
-        let said = desk.run(&format!("--points 21 --no-plots {flags}")).exits(0);
-        assert_eq!([said.out, desk.read("output/report.md")].map(|text| text.contains("custom run")), [is_custom; 2]);
+        let said = desk
+            .run(&format!("--points 21 --no-plots {flags}"))
+            .exits(0);
+        assert_eq!(
+            [said.out, desk.read("output/report.md")].map(|text| text.contains("custom run")),
+            [is_custom; 2]
+        );
     }
     let report = Desk::with_results("--range 0:4 --formats pdf").read("output/report.md");
     assert_has(&report, &["(figure1.pdf)"]);
-    let own = report.split("\n## ").find(|section| section.starts_with("The result of this run")).unwrap();
+    let own = report
+        .split("\n## ")
+        .find(|section| section.starts_with("The result of this run"))
+        .unwrap();
     assert_has(own, &["`--range`", "28 (proved)", "`fewest_terms`"]);
     assert!(!own.contains("0.32765"));
 }
 
 #[test]
 fn it_claims_no_more_than_the_doubles_hold() {
-    let says = |flags, part| Desk::with_results(&format!("--no-plots {flags}")).read("output/report.md").contains(part);
+    let says = |flags, part| {
+        Desk::with_results(&format!("--no-plots {flags}"))
+            .read("output/report.md")
+            .contains(part)
+    };
     assert!(says("--range 0:1e-9", "| 6.0e-322 |"));
     assert!(says("--range 0:7", "not summed") && !says("--range 0:5", "not summed"));
 }
@@ -64,10 +126,20 @@ fn it_claims_no_more_than_the_doubles_hold() {
 #[test]
 fn a_result_beyond_coqs_limit_gets_a_command_in_place_of_a_theorem() {
     let desk = Desk::with_results("--no-plots --range 0:39.123456789 --terms 5");
-    assert!(["Claim.v", "Check.v"].iter().all(|name| !desk.read(&format!("output/{name}")).contains("fewest_terms")));
+    assert!(["Claim.v", "Check.v"].iter().all(|name| {
+        !desk
+            .read(&format!("output/{name}"))
+            .contains("fewest_terms")
+    }));
     let report = desk.read("output/report.md");
     assert_has(&report, &["Coq has not checked this result"]);
-    let command = report.lines().find_map(|line| line.strip_prefix("erf-audit prove")).unwrap();
+    let command = report
+        .lines()
+        .find_map(|line| line.strip_prefix("erf-audit prove"))
+        .unwrap();
     let answer = desk.run(&format!("prove --json {command}")).exits(0).json();
-    assert_eq!((&answer["terms"], answer["worst_x"].as_str()), (&answer["fewest_terms"], Some("39.123456789")));
+    assert_eq!(
+        (&answer["terms"], answer["worst_x"].as_str()),
+        (&answer["fewest_terms"], Some("39.123456789"))
+    );
 }

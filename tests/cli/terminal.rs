@@ -10,10 +10,26 @@ fn on_terminal(desk: &Desk, words: &str, columns: u16) -> String {
     let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
     let screen = openpt(flags).unwrap();
     unlockpt(&screen).unwrap();
-    tcsetwinsize(&screen, Winsize { ws_row: 24, ws_col: columns, ws_xpixel: 0, ws_ypixel: 0 }).unwrap();
-    let line =
-        std::fs::File::options().write(true).open(ptsname(&screen, Vec::new()).unwrap().to_str().unwrap()).unwrap();
-    let mut child = desk.command(words).stdout(line.try_clone().unwrap()).stderr(line).spawn().unwrap();
+    tcsetwinsize(
+        &screen,
+        Winsize {
+            ws_row: 24,
+            ws_col: columns,
+            ws_xpixel: 0,
+            ws_ypixel: 0,
+        },
+    )
+    .unwrap();
+    let line = std::fs::File::options()
+        .write(true)
+        .open(ptsname(&screen, Vec::new()).unwrap().to_str().unwrap())
+        .unwrap();
+    let mut child = desk
+        .command(words)
+        .stdout(line.try_clone().unwrap())
+        .stderr(line)
+        .spawn()
+        .unwrap();
     let mut shown = Vec::new();
     // Reading ends in an error once the child has closed its side.
     let _ = std::io::Read::read_to_end(&mut std::fs::File::from(screen), &mut shown);
@@ -25,7 +41,11 @@ fn on_terminal(desk: &Desk, words: &str, columns: u16) -> String {
 #[test]
 fn text_fits_a_terminal_with_every_word_whole_and_a_pipe_is_left_alone() {
     let desk = Desk::with_results("--no-plots");
-    let words = |text: &str| text.split_whitespace().map(String::from).collect::<std::collections::BTreeSet<_>>();
+    let words = |text: &str| {
+        text.split_whitespace()
+            .map(String::from)
+            .collect::<std::collections::BTreeSet<_>>()
+    };
     for command in [
         "--help",
         "run --help",
@@ -43,12 +63,30 @@ fn text_fits_a_terminal_with_every_word_whole_and_a_pipe_is_left_alone() {
         let piped = desk.run(command);
         for columns in [60, 80] {
             let shown = on_terminal(&desk, command, columns);
-            assert!(shown.lines().all(|line| line.chars().count() <= columns.into()), "{shown}");
-            assert_eq!(words(&shown), words(&format!("{} {}", piped.out, piped.err)), "{command}");
+            assert!(
+                shown
+                    .lines()
+                    .all(|line| line.chars().count() <= columns.into()),
+                "{shown}"
+            );
+            assert_eq!(
+                words(&shown),
+                words(&format!("{} {}", piped.out, piped.err)),
+                "{command}"
+            );
         }
     }
-    assert!(["claims", "run --help"].iter().all(|command| desk.run(command).out.lines().any(|line| line.len() > 120)));
-    assert_eq!(on_terminal(&desk, "claims --json", 60), desk.run("claims --json").out);
+    assert!(
+        ["claims", "run --help"].iter().all(|command| desk
+            .run(command)
+            .out
+            .lines()
+            .any(|line| line.len() > 120))
+    );
+    assert_eq!(
+        on_terminal(&desk, "claims --json", 60),
+        desk.run("claims --json").out
+    );
 }
 
 #[test]

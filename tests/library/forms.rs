@@ -53,11 +53,18 @@ fn every_value_of_each_form_is_graded() {
     for (name, rows, columns) in TRUE_TABLES {
         let (bytes, options) = file(name);
         let report = check(&bytes, &options).unwrap_or_else(|error| panic!("{name}: {error}"));
-        let found: Vec<_> = report.columns.iter().map(|column| (column.identity, column.graded)).collect();
+        let found: Vec<_> = report
+            .columns
+            .iter()
+            .map(|column| (column.identity, column.graded))
+            .collect();
         assert_eq!(found, vec![(Identity::Function, rows); columns], "{name}");
     }
     let (bytes, options) = file("printed/numpy_repr_float32.txt");
-    assert_eq!(check(&bytes, &options).unwrap().columns[0].diagnosis, Some(Diagnosis::SinglePrecision));
+    assert_eq!(
+        check(&bytes, &options).unwrap().columns[0].diagnosis,
+        Some(Diagnosis::SinglePrecision)
+    );
 }
 
 #[test]
@@ -78,8 +85,16 @@ fn a_programs_lines_may_be_worded_in_many_ways() {
         let rows = [("-0.5", "-0.5205"), ("1.0", "0.8427"), ("1.5", "9.661e-01")]
             .map(|(x, y)| line.replace('X', x).replace('Y', y));
         let report = check(rows.join("\n").as_bytes(), &Options::default()).unwrap();
-        let found: Vec<_> = report.columns.iter().map(|column| (column.identity, column.graded)).collect();
-        assert_eq!(found, vec![(Identity::Function, 3); line.matches('Y').count()], "{line}");
+        let found: Vec<_> = report
+            .columns
+            .iter()
+            .map(|column| (column.identity, column.graded))
+            .collect();
+        assert_eq!(
+            found,
+            vec![(Identity::Function, 3); line.matches('Y').count()],
+            "{line}"
+        );
     }
 }
 
@@ -88,25 +103,52 @@ fn one_wrong_digit_in_a_grid_is_found() {
     let (bytes, options) = file("printed/two_grids_cdf.txt");
     // Φ(−0.02) is 0.49202.
     let misprinted = String::from_utf8(bytes).unwrap().replace(".4920", ".4921");
-    assert_eq!(check(misprinted.as_bytes(), &options).unwrap().columns[0].identity, Identity::Neither { near: None });
+    assert_eq!(
+        check(misprinted.as_bytes(), &options).unwrap().columns[0].identity,
+        Identity::Neither { near: None }
+    );
 }
 
 #[test]
 fn ten_columns_of_values_are_not_a_grid() {
     let row = |i: u8| {
         let x = f64::from(i) / 10.0;
-        format!("{x}{}\n", (1..=10).map(|n| format!(",{}", erf_audit::series::erf_terms(x, n))).collect::<String>())
+        format!(
+            "{x}{}\n",
+            (1..=10)
+                .map(|n| format!(",{}", erf_audit::series::erf_terms(x, n)))
+                .collect::<String>()
+        )
     };
-    let report = check((0..=25).map(row).collect::<String>().as_bytes(), &Options::default()).unwrap();
-    assert!(report.columns.iter().map(|column| column.identity.terms()).eq((1..=10).map(Some)));
+    let report = check(
+        (0..=25).map(row).collect::<String>().as_bytes(),
+        &Options::default(),
+    )
+    .unwrap();
+    assert!(
+        report
+            .columns
+            .iter()
+            .map(|column| column.identity.terms())
+            .eq((1..=10).map(Some))
+    );
 }
 
 #[test]
 fn a_header_without_x_keeps_its_names() {
     let (bytes, options) = file("reported/markdown_rule_as_header.md");
     let columns = check(&bytes, &options).unwrap().columns;
-    let found: Vec<_> = columns.iter().map(|column| (column.name.as_str(), column.identity)).collect();
-    assert_eq!(found, [("mine", Identity::Neither { near: None }), ("library", Identity::Function)]);
+    let found: Vec<_> = columns
+        .iter()
+        .map(|column| (column.name.as_str(), column.identity))
+        .collect();
+    assert_eq!(
+        found,
+        [
+            ("mine", Identity::Neither { near: None }),
+            ("library", Identity::Function)
+        ]
+    );
 }
 
 #[test]
@@ -117,15 +159,30 @@ fn what_is_not_read_is_refused_by_name() {
             "erf(0.5) = 0.52\nmine(0.5) = 0.51\nerf(1) = 0.84\nmine(1) = 0.83\n",
             "line 2: 'mine(0.5) = 0.51' is not worded",
         ),
-        ("erf(0.5) = 0.52\nerf(1) = 0.84\nerf(2) = overflow\n", "line 3"),
+        (
+            "erf(0.5) = 0.52\nerf(1) = 0.84\nerf(2) = overflow\n",
+            "line 3",
+        ),
         ("{0.5: 0.52, 1.0: 0.84}", "dictionary"),
         ("[\n [\n  0.5,\n  0.52\n ]\n]", "JSON"),
         ("[[0.5 0.52]\n [1. 0.84 7.]]", "line 2, column 3"),
         ("[[0.5 0.52]\n [1. 0.84", "ends inside a bracket"),
-        ("# name: y\n# type: complex matrix\n (1,2)\n", "not a real vector"),
-        ("# name: x\n# type: double_range\n0 1e9 1\n", "longer than the values"),
-        ("Columns 1 and 2:\n0.5 1.0\n0.52 0.84\nColumn 3:\n2.0\n", "line 4: this block has 1 row "),
-        ("z,0.00,0.02,0.04,0.06,0.08\n0.0,.5,.508,.516,.5239,.5319\n0.1,?,?,?,?,?\n", "line 3"),
+        (
+            "# name: y\n# type: complex matrix\n (1,2)\n",
+            "not a real vector",
+        ),
+        (
+            "# name: x\n# type: double_range\n0 1e9 1\n",
+            "longer than the values",
+        ),
+        (
+            "Columns 1 and 2:\n0.5 1.0\n0.52 0.84\nColumn 3:\n2.0\n",
+            "line 4: this block has 1 row ",
+        ),
+        (
+            "z,0.00,0.02,0.04,0.06,0.08\n0.0,.5,.508,.516,.5239,.5319\n0.1,?,?,?,?,?\n",
+            "line 3",
+        ),
     ];
     let files = [
         ("reported/json_arrays.json", "JSON"),
@@ -138,16 +195,26 @@ fn what_is_not_read_is_refused_by_name() {
         .into_iter()
         .chain(files.map(|(name, cause)| (file(name).0, cause)))
     {
-        let error = check(&bytes, &Options::default()).map(|report| report.understood).unwrap_err().to_string();
+        let error = check(&bytes, &Options::default())
+            .map(|report| report.understood)
+            .unwrap_err()
+            .to_string();
         assert!(error.contains(cause), "{error}");
     }
 }
 
 #[test]
 fn a_guess_that_fits_nothing_shows_its_first_pairs() {
-    let misread = |text: &str| check(text.as_bytes(), &with(Function::Erf)).unwrap().misread;
+    let misread = |text: &str| {
+        check(text.as_bytes(), &with(Function::Erf))
+            .unwrap()
+            .misread
+    };
     let rows = "0.5,7.5\n1.5,3.25\n2.5,9.5\n4.5,1.5\n";
-    assert_eq!(misread(rows), Some(vec![[0.5, 7.5], [1.5, 3.25], [2.5, 9.5]]));
+    assert_eq!(
+        misread(rows),
+        Some(vec![[0.5, 7.5], [1.5, 3.25], [2.5, 9.5]])
+    );
     assert_eq!(misread(&format!("x,y\n{rows}")), None);
     // erfc, and the area from 0 to x, are known.
     assert_eq!(misread("0.5,0.4795\n1.5,0.0339\n2.5,0.0004\n"), None);

@@ -19,7 +19,12 @@ fn rows(csv: &str) -> impl Iterator<Item = Vec<&str>> {
 }
 
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2015),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 fn with(function: Function) -> Options {
@@ -31,5 +36,12 @@ fn with(function: Function) -> Options {
 /// A table in `tests/data`, with the function that its name calls for.
 fn file(name: &str) -> (Vec<u8>, Options) {
     let bytes = std::fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    (bytes, with(if name.contains("_cdf") { Function::Cdf } else { Function::Erf }))
+    (
+        bytes,
+        with(if name.contains("_cdf") {
+            Function::Cdf
+        } else {
+            Function::Erf
+        }),
+    )
 }

@@ -13,19 +13,31 @@ fn reported(name: &str, bound: &str) -> Grade {
 
 /// The grade of 25 rows of [-3, 3], printed with this many significant digits.
 fn made(function: Function, digits: usize, value: &dyn Fn(f64) -> f64) -> Grade {
-    let rows = (-12..=12).map(|i| f64::from(i) / 4.0).map(|x| format!("{x},{:.*e}\n", digits - 1, value(x)));
-    check(format!("x,y\n{}", rows.collect::<String>()).as_bytes(), &with(function)).unwrap().columns.remove(0)
+    let rows = (-12..=12)
+        .map(|i| f64::from(i) / 4.0)
+        .map(|x| format!("{x},{:.*e}\n", digits - 1, value(x)));
+    check(
+        format!("x,y\n{}", rows.collect::<String>()).as_bytes(),
+        &with(function),
+    )
+    .unwrap()
+    .columns
+    .remove(0)
 }
 
 pub fn maclaurin(x: f64, terms: i32) -> f64 {
-    let term =
-        |k: i32| (-1f64).powi(k) * x.powi(2 * k + 1) / (1..=k).map(f64::from).product::<f64>() / f64::from(2 * k + 1);
+    let term = |k: i32| {
+        (-1f64).powi(k) * x.powi(2 * k + 1)
+            / (1..=k).map(f64::from).product::<f64>()
+            / f64::from(2 * k + 1)
+    };
     2.0 / PI.sqrt() * (0..terms).map(term).sum::<f64>()
 }
 
 pub fn handbook(x: f64) -> f64 {
     let t = 1.0 / (1.0 + 0.3275911 * x);
-    let sum = 0.254829592 * t - 0.284496736 * t.powi(2) + 1.421413741 * t.powi(3) - 1.453152027 * t.powi(4)
+    let sum = 0.254829592 * t - 0.284496736 * t.powi(2) + 1.421413741 * t.powi(3)
+        - 1.453152027 * t.powi(4)
         + 1.061405429 * t.powi(5);
     1.0 - sum * (-x * x).exp()
 }
@@ -42,8 +54,14 @@ fn reported_symptoms_get_their_names() {
         ("unnamed_maclaurin.csv", Some(Diagnosis::Maclaurin)),
         ("near_miss_cdf.csv", Some(Diagnosis::AbramowitzStegun)),
         ("tail_zero_called_small_cdf.csv", Some(Diagnosis::TailLost)),
-        ("cancellation_called_small.csv", Some(Diagnosis::Cancellation)),
-        ("markdown_rule_as_header.md", Some(Diagnosis::ConstantFactor)),
+        (
+            "cancellation_called_small.csv",
+            Some(Diagnosis::Cancellation),
+        ),
+        (
+            "markdown_rule_as_header.md",
+            Some(Diagnosis::ConstantFactor),
+        ),
         ("int32_overflow.csv", Some(Diagnosis::IntegerOverflow)),
         ("single_factorial.csv", Some(Diagnosis::Factorial)),
         ("no_power_of_2.csv", Some(Diagnosis::MissingPower)),
@@ -69,34 +87,64 @@ fn a_cause_is_named_at_any_precision_but_only_if_it_fits_every_row() {
         (Cdf, Diagnosis::MinusHalf, 5, &|x| cdf(x) - 0.5),
         (Erf, Diagnosis::ScaledX, 5, &|x| erf(x / SQRT_2)),
         (Erf, Diagnosis::ScaledX, 5, &|x| erf(x * SQRT_2)),
-        (Erf, Diagnosis::MissingFactor, 5, &|x| erf(x) * PI.sqrt() / 2.0),
+        (Erf, Diagnosis::MissingFactor, 5, &|x| {
+            erf(x) * PI.sqrt() / 2.0
+        }),
         (Erf, Diagnosis::Maclaurin, 5, &|x| maclaurin(x, 20)),
-        (Cdf, Diagnosis::Maclaurin, 5, &|x| 0.5 + maclaurin(x / SQRT_2, 6) / 2.0),
+        (Cdf, Diagnosis::Maclaurin, 5, &|x| {
+            0.5 + maclaurin(x / SQRT_2, 6) / 2.0
+        }),
         (Erf, Diagnosis::OneSided, 5, &|x| erf(x.abs())),
         (Erf, Diagnosis::OneSided, 5, &handbook),
         (Cdf, Diagnosis::OneSided, 5, &|x| cdf(-x.abs())),
-        (Erf, Diagnosis::OneSided, 5, &|x| if x < 0.0 { f64::NAN } else { erf(x) }),
-        (Erf, Diagnosis::AbramowitzStegun, 9, &|x| if x < 0.0 { -handbook(-x) } else { handbook(x) }),
-        (Cdf, Diagnosis::SinglePrecision, 9, &|x| f64::from(cdf(x) as f32)),
+        (Erf, Diagnosis::OneSided, 5, &|x| {
+            if x < 0.0 { f64::NAN } else { erf(x) }
+        }),
+        (Erf, Diagnosis::AbramowitzStegun, 9, &|x| {
+            if x < 0.0 { -handbook(-x) } else { handbook(x) }
+        }),
+        (Cdf, Diagnosis::SinglePrecision, 9, &|x| {
+            f64::from(cdf(x) as f32)
+        }),
     ];
     for (function, diagnosis, fewest_digits, value) in cases {
         for digits in [fewest_digits, 12, 17] {
-            assert_eq!(made(function, digits, value).diagnosis, Some(diagnosis), "{digits} digits");
+            assert_eq!(
+                made(function, digits, value).diagnosis,
+                Some(diagnosis),
+                "{digits} digits"
+            );
             let spoiled = |x: f64| value(x) + if x.abs() == 0.75 { 2e-3 } else { 0.0 };
-            assert_eq!(made(function, digits, &spoiled).diagnosis, None, "{diagnosis:?}, {digits} digits");
+            assert_eq!(
+                made(function, digits, &spoiled).diagnosis,
+                None,
+                "{diagnosis:?}, {digits} digits"
+            );
         }
     }
     let cause = |value: &dyn Fn(f64) -> f64| made(Erf, 17, value).diagnosis;
     assert_eq!([cause(&erf), cause(&f64::tanh)], [None; 2]);
-    assert_eq!(cause(&|x| erf(x) * (1.0 + 1e-7)), Some(Diagnosis::ConstantFactor));
-    assert_eq!(cause(&|x| erf(x) + f64::from(x == -1.0)), Some(Diagnosis::StrayValues));
+    assert_eq!(
+        cause(&|x| erf(x) * (1.0 + 1e-7)),
+        Some(Diagnosis::ConstantFactor)
+    );
+    assert_eq!(
+        cause(&|x| erf(x) + f64::from(x == -1.0)),
+        Some(Diagnosis::StrayValues)
+    );
 }
 
 #[test]
 fn the_factor_and_the_strays_are_given() {
-    let ([least, most], truth) = (reported("pi_3_14.csv", "").factor.unwrap(), (PI * 100.0 / 314.0).sqrt());
+    let ([least, most], truth) = (
+        reported("pi_3_14.csv", "").factor.unwrap(),
+        (PI * 100.0 / 314.0).sqrt(),
+    );
     assert!(least <= truth && truth <= most && most - least < 1e-11);
-    assert_eq!(reported("three_typos_cdf.csv", "").stray_x, [0.34, 0.78, 1.01]);
+    assert_eq!(
+        reported("three_typos_cdf.csv", "").stray_x,
+        [0.34, 0.78, 1.01]
+    );
 }
 
 #[test]
@@ -109,12 +157,18 @@ fn two_causes_that_give_the_same_values_are_both_left_unnamed() {
 #[test]
 fn typed_x_excuses_no_error() {
     let typed = reported("typed_x_false_pass_cdf.csv", "1e-12");
-    assert_eq!((typed.identity, typed.bound), (Identity::Neither { near: None }, Some(Standing::Exceeded)));
-    assert!((typed.max_rel_error.unwrap() - 7.62e-8).abs() < 1e-10 && typed.x_at_max == Some(1.282));
+    assert_eq!(
+        (typed.identity, typed.bound),
+        (Identity::Neither { near: None }, Some(Standing::Exceeded))
+    );
+    assert!(
+        (typed.max_rel_error.unwrap() - 7.62e-8).abs() < 1e-10 && typed.x_at_max == Some(1.282)
+    );
 
     // None of these ends in zeros, so only the size of the errors tells that they are exact.
     let table = |shift: f64, error: f64| {
-        let rows = [1.282, 1.645, 2.326, 2.576].map(|x: f64| format!("{x},{}\n", cdf(x + shift) + error));
+        let rows =
+            [1.282, 1.645, 2.326, 2.576].map(|x: f64| format!("{x},{}\n", cdf(x + shift) + error));
         format!("x,y\n{}", rows.concat())
     };
     let grade = |table: &str, exact_x| {
@@ -125,7 +179,10 @@ fn typed_x_excuses_no_error() {
     };
     assert_eq!(grade(&table(0.0, 0.0), false), (Standing::Met, false));
     assert_eq!(grade(&table(0.0, 5e-8), false), (Standing::Exceeded, false));
-    assert_eq!(grade(&table(-3e-4, 0.0), false), (Standing::Undecided, true));
+    assert_eq!(
+        grade(&table(-3e-4, 0.0), false),
+        (Standing::Undecided, true)
+    );
     assert_eq!(grade(&table(-3e-4, 0.0), true), (Standing::Exceeded, false));
 }
 
@@ -140,26 +197,50 @@ fn an_exponent_does_not_add_digits_to_a_rounded_column() {
     assert_eq!(sparse.columns[0].identity, Identity::Function);
     let identity = |tail: &str| {
         let table = format!("x,y\n-5,0.0\n-4,{tail}\n-2,0.02275\n1,0.84134\n");
-        check(table.as_bytes(), &with(Function::Cdf)).unwrap().columns[0].identity
+        check(table.as_bytes(), &with(Function::Cdf))
+            .unwrap()
+            .columns[0]
+            .identity
     };
-    assert_eq!((identity("3e-05"), identity("5e-05")), (Identity::Function, Identity::Neither { near: None }));
+    assert_eq!(
+        (identity("3e-05"), identity("5e-05")),
+        (Identity::Function, Identity::Neither { near: None })
+    );
 }
 
 #[test]
 fn lost_digits_are_placed_and_a_tiny_truth_is_not_zero() {
-    assert_eq!(reported("tail_zero_called_small_cdf.csv", "").lost, Some(Lost::LeftOf(-9.0)));
-    assert_eq!(reported("cancellation_called_small.csv", "").lost, Some(Lost::Within(1e-17)));
+    assert_eq!(
+        reported("tail_zero_called_small_cdf.csv", "").lost,
+        Some(Lost::LeftOf(-9.0))
+    );
+    assert_eq!(
+        reported("cancellation_called_small.csv", "").lost,
+        Some(Lost::Within(1e-17))
+    );
     let huge = reported("huge_ratio_cdf.csv", "1");
-    assert_eq!((huge.nonzero_at_zero, huge.max_rel_error, huge.bound), (0, Some(f64::MAX), Some(Standing::Exceeded)));
+    assert_eq!(
+        (huge.nonzero_at_zero, huge.max_rel_error, huge.bound),
+        (0, Some(f64::MAX), Some(Standing::Exceeded))
+    );
     // Φ(−39) is 5.3531191e-333.
-    let floored = check(b"x,y\n-39,1e-300\n0,0.5\n", &with(Function::Cdf)).unwrap().columns.remove(0);
+    let floored = check(b"x,y\n-39,1e-300\n0,0.5\n", &with(Function::Cdf))
+        .unwrap()
+        .columns
+        .remove(0);
     assert!((floored.max_rel_error.unwrap() * 5.3531191e-33 - 1.0).abs() < 1e-7);
 }
 
 #[test]
 fn a_bound_is_not_met_while_cells_are_empty() {
     let grade = reported("pandas_nan.csv", "0.33%");
-    assert_eq!((grade.bound, grade.x_at_first_empty), (Some(Standing::Undecided), Some(1.0)));
-    let grade = check(b"x,y\n0.5,0.5205\n3,NaN\n2,inf\n", &Options::default()).unwrap().columns.remove(0);
+    assert_eq!(
+        (grade.bound, grade.x_at_first_empty),
+        (Some(Standing::Undecided), Some(1.0))
+    );
+    let grade = check(b"x,y\n0.5,0.5205\n3,NaN\n2,inf\n", &Options::default())
+        .unwrap()
+        .columns
+        .remove(0);
     assert_eq!(grade.x_at_first_non_finite, Some(3.0));
 }

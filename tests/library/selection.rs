@@ -1,4 +1,5 @@
-//! Which columns `check` grades: a heading alone excuses none, and a program's own errors are left out.
+//! Which columns `check` grades: a heading alone excuses none, and a program's own errors are left
+//! out.
 
 use crate::evidence::{read, reported, table};
 use crate::seeded;
@@ -10,20 +11,33 @@ use proptest::sample::select;
 use std::f64::consts::{FRAC_2_SQRT_PI, SQRT_2};
 
 fn graded(report: &Report) -> Vec<&str> {
-    report.columns.iter().map(|column| column.name.as_str()).collect()
+    report
+        .columns
+        .iter()
+        .map(|column| column.name.as_str())
+        .collect()
 }
 
 fn reasons(report: &Report) -> Vec<Reason> {
-    report.not_graded.iter().map(|column| column.reason).collect()
+    report
+        .not_graded
+        .iter()
+        .map(|column| column.reason)
+        .collect()
 }
 
 fn passes(report: &Report) -> bool {
-    report.columns.iter().all(|column| column.bound != Some(Standing::Exceeded))
+    report
+        .columns
+        .iter()
+        .all(|column| column.bound != Some(Standing::Exceeded))
 }
 
 /// The reason not to grade a third column beside x and erf, if there is one.
 fn reason_beside_erf(heading: &str, cell: impl Fn(f64) -> String) -> Option<Reason> {
-    let text = table(&format!("x;exact;{heading}"), |x| format!("{x};{:.6};{}", erf(x), cell(x)));
+    let text = table(&format!("x;exact;{heading}"), |x| {
+        format!("{x};{:.6};{}", erf(x), cell(x))
+    });
     reasons(&read(&text)).pop()
 }
 
@@ -35,32 +49,63 @@ fn noise(x: f64) -> f64 {
 #[test]
 fn a_wrong_column_is_graded_under_a_heading_that_sounds_like_an_error() {
     for (name, wrong, cause) in [
-        ("heading_with_dash.csv", "Taylor - 4 terms", Diagnosis::Maclaurin),
+        (
+            "heading_with_dash.csv",
+            "Taylor - 4 terms",
+            Diagnosis::Maclaurin,
+        ),
         ("heading_with_err.csv", "my_errf", Diagnosis::MissingFactor),
         ("title_with_error.txt", "column 2", Diagnosis::Maclaurin),
     ] {
         let report = reported(name);
-        let column = report.columns.iter().find(|column| column.name == wrong).unwrap();
-        assert_eq!((report.columns.len(), column.diagnosis, column.bound), (2, Some(cause), Some(Standing::Exceeded)));
+        let column = report
+            .columns
+            .iter()
+            .find(|column| column.name == wrong)
+            .unwrap();
+        assert_eq!(
+            (report.columns.len(), column.diagnosis, column.bound),
+            (2, Some(cause), Some(Standing::Exceeded))
+        );
     }
 }
 
 #[test]
 fn an_error_too_small_to_confirm_needs_no_known_heading() {
     let report = reported("unknown_error_heading.csv");
-    assert_eq!((graded(&report), reasons(&report)), (vec!["S(x)", "erf(x)"], vec![Reason::SmallErrors]));
+    assert_eq!(
+        (graded(&report), reasons(&report)),
+        (vec!["S(x)", "erf(x)"], vec![Reason::SmallErrors])
+    );
 
     let tiny = |x: f64| format!("{:.2e}", 1e-9 * noise(x));
-    assert_eq!(reason_beside_erf("погрешность", tiny), Some(Reason::SmallErrors));
+    assert_eq!(
+        reason_beside_erf("погрешность", tiny),
+        Some(Reason::SmallErrors)
+    );
     assert_eq!(reason_beside_erf("my_erf", tiny), None);
     // Six decimal places cannot hide this much, even in per cent.
-    assert_eq!(reason_beside_erf("погрешность", |x| format!("{:.2e}", 0.01 * noise(x))), None);
+    assert_eq!(
+        reason_beside_erf("погрешность", |x| format!(
+            "{:.2e}",
+            0.01 * noise(x)
+        )),
+        None
+    );
 }
 
 #[test]
 fn zeros_need_a_heading_that_says_so() {
     let zeros = |heading| reason_beside_erf(heading, |_| "0.000000".into());
-    for heading in ["error", "relerr", "absDiff", "Δ", "|erf - exact|", "time (s)", "ULPs"] {
+    for heading in [
+        "error",
+        "relerr",
+        "absDiff",
+        "Δ",
+        "|erf - exact|",
+        "time (s)",
+        "ULPs",
+    ] {
         assert_eq!(zeros(heading), Some(Reason::OtherQuantity), "{heading}");
     }
     for heading in [
@@ -84,7 +129,13 @@ fn counts_and_the_density_are_known_by_their_numbers() {
     let density = |x: f64| format!("{:.6}", FRAC_2_SQRT_PI * (-x * x).exp());
     assert_eq!(reason_beside_erf("Schritte", count), Some(Reason::Counts));
     assert_eq!(reason_beside_erf("Dichte", density), Some(Reason::Density));
-    assert_eq!([reason_beside_erf("my_erf", count), reason_beside_erf("my_erf", density)], [None; 2]);
+    assert_eq!(
+        [
+            reason_beside_erf("my_erf", count),
+            reason_beside_erf("my_erf", density)
+        ],
+        [None; 2]
+    );
 }
 
 #[test]
@@ -94,14 +145,27 @@ fn another_quantity_must_look_nothing_like_the_function() {
             let reason = reason_beside_erf(heading, |x| format!("{:.3e}", size * noise(x)));
             assert_eq!(reason, Some(Reason::OtherQuantity), "{heading} {size}");
         }
-        assert_eq!(reason_beside_erf(heading, |x| format!("{:.6}", 0.9 * erf(x))), None, "{heading}");
+        assert_eq!(
+            reason_beside_erf(heading, |x| format!("{:.6}", 0.9 * erf(x))),
+            None,
+            "{heading}"
+        );
     }
-    assert_eq!(reason_beside_erf("mine", |x| format!("{:.3}", 30.0 * noise(x))), None);
+    assert_eq!(
+        reason_beside_erf("mine", |x| format!("{:.3}", 30.0 * noise(x))),
+        None
+    );
 }
 
 #[test]
 fn a_value_before_x_in_a_programs_line_is_no_time_stamp() {
-    let text = table("", |x| format!("{:.6} is what I get for x = {x}, exact = {:.6}", 0.9 * erf(x), erf(x)));
+    let text = table("", |x| {
+        format!(
+            "{:.6} is what I get for x = {x}, exact = {:.6}",
+            0.9 * erf(x),
+            erf(x)
+        )
+    });
     assert_eq!(read(&text).columns.len(), 2);
 }
 
@@ -129,9 +193,24 @@ const HEADINGS: [&str; 22] = [
     "Fehler",
     "term",
 ];
-const ERROR_HEADINGS: [&str; 8] = ["error", "abs_err", "% error", "Abweichung", "virhe", "hiba", "d", "series - erf"];
-const TITLES: [&str; 6] =
-    ["", "Gauss error function", "The error function table", "Series error results", "The z table", "Error function"];
+const ERROR_HEADINGS: [&str; 8] = [
+    "error",
+    "abs_err",
+    "% error",
+    "Abweichung",
+    "virhe",
+    "hiba",
+    "d",
+    "series - erf",
+];
+const TITLES: [&str; 6] = [
+    "",
+    "Gauss error function",
+    "The error function table",
+    "Series error results",
+    "The z table",
+    "Error function",
+];
 /// What stands between the names, and between the cells of a row.
 const ALIGNMENTS: [(&str, &str); 8] = [
     (",", ","),
@@ -169,8 +248,20 @@ struct Look {
 }
 
 fn look() -> impl Strategy<Value = Look> {
-    let parts = (select(&TITLES[..]), proptest::bool::weighted(0.8), select(&ALIGNMENTS[..]), 4usize..13, 2u32..20);
-    parts.prop_map(|(title, has_header, alignment, places, rows)| Look { title, has_header, alignment, places, rows })
+    let parts = (
+        select(&TITLES[..]),
+        proptest::bool::weighted(0.8),
+        select(&ALIGNMENTS[..]),
+        4usize..13,
+        2u32..20,
+    );
+    parts.prop_map(|(title, has_header, alignment, places, rows)| Look {
+        title,
+        has_header,
+        alignment,
+        places,
+        rows,
+    })
 }
 
 impl Look {
@@ -187,7 +278,8 @@ impl Look {
         }
         let mut options = Options::default();
         options.bound = "0.33%".parse().ok();
-        let report = check(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{error} in:\n{text}"));
+        let report =
+            check(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{error} in:\n{text}"));
         (text, report)
     }
 

@@ -19,7 +19,10 @@ fn sums_match_mpmath() {
         assert!(close(erf_terms(x, n as u32), erf_n, 1e-12), "{row:?}");
         assert!(close(erf(x), erf_x, 1e-14), "{row:?}");
         assert!((cdf_terms(x, n as u32) - cdf_n).abs() <= 1e-12, "{row:?}");
-        assert!((normal_cdf_terms(4.0 * x + 8.0, 8.0, 4.0, n as u32) - cdf_n).abs() <= 1e-12, "{row:?}");
+        assert!(
+            (normal_cdf_terms(4.0 * x + 8.0, 8.0, 4.0, n as u32) - cdf_n).abs() <= 1e-12,
+            "{row:?}"
+        );
         assert!((cdf(x) - cdf_x).abs() <= 5e-15, "{row:?}");
         assert!((erf_via_cdf(x) - erf_x).abs() <= 1e-14, "{row:?}");
         assert_eq!(reference::erf(x), erf_x, "{row:?}");
@@ -32,7 +35,10 @@ fn density_and_references_match_mpmath_into_the_left_tail() {
         let [x, density, share, t] = numbers(&row);
         assert!(close(pdf(x), density, 1e-15), "{row:?}");
         assert!(close(antiderivative(x), t, 1e-14), "{row:?}");
-        assert!(close(reference::normal_pdf(x, 0.0, 1.0), density, 1e-15), "{row:?}");
+        assert!(
+            close(reference::normal_pdf(x, 0.0, 1.0), density, 1e-15),
+            "{row:?}"
+        );
         assert!(close(reference::cdf(x), share, 1e-15), "{row:?}");
         assert!(close(reference::antiderivative(x), t, 1e-15), "{row:?}");
     }
@@ -42,30 +48,73 @@ fn density_and_references_match_mpmath_into_the_left_tail() {
 fn truncation_error_matches_mpmath() {
     for row in rows(include_str!("../data/max_rel_error.csv")) {
         let [x, n, error] = numbers(&row);
-        assert!(close(truncation_error(x, n as u32), error, 1e-13), "{row:?}");
+        assert!(
+            close(truncation_error(x, n as u32), error, 1e-13),
+            "{row:?}"
+        );
     }
 }
 
 #[test]
 fn converged_sums_keep_their_accuracy_and_range_on_a_dense_grid() {
     for x in (-400_000..=400_000).map(|i| f64::from(i) * 2.3e-5) {
-        assert!(close(erf(x), reference::erf(x), 1e-14) && erf(x).abs() <= 1.0, "erf at {x}");
-        assert!((cdf(x) - reference::cdf(x)).abs() <= 5e-15 && (0.0..=1.0).contains(&cdf(x)), "cdf at {x}");
+        assert!(
+            close(erf(x), reference::erf(x), 1e-14) && erf(x).abs() <= 1.0,
+            "erf at {x}"
+        );
+        assert!(
+            (cdf(x) - reference::cdf(x)).abs() <= 5e-15 && (0.0..=1.0).contains(&cdf(x)),
+            "cdf at {x}"
+        );
     }
 }
 
 #[test]
 fn nan_infinities_and_zeros() {
     let infinity = f64::INFINITY;
-    for odd in [erf, erf_via_cdf, antiderivative, |x| erf_terms(x, 40), |x| erf_via_cdf_terms(x, 3)] {
+    for odd in [
+        erf,
+        erf_via_cdf,
+        antiderivative,
+        |x| erf_terms(x, 40),
+        |x| erf_via_cdf_terms(x, 3),
+    ] {
         assert!(odd(f64::NAN).is_nan());
-        assert_eq!([odd(0.0), odd(-0.0)].map(f64::to_bits), [0.0, -0.0].map(f64::to_bits));
+        assert_eq!(
+            [odd(0.0), odd(-0.0)].map(f64::to_bits),
+            [0.0, -0.0].map(f64::to_bits)
+        );
     }
-    assert!([pdf, cdf, |x| cdf_terms(x, 5), |x| truncation_error(x, 5)].iter().all(|f| f(f64::NAN).is_nan()));
-    assert_eq!([erf(infinity), erf(-infinity), erf_via_cdf(-infinity)], [1.0, -1.0, -1.0]);
-    assert_eq!([cdf(infinity), cdf(-infinity), pdf(infinity), antiderivative(infinity)], [1.0, 0.0, 0.0, 0.5]);
-    assert_eq!([erf_terms(infinity, 14), cdf_terms(-infinity, 14), erf_terms(1.0, 0)], [0.0, 0.5, 0.0]);
-    assert_eq!([reference::cdf(-infinity), reference::cdf(f64::MAX)], [0.0, 1.0]);
+    assert!(
+        [pdf, cdf, |x| cdf_terms(x, 5), |x| truncation_error(x, 5)]
+            .iter()
+            .all(|f| f(f64::NAN).is_nan())
+    );
+    assert_eq!(
+        [erf(infinity), erf(-infinity), erf_via_cdf(-infinity)],
+        [1.0, -1.0, -1.0]
+    );
+    assert_eq!(
+        [
+            cdf(infinity),
+            cdf(-infinity),
+            pdf(infinity),
+            antiderivative(infinity)
+        ],
+        [1.0, 0.0, 0.0, 0.5]
+    );
+    assert_eq!(
+        [
+            erf_terms(infinity, 14),
+            cdf_terms(-infinity, 14),
+            erf_terms(1.0, 0)
+        ],
+        [0.0, 0.5, 0.0]
+    );
+    assert_eq!(
+        [reference::cdf(-infinity), reference::cdf(f64::MAX)],
+        [0.0, 1.0]
+    );
 }
 
 #[test]
@@ -77,8 +126,16 @@ fn extreme_means_and_deviations() {
     assert!((normal_cdf(1e308, -1e308, 1e308) - 0.9772498680518208).abs() < 5e-15);
     // φ(39) underflows, but φ(39)·2¹⁰⁰⁰ does not (mpmath).
     let sd = 0.5f64.powi(1000);
-    assert!(close(normal_pdf(39.0 * sd, 0.0, sd), 2.238474968926554e-30, 1e-15));
-    assert!(close(reference::normal_pdf(39.0 * sd, 0.0, sd), 2.238474968926554e-30, 1e-15));
+    assert!(close(
+        normal_pdf(39.0 * sd, 0.0, sd),
+        2.238474968926554e-30,
+        1e-15
+    ));
+    assert!(close(
+        reference::normal_pdf(39.0 * sd, 0.0, sd),
+        2.238474968926554e-30,
+        1e-15
+    ));
 }
 
 #[test]

@@ -8,18 +8,30 @@ use proptest::sample::select;
 const CLEAN: &str = include_str!("../data/tables/clean.csv");
 
 fn read(text: &str) -> Report {
-    check(text.as_bytes(), &Options::default()).unwrap_or_else(|error| panic!("{error} in:\n{text}"))
+    check(text.as_bytes(), &Options::default())
+        .unwrap_or_else(|error| panic!("{error} in:\n{text}"))
 }
 
 /// Everything but the names.
 fn result(report: &Report) -> String {
-    let columns = report.columns.iter().map(|c| (c.max_rel_error, c.x_at_max, c.max_abs_error, c.identity, c.graded));
+    let columns = report.columns.iter().map(|c| {
+        (
+            c.max_rel_error,
+            c.x_at_max,
+            c.max_abs_error,
+            c.identity,
+            c.graded,
+        )
+    });
     format!("{} rows: {:?}", report.rows, columns.collect::<Vec<_>>())
 }
 
 /// The clean table's rows, each through `row(index, x, value)`.
 fn rewritten(row: impl Fn(usize, &str, &str) -> String) -> String {
-    rows(CLEAN).enumerate().map(|(i, cells)| row(i, cells[0], cells[1]) + "\n").collect()
+    rows(CLEAN)
+        .enumerate()
+        .map(|(i, cells)| row(i, cells[0], cells[1]) + "\n")
+        .collect()
 }
 
 fn spell(number: f64, style: u8) -> String {
@@ -41,7 +53,11 @@ fn encode(text: &str, encoding: u8) -> Vec<u8> {
         2 => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         3 => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         4 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        _ => text.replace('\u{2212}', "-").chars().map(|c| c as u8).collect(),
+        _ => text
+            .replace('\u{2212}', "-")
+            .chars()
+            .map(|c| c as u8)
+            .collect(),
     }
 }
 
@@ -119,29 +135,58 @@ prop_assume!(!(comma && style == 5));
 #[test]
 fn what_particular_programs_write_reads_as_the_clean_table() {
     let body = rewritten(|_, x, y| format!("{x},{y}"));
-    let across = |cell: usize| rows(CLEAN).map(|row| format!(",{}", row[cell])).collect::<String>();
+    let across = |cell: usize| {
+        rows(CLEAN)
+            .map(|row| format!(",{}", row[cell]))
+            .collect::<String>()
+    };
     let numbered = |prefix: &str| (0..21).map(|i| format!(",{prefix}{i}")).collect::<String>();
     for text in [
         // R: write.table, write.csv2, and write.csv of rbind.
-        format!("\"x\" \"y\"\n{}", rewritten(|i, x, y| format!("\"{}\" {x} {y}", i + 1))),
-        format!("\"\";\"x\";\"y\"\n{}", rewritten(|i, x, y| format!("\"{}\";{x};{y}", i + 1).replace('.', ","))),
-        format!("\"\"{}\n\"x\"{}\n\"y\"{}\n", numbered("V"), across(0), across(1)),
+        format!(
+            "\"x\" \"y\"\n{}",
+            rewritten(|i, x, y| format!("\"{}\" {x} {y}", i + 1))
+        ),
+        format!(
+            "\"\";\"x\";\"y\"\n{}",
+            rewritten(|i, x, y| format!("\"{}\";{x};{y}", i + 1).replace('.', ","))
+        ),
+        format!(
+            "\"\"{}\n\"x\"{}\n\"y\"{}\n",
+            numbered("V"),
+            across(0),
+            across(1)
+        ),
         // pandas: a bare array with and without its index, x as the index, and transposed.
         format!(",0,1\n{}", rewritten(|i, x, y| format!("{i},{x},{y}"))),
         format!("0,1\n{body}"),
         format!(",series\n{body}"),
         format!("{}\nx{}\nseries{}\n", numbered(""), across(0), across(1)),
         format!("{}\n0{}\n1{}\n", numbered(""), across(0), across(1)),
-        format!("| x | y |\n|--:|--:|\n{}", rewritten(|_, x, y| format!("| {x} | {y} |"))),
+        format!(
+            "| x | y |\n|--:|--:|\n{}",
+            rewritten(|_, x, y| format!("| {x} | {y} |"))
+        ),
         // Spreadsheets.
-        format!("sep=,\nterms,14\ntolerance,0.0033\n\n\"x\",\"series,\nn = 14\"\n{body},\nEnd of table\n"),
-        format!("x,series\n[-],[-]\n{}", rewritten(|_, x, y| format!("=\"{x}\",'{y}"))),
+        format!(
+            "sep=,\nterms,14\ntolerance,0.0033\n\n\"x\",\"series,\nn = 14\"\n{body},\nEnd of table\n"
+        ),
+        format!(
+            "x,series\n[-],[-]\n{}",
+            rewritten(|_, x, y| format!("=\"{x}\",'{y}"))
+        ),
         format!("x,14\n{body}"),
-        format!("name,x,n,y\n{}", rewritten(|i, x, y| format!("point {i},{x},14,{y}"))),
+        format!(
+            "name,x,n,y\n{}",
+            rewritten(|i, x, y| format!("point {i},{x},14,{y}"))
+        ),
         // By hand.
         format!(
             "x    my series\n{}",
-            rewritten(|i, x, y| format!("{x}{}{y} # point {i}", if i % 3 == 0 { "\t\t" } else { "\t" }))
+            rewritten(|i, x, y| format!(
+                "{x}{}{y} # point {i}",
+                if i % 3 == 0 { "\t\t" } else { "\t" }
+            ))
         ),
         format!("x,y\n{}", body.replacen("\n0.0,", "\nx,y\n0.0,", 1)),
         rewritten(|_, x, y| format!("np.float64({x}),np.float64({y})")),
@@ -161,33 +206,81 @@ fn spellings_of_a_number_agree() {
         ("\u{a0}-5205e-4 ", "'1.128e-0101'"),
     ] {
         let x = if first.contains(',') { "-0,5" } else { "-0.5" };
-        assert_eq!(result(&read(&format!("x;y\n{x};{first}\n1e-101;{second}"))), plain, "{first} {second}");
+        assert_eq!(
+            result(&read(&format!("x;y\n{x};{first}\n1e-101;{second}"))),
+            plain,
+            "{first} {second}"
+        );
     }
 }
 
 #[test]
 fn broken_and_ambiguous_tables_name_the_place_and_the_cause() {
     for (text, message) in [
-        ("-2.5,oops\n1,0.84\n2,0.99\n", "line 1, column 2: 'oops' is not a number"),
-        ("x,y\n#VALUE!,0.5\n1,0.84\n2,0.99\n", "line 2, column 1 ('x'): '#VALUE!' is not a number"),
-        ("x,y\n1,0.84\n2,0.99\nabc,def\n", "line 4, column 1 ('x'): 'abc'"),
-        ("x,y\n1.5+0i,0.84+0i\n2,0.99\n3,1.0\n", "line 2, column 1 ('x'): '1.5+0i'"),
-        ("x;a;b\n1;0,84;8.427.007\n2;0,99;9.953.222\n", "line 2, column 3 ('b'): '8.427.007'"),
+        (
+            "-2.5,oops\n1,0.84\n2,0.99\n",
+            "line 1, column 2: 'oops' is not a number",
+        ),
+        (
+            "x,y\n#VALUE!,0.5\n1,0.84\n2,0.99\n",
+            "line 2, column 1 ('x'): '#VALUE!' is not a number",
+        ),
+        (
+            "x,y\n1,0.84\n2,0.99\nabc,def\n",
+            "line 4, column 1 ('x'): 'abc'",
+        ),
+        (
+            "x,y\n1.5+0i,0.84+0i\n2,0.99\n3,1.0\n",
+            "line 2, column 1 ('x'): '1.5+0i'",
+        ),
+        (
+            "x;a;b\n1;0,84;8.427.007\n2;0,99;9.953.222\n",
+            "line 2, column 3 ('b'): '8.427.007'",
+        ),
         ("x,y\n0.5,oops\n", "line 2, column 2 ('y'): 'oops'"),
-        ("x,a,b\n1,0.84,#NUM!\n2,0.99,#NUM!\n", "line 2, column 3 ('b'): '#NUM!'"),
-        ("x,y\n1,0.84\nNaN,0.5\n", "line 3, column 1 ('x'): 'NaN' is not a finite number"),
-        ("x,y\r\r1,0.84\r2,0.99\r3,0.99,7\r", "line 5, column 3: this row has 3 cells"),
-        ("x a b\n1 0.84 0.84\n2 0.99\n3 1.0 1.0\n", "line 3, column 3: this row has 2 cells"),
-        ("x,y\n1,0.84\nSecond part\n2,0.99\n", "line 3, column 1: 'Second part' is not a row"),
-        ("x;y\n0,5;0,52\n1,5;0.966\n", "line 3, column 2 ('y'): '0.966' has another decimal mark"),
-        ("x,y\n0,5,0,52\n1,5,0,966\n", "line 1, column 3: the header ends after 2 names"),
-        ("0,5,0,52\n1,5,0,966\n2,5,0,999\n3,5,0,999\n4,5,0,999\n", "decimal commas"),
+        (
+            "x,a,b\n1,0.84,#NUM!\n2,0.99,#NUM!\n",
+            "line 2, column 3 ('b'): '#NUM!'",
+        ),
+        (
+            "x,y\n1,0.84\nNaN,0.5\n",
+            "line 3, column 1 ('x'): 'NaN' is not a finite number",
+        ),
+        (
+            "x,y\r\r1,0.84\r2,0.99\r3,0.99,7\r",
+            "line 5, column 3: this row has 3 cells",
+        ),
+        (
+            "x a b\n1 0.84 0.84\n2 0.99\n3 1.0 1.0\n",
+            "line 3, column 3: this row has 2 cells",
+        ),
+        (
+            "x,y\n1,0.84\nSecond part\n2,0.99\n",
+            "line 3, column 1: 'Second part' is not a row",
+        ),
+        (
+            "x;y\n0,5;0,52\n1,5;0.966\n",
+            "line 3, column 2 ('y'): '0.966' has another decimal mark",
+        ),
+        (
+            "x,y\n0,5,0,52\n1,5,0,966\n",
+            "line 1, column 3: the header ends after 2 names",
+        ),
+        (
+            "0,5,0,52\n1,5,0,966\n2,5,0,999\n3,5,0,999\n4,5,0,999\n",
+            "decimal commas",
+        ),
         ("x,y\n1,\"0.84\n2,0.99\n3,1.0\n", "line 2, column 2"),
         ("x\n0.5\n1.5\n", "only one column"),
-        ("1,0.1,0.3\n2,0.2,0.7\n3,0.3,0.6\n", "column 1 could be x or an index"),
+        (
+            "1,0.1,0.3\n2,0.2,0.7\n3,0.3,0.6\n",
+            "column 1 could be x or an index",
+        ),
     ] {
-        let error =
-            check(text.as_bytes(), &Options::default()).map(|report| report.understood).unwrap_err().to_string();
+        let error = check(text.as_bytes(), &Options::default())
+            .map(|report| report.understood)
+            .unwrap_err()
+            .to_string();
         assert!(error.contains(message), "{text:?} gave {error}");
     }
 }

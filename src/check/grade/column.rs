@@ -10,13 +10,15 @@ use serde::Serialize;
 
 /// A value this small where the truth is 0 is the rounding of a number near 1, as in eq. 29.
 const NEGLIGIBLE: f64 = 1e-15;
-/// The relative rounding of 16 significant digits. With fewer, ULP say nothing about the computation.
+/// The relative rounding of 16 significant digits. With fewer, ULP say nothing about the
+/// computation.
 const FULL_PRECISION: f64 = 5.1e-16;
 /// The significant digits from which errors are counted in ULP, for the same reason.
 const FULL_DIGITS: i32 = 16;
 /// The relative error from which a value has no correct digit.
 const NO_DIGIT: f64 = 0.5;
-/// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay within it.
+/// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay
+/// within it.
 const CLOSE: f64 = 1e-5;
 /// The strays whose x is listed.
 const STRAYS_LISTED: usize = 20;
@@ -83,15 +85,18 @@ pub struct Grade {
     pub diagnosis: Option<Diagnosis>,
     /// Where no digit of the printed values is correct.
     pub lost: Option<Lost>,
-    /// The decimal places that the column keeps, if it may have been rounded to a fixed number of them.
+    /// The decimal places that the column keeps, if it may have been rounded to a fixed number of
+    /// them.
     pub decimal_places: Option<i32>,
     /// The x of the first empty cell.
     pub x_at_first_empty: Option<f64>,
     /// The x of the first value that is NaN or infinite.
     pub x_at_first_non_finite: Option<f64>,
-    /// Whether what it is, or how it stands to the bound, would be different if x were exactly as printed.
+    /// Whether what it is, or how it stands to the bound, would be different if x were exactly as
+    /// printed.
     pub depends_on_rounded_x: bool,
-    /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows state or can be told to have, ascending.
+    /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows state or can be told to
+    /// have, ascending.
     pub row_terms: Vec<u32>,
     /// For [`Diagnosis::ConstantFactor`]: the least and the most that the factor can be.
     pub factor: Option<[f64; 2]>,
@@ -126,15 +131,21 @@ struct Errors {
 impl Errors {
     fn of(points: &Points<'_>) -> Self {
         let mut errors = Self::default();
-        points.finite().for_each(|point| errors.add(&point, points.function().reference_error()));
+        points
+            .finite()
+            .for_each(|point| errors.add(&point, points.function().reference_error()));
         errors
     }
 
     fn add(&mut self, point: &Point, reference_error: f64) {
         // The reference is a double too.
         let (error, size, smallest) = (point.error(), point.truth.abs(), 0f64.next_up());
-        let slack =
-            point.slack() + if size < f64::MIN_POSITIVE && size > 0.0 { smallest } else { reference_error * size };
+        let slack = point.slack()
+            + if size < f64::MIN_POSITIVE && size > 0.0 {
+                smallest
+            } else {
+                reference_error * size
+            };
         self.graded += 1;
         self.absolute = self.absolute.max(error.min(f64::MAX));
         self.is_beyond_rounding |= error > slack;
@@ -149,10 +160,17 @@ impl Errors {
             self.relative = relative;
         }
         if size > 0.0 || point.value != 0.0 {
-            self.at_least =
-                self.at_least.max(((error - slack) / (size + point.truth_rounding).max(smallest)).min(f64::MAX));
-            self.at_most = self.at_most.max((error + slack) / (size - point.truth_rounding).max(0.0));
-            self.ulp = Some(ulp_error(point.value, point.truth).min(f64::MAX).max(self.ulp.unwrap_or(0.0)));
+            self.at_least = self
+                .at_least
+                .max(((error - slack) / (size + point.truth_rounding).max(smallest)).min(f64::MAX));
+            self.at_most = self
+                .at_most
+                .max((error + slack) / (size - point.truth_rounding).max(0.0));
+            self.ulp = Some(
+                ulp_error(point.value, point.truth)
+                    .min(f64::MAX)
+                    .max(self.ulp.unwrap_or(0.0)),
+            );
             self.has_short_numbers |= point.rounding > FULL_PRECISION * point.value.abs()
                 || point.x_rounding > FULL_PRECISION * point.x.abs();
         }
@@ -162,7 +180,11 @@ impl Errors {
     fn standing(&self, bound: f64, non_finite: usize, is_complete: bool) -> Standing {
         if non_finite > 0 || self.is_wrong_at_zero || self.at_least > bound {
             Standing::Exceeded
-        } else if is_complete && self.graded > 0 && self.at_most <= bound && self.nonzero_at_zero == 0 {
+        } else if is_complete
+            && self.graded > 0
+            && self.at_most <= bound
+            && self.nonzero_at_zero == 0
+        {
             Standing::Met
         } else {
             Standing::Undecided
@@ -181,39 +203,72 @@ fn lost(points: &Points<'_>) -> Option<Lost> {
         .filter(|point| point.relative_error() < NO_DIGIT)
         .map(|point| place(&point))
         .fold(f64::INFINITY, f64::min);
-    let last_lost = telling.map(|point| place(&point)).filter(|&place| place < first_right).reduce(f64::max)?;
-    Some(if is_erf { Lost::Within(last_lost) } else { Lost::LeftOf(last_lost) })
+    let last_lost = telling
+        .map(|point| place(&point))
+        .filter(|&place| place < first_right)
+        .reduce(f64::max)?;
+    Some(if is_erf {
+        Lost::Within(last_lost)
+    } else {
+        Lost::LeftOf(last_lost)
+    })
 }
 
 /// `as_printed` has the function at the printed x, if x is only assumed to have been rounded.
-pub fn grade<'a>(points: &Points<'a>, as_printed: Option<&'a Truths<'a>>, options: &Options) -> Grade {
-    let mut non_finite = points.all().filter(|point| !point.value.is_finite()).map(|point| point.x);
+pub fn grade<'a>(
+    points: &Points<'a>,
+    as_printed: Option<&'a Truths<'a>>,
+    options: &Options,
+) -> Grade {
+    let mut non_finite = points
+        .all()
+        .filter(|point| !point.value.is_finite())
+        .map(|point| point.x);
     let x_at_first_non_finite = non_finite.next();
     let non_finite = x_at_first_non_finite.map_or(0, |_| 1 + non_finite.count());
     let empty = points.gaps().count();
     let judge = |points: &Points<'_>| {
-        let (errors, (identity, row_terms)) = rayon::join(|| Errors::of(points), || identify(points));
-        let standing = |bound| errors.standing(bound, non_finite, empty == 0 && !points.has_strays());
-        let standing = options.bound.as_ref().map(|bound| standing(bound.value().to_f64()));
+        let (errors, (identity, row_terms)) =
+            rayon::join(|| Errors::of(points), || identify(points));
+        let standing =
+            |bound| errors.standing(bound, non_finite, empty == 0 && !points.has_strays());
+        let standing = options
+            .bound
+            .as_ref()
+            .map(|bound| standing(bound.value().to_f64()));
         (errors, (identity, standing), row_terms)
     };
     let (errors, verdict @ (identity, bound), row_terms) = judge(points);
     let is_measurable = errors.relative.is_some();
     let fit = match identity {
         Identity::Neither { .. } if errors.graded > 0 => diagnose(points, false),
-        Identity::Function if errors.at_least > LIBRARY_FIT || non_finite > 0 => diagnose(points, true),
+        Identity::Function if errors.at_least > LIBRARY_FIT || non_finite > 0 => {
+            diagnose(points, true)
+        }
         _ => None,
     };
     let diagnosis = fit.as_ref().and_then(|fit| fit.cause);
-    let strays = fit.iter().filter(|_| diagnosis == Some(Diagnosis::StrayValues)).flat_map(|fit| &fit.misses);
-    let differs = |truths| judge(&Points { truths, x_rounding: Rounding::Exact, ..*points }).1 != verdict;
+    let strays = fit
+        .iter()
+        .filter(|_| diagnosis == Some(Diagnosis::StrayValues))
+        .flat_map(|fit| &fit.misses);
+    let differs = |truths| {
+        judge(&Points {
+            truths,
+            x_rounding: Rounding::Exact,
+            ..*points
+        })
+        .1 != verdict
+    };
 
     let mut grade = Grade {
         name: points.column.label().into(),
         max_rel_error: errors.relative.map(|(error, ..)| error),
         x_at_max: errors.relative.map(|(.., x)| x),
         max_abs_error: (errors.graded > 0).then_some(errors.absolute),
-        max_ulp_error: errors.ulp.filter(|_| points.precision.digits() >= FULL_DIGITS && !errors.has_short_numbers),
+        max_ulp_error: errors
+            .ulp
+            .filter(|_| points.precision.digits() >= FULL_DIGITS && !errors.has_short_numbers),
         identity,
         digits: points.precision.digits(),
         within_resolution: non_finite == 0 && errors.graded > 0 && !errors.is_beyond_rounding,

@@ -65,16 +65,27 @@ impl Identity {
         }
         let (kind, terms_range) = match *self {
             Self::Function => ("function", None),
-            Self::Series { fewest, most } | Self::SeriesByRow { fewest, most } => ("series", Some([fewest, most])),
+            Self::Series { fewest, most } | Self::SeriesByRow { fewest, most } => {
+                ("series", Some([fewest, most]))
+            }
             Self::Neither { .. } => ("neither", None),
         };
-        Keys { kind, matches_terms: self.terms(), terms_range }.serialize(serializer)
+        Keys {
+            kind,
+            matches_terms: self.terms(),
+            terms_range,
+        }
+        .serialize(serializer)
     }
 }
 
 fn misfit(function: Function, point: &Point, model: f64, slack: f64) -> f64 {
     // Near the end of their range doubles have lost their relative accuracy.
-    let scale = if function == Function::Erf { model.abs().max(1e-290) } else { 1.0 };
+    let scale = if function == Function::Erf {
+        model.abs().max(1e-290)
+    } else {
+        1.0
+    };
     (((point.value - model).abs() - slack) / scale - ARITHMETIC).max(0.0)
 }
 
@@ -106,8 +117,12 @@ pub fn identify(points: &Points<'_>) -> (Identity, Vec<u32>) {
 }
 
 fn as_whole(points: &Points<'_>) -> Identity {
-    let (function, worst) = (points.function(), |of: &(dyn Fn(&Point) -> f64 + Sync)| points.largest(of));
-    let as_function = |allowance: f64| worst(&|point| misfit(function, point, point.truth, point.slack() + allowance));
+    let (function, worst) = (points.function(), |of: &(dyn Fn(&Point) -> f64 + Sync)| {
+        points.largest(of)
+    });
+    let as_function = |allowance: f64| {
+        worst(&|point| misfit(function, point, point.truth, point.slack() + allowance))
+    };
     let function_misfit = as_function(0.0);
     if points.finite().next().is_none() {
         return Identity::Neither { near: None };
@@ -117,25 +132,40 @@ fn as_whole(points: &Points<'_>) -> Identity {
 
     let by_terms = sample_misfits(points);
     let best = by_terms.iter().copied().fold(f64::INFINITY, f64::min);
-    let mut fitting = (1..).zip(by_terms).filter(|(_, misfit)| *misfit <= 2.0 * best).map(|(n, _)| n);
+    let mut fitting = (1..)
+        .zip(by_terms)
+        .filter(|(_, misfit)| *misfit <= 2.0 * best)
+        .map(|(n, _)| n);
     let fewest: u32 = fitting.next().unwrap_or(1);
     let fits_everywhere = || {
-        let misfit = worst(&|point| series_misfits(function, point).nth(fewest as usize - 1).unwrap_or(f64::INFINITY));
+        let misfit = worst(&|point| {
+            series_misfits(function, point)
+                .nth(fewest as usize - 1)
+                .unwrap_or(f64::INFINITY)
+        });
         misfit <= SERIES_FIT.min(function_misfit / BETTER)
     };
     if best <= SERIES_FIT && fits_everywhere() {
-        Identity::Series { fewest, most: fitting.last().unwrap_or(fewest) }
+        Identity::Series {
+            fewest,
+            most: fitting.last().unwrap_or(fewest),
+        }
     } else if as_function(CANCELLATION) <= LIBRARY_FIT {
         Identity::Function
     } else {
-        Identity::Neither { near: (best < (function_misfit / (BETTER * BETTER)).min(NEAR)).then_some(fewest) }
+        Identity::Neither {
+            near: (best < (function_misfit / (BETTER * BETTER)).min(NEAR)).then_some(fewest),
+        }
     }
 }
 
 /// The misfit of each n on the sample.
 fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
     let (function, sample) = (points.function(), points.sample());
-    let most = sample.iter().map(|point| function.sums(point.x).take(MAX_TERMS as usize).count()).max();
+    let most = sample
+        .iter()
+        .map(|point| function.sums(point.x).take(MAX_TERMS as usize).count())
+        .max();
     let mut misfits = vec![0.0f64; most.unwrap_or(1)];
     for point in sample {
         for (worst, misfit) in misfits.iter_mut().zip(series_misfits(function, &point)) {
@@ -148,22 +178,27 @@ fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
 /// The numbers in the table's column of terms, if every row is the series with its own.
 fn stated_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
     let stated = |point: Point| {
-        let n = Some(points.terms?.cell(point.row).value as u32).filter(|n| (1..=MAX_TERMS).contains(n))?;
+        let n = Some(points.terms?.cell(point.row).value as u32)
+            .filter(|n| (1..=MAX_TERMS).contains(n))?;
         (series_misfits(points.function(), &point).nth(n as usize - 1)? <= SERIES_FIT).then_some(n)
     };
     points.finite().map(stated).collect()
 }
 
-/// The numbers of terms that rows can be told to have, if every row is some partial sum and that is no chance.
+/// The numbers of terms that rows can be told to have, if every row is some partial sum and that is
+/// no chance.
 fn found_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
     let mut found = BTreeSet::new();
     for point in points.finite() {
-        let mut fits =
-            series_misfits(points.function(), &point).take(MAX_TERMS as usize).map(|misfit| misfit <= SERIES_FIT);
+        let mut fits = series_misfits(points.function(), &point)
+            .take(MAX_TERMS as usize)
+            .map(|misfit| misfit <= SERIES_FIT);
         let n = fits.position(|fits| fits)? as u32 + 1;
         found.extend((fits.next() == Some(false)).then_some(n));
     }
     // Each row chooses its own n, which is worth about one digit to it.
-    let digits = evidence::digits(&points.sample(), |point| point.error() / (10.0 * point.slack() + SERIES_FIT));
+    let digits = evidence::digits(&points.sample(), |point| {
+        point.error() / (10.0 * point.slack() + SERIES_FIT)
+    });
     (digits.iter().sum::<f64>() >= 2.0 * CONVINCING).then_some(found)
 }

@@ -44,7 +44,8 @@ pub struct Report {
     pub rows_without_x: usize,
     /// The columns of values, in the file's order.
     pub columns: Vec<Grade>,
-    /// If the layout was a guess and nothing fits a known function: the first pairs of x and value, as they were taken.
+    /// If the layout was a guess and nothing fits a known function: the first pairs of x and value,
+    /// as they were taken.
     pub misread: Option<Vec<[f64; 2]>>,
     /// The columns besides x that were not graded, in the file's order.
     pub not_graded: Vec<Ungraded>,
@@ -55,27 +56,49 @@ pub struct Report {
 
 pub fn grade(table: &Table, options: &Options) -> Report {
     let Table { x, values, .. } = table;
-    let (own, precisions): (_, Vec<_>) =
-        rayon::join(|| Precision::of(x), || values.par_iter().map(Precision::of).collect());
+    let (own, precisions): (_, Vec<_>) = rayon::join(
+        || Precision::of(x),
+        || values.par_iter().map(Precision::of).collect(),
+    );
     let taken = x::take(table, own, &precisions, options);
     let grade_as = |function: Function, most: usize| -> Vec<Grade> {
         let truths = Truths::new(function, taken.grid.as_ref().unwrap_or(x), taken.rounding);
-        let as_printed = taken.grid.as_ref().map(|_| Truths::new(function, x, taken.rounding));
-        let as_printed = taken.is_in_doubt.then(|| as_printed.as_ref().unwrap_or(&truths));
-        let all: Vec<_> = Points::of_each(table, &precisions, &truths, taken.rounding).take(most).collect();
-        all.par_iter().map(|points| column::grade(points, as_printed, options)).collect()
+        let as_printed = taken
+            .grid
+            .as_ref()
+            .map(|_| Truths::new(function, x, taken.rounding));
+        let as_printed = taken
+            .is_in_doubt
+            .then(|| as_printed.as_ref().unwrap_or(&truths));
+        let all: Vec<_> = Points::of_each(table, &precisions, &truths, taken.rounding)
+            .take(most)
+            .collect();
+        all.par_iter()
+            .map(|points| column::grade(points, as_printed, options))
+            .collect()
     };
-    let (columns, other) = (grade_as(options.function, values.len()), options.function.other());
+    let (columns, other) = (
+        grade_as(options.function, values.len()),
+        options.function.other(),
+    );
     let fits_nothing = !columns.iter().any(is_known);
     let looks_like_other = fits_nothing && grade_as(other, COLUMNS_TRIED).iter().any(is_known);
-    let pairs =
-        x.cells().zip(values[0].cells()).filter(|(x, y)| x.is_value() && y.is_value()).map(|(x, y)| [x.value, y.value]);
+    let pairs = x
+        .cells()
+        .zip(values[0].cells())
+        .filter(|(x, y)| x.is_value() && y.is_value())
+        .map(|(x, y)| [x.value, y.value]);
     let may_be_misread = table.is_guess && fits_nothing && !looks_like_other;
 
     let with_x = x.cells().filter(|cell| cell.is_value()).count();
     let has_value = |i: usize| values.iter().any(|column| column.cell(i).is_value());
-    let rows_without_x = (0..x.length).filter(|&i| !x.cell(i).is_value() && has_value(i)).count();
-    let read = [table.form.clone(), format!("x in {}, taken as {}", table.x_place, taken.phrase)];
+    let rows_without_x = (0..x.length)
+        .filter(|&i| !x.cell(i).is_value() && has_value(i))
+        .count();
+    let read = [
+        table.form.clone(),
+        format!("x in {}, taken as {}", table.x_place, taken.phrase),
+    ];
     Report {
         understood: [&read[..], &table.left_out].concat().join("; "),
         function: options.function,
@@ -96,5 +119,7 @@ fn is_known(grade: &Grade) -> bool {
         Identity::Neither { near } => near.is_some(),
         Identity::Function | Identity::SeriesByRow { .. } => true,
     };
-    is_identified || grade.diagnosis.is_some() || grade.max_abs_error.is_some_and(|error| error < RESEMBLES)
+    is_identified
+        || grade.diagnosis.is_some()
+        || grade.max_abs_error.is_some_and(|error| error < RESEMBLES)
 }

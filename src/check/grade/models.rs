@@ -1,4 +1,5 @@
-//! The table of models. Each says what a value would be, given x and a number of terms. A new cause is a new row.
+//! The table of models. Each says what a value would be, given x and a number of terms. A new cause
+//! is a new row.
 
 use super::diagnosis::Diagnosis::{self, *};
 use super::point::{ARITHMETIC, SERIES_FIT};
@@ -8,7 +9,8 @@ use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, SQRT_2, TAU};
 
 /// The number of terms that stands for the whole sum.
 pub const ALL_TERMS: u32 = 0;
-/// The most terms that are tried. Every sum here has converged by then for |x| up to 15, unless it overflows.
+/// The most terms that are tried. Every sum here has converged by then for |x| up to 15, unless it
+/// overflows.
 pub const MOST_TERMS: u32 = 500;
 /// At 0 the handbook's formulas give up to 1e-9, to which programs give either sign or none.
 const HANDBOOK_AT_ZERO: f64 = 2.1e-9;
@@ -44,37 +46,82 @@ pub struct Model {
     pub formula: Formula,
 }
 
-const fn row(cause: Option<Diagnosis>, functions: &'static [Function], leeway: Leeway, formula: Formula) -> Model {
-    Model { cause, functions, leeway, formula }
+const fn row(
+    cause: Option<Diagnosis>,
+    functions: &'static [Function],
+    leeway: Leeway,
+    formula: Formula,
+) -> Model {
+    Model {
+        cause,
+        functions,
+        leeway,
+        formula,
+    }
 }
 
 const BOTH: &[Function] = &[Erf, Cdf];
 
 pub static MODELS: &[Model] = &[
-    row(Some(Complement), BOTH, Leeway::None, |f, x, n| changed(series(f, x, n), |value| 1.0 - value)),
-    row(Some(MinusHalf), &[Cdf], Leeway::None, |f, x, n| changed(series(f, x, n), |value| value - 0.5)),
-    row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| series(f, x * SQRT_2, n)),
-    row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| series(f, x / SQRT_2, n)),
-    row(Some(MissingFactor), BOTH, Leeway::None, |f, x, n| changed(series(f, x, n), |value| value / front(f))),
-    row(Some(MissingFactor), &[Cdf], Leeway::None, |f, x, n| changed(series(f, x, n), |p| 0.5 + (p - 0.5) / front(f))),
+    row(Some(Complement), BOTH, Leeway::None, |f, x, n| {
+        changed(series(f, x, n), |value| 1.0 - value)
+    }),
+    row(Some(MinusHalf), &[Cdf], Leeway::None, |f, x, n| {
+        changed(series(f, x, n), |value| value - 0.5)
+    }),
+    row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| {
+        series(f, x * SQRT_2, n)
+    }),
+    row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| {
+        series(f, x / SQRT_2, n)
+    }),
+    row(Some(MissingFactor), BOTH, Leeway::None, |f, x, n| {
+        changed(series(f, x, n), |value| value / front(f))
+    }),
+    row(Some(MissingFactor), &[Cdf], Leeway::None, |f, x, n| {
+        changed(series(f, x, n), |p| 0.5 + (p - 0.5) / front(f))
+    }),
     row(Some(ConstantFactor), BOTH, Leeway::Factor(0.0), series),
     row(Some(ConstantFactor), &[Cdf], Leeway::Factor(0.5), series),
-    row(Some(Factorial), BOTH, Leeway::None, |f, x, n| summed(f, x, n, base(f), |odd| (odd - 1.0) * odd)),
-    row(Some(MissingPower), &[Erf], Leeway::None, |f, x, n| summed(f, x, n, 1.0, |odd| odd)),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| wrapped(f, x, n, |bits| f64::from(bits as i32))),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| wrapped(f, x, n, |bits| f64::from(bits as u32))),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| wrapped(f, x, n, |bits| bits as i64 as f64)),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| wrapped(f, x, n, |bits| bits as f64)),
+    row(Some(Factorial), BOTH, Leeway::None, |f, x, n| {
+        summed(f, x, n, base(f), |odd| (odd - 1.0) * odd)
+    }),
+    row(Some(MissingPower), &[Erf], Leeway::None, |f, x, n| {
+        summed(f, x, n, 1.0, |odd| odd)
+    }),
+    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+        wrapped(f, x, n, |bits| f64::from(bits as i32))
+    }),
+    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+        wrapped(f, x, n, |bits| f64::from(bits as u32))
+    }),
+    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+        wrapped(f, x, n, |bits| bits as i64 as f64)
+    }),
+    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+        wrapped(f, x, n, |bits| bits as f64)
+    }),
     row(Some(Maclaurin), BOTH, Leeway::CutShort, maclaurin),
-    row(Some(AbramowitzStegun), BOTH, Leeway::None, |f, x, _| handbook(f, x, abramowitz_stegun)),
-    // The handbook's 26.2.17 is the same fit for Φ, and differs from 7.1.26 only in about the ninth place.
-    row(None, BOTH, Leeway::None, |f, x, _| handbook(f, x, |x| 1.0 - 2.0 * normal_tail(x * SQRT_2))),
+    row(Some(AbramowitzStegun), BOTH, Leeway::None, |f, x, _| {
+        handbook(f, x, abramowitz_stegun)
+    }),
+    // The handbook's 26.2.17 is the same fit for Φ, and differs from 7.1.26 only in about the ninth
+    // place.
+    row(None, BOTH, Leeway::None, |f, x, _| {
+        handbook(f, x, |x| 1.0 - 2.0 * normal_tail(x * SQRT_2))
+    }),
     row(None, BOTH, Leeway::LastDigit, series),
     row(Some(SinglePrecision), BOTH, Leeway::Floats, series),
-    row(Some(Cancellation), &[Erf], Leeway::Tails, |f, x, _| (f.truth(x), ARITHMETIC)),
-    row(Some(TailLost), &[Cdf], Leeway::Tails, |f, x, _| (f.truth(x), ARITHMETIC)),
+    row(Some(Cancellation), &[Erf], Leeway::Tails, |f, x, _| {
+        (f.truth(x), ARITHMETIC)
+    }),
+    row(Some(TailLost), &[Cdf], Leeway::Tails, |f, x, _| {
+        (f.truth(x), ARITHMETIC)
+    }),
     row(Some(OneSided), BOTH, Leeway::OneSide, series),
-    row(Some(OneSided), BOTH, Leeway::OneSide, |f, x, _| handbook(f, x, abramowitz_stegun)),
+    row(Some(OneSided), BOTH, Leeway::OneSide, |f, x, _| {
+        handbook(f, x, abramowitz_stegun)
+    }),
     row(Some(StrayValues), BOTH, Leeway::FewRows, series),
 ];
 
@@ -93,7 +140,11 @@ fn base(function: Function) -> f64 {
 
 /// The constant factor of the integral.
 fn front(function: Function) -> f64 {
-    if function == Erf { FRAC_2_SQRT_PI } else { 1.0 / TAU.sqrt() }
+    if function == Erf {
+        FRAC_2_SQRT_PI
+    } else {
+        1.0 / TAU.sqrt()
+    }
 }
 
 fn changed((value, noise): (f64, f64), change: impl Fn(f64) -> f64) -> (f64, f64) {
@@ -102,13 +153,23 @@ fn changed((value, noise): (f64, f64), change: impl Fn(f64) -> f64) -> (f64, f64
 
 /// The paper's series, as it should be.
 fn series(function: Function, x: f64, n: u32) -> (f64, f64) {
-    let value = if n == ALL_TERMS { Some(function.truth(x)) } else { function.sums(x).take(n as usize).last() };
+    let value = if n == ALL_TERMS {
+        Some(function.truth(x))
+    } else {
+        function.sums(x).take(n as usize).last()
+    };
     let value = value.unwrap_or(f64::NAN);
     (value, ARITHMETIC + SERIES_FIT * value.abs())
 }
 
-/// The paper's series with other terms. Each comes with a size that neither it nor a later one exceeds.
-fn with_terms(function: Function, x: f64, n: u32, terms: impl Iterator<Item = (f64, f64)>) -> (f64, f64) {
+/// The paper's series with other terms. Each comes with a size that neither it nor a later one
+/// exceeds.
+fn with_terms(
+    function: Function,
+    x: f64,
+    n: u32,
+    terms: impl Iterator<Item = (f64, f64)>,
+) -> (f64, f64) {
     let (mut sum, mut size) = (0.0, 0.0);
     for (term, most) in terms.take(if n == ALL_TERMS { MOST_TERMS } else { n } as usize) {
         (sum, size) = (sum + term, size + term.abs());
@@ -117,37 +178,73 @@ fn with_terms(function: Function, x: f64, n: u32, terms: impl Iterator<Item = (f
         }
     }
     let factor = front(function) * pxfm::f_exp(-base(function) * x * x / 2.0);
-    (function.truth(0.0) + factor * sum, ARITHMETIC + SERIES_FIT * factor * size)
+    (
+        function.truth(0.0) + factor * sum,
+        ARITHMETIC + SERIES_FIT * factor * size,
+    )
 }
 
 /// Each term is the one before, times `base` x², over `divisor(2i − 1)`.
 fn summed(function: Function, x: f64, n: u32, base: f64, divisor: fn(f64) -> f64) -> (f64, f64) {
-    let next = |&(term, odd): &(f64, f64)| Some((term * base * x * x / divisor(odd + 2.0), odd + 2.0));
-    with_terms(function, x, n, std::iter::successors(Some((x, 1.0)), next).map(|(term, _)| (term, term.abs())))
+    let next =
+        |&(term, odd): &(f64, f64)| Some((term * base * x * x / divisor(odd + 2.0), odd + 2.0));
+    with_terms(
+        function,
+        x,
+        n,
+        std::iter::successors(Some((x, 1.0)), next).map(|(term, _)| (term, term.abs())),
+    )
 }
 
-/// (2i − 1)!! is kept in an integer, which `read` takes from the lowest bits. It is odd, and so never 0.
+/// (2i − 1)!! is kept in an integer, which `read` takes from the lowest bits. It is odd, and so
+/// never 0.
 fn wrapped(function: Function, x: f64, n: u32, read: fn(u64) -> f64) -> (f64, f64) {
-    let next =
-        |&(power, bits, odd): &(f64, u64, u64)| Some((power * base(function) * x * x, bits.wrapping_mul(odd), odd + 2));
-    let terms = std::iter::successors(Some((x, 1, 3)), next).map(|(power, bits, _)| (power / read(bits), power.abs()));
+    let next = |&(power, bits, odd): &(f64, u64, u64)| {
+        Some((
+            power * base(function) * x * x,
+            bits.wrapping_mul(odd),
+            odd + 2,
+        ))
+    };
+    let terms = std::iter::successors(Some((x, 1, 3)), next)
+        .map(|(power, bits, _)| (power / read(bits), power.abs()));
     with_terms(function, x, n, terms)
 }
 
 /// The function, by way of a formula for erf.
 fn through_erf(function: Function, x: f64, erf: impl Fn(f64) -> f64) -> f64 {
-    if function == Erf { erf(x) } else { 0.5 + 0.5 * erf(x * FRAC_1_SQRT_2) }
+    if function == Erf {
+        erf(x)
+    } else {
+        0.5 + 0.5 * erf(x * FRAC_1_SQRT_2)
+    }
 }
 
 /// The terms alternate, so the sum inherits the rounding of the largest, which is about exp(kx²/2).
 fn maclaurin(function: Function, x: f64, n: u32) -> (f64, f64) {
-    let sum = |x| maclaurin_sums(x).take(n as usize).last().unwrap_or(f64::NAN);
-    let value = if n == ALL_TERMS { function.truth(x) } else { through_erf(function, x, sum) };
+    let sum = |x| {
+        maclaurin_sums(x)
+            .take(n as usize)
+            .last()
+            .unwrap_or(f64::NAN)
+    };
+    let value = if n == ALL_TERMS {
+        function.truth(x)
+    } else {
+        through_erf(function, x, sum)
+    };
     let largest = pxfm::f_exp(base(function) * x * x / 2.0);
     (value, ARITHMETIC * largest + SERIES_FIT * value.abs())
 }
 
 /// `erf` is a formula for x ≥ 0.
 fn handbook(function: Function, x: f64, erf: fn(f64) -> f64) -> (f64, f64) {
-    (through_erf(function, x, |x| erf(x.abs()).copysign(x)), if x == 0.0 { HANDBOOK_AT_ZERO } else { ARITHMETIC })
+    (
+        through_erf(function, x, |x| erf(x.abs()).copysign(x)),
+        if x == 0.0 {
+            HANDBOOK_AT_ZERO
+        } else {
+            ARITHMETIC
+        },
+    )
 }

@@ -9,9 +9,11 @@ use std::collections::BTreeSet;
 
 /// What summing in another order costs.
 pub const ARITHMETIC: f64 = 4e-15;
-/// The largest misfit of a column that is the series. Powers and factorials of 100 terms lose no more.
+/// The largest misfit of a column that is the series. Powers and factorials of 100 terms lose no
+/// more.
 pub const SERIES_FIT: f64 = 1e-12;
-/// The largest misfit of a column that is a library's version of the function. That of statrs is 1e-10.
+/// The largest misfit of a column that is a library's version of the function. That of statrs is
+/// 1e-10.
 pub const LIBRARY_FIT: f64 = 1e-9;
 /// The rows on which every n and every model is tried. The best is then held to all rows.
 const SAMPLE: usize = 256;
@@ -26,24 +28,42 @@ pub enum Rounding {
     Exact,
     Printed {
         precision: Precision,
-        /// Whether an x that ends in zeros at this precision, as 2.500 does, is taken to be nearly exact.
+        /// Whether an x that ends in zeros at this precision, as 2.500 does, is taken to be nearly
+        /// exact.
         trusts_round: bool,
     },
 }
 
 impl Rounding {
-    /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, and one more, they were chosen.
+    /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, and one more,
+    /// they were chosen.
     pub fn to(precision: Precision, x: &Column) -> Self {
-        let sample = x.spread(X_SAMPLE).map(|i| x.cell(i)).filter(Cell::is_number);
-        let round = sample.clone().filter(|&cell| is_round(cell, precision.rounding(cell))).count();
-        Self::Printed { precision, trusts_round: 4 * round >= sample.count() + 4 }
+        let sample = x
+            .spread(X_SAMPLE)
+            .map(|i| x.cell(i))
+            .filter(Cell::is_number);
+        let round = sample
+            .clone()
+            .filter(|&cell| is_round(cell, precision.rounding(cell)))
+            .count();
+        Self::Printed {
+            precision,
+            trusts_round: 4 * round >= sample.count() + 4,
+        }
     }
 
     fn of(self, cell: Cell) -> f64 {
         match self {
-            Self::Printed { precision, trusts_round } if cell.is_number() => {
+            Self::Printed {
+                precision,
+                trusts_round,
+            } if cell.is_number() => {
                 let rounding = precision.rounding(cell);
-                if trusts_round && is_round(cell, rounding) { rounding / ROUND } else { rounding }
+                if trusts_round && is_round(cell, rounding) {
+                    rounding / ROUND
+                } else {
+                    rounding
+                }
             }
             _ => 0.0,
         }
@@ -61,7 +81,8 @@ pub struct Truths<'a> {
     pub function: Function,
     x: &'a Column,
     values: Vec<f64>,
-    /// The steepest slope within the rounding of x, as the upper half of a double: six digits, at half the memory.
+    /// The steepest slope within the rounding of x, as the upper half of a double: six digits, at
+    /// half the memory.
     slopes: Vec<u32>,
 }
 
@@ -71,12 +92,21 @@ impl<'a> Truths<'a> {
         let at = |cell: Cell| {
             let slope = function.slope((cell.value.abs() - widest.of(cell)).max(0.0));
             (
-                if cell.is_value() { function.truth(cell.value) } else { f64::NAN },
+                if cell.is_value() {
+                    function.truth(cell.value)
+                } else {
+                    f64::NAN
+                },
                 slope.to_bits().div_ceil(1 << 32) as u32,
             )
         };
         let (values, slopes) = (0..x.length).into_par_iter().map(|i| at(x.cell(i))).unzip();
-        Self { function, x, values, slopes }
+        Self {
+            function,
+            x,
+            values,
+            slopes,
+        }
     }
 }
 
@@ -105,7 +135,8 @@ impl Point {
         self.rounding + self.truth_rounding
     }
 
-    /// Whether the function is 0 here. Far in its left tail Φ is too small for a double, but it is not 0.
+    /// Whether the function is 0 here. Far in its left tail Φ is too small for a double, but it is
+    /// not 0.
     pub fn is_at_zero(&self) -> bool {
         self.truth == 0.0 && (self.x == 0.0 || self.x.is_infinite())
     }
@@ -117,12 +148,19 @@ impl Point {
         }
         // Φ(x) = φ(x)/|x| · (1 − 1/x² + 3/x⁴ − …), taken in logarithms.
         let (square, root_two_pi) = (self.x * self.x, std::f64::consts::TAU.sqrt());
-        let log_truth = -square / 2.0 - (root_two_pi * self.x.abs()).ln() + (1.0 - (1.0 - 3.0 / square) / square).ln();
-        ((self.value.abs().ln() - log_truth).exp().copysign(self.value) - 1.0).abs().min(f64::MAX)
+        let log_truth = -square / 2.0 - (root_two_pi * self.x.abs()).ln()
+            + (1.0 - (1.0 - 3.0 / square) / square).ln();
+        ((self.value.abs().ln() - log_truth)
+            .exp()
+            .copysign(self.value)
+            - 1.0)
+            .abs()
+            .min(f64::MAX)
     }
 }
 
-/// One column beside the truth. Its points are made as they are needed, since storing them would double the memory.
+/// One column beside the truth. Its points are made as they are needed, since storing them would
+/// double the memory.
 #[derive(Clone, Copy)]
 pub struct Points<'a> {
     pub truths: &'a Truths<'a>,
@@ -141,7 +179,13 @@ impl<'a> Points<'a> {
         x_rounding: Rounding,
     ) -> impl Iterator<Item = Self> {
         let (columns, terms) = (table.values.iter().zip(precisions), table.terms.as_ref());
-        columns.map(move |(column, &precision)| Self { truths, x_rounding, column, precision, terms })
+        columns.map(move |(column, &precision)| Self {
+            truths,
+            x_rounding,
+            column,
+            precision,
+            terms,
+        })
     }
 
     pub fn function(&self) -> Function {
@@ -151,12 +195,26 @@ impl<'a> Points<'a> {
     /// `None` where x or the value is empty.
     #[inline]
     fn get(&self, i: usize) -> Option<Point> {
-        let (x, cell, truth) = (self.truths.x.cell(i), self.column.cell(i), self.truths.values[i]);
+        let (x, cell, truth) = (
+            self.truths.x.cell(i),
+            self.column.cell(i),
+            self.truths.values[i],
+        );
         (x.is_value() && cell.is_value()).then(|| {
             let (x_rounding, rounding) = (self.x_rounding.of(x), self.precision.rounding(cell));
-            let truth_rounding = f64::from_bits(u64::from(self.truths.slopes[i]) << 32) * x_rounding;
+            let truth_rounding =
+                f64::from_bits(u64::from(self.truths.slopes[i]) << 32) * x_rounding;
             let (value, place) = (cell.value, cell.place);
-            Point { row: i, x: x.value, x_rounding, truth, truth_rounding, value, rounding, place }
+            Point {
+                row: i,
+                x: x.value,
+                x_rounding,
+                truth,
+                truth_rounding,
+                value,
+                rounding,
+                place,
+            }
         })
     }
 
@@ -171,29 +229,54 @@ impl<'a> Points<'a> {
 
     /// The finite points that tell most, then a spread of the others.
     pub fn sample(&self) -> Vec<Point> {
-        let largest = |size: fn(&Point) -> f64| self.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
-        let telling = rayon::join(|| largest(|point| point.error() - point.slack()), || largest(|point| point.x.abs()));
-        let spread = self.column.spread(SAMPLE).filter_map(|i| self.get(i)).filter(|point| point.value.is_finite());
-        let (mut sample, mut rows): (Vec<_>, _) =
-            (telling.0.into_iter().chain(telling.1).chain(spread).collect(), BTreeSet::new());
+        let largest =
+            |size: fn(&Point) -> f64| self.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
+        let telling = rayon::join(
+            || largest(|point| point.error() - point.slack()),
+            || largest(|point| point.x.abs()),
+        );
+        let spread = self
+            .column
+            .spread(SAMPLE)
+            .filter_map(|i| self.get(i))
+            .filter(|point| point.value.is_finite());
+        let (mut sample, mut rows): (Vec<_>, _) = (
+            telling
+                .0
+                .into_iter()
+                .chain(telling.1)
+                .chain(spread)
+                .collect(),
+            BTreeSet::new(),
+        );
         sample.retain(|point| rows.insert(point.row));
         sample
     }
 
     /// The largest of a measure over the finite points, or 0.
     pub fn largest(&self, of: &(dyn Fn(&Point) -> f64 + Sync)) -> f64 {
-        let points = (0..self.column.length).into_par_iter().filter_map(|i| self.get(i));
-        points.filter(|point| point.value.is_finite()).map(|point| of(&point)).reduce(|| 0.0, f64::max)
+        let points = (0..self.column.length)
+            .into_par_iter()
+            .filter_map(|i| self.get(i));
+        points
+            .filter(|point| point.value.is_finite())
+            .map(|point| of(&point))
+            .reduce(|| 0.0, f64::max)
     }
 
     /// The x of each row in which this column is empty.
     pub fn gaps(&self) -> impl Iterator<Item = f64> {
         let rows = self.truths.x.cells().zip(self.column.cells());
-        rows.filter(|(x, cell)| x.is_value() && !cell.is_value()).map(|(x, _)| x.value)
+        rows.filter(|(x, cell)| x.is_value() && !cell.is_value())
+            .map(|(x, _)| x.value)
     }
 
     /// Whether some value has no x.
     pub fn has_strays(&self) -> bool {
-        self.truths.x.cells().zip(self.column.cells()).any(|(x, cell)| !x.is_value() && cell.is_value())
+        self.truths
+            .x
+            .cells()
+            .zip(self.column.cells())
+            .any(|(x, cell)| !x.is_value() && cell.is_value())
     }
 }

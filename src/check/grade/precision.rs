@@ -9,13 +9,16 @@ use std::sync::LazyLock;
 
 /// The coarsest format in common use: MATLAB's `csvwrite`.
 pub const FEWEST_DIGITS: i32 = 5;
-/// The most digits that a spreadsheet's "General" format shows, which keeps fewer when it needs an exponent.
+/// The most digits that a spreadsheet's "General" format shows, which keeps fewer when it needs an
+/// exponent.
 const GENERAL_DIGITS: i32 = 11;
 /// People seldom type an x with this many digits.
 const UNTYPED_DIGITS: i32 = 4;
-/// Rounding makes the steps of an even grid differ by up to two units of the last digit. The rest is for doubles.
+/// Rounding makes the steps of an even grid differ by up to two units of the last digit. The rest
+/// is for doubles.
 const UNEVEN_UNITS: f64 = 2.01;
-/// A typed list, such as 0.1, 0.2, 0.4, seldom has steps of this many units that are nearly even, or this many steps.
+/// A typed list, such as 0.1, 0.2, 0.4, seldom has steps of this many units that are nearly even,
+/// or this many steps.
 const LONG_STEP: f64 = 2.99;
 const MANY_STEPS: usize = 7;
 
@@ -26,7 +29,8 @@ pub struct Precision {
     scientific: i32,
     /// The last decimal place, if the format may be one with fixed places.
     fixed_place: Option<i32>,
-    /// Whether that place holds for 0 and for cells with an exponent too, as when `round(x, 5)` prints as `3e-05`.
+    /// Whether that place holds for 0 and for cells with an exponent too, as when `round(x, 5)`
+    /// prints as `3e-05`.
     is_all_fixed: bool,
 }
 
@@ -36,7 +40,12 @@ fn magnitude(cell: Cell) -> i32 {
 
 impl Precision {
     pub fn significant(digits: i32) -> Self {
-        Self { plain: digits, scientific: digits, fixed_place: None, is_all_fixed: false }
+        Self {
+            plain: digits,
+            scientific: digits,
+            fixed_place: None,
+            is_all_fixed: false,
+        }
     }
 
     pub fn of(column: &Column) -> Self {
@@ -45,12 +54,22 @@ impl Precision {
             return Self::significant(FEWEST_DIGITS);
         }
         let plain_cells = numbers.clone().filter(|cell| !cell.is_scientific());
-        let plain = plain_cells.clone().map(|cell| i32::from(cell.digits)).max().unwrap_or(0);
+        let plain = plain_cells
+            .clone()
+            .map(|cell| i32::from(cell.digits))
+            .max()
+            .unwrap_or(0);
         let with_exponent = numbers.filter(Cell::is_scientific);
-        let scientific = with_exponent.clone().map(|cell| i32::from(cell.digits)).max();
+        let scientific = with_exponent
+            .clone()
+            .map(|cell| i32::from(cell.digits))
+            .max();
 
         // Fixed places reach their most digits at one magnitude only.
-        let mut longest = plain_cells.clone().filter(|cell| i32::from(cell.digits) == plain).map(magnitude);
+        let mut longest = plain_cells
+            .clone()
+            .filter(|cell| i32::from(cell.digits) == plain)
+            .map(magnitude);
         let first = longest.next();
         let may_be_fixed = longest.all(|other| Some(other) == first);
         // "0" and "1.0" beside numbers with an exponent say nothing of the format.
@@ -58,9 +77,15 @@ impl Precision {
         if let Some(digits) = scientific.filter(|_| only_whole) {
             return Self::significant(digits.max(plain));
         }
-        let fixed_place = plain_cells.map(|cell| i32::from(cell.place)).min().filter(|_| may_be_fixed);
-        // Programs switch to an exponent below 0.001 at the latest, so a coarse place says nothing about those cells.
-        let is_on_place = |cell: Cell| fixed_place.is_some_and(|place| place <= i32::from(cell.place) && place < -3);
+        let fixed_place = plain_cells
+            .map(|cell| i32::from(cell.place))
+            .min()
+            .filter(|_| may_be_fixed);
+        // Programs switch to an exponent below 0.001 at the latest, so a coarse place says nothing
+        // about those cells.
+        let is_on_place = |cell: Cell| {
+            fixed_place.is_some_and(|place| place <= i32::from(cell.place) && place < -3)
+        };
         Self {
             plain,
             scientific: scientific.unwrap_or(0).max(if plain > GENERAL_DIGITS {
@@ -92,9 +117,14 @@ impl Precision {
             (_, true) => Some(magnitude(cell) - self.scientific + 1).max(self.common_place()),
             (_, false) => Some(magnitude(cell) - self.plain + 1).max(self.fixed_place),
         };
-        static HALF_UNITS: LazyLock<Vec<f64>> =
-            LazyLock::new(|| (-330..=308).map(|place| 0.5 * pxfm::f_exp10(place.into())).collect());
-        place.map_or(0.0, |place| HALF_UNITS[(place.clamp(-330, 308) + 330) as usize])
+        static HALF_UNITS: LazyLock<Vec<f64>> = LazyLock::new(|| {
+            (-330..=308)
+                .map(|place| 0.5 * pxfm::f_exp10(place.into()))
+                .collect()
+        });
+        place.map_or(0.0, |place| {
+            HALF_UNITS[(place.clamp(-330, 308) + 330) as usize]
+        })
     }
 
     /// Whether x, printed this way, has lost digits. Round steps, and a few round values, have not.
@@ -103,12 +133,25 @@ impl Precision {
         if cells.clone().all(|cell| cell.is_integer()) {
             return false;
         }
-        let steps = cells.clone().zip(cells.clone().skip(1)).map(|(a, b)| b.value - a.value);
+        let steps = cells
+            .clone()
+            .zip(cells.clone().skip(1))
+            .map(|(a, b)| b.value - a.value);
         let (least, most) = steps
             .clone()
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), step| (least.min(step), most.max(step)));
-        let unit = cells.clone().map(|cell| 2.0 * self.rounding(cell)).fold(0.0, f64::max);
-        let noise = 4.0 * f64::EPSILON * cells.clone().map(|cell| cell.value.abs()).fold(0.0, f64::max);
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), step| {
+                (least.min(step), most.max(step))
+            });
+        let unit = cells
+            .clone()
+            .map(|cell| 2.0 * self.rounding(cell))
+            .fold(0.0, f64::max);
+        let noise = 4.0
+            * f64::EPSILON
+            * cells
+                .clone()
+                .map(|cell| cell.value.abs())
+                .fold(0.0, f64::max);
         let count = steps.clone().count();
         if count >= 2 && most - least <= noise.min(unit / 4.0) {
             return false;
@@ -116,11 +159,18 @@ impl Precision {
             return true;
         }
         let has_long_steps = count >= 3 && least.abs().min(most.abs()) >= LONG_STEP * unit;
-        let is_nearly_even = most - least <= UNEVEN_UNITS * unit && (has_long_steps || count >= MANY_STEPS);
-        // Typed values come in even stretches, or are whole, or end in 0 or 5. Measured or random ones do neither.
-        let changes = steps.clone().zip(steps.skip(1)).filter(|(a, b)| (a - b).abs() > noise).count();
-        let is_round =
-            |cell: &Cell| cell.is_integer() || (cell.value / (2.0 * self.rounding(*cell))).round() % 5.0 == 0.0;
+        let is_nearly_even =
+            most - least <= UNEVEN_UNITS * unit && (has_long_steps || count >= MANY_STEPS);
+        // Typed values come in even stretches, or are whole, or end in 0 or 5. Measured or random
+        // ones do neither.
+        let changes = steps
+            .clone()
+            .zip(steps.skip(1))
+            .filter(|(a, b)| (a - b).abs() > noise)
+            .count();
+        let is_round = |cell: &Cell| {
+            cell.is_integer() || (cell.value / (2.0 * self.rounding(*cell))).round() % 5.0 == 0.0
+        };
         let round = cells.filter(is_round).count();
         is_nearly_even || count >= 3 && 3 * changes > count && 2 * round <= count
     }

@@ -8,10 +8,18 @@ use crate::input::text::quote;
 /// The most names that a message lists.
 const NAMES_LISTED: usize = 20;
 
-/// The column with this name in any letter case, if there is one. `flag` is the one that could tell two apart.
+/// The column with this name in any letter case, if there is one. `flag` is the one that could tell
+/// two apart.
 pub fn called(columns: &[Column], name: &str, flag: &str) -> Result<Option<usize>, Invalid> {
-    let is_called = |column: &Column| column.name.as_ref().is_some_and(|own| own.to_lowercase() == name.to_lowercase());
-    let mut found: Vec<_> = (0..columns.len()).filter(|&i| is_called(&columns[i])).collect();
+    let is_called = |column: &Column| {
+        column
+            .name
+            .as_ref()
+            .is_some_and(|own| own.to_lowercase() == name.to_lowercase())
+    };
+    let mut found: Vec<_> = (0..columns.len())
+        .filter(|&i| is_called(&columns[i]))
+        .collect();
     found.dedup_by(|later, first| is_repeat(&columns[*later], &columns[*first]));
     match found[..] {
         [] => Ok(None),
@@ -44,15 +52,27 @@ pub fn one(columns: &[Column], text: &str, flag: &str) -> Result<usize, Invalid>
     }
     let names = columns.iter().filter_map(|column| column.name.as_deref());
     let names: Vec<_> = names.take(NAMES_LISTED).map(quote).collect();
-    let or_names = if names.is_empty() { String::new() } else { format!(" or one of {}", names.join(", ")) };
-    Err(Invalid(format!("expected a number from 1 to {}{or_names}", columns.len())).of(flag, text))
+    let or_names = if names.is_empty() {
+        String::new()
+    } else {
+        format!(" or one of {}", names.join(", "))
+    };
+    Err(Invalid(format!(
+        "expected a number from 1 to {}{or_names}",
+        columns.len()
+    ))
+    .of(flag, text))
 }
 
-/// The columns that `--y` gives, with commas between them. A single name may have commas of its own.
+/// The columns that `--y` gives, with commas between them. A single name may have commas of its
+/// own.
 pub fn values(columns: &[Column], text: &str) -> Result<Vec<usize>, Invalid> {
     let positions = match one(columns, text, "--y") {
         Ok(only) => vec![only],
-        Err(_) => text.split(',').map(|part| one(columns, part, "--y")).collect::<Result<_, _>>()?,
+        Err(_) => text
+            .split(',')
+            .map(|part| one(columns, part, "--y"))
+            .collect::<Result<_, _>>()?,
     };
     match positions.iter().find(|&&i| columns[i].is_blank()) {
         Some(&blank) => Err(Invalid(format!("{} is empty", columns[blank].place)).of("--y", text)),

@@ -27,8 +27,10 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     fn rows(&self) -> impl Iterator<Item = &'a str> {
-        let rows =
-            self.stretches.iter().flat_map(|&[start, rows]| lines(&self.text[start as usize..]).take(rows as usize));
+        let rows = self
+            .stretches
+            .iter()
+            .flat_map(|&[start, rows]| lines(&self.text[start as usize..]).take(rows as usize));
         rows.map(|line| line.text).skip(self.header_rows)
     }
 
@@ -38,7 +40,9 @@ impl<'a> Source<'a> {
     }
 
     pub fn line_of(&self, row: usize) -> usize {
-        self.rows().nth(row).map_or(0, |row| self.text[..self.offset(row) as usize].matches('\n').count()) + 1
+        self.rows().nth(row).map_or(0, |row| {
+            self.text[..self.offset(row) as usize].matches('\n').count()
+        }) + 1
     }
 
     /// An error about the cell with this index, which `name` heads.
@@ -53,7 +57,11 @@ impl<'a> Source<'a> {
                 .map(unquoted)
                 .unwrap_or_default(),
         );
-        Invalid(format!("line {}, column {}{name}: {text} {cause}", self.line_of(row), column + 1))
+        Invalid(format!(
+            "line {}, column {}{name}: {text} {cause}",
+            self.line_of(row),
+            column + 1
+        ))
     }
 }
 
@@ -69,14 +77,26 @@ pub struct Start<'a> {
 impl<'a> Start<'a> {
     pub fn find(input: &Input<'a>, separator: Separator) -> Result<Self, Invalid> {
         let head = &input.head;
-        let shapes: Vec<_> = head.iter().map(|line| Shape::of(separator.split(line.text).map(Cell::parse))).collect();
+        let shapes: Vec<_> = head
+            .iter()
+            .map(|line| Shape::of(separator.split(line.text).map(Cell::parse)))
+            .collect();
         let usual = Shape::usual(&shapes);
 
-        // The rows begin after the last prose above the first sound one, so a broken first row is still a row.
-        let sound = shapes.iter().position(|shape| shape.is_sound_row(&usual)).unwrap_or(shapes.len());
-        let after_prose = shapes[..sound].iter().rposition(|shape| shape.is_prose(&usual)).map_or(0, |last| last + 1);
+        // The rows begin after the last prose above the first sound one, so a broken first row is
+        // still a row.
+        let sound = shapes
+            .iter()
+            .position(|shape| shape.is_sound_row(&usual))
+            .unwrap_or(shapes.len());
+        let after_prose = shapes[..sound]
+            .iter()
+            .rposition(|shape| shape.is_prose(&usual))
+            .map_or(0, |last| last + 1);
         let Some(first_row) = (after_prose..head.len()).find(|&i| shapes[i].filled > 0) else {
-            return Err(Invalid("no row of numbers was found; expected x and one or more columns of values".into()));
+            return Err(Invalid(
+                "no row of numbers was found; expected x and one or more columns of values".into(),
+            ));
         };
         let first = head[first_row].number;
 
@@ -86,7 +106,11 @@ impl<'a> Start<'a> {
             above.drain(..above.len().saturating_sub(HEADER_SEARCH));
         }
         let header = heading::find(&above, separator, &usual, input.asked)?;
-        Ok(Self { usual, first, header })
+        Ok(Self {
+            usual,
+            first,
+            header,
+        })
     }
 }
 
@@ -99,36 +123,94 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
         return Err(too_many_cells());
     }
-    let Start { usual, first, mut header } = Start::find(input, separator)?;
-    let width = usual.width.max(header.as_ref().map_or(0, |header| header.names.len()));
-    let mut source = Source { text, separator, width, header_rows: 0, stretches: Vec::new() };
-    let mut cells =
-        read_rows(&mut source, content(text).skip_while(|line| line.number < first), header.as_ref(), &usual)?;
+    let Start {
+        usual,
+        first,
+        mut header,
+    } = Start::find(input, separator)?;
+    let width = usual
+        .width
+        .max(header.as_ref().map_or(0, |header| header.names.len()));
+    let mut source = Source {
+        text,
+        separator,
+        width,
+        header_rows: 0,
+        stretches: Vec::new(),
+    };
+    let mut cells = read_rows(
+        &mut source,
+        content(text).skip_while(|line| line.number < first),
+        header.as_ref(),
+        &usual,
+    )?;
     if header.is_none() && starts_with_numbered_header(&cells, width) {
-        let line = Line { number: first, text: "" };
+        let line = Line {
+            number: first,
+            text: "",
+        };
         header = Some(Header {
             line,
-            names: separator.split(source.rows().next().unwrap_or_default()).map(unquoted).collect(),
+            names: separator
+                .split(source.rows().next().unwrap_or_default())
+                .map(unquoted)
+                .collect(),
         });
         source.header_rows = 1;
         cells.drain(..width);
     }
 
-    let header_lines = header.as_ref().map_or(0, |header| header.line.text.split('\n').count());
-    let skipped = text.lines().count().saturating_sub(cells.len() / width.max(1) + header_lines);
-    let has_comma = cells.iter().any(|cell| matches!(cell.kind, Kind::Comma | Kind::ScientificComma));
+    let header_lines = header
+        .as_ref()
+        .map_or(0, |header| header.line.text.split('\n').count());
+    let skipped = text
+        .lines()
+        .count()
+        .saturating_sub(cells.len() / width.max(1) + header_lines);
+    let has_comma = cells
+        .iter()
+        .any(|cell| matches!(cell.kind, Kind::Comma | Kind::ScientificComma));
     let form = format!(
         "separated by {}; decimal {}; {}",
         separator.name(),
         if has_comma { "comma" } else { "point" },
-        header.as_ref().map_or("no header".into(), |header| format!("header on line {}", header.line.number)),
+        header.as_ref().map_or("no header".into(), |header| format!(
+            "header on line {}",
+            header.line.number
+        )),
     );
-    let first_field = |row| separator.split(row).next().map(unquoted).unwrap_or_default();
-    let first_fields = source.rows().take(MAX_COLUMNS + 1).map(first_field).collect();
-    let rectangle =
-        Rectangle { name: None, line: first, cells, width, header: header.map(|header| header.names), first_fields };
-    let left_out = (skipped > 0).then(|| format!("{} skipped (titles, comments, empty rows)", count(skipped, "line")));
-    Ok(Reading { form, left_out: Vec::from_iter(left_out), source: Some(source), ..rectangle.oriented(input.asked)? })
+    let first_field = |row| {
+        separator
+            .split(row)
+            .next()
+            .map(unquoted)
+            .unwrap_or_default()
+    };
+    let first_fields = source
+        .rows()
+        .take(MAX_COLUMNS + 1)
+        .map(first_field)
+        .collect();
+    let rectangle = Rectangle {
+        name: None,
+        line: first,
+        cells,
+        width,
+        header: header.map(|header| header.names),
+        first_fields,
+    };
+    let left_out = (skipped > 0).then(|| {
+        format!(
+            "{} skipped (titles, comments, empty rows)",
+            count(skipped, "line")
+        )
+    });
+    Ok(Reading {
+        form,
+        left_out: Vec::from_iter(left_out),
+        source: Some(source),
+        ..rectangle.oriented(input.asked)?
+    })
 }
 
 fn read_rows<'a>(
@@ -144,8 +226,9 @@ fn read_rows<'a>(
         let start = cells.len();
         cells.extend(separator.split(line.text).map(Cell::parse));
         let shape = Shape::of(cells[start..].iter().copied());
-        let is_repeat =
-            shape.filled == 0 || header.is_some_and(|header| header.line.text == line.text) || line.is_rule();
+        let is_repeat = shape.filled == 0
+            || header.is_some_and(|header| header.line.text == line.text)
+            || line.is_rule();
         if is_repeat || shape.is_prose(usual) && shape.filled != usual.filled {
             cells.truncate(start);
             closing_note = closing_note.or(Some(line).filter(|_| !is_repeat));
@@ -177,7 +260,11 @@ fn read_rows<'a>(
         }
         cells.resize(start + width, Cell::EMPTY);
         let offset = source.offset(line.text);
-        match source.stretches.last_mut().filter(|_| line.number == next_line) {
+        match source
+            .stretches
+            .last_mut()
+            .filter(|_| line.number == next_line)
+        {
             Some([_, length]) => *length += 1,
             None => source.stretches.push([offset, 1]),
         }
@@ -188,12 +275,23 @@ fn read_rows<'a>(
 
 /// pandas names the columns of a bare array 0, 1, …, which looks like a row.
 fn starts_with_numbered_header(cells: &[Cell], width: usize) -> bool {
-    let Some((first, rest)) = cells.split_at_checked(width).filter(|(_, rest)| !rest.is_empty()) else { return false };
+    let Some((first, rest)) = cells
+        .split_at_checked(width)
+        .filter(|(_, rest)| !rest.is_empty())
+    else {
+        return false;
+    };
     let has_index = first[0].kind == Kind::Empty;
     let numbers = &first[usize::from(has_index)..];
-    let counts_up =
-        numbers.len() >= 2 && numbers.iter().zip(0..).all(|(cell, i)| cell.is_integer() && cell.value == f64::from(i));
-    // Without an index it could be x = 0: not if the next x is no larger and all else is written as floats.
-    let stands_out = || cells.len() / width > width && rest[0].value <= 0.0 && !rest.iter().any(Cell::is_integer);
+    let counts_up = numbers.len() >= 2
+        && numbers
+            .iter()
+            .zip(0..)
+            .all(|(cell, i)| cell.is_integer() && cell.value == f64::from(i));
+    // Without an index it could be x = 0: not if the next x is no larger and all else is written as
+    // floats.
+    let stands_out = || {
+        cells.len() / width > width && rest[0].value <= 0.0 && !rest.iter().any(Cell::is_integer)
+    };
     counts_up && (has_index || stands_out())
 }

@@ -1,6 +1,7 @@
 //! Whether a column could be someone's attempt at the function, however bad.
 //!
-//! A heading may set aside only a column that could not. So each sign of a likeness is generous, and one is enough.
+//! A heading may set aside only a column that could not. So each sign of a likeness is generous,
+//! and one is enough.
 
 use super::numbers::sample;
 use crate::check::Function;
@@ -20,8 +21,12 @@ struct Row {
 
 /// A sample of the rows that have finite numbers.
 fn rows(function: Function, x: &Column, column: &Column) -> Vec<Row> {
-    let row =
-        |[x, cell]: [Cell; 2]| Row { x: x.value, value: cell.value, place: cell.place, truth: function.truth(x.value) };
+    let row = |[x, cell]: [Cell; 2]| Row {
+        x: x.value,
+        value: cell.value,
+        place: cell.place,
+        truth: function.truth(x.value),
+    };
     sample([x, column]).map(row).collect()
 }
 
@@ -42,9 +47,11 @@ pub fn is_a_curve(function: Function, x: &Column, column: &Column) -> bool {
     varies && turns_at_most_once(&outwards(&rows))
 }
 
-/// Whether more digits are right than chance gives, as where a series has not yet failed, or between stray values.
+/// Whether more digits are right than chance gives, as where a series has not yet failed, or
+/// between stray values.
 fn agrees_in_places(rows: &[Row]) -> bool {
-    /// Beyond each value's first digit: what chance seldom gives a whole column, and what it may give each row.
+    /// Beyond each value's first digit: what chance seldom gives a whole column, and what it may
+    /// give each row.
     const BY_CHANCE: f64 = 1.5;
     const BY_CHANCE_IN_A_ROW: f64 = 0.15;
     /// One row cannot count for more digits than this.
@@ -57,26 +64,35 @@ fn agrees_in_places(rows: &[Row]) -> bool {
         let printed = row.value.abs().log10() - f64::from(row.place);
         agreeing.min(printed)
     });
-    let beyond_the_first: f64 = right_digits.map(|digits| (digits - 1.0).clamp(0.0, MOST)).sum();
+    let beyond_the_first: f64 = right_digits
+        .map(|digits| (digits - 1.0).clamp(0.0, MOST))
+        .sum();
     beyond_the_first >= BY_CHANCE + BY_CHANCE_IN_A_ROW * rows.len() as f64
 }
 
-/// Whether the values rise or fall with the function, as they do with a wrong factor, sign, constant or scale of x.
+/// Whether the values rise or fall with the function, as they do with a wrong factor, sign,
+/// constant or scale of x.
 fn has_the_shape(rows: &[Row]) -> bool {
     /// The correlation that a column of about the function's size needs, and what that size is.
     const ROUGHLY: f64 = 0.95;
     const ABOUT_ITS_SIZE: Range<f64> = 0.2..3.0;
-    /// The correlation that any other needs, unless it is so small that it may be an error in proportion.
+    /// The correlation that any other needs, unless it is so small that it may be an error in
+    /// proportion.
     const EXACTLY: f64 = 0.9999;
     const SMALLEST: f64 = 1e-3;
 
     let size = size(rows);
     let correlation = correlation(rows).abs();
-    let is_its_size = ABOUT_ITS_SIZE.contains(&size) && is_more_than_a_few_rough_numbers(rows.iter());
+    let is_its_size =
+        ABOUT_ITS_SIZE.contains(&size) && is_more_than_a_few_rough_numbers(rows.iter());
     match rows.len() {
         // Any two rows correlate, and three or four often do roughly.
         ..=2 => is_its_size,
-        3..=4 => is_more_than_a_few_rough_numbers(rows.iter()) && size >= 10.0 * SMALLEST && correlation >= EXACTLY,
+        3..=4 => {
+            is_more_than_a_few_rough_numbers(rows.iter())
+                && size >= 10.0 * SMALLEST
+                && correlation >= EXACTLY
+        }
         _ => size >= SMALLEST && correlation >= if is_its_size { ROUGHLY } else { EXACTLY },
     }
 }
@@ -90,7 +106,8 @@ fn size(rows: &[Row]) -> f64 {
 /// Whether the values change sign where erf does, and are too large to be its signed error.
 fn changes_sign_with_x(rows: &[Row]) -> bool {
     const SMALLEST: f64 = 0.1;
-    let has_both_signs = rows.iter().any(|row| row.value < 0.0) && rows.iter().any(|row| row.value > 0.0);
+    let has_both_signs =
+        rows.iter().any(|row| row.value < 0.0) && rows.iter().any(|row| row.value > 0.0);
     has_both_signs && rows.iter().all(|row| row.value * row.x >= 0.0) && size(rows) >= SMALLEST
 }
 
@@ -105,7 +122,8 @@ fn correlation(rows: &[Row]) -> f64 {
     covariance / (value_variance * truth_variance).sqrt()
 }
 
-/// Whether the values start at the function's size and go smoothly from there, as a series with wrong terms does.
+/// Whether the values start at the function's size and go smoothly from there, as a series with
+/// wrong terms does.
 ///
 /// An error starts far smaller, and times and last-place errors jump about.
 fn starts_out_alike(rows: &[Row]) -> bool {
@@ -114,17 +132,25 @@ fn starts_out_alike(rows: &[Row]) -> bool {
     const NEAR_FOR_MANY: Range<f64> = 0.2..5.0;
 
     let side = outwards(rows);
-    let near = if side.len() >= MANY_ROWS { NEAR_FOR_MANY } else { NEAR };
-    let starts_near = side.first().is_some_and(|first| near.contains(&(first.value / first.truth).abs()));
+    let near = if side.len() >= MANY_ROWS {
+        NEAR_FOR_MANY
+    } else {
+        NEAR
+    };
+    let starts_near = side
+        .first()
+        .is_some_and(|first| near.contains(&(first.value / first.truth).abs()));
     starts_near && turns_at_most_once(&side) && is_more_than_a_few_rough_numbers(side.into_iter())
 }
 
-/// Times and last-place errors have few decimal places, and a few rows of them may form a curve by chance.
+/// Times and last-place errors have few decimal places, and a few rows of them may form a curve by
+/// chance.
 fn is_more_than_a_few_rough_numbers<'a>(mut rows: impl ExactSizeIterator<Item = &'a Row>) -> bool {
     const THIRD_PLACE: i16 = -3;
     /// From here on the values may be in per cent, with digits enough before the point.
     const PERCENTAGE: f64 = 10.0;
-    rows.len() >= MANY_ROWS || rows.any(|row| row.place <= THIRD_PLACE || row.value.abs() >= PERCENTAGE)
+    rows.len() >= MANY_ROWS
+        || rows.any(|row| row.place <= THIRD_PLACE || row.value.abs() >= PERCENTAGE)
 }
 
 /// The rows on the side of 0 that has more of them, from 0 outwards.
@@ -134,14 +160,21 @@ fn outwards(rows: &[Row]) -> Vec<&Row> {
 
     let away_from_zero = rows.iter().filter(|row| row.x.abs() > ALL_BUT_ZERO);
     let (right, left): (Vec<_>, Vec<_>) = away_from_zero.partition(|row| row.x > 0.0);
-    let mut side = if right.len() >= left.len() { right } else { left };
+    let mut side = if right.len() >= left.len() {
+        right
+    } else {
+        left
+    };
     side.sort_by(|a, b| a.x.abs().total_cmp(&b.x.abs()));
     side
 }
 
 fn turns_at_most_once(rows: &[&Row]) -> bool {
     let steps = rows.windows(2).map(|pair| pair[1].value - pair[0].value);
-    let mut directions: Vec<_> = steps.filter(|step| *step != 0.0).map(|step| step > 0.0).collect();
+    let mut directions: Vec<_> = steps
+        .filter(|step| *step != 0.0)
+        .map(|step| step > 0.0)
+        .collect();
     directions.dedup();
     directions.len() <= 2
 }

@@ -36,7 +36,14 @@ use std::borrow::Cow;
 const LOOKAHEAD: usize = 1000;
 
 type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
-const FORMS: [Form; 6] = [octave::read, display::read, r_vectors::read, brackets::read, calls::read, grid::read];
+const FORMS: [Form; 6] = [
+    octave::read,
+    display::read,
+    r_vectors::read,
+    brackets::read,
+    calls::read,
+    grid::read,
+];
 
 struct Input<'a> {
     text: &'a str,
@@ -75,6 +82,9 @@ pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
         options,
     };
     foreign::refuse_text(&text, &input.head)?;
-    let reading = FORMS.iter().find_map(|form| form(&input)).unwrap_or_else(|| delimited::read(&input))?;
+    let reading = FORMS
+        .iter()
+        .find_map(|form| form(&input))
+        .unwrap_or_else(|| delimited::read(&input))?;
     layout::table(reading, options, encoding)
 }

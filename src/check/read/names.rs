@@ -1,13 +1,16 @@
 //! What the words of a heading claim. A claim only says what to look for in the numbers.
 
 /// Words for errors.
-const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps epsilon \
-    fehler abweichung differenz erreur écart différence errore differenza erro diferencia";
-/// Words for the other quantities that programs print beside their values, and for errors in units of their own.
+const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
+    epsilon fehler abweichung differenz erreur écart différence errore differenza erro \
+    diferencia";
+/// Words for the other quantities that programs print beside their values, and for errors in units
+/// of their own.
 const OTHER_QUANTITIES: &str = "time timing elapsed ms ns µs μs sec second tol tolerance ulp ppm";
 const DENSITIES: &str = "pdf density";
 /// Words that are written in one with those, as in `relerr`, `errpct` and `runtime`.
-const QUALIFIERS: &str = "abs rel max min avg mean std est pct perc percent sq log trunc mess run cpu wall exec";
+const QUALIFIERS: &str =
+    "abs rel max min avg mean std est pct perc percent sq log trunc mess run cpu wall exec";
 /// Whole headings that stand for an error, or for the last term of a sum.
 const SHORTHANDS: [&str; 7] = ["rel", "abs", "pct", "percent", "e", "term", "last term"];
 /// Greek letters for an error, which need no word of their own, as in `Δerf`.
@@ -15,7 +18,8 @@ const SYMBOLS: [char; 2] = ['δ', 'ε'];
 /// After "error", these make it the name of erf.
 const FUNCTION: &str = "function func fun fn fct fcn f integral";
 /// Words for a value of the function, and words that add nothing to them.
-const VALUES: &str = "erf errf cdf series approx approximation taylor maclaurin result exact true actual reference ref";
+const VALUES: &str = "erf errf cdf series approx approximation taylor maclaurin result exact true \
+    actual reference ref";
 const FILLERS: &str = "my mine our x z value values of normal computed";
 
 /// What a heading says that its column is.
@@ -35,8 +39,10 @@ impl Claim {
         let words = words_with_erf(heading);
         let has_symbol = words.iter().any(|word| word.contains(SYMBOLS));
         let is_shorthand = SHORTHANDS.contains(&words.join(" ").as_str());
-        let is_error =
-            has_word_of(ERRORS, &words) || has_symbol || is_shorthand || is_difference(heading, other_headings);
+        let is_error = has_word_of(ERRORS, &words)
+            || has_symbol
+            || is_shorthand
+            || is_difference(heading, other_headings);
         let is_logarithm = words.iter().any(|word| word.starts_with("log"));
         if has_word_of(OTHER_QUANTITIES, &words) || is_error && is_logarithm {
             Self::OtherQuantity
@@ -60,14 +66,19 @@ fn is_in(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
-/// The runs of letters, in lower case. A capital after a small letter starts a word, as in `pctErr`.
+/// The runs of letters, in lower case. A capital after a small letter starts a word, as in
+/// `pctErr`.
 fn words(heading: &str) -> Vec<String> {
     let mut spaced = String::new();
     for character in heading.chars() {
         if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
             spaced.push(' ');
         }
-        spaced.push(if character.is_alphabetic() { character } else { ' ' });
+        spaced.push(if character.is_alphabetic() {
+            character
+        } else {
+            ' '
+        });
     }
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }
@@ -92,21 +103,36 @@ fn words_with_erf(heading: &str) -> Vec<String> {
 
 /// Whether one of the words is in the list, perhaps as a plural or with one of the [`QUALIFIERS`].
 fn has_word_of(list: &str, words: &[String]) -> bool {
-    let is_listed = |word: &str| is_in(list, word) || word.strip_suffix('s').is_some_and(|one| is_in(list, one));
+    let is_listed = |word: &str| {
+        is_in(list, word) || word.strip_suffix('s').is_some_and(|one| is_in(list, one))
+    };
     words.iter().any(|word| {
-        let without = |qualifier| word.strip_prefix(qualifier).or(word.strip_suffix(qualifier));
+        let without = |qualifier| {
+            word.strip_prefix(qualifier)
+                .or(word.strip_suffix(qualifier))
+        };
         is_listed(word) || QUALIFIERS.split(' ').filter_map(without).any(is_listed)
     })
 }
 
-/// Whether a heading subtracts one value from another, as `approx - erf` does and `Taylor - 4 terms` does not.
+/// Whether a heading subtracts one value from another, as `approx - erf` does and `Taylor - 4
+/// terms` does not.
 fn is_difference(heading: &str, other_headings: &[&str]) -> bool {
-    let Some((left, right)) = heading.split_once(['-', '\u{2212}', '\u{2013}']) else { return false };
-    let is_value =
-        |word: &String| is_in(VALUES, word) || other_headings.iter().any(|other| words(other).contains(word));
+    let Some((left, right)) = heading.split_once(['-', '\u{2212}', '\u{2013}']) else {
+        return false;
+    };
+    let is_value = |word: &String| {
+        is_in(VALUES, word)
+            || other_headings
+                .iter()
+                .any(|other| words(other).contains(word))
+    };
     let names_a_value = |side: &str| {
         let words = words_with_erf(side);
-        words.iter().any(is_value) && words.iter().all(|word| is_value(word) || is_in(FILLERS, word) || word == "abs")
+        words.iter().any(is_value)
+            && words
+                .iter()
+                .all(|word| is_value(word) || is_in(FILLERS, word) || word == "abs")
     };
     names_a_value(left) && names_a_value(right)
 }
@@ -115,6 +141,8 @@ fn names_only_the_function(heading: &str) -> bool {
     let words = words_with_erf(heading);
     let has_operator = heading.contains(['-', '\u{2212}', '\u{2013}', '/', '\'', '%']);
     words.iter().any(|word| is_in(VALUES, word))
-        && words.iter().all(|word| is_in(VALUES, word) || is_in(FILLERS, word))
+        && words
+            .iter()
+            .all(|word| is_in(VALUES, word) || is_in(FILLERS, word))
         && !has_operator
 }

@@ -1,17 +1,21 @@
 //! Which columns are graded. A heading alone never excuses one: its numbers must bear that out.
 //!
-//! A column that is graded needlessly costs a line of advice, whereas one that is wrongly left out passes a wrong table.
+//! A column that is graded needlessly costs a line of advice, whereas one that is wrongly left out
+//! passes a wrong table.
 
 use super::likeness::{is_a_curve, resembles};
 use super::names::Claim;
-use super::numbers::{COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, sample, support_as_error};
+use super::numbers::{
+    COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, sample, support_as_error,
+};
 use super::roles::{is_index, is_labels, is_repeat};
 use crate::check::table::{Cell, Column};
 use crate::check::{Function, Reason};
 
 /// Whole numbers below this may be counts. Larger ones are values in fixed point.
 const LARGEST_COUNT: f64 = 1e6;
-/// Numbers up to this are smaller than most values of the function. The paper's errors in per cent stay below it.
+/// Numbers up to this are smaller than most values of the function. The paper's errors in per cent
+/// stay below it.
 const SMALL: f64 = 0.35;
 
 /// A column that may or may not be graded, with what its heading claims.
@@ -24,12 +28,29 @@ struct Candidate<'a> {
 }
 
 /// For each column, the reason not to grade it, if there is one.
-pub fn reasons(columns: &[Column], x: &Column, function: Function, has_header: bool) -> Vec<Option<Reason>> {
-    let mut reasons: Vec<_> = columns.iter().map(|column| by_itself(column, x, has_header)).collect();
+pub fn reasons(
+    columns: &[Column],
+    x: &Column,
+    function: Function,
+    has_header: bool,
+) -> Vec<Option<Reason>> {
+    let mut reasons: Vec<_> = columns
+        .iter()
+        .map(|column| by_itself(column, x, has_header))
+        .collect();
     let open = (0..columns.len()).filter(|&i| reasons[i].is_none());
-    let mut candidates: Vec<_> = open.map(|i| Candidate::new(columns, i, x, function)).collect();
-    // A value and its error add up to the truth, so each is the other's error. The likelier value is settled first.
-    candidates.sort_by_key(|it| (!it.fits_closely, it.claim.is_something_else(), !it.resembles));
+    let mut candidates: Vec<_> = open
+        .map(|i| Candidate::new(columns, i, x, function))
+        .collect();
+    // A value and its error add up to the truth, so each is the other's error. The likelier value
+    // is settled first.
+    candidates.sort_by_key(|it| {
+        (
+            !it.fits_closely,
+            it.claim.is_something_else(),
+            !it.resembles,
+        )
+    });
 
     let mut excused = Vec::new();
     let mut graded: Vec<&Candidate<'_>> = Vec::new();
@@ -41,7 +62,10 @@ pub fn reasons(columns: &[Column], x: &Column, function: Function, has_header: b
     }
     // With no real values beside them, these columns are all that the table offers.
     let is_fraction = |cell: Cell| cell.is_value() && !cell.is_integer();
-    if graded.iter().any(|candidate| candidate.column.cells().any(is_fraction)) {
+    if graded
+        .iter()
+        .any(|candidate| candidate.column.cells().any(is_fraction))
+    {
         for (position, reason) in excused {
             reasons[position] = Some(reason);
         }
@@ -60,10 +84,13 @@ fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
     }
 }
 
-/// Whether whole numbers are headed as the function, or stay within its range as no index does. One term is a count.
+/// Whether whole numbers are headed as the function, or stay within its range as no index does. One
+/// term is a count.
 fn could_be_values(column: &Column) -> bool {
     let is_within_one = column.length > 2 && column.cells().all(|cell| cell.value.abs() <= 1.0);
-    let is_one_term = column.cells().all(|cell| cell.is_integer() && cell.value == 1.0);
+    let is_one_term = column
+        .cells()
+        .all(|cell| cell.is_integer() && cell.value == 1.0);
     is_within_one && !is_one_term || Claim::of(heading(column), &[]) == Claim::Function
 }
 
@@ -78,12 +105,18 @@ fn is_small(column: &Column) -> bool {
 impl<'a> Candidate<'a> {
     fn new(columns: &'a [Column], position: usize, x: &Column, function: Function) -> Self {
         let column = &columns[position];
-        let neighbours = position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
-        let other_headings: Vec<_> = neighbours.filter(|&i| i != position).map(|i| heading(&columns[i])).collect();
+        let neighbours =
+            position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
+        let other_headings: Vec<_> = neighbours
+            .filter(|&i| i != position)
+            .map(|i| heading(&columns[i]))
+            .collect();
         let claim = Claim::of(heading(column), &other_headings);
-        // A real error or density of this size is confirmed by its digits, before any likeness counts.
+        // A real error or density of this size is confirmed by its digits, before any likeness
+        // counts.
         let can_be_confirmed = matches!(claim, Claim::Error | Claim::Density);
-        let is_another_curve = can_be_confirmed && !is_small(column) && is_a_curve(function, x, column);
+        let is_another_curve =
+            can_be_confirmed && !is_small(column) && is_a_curve(function, x, column);
         Self {
             position,
             column,
@@ -118,7 +151,8 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// The best support for its being the error of a graded column, against the truth or against another.
+    /// The best support for its being the error of a graded column, against the truth or against
+    /// another.
     fn support_as_error(&self, x: &Column, graded: &[&Self]) -> Support {
         let mut nearest = graded.to_vec();
         nearest.sort_by_key(|other| other.position.abs_diff(self.position));
@@ -127,7 +161,9 @@ impl<'a> Candidate<'a> {
         let mut best = Support::Contradicted;
         for (i, values) in nearest.iter().enumerate() {
             let truths = [Function::Erf, Function::Cdf].map(Yardstick::Truth);
-            let columns = nearest[..i].iter().map(|other| Yardstick::Column(other.column));
+            let columns = nearest[..i]
+                .iter()
+                .map(|other| Yardstick::Column(other.column));
             for yardstick in truths.into_iter().chain(columns) {
                 best = best.max(support_as_error(x, self.column, values.column, yardstick));
             }
@@ -135,18 +171,25 @@ impl<'a> Candidate<'a> {
         best
     }
 
-    /// Whole numbers, of which some are too large for the function. Small ones need a heading, such as `ulp`.
+    /// Whole numbers, of which some are too large for the function. Small ones need a heading, such
+    /// as `ulp`.
     fn is_counts(&self) -> bool {
         let values = || self.column.cells().map(|cell| cell.value);
         let are_whole = self.column.cells().all(|cell| cell.is_integer());
         let are_counts = || values().all(|value| (0.0..LARGEST_COUNT).contains(&value));
-        let are_telling = || values().any(|value| value > 2.0 || self.claim.is_something_else() && value > 0.0);
+        let are_telling =
+            || values().any(|value| value > 2.0 || self.claim.is_something_else() && value > 0.0);
         are_whole && are_counts() && are_telling()
     }
 
     fn may_be_small_errors(&self) -> bool {
         // A broken program prints zeros too, so they are no sign of an error.
-        let is_all_zeros = self.column.cells().all(|cell| !cell.is_number() || cell.value == 0.0);
-        is_small(self.column) && !is_all_zeros && matches!(self.claim, Claim::Error | Claim::Nothing)
+        let is_all_zeros = self
+            .column
+            .cells()
+            .all(|cell| !cell.is_number() || cell.value == 0.0);
+        is_small(self.column)
+            && !is_all_zeros
+            && matches!(self.claim, Claim::Error | Claim::Nothing)
     }
 }

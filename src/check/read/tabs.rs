@@ -1,20 +1,29 @@
 //! Tells tabs that only align columns from tabs that each end a cell.
 //!
-//! `printf("x\t\tseries\t\terror\n")` has three names, whereas in tab-separated values two tabs enclose a gap.
+//! `printf("x\t\tseries\t\terror\n")` has three names, whereas in tab-separated values two tabs
+//! enclose a gap.
 
 use super::Input;
 use super::delimited::Start;
 use super::lines::Separator;
 use crate::check::table::{Cell, Kind};
 
-/// Whether the header has a name for each cell of a full row, and yet counting tabs would put them in other columns.
+/// Whether the header has a name for each cell of a full row, and yet counting tabs would put them
+/// in other columns.
 ///
 /// A real gap is never taken for that: it leaves its row with fewer cells than there are names.
 pub fn only_align(input: &Input<'_>) -> bool {
-    let Ok(start) = Start::find(input, Separator::AligningTabs) else { return false };
+    let Ok(start) = Start::find(input, Separator::AligningTabs) else {
+        return false;
+    };
     let lines = input.head.iter().filter(|line| line.number >= start.first);
-    let rows: Vec<_> = lines.map(|line| line.text).filter(|text| has_a_number(text)).collect();
-    let Some(header) = start.header else { return false };
+    let rows: Vec<_> = lines
+        .map(|line| line.text)
+        .filter(|text| has_a_number(text))
+        .collect();
+    let Some(header) = start.header else {
+        return false;
+    };
 
     let most_cells = rows.iter().map(|row| filled_columns(row).len()).max();
     if most_cells != Some(header.names.len()) || header.names.iter().any(String::is_empty) {
@@ -22,21 +31,30 @@ pub fn only_align(input: &Input<'_>) -> bool {
     }
     let header = header.line.comment().unwrap_or(header.line.text);
     let named = filled_columns(header);
-    let mut full_rows = rows.iter().map(|row| filled_columns(row)).filter(|filled| Some(filled.len()) == most_cells);
+    let mut full_rows = rows
+        .iter()
+        .map(|row| filled_columns(row))
+        .filter(|filled| Some(filled.len()) == most_cells);
     full_rows.any(|filled| filled != named) && !rows.iter().all(|row| is_indexed_under(header, row))
 }
 
 fn has_a_number(line: &str) -> bool {
-    Separator::Tab.split(line).any(|field| Cell::parse(field).is_number())
+    Separator::Tab
+        .split(line)
+        .any(|field| Cell::parse(field).is_number())
 }
 
 /// The columns in which a line has something, if each tab ends a cell.
 fn filled_columns(line: &str) -> Vec<usize> {
     let fields = Separator::Tab.split(line).enumerate();
-    fields.filter(|(_, field)| !field.is_empty()).map(|(column, _)| column).collect()
+    fields
+        .filter(|(_, field)| !field.is_empty())
+        .map(|(column, _)| column)
+        .collect()
 }
 
-/// Whether these are as pandas writes them: a row's label under an empty corner, and a field for each of the header's.
+/// Whether these are as pandas writes them: a row's label under an empty corner, and a field for
+/// each of the header's.
 fn is_indexed_under(header: &str, row: &str) -> bool {
     let names: Vec<_> = Separator::Tab.split(header).collect();
     let cells: Vec<_> = Separator::Tab.split(row).map(Cell::parse).collect();

@@ -1,5 +1,5 @@
-//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on the curve
-//! or beside it. Every curve gets a label.
+//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on
+//! the curve or beside it. Every curve gets a label.
 
 use super::Chart;
 use super::axis::extent;
@@ -31,30 +31,47 @@ pub struct Curve {
 
 impl Curve {
     pub fn named(text: String, pen: Pen, trace: Trace) -> Self {
-        Self { text, colour: pen.colour, trace, may_share: false }
+        Self {
+            text,
+            colour: pen.colour,
+            trace,
+            may_share: false,
+        }
     }
 
     /// The curve of n terms. The highlighted one keeps a label of its own.
     pub fn series(study: &Study, n: u32, trace: Trace) -> Self {
         let may_share = study.highlighted() != Some(n);
-        Self { may_share, ..Self::named(n.to_string(), theme::series(study, n), trace) }
+        Self {
+            may_share,
+            ..Self::named(n.to_string(), theme::series(study, n), trace)
+        }
     }
 
     /// Writes a text in its colour.
     fn write(&self, page: &Page, text: &str, at: Point, anchor: HPos) -> Result<()> {
         let style = font(page.small).pos(Pos::new(anchor, VPos::Center));
-        Ok(page.root.draw_text(text, &style.color(&self.colour), in_units(at))?)
+        Ok(page
+            .root
+            .draw_text(text, &style.color(&self.colour), in_units(at))?)
     }
 
     /// Its last point, if that is at the right side of the frame.
     fn end(&self, frame: Rect) -> Option<Point> {
-        self.trace.last()?.last().copied().filter(|end| end.x > frame.max.x - 0.005 * frame.width())
+        self.trace
+            .last()?
+            .last()
+            .copied()
+            .filter(|end| end.x > frame.max.x - 0.005 * frame.width())
     }
 
     /// Points at equal distances along it.
     fn places(&self) -> Vec<Point> {
         let segments = || self.trace.iter().flat_map(|piece| piece.windows(2));
-        let step = segments().map(|pair| pair[0].distance_to(pair[1])).sum::<f64>() / f64::from(PLACES);
+        let step = segments()
+            .map(|pair| pair[0].distance_to(pair[1]))
+            .sum::<f64>()
+            / f64::from(PLACES);
         let (mut places, mut next) = (Vec::new(), step / 2.0);
         for pair in segments() {
             let length = pair[0].distance_to(pair[1]);
@@ -79,7 +96,8 @@ pub fn margin(page: &Page, texts: impl IntoIterator<Item = impl AsRef<str>>) -> 
 
 /// The widest label that curves for these ascending values of n can get.
 ///
-/// Which curves share a label is known only once they are drawn, so there is always room for a shared one.
+/// Which curves share a label is known only once they are drawn, so there is always room for a
+/// shared one.
 pub fn widest_for_series(terms: &[u32]) -> String {
     match terms {
         [] => String::new(),
@@ -91,18 +109,28 @@ pub fn widest_for_series(terms: &[u32]) -> String {
 
 /// One label for neighbours such as "16" and "20", or "12–16" and "20".
 fn joined(first: &str, last: &str) -> String {
-    let first = first.split_once('\u{2013}').map_or(first, |(first, _)| first);
-    format!("{first}\u{2013}{}", last.rsplit_once('\u{2013}').map_or(last, |(_, last)| last))
+    let first = first
+        .split_once('\u{2013}')
+        .map_or(first, |(first, _)| first);
+    format!(
+        "{first}\u{2013}{}",
+        last.rsplit_once('\u{2013}').map_or(last, |(_, last)| last)
+    )
 }
 
 /// Neighbours that stay within `near` of each other all along become one curve.
 fn merged(mut curves: Vec<Curve>, near: f64) -> Vec<Curve> {
     curves.dedup_by(|later, kept| {
         let runs_along = |a: &Curve, b: &Curve| {
-            let is_passed = |place: Point| b.trace.iter().any(|line| crosses(line, &around(place, near, near)));
+            let is_passed = |place: Point| {
+                b.trace
+                    .iter()
+                    .any(|line| crosses(line, &around(place, near, near)))
+            };
             a.places().into_iter().all(is_passed)
         };
-        let is_same = later.may_share && kept.may_share && runs_along(kept, later) && runs_along(later, kept);
+        let is_same =
+            later.may_share && kept.may_share && runs_along(kept, later) && runs_along(later, kept);
         if is_same {
             (kept.text, kept.colour) = (joined(&kept.text, &later.text), later.colour);
         }
@@ -125,13 +153,20 @@ pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) 
             }
             continue;
         };
-        let is_crowded = curves.iter().filter(|other| other.end(frame).is_some_and(|at| is_near(at, end))).count() > 1;
+        let is_crowded = curves
+            .iter()
+            .filter(|other| other.end(frame).is_some_and(|at| is_near(at, end)))
+            .count()
+            > 1;
         if is_crowded && on_curve(page, frame, curves, i, obstacles, false)? {
             continue;
         }
         match shared.last_mut() {
             Some((_, last, at))
-                if *last + 1 == i && is_near(*at, end) && curve.may_share && curves[*last].may_share =>
+                if *last + 1 == i
+                    && is_near(*at, end)
+                    && curve.may_share
+                    && curves[*last].may_share =>
             {
                 (*last, *at) = (i, end);
             }
@@ -146,10 +181,20 @@ pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) 
     let heights = spread(&wanted, 1.08 * page.small, frame.min.y, frame.max.y);
     for (&(first, last, end), y) in shared.iter().zip(heights) {
         let (from, to) = (&curves[first], &curves[last]);
-        let text = if first == last { to.text.clone() } else { joined(&from.text, &to.text) };
+        let text = if first == last {
+            to.text.clone()
+        } else {
+            joined(&from.text, &to.text)
+        };
         let x = frame.max.x + LEADER * page.em;
-        let leader = [(frame.max.x + 0.15 * page.em, end.y), (x - 0.2 * page.em, y)];
-        page.root.draw(&PathElement::new(leader.map(in_units), Pen::solid(to.colour, THINNEST)))?;
+        let leader = [
+            (frame.max.x + 0.15 * page.em, end.y),
+            (x - 0.2 * page.em, y),
+        ];
+        page.root.draw(&PathElement::new(
+            leader.map(in_units),
+            Pen::solid(to.colour, THINNEST),
+        ))?;
         to.write(page, &text, point2(x, y), HPos::Left)?;
     }
     Ok(())
@@ -158,37 +203,72 @@ pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) 
 /// Writes the i-th curve's label in a gap cut into it, and returns whether there was room.
 ///
 /// The label never touches another. It may hide part of another line only if `must`.
-fn on_curve(page: &Page, frame: Rect, curves: &[Curve], i: usize, obstacles: &Trace, must: bool) -> Result<bool> {
+fn on_curve(
+    page: &Page,
+    frame: Rect,
+    curves: &[Curve],
+    i: usize,
+    obstacles: &Trace,
+    must: bool,
+) -> Result<bool> {
     let (curve, size) = (&curves[i], page.small);
-    let others = curves.iter().enumerate().filter(|(other, _)| *other != i).flat_map(|(_, other)| &other.trace);
+    let others = curves
+        .iter()
+        .enumerate()
+        .filter(|(other, _)| *other != i)
+        .flat_map(|(_, other)| &other.trace);
     let lines: Vec<_> = others.chain(obstacles).collect();
-    let taken: Vec<_> = page.lettered().iter().map(|text| text.inflate(0.15 * size, 0.15 * size)).collect();
+    let taken: Vec<_> = page
+        .lettered()
+        .iter()
+        .map(|text| text.inflate(0.15 * size, 0.15 * size))
+        .collect();
     let gap = (widest([&curve.text], size) + 0.2 * size, 0.95 * size);
-    let mut boxes: Vec<_> = curve.places().into_iter().map(|place| around(place, gap.0, gap.1)).collect();
+    let mut boxes: Vec<_> = curve
+        .places()
+        .into_iter()
+        .map(|place| around(place, gap.0, gap.1))
+        .collect();
     boxes.retain(|box_| {
-        frame.inflate(-0.1 * size, -0.1 * size).contains_box(box_) && !taken.iter().any(|label| label.intersects(box_))
+        frame.inflate(-0.1 * size, -0.1 * size).contains_box(box_)
+            && !taken.iter().any(|label| label.intersects(box_))
     });
-    // Labels make a row if they all prefer one height. The slight tilt picks the right arm of a symmetric curve.
-    let cost = |box_: &Rect| (box_.center().y - frame.min.y - 0.4 * frame.height()).abs() - 0.08 * box_.min.x;
+    // Labels make a row if they all prefer one height. The slight tilt picks the right arm of a
+    // symmetric curve.
+    let cost = |box_: &Rect| {
+        (box_.center().y - frame.min.y - 0.4 * frame.height()).abs() - 0.08 * box_.min.x
+    };
     boxes.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
 
-    let clear_by =
-        |room: f64| boxes.iter().find(|box_| !lines.iter().any(|line| crosses(line, &box_.inflate(room, room))));
-    let Some(chosen) = clear_by(0.3 * size).or_else(|| clear_by(0.0)).or(boxes.first().filter(|_| must)) else {
+    let clear_by = |room: f64| {
+        boxes.iter().find(|box_| {
+            !lines
+                .iter()
+                .any(|line| crosses(line, &box_.inflate(room, room)))
+        })
+    };
+    let Some(chosen) = clear_by(0.3 * size)
+        .or_else(|| clear_by(0.0))
+        .or(boxes.first().filter(|_| must))
+    else {
         return Ok(false);
     };
-    page.root.draw(&Rectangle::new(corners(*chosen), WHITE.filled()))?;
+    page.root
+        .draw(&Rectangle::new(corners(*chosen), WHITE.filled()))?;
     curve.write(page, &curve.text, chosen.center(), HPos::Center)?;
     Ok(true)
 }
 
-/// Writes a label in the free place nearest to its curve's highest point, with a leader to that point.
+/// Writes a label in the free place nearest to its curve's highest point, with a leader to that
+/// point.
 ///
 /// If no place is free it is written all the same, and the finished scene shows the overlap.
 fn beside_curve(page: &Page, frame: Rect, curves: &[Curve], curve: &Curve) -> Result<()> {
     let size = page.small;
     let points = curve.trace.iter().flatten().copied();
-    let peak = points.min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or(frame.center());
+    let peak = points
+        .min_by(|a, b| a.y.total_cmp(&b.y))
+        .unwrap_or(frame.center());
     let width = widest([&curve.text], size) + 0.4 * size;
     let height = 1.2 * size;
 
@@ -201,26 +281,48 @@ fn beside_curve(page: &Page, frame: Rect, curves: &[Curve], curve: &Curve) -> Re
         }
     }
     let leader_end = |spot: &Rect| peak.clamp(spot.min, spot.max);
-    spots.sort_by(|a, b| peak.distance_to(leader_end(a)).total_cmp(&peak.distance_to(leader_end(b))));
+    spots.sort_by(|a, b| {
+        peak.distance_to(leader_end(a))
+            .total_cmp(&peak.distance_to(leader_end(b)))
+    });
 
     let taken = page.lettered();
-    let mut free = spots.iter().filter(|spot| !taken.iter().any(|label| label.intersects(spot)));
+    let mut free = spots
+        .iter()
+        .filter(|spot| !taken.iter().any(|label| label.intersects(spot)));
     let is_clear = |spot: &&Rect| {
         let mut lines = curves.iter().flat_map(|curve| &curve.trace);
         !lines.any(|line| crosses(line, &spot.inflate(step, step)))
     };
-    let chosen = free.clone().find(is_clear).or(free.next()).unwrap_or(&spots[0]);
+    let chosen = free
+        .clone()
+        .find(is_clear)
+        .or(free.next())
+        .unwrap_or(&spots[0]);
     let leader = [peak, leader_end(chosen)].map(in_units);
-    page.root.draw(&PathElement::new(leader, Pen::solid(curve.colour, THINNEST)))?;
+    page.root.draw(&PathElement::new(
+        leader,
+        Pen::solid(curve.colour, THINNEST),
+    ))?;
     curve.write(page, &curve.text, chosen.center(), HPos::Center)
 }
 
 /// Heights near the ascending `wanted` ones that are `gap` apart, from `top` to `bottom`.
 fn spread(wanted: &[f64], gap: f64, top: f64, bottom: f64) -> Vec<f64> {
-    // With the gaps taken out the heights only have to ascend. So they do halfway between the most so far and the
-    // least to come.
-    let bare: Vec<_> = wanted.iter().enumerate().map(|(i, height)| height - i as f64 * gap).collect();
-    let halfway = |i: usize| extent(bare[..=i].iter().copied()).1.midpoint(extent(bare[i..].iter().copied()).0);
+    // With the gaps taken out the heights only have to ascend. So they do halfway between the most
+    // so far and the least to come.
+    let bare: Vec<_> = wanted
+        .iter()
+        .enumerate()
+        .map(|(i, height)| height - i as f64 * gap)
+        .collect();
+    let halfway = |i: usize| {
+        extent(bare[..=i].iter().copied())
+            .1
+            .midpoint(extent(bare[i..].iter().copied()).0)
+    };
     let lowest = bottom - wanted.len().saturating_sub(1) as f64 * gap;
-    (0..bare.len()).map(|i| halfway(i).min(lowest).max(top) + i as f64 * gap).collect()
+    (0..bare.len())
+        .map(|i| halfway(i).min(lowest).max(top) + i as f64 * gap)
+        .collect()
 }

@@ -1,4 +1,5 @@
-//! What plotters lacks: ranges with round ticks, clipping, a legend outside the plot, labels on curves, and our look.
+//! What plotters lacks: ranges with round ticks, clipping, a legend outside the plot, labels on
+//! curves, and our look.
 
 pub mod axis;
 pub mod labels;
@@ -18,7 +19,10 @@ use theme::{FRAME, GRID, TICK};
 pub type Chart = ChartContext<'static, Backend, Cartesian2d<Axis, Axis>>;
 
 pub fn axes(chart: &Chart) -> (&Axis, &Axis) {
-    (chart.as_coord_spec().x_spec(), chart.as_coord_spec().y_spec())
+    (
+        chart.as_coord_spec().x_spec(),
+        chart.as_coord_spec().y_spec(),
+    )
 }
 
 /// The part of `free`, at its top left, that these axes take with their labels.
@@ -28,7 +32,10 @@ pub fn area(free: &Area, x: &Axis, y: &Axis) -> Area {
 
 /// [`area`], for a frame that starts `left` points in, so that it can line up with another.
 pub fn area_from(free: &Area, left: f64, x: &Axis, y: &Axis) -> Area {
-    let size = (units(left) + units(x.ruler.length), units(y.ruler.length) + x.label_area());
+    let size = (
+        units(left) + units(x.ruler.length),
+        units(y.ruler.length) + x.label_area(),
+    );
     free.clone().shrink((0, 0), size)
 }
 

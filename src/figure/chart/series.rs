@@ -1,5 +1,5 @@
-//! Series for `draw_series`. plotters moves a point that is outside the frame onto it, which bends the line, so these
-//! are clipped first.
+//! Series for `draw_series`. plotters moves a point that is outside the frame onto it, which bends
+//! the line, so these are clipped first.
 
 use super::theme::{Element, Mark, Pen};
 use super::{Chart, axes};
@@ -22,25 +22,41 @@ pub fn zipped(x: &[f64], y: &[f64]) -> Vec<(f64, f64)> {
 /// The stretches of a line that the frame shows.
 fn clipped(chart: &Chart, points: &[(f64, f64)]) -> Vec<Vec<(f64, f64)>> {
     let (x, y) = axes(chart);
-    let shares: Vec<_> = points.iter().map(|point| point2(x.share(point.0), y.share(point.1.max(y.floor)))).collect();
-    let values = |piece: Vec<Point>| piece.iter().map(|share| (x.value(share.x), y.value(share.y))).collect();
+    let shares: Vec<_> = points
+        .iter()
+        .map(|point| point2(x.share(point.0), y.share(point.1.max(y.floor))))
+        .collect();
+    let values = |piece: Vec<Point>| {
+        piece
+            .iter()
+            .map(|share| (x.value(share.x), y.value(share.y)))
+            .collect()
+    };
     clip(&shares, &FRAME).into_iter().map(values).collect()
 }
 
 pub fn line(chart: &Chart, points: &[(f64, f64)], pen: Pen) -> Series {
-    clipped(chart, points).into_iter().flat_map(|piece| pen.through(piece)).collect()
+    clipped(chart, points)
+        .into_iter()
+        .flat_map(|piece| pen.through(piece))
+        .collect()
 }
 
 pub fn marks(chart: &Chart, points: &[(f64, f64)], mark: Mark) -> Series {
     let (x, y) = axes(chart);
     let floored = points.iter().map(|point| (point.0, point.1.max(y.floor)));
-    let shown = floored.filter(|point| FRAME.contains_inclusive(point2(x.share(point.0), y.share(point.1))));
+    let shown = floored
+        .filter(|point| FRAME.contains_inclusive(point2(x.share(point.0), y.share(point.1))));
     shown.map(|point| mark.at(point, x.ruler.em)).collect()
 }
 
 /// A line through samples, which are marked if they are few.
 pub fn curve(chart: &Chart, points: &[(f64, f64)], pen: Pen) -> Series {
-    let marked = if points.len() <= FEW_POINTS { points } else { &[] };
+    let marked = if points.len() <= FEW_POINTS {
+        points
+    } else {
+        &[]
+    };
     let mut series = marks(chart, marked, Mark::Dot(pen.colour, 0.6 + 0.6 * pen.width));
     series.extend(line(chart, points, pen));
     series
@@ -53,8 +69,16 @@ pub fn level(chart: &Chart, y: f64) -> [(f64, f64); 2] {
 
 /// Where [`line`] draws, so that labels can find it or keep off it.
 pub fn trace(chart: &Chart, points: &[(f64, f64)]) -> Trace {
-    let on_page = |piece: Vec<_>| piece.iter().map(|point| in_points(chart.backend_coord(point))).collect::<Vec<_>>();
-    clipped(chart, points).into_iter().map(|piece| thinned(&on_page(piece))).collect()
+    let on_page = |piece: Vec<_>| {
+        piece
+            .iter()
+            .map(|point| in_points(chart.backend_coord(point)))
+            .collect::<Vec<_>>()
+    };
+    clipped(chart, points)
+        .into_iter()
+        .map(|piece| thinned(&on_page(piece)))
+        .collect()
 }
 
 /// The chart's frame, on the page.

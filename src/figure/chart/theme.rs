@@ -40,18 +40,32 @@ pub struct Pen {
 
 impl Pen {
     pub const fn solid(colour: RGBColor, width: f64) -> Self {
-        Self { colour, width, dash: None }
+        Self {
+            colour,
+            width,
+            dash: None,
+        }
     }
 
     pub const fn dashed(self, dash: f64, gap: f64) -> Self {
-        Self { dash: Some([dash, gap]), ..self }
+        Self {
+            dash: Some([dash, gap]),
+            ..self
+        }
     }
 
     /// The line through these points.
     pub fn through<C: Clone + 'static>(self, points: Vec<C>) -> Vec<Element<C>> {
         match self.dash {
             None => LineSeries::new(points, self).collect(),
-            Some(dash) => vec![Dashed { points, style: self.into(), dash: dash.map(units) }.into_dyn()],
+            Some(dash) => vec![
+                Dashed {
+                    points,
+                    style: self.into(),
+                    dash: dash.map(units),
+                }
+                .into_dyn(),
+            ],
         }
     }
 }
@@ -63,7 +77,8 @@ impl From<Pen> for ShapeStyle {
     }
 }
 
-/// A dashed line that stays one path. plotters' own makes each dash a separate line, which nobody could edit.
+/// A dashed line that stays one path. plotters' own makes each dash a separate line, which nobody
+/// could edit.
 struct Dashed<C> {
     points: Vec<C>,
     style: ShapeStyle,
@@ -80,17 +95,33 @@ impl<'a, C> PointCollection<'a, C> for &'a Dashed<C> {
 }
 
 impl<C> Drawable<Backend> for Dashed<C> {
-    fn draw<I: Iterator<Item = BackendCoord>>(&self, points: I, backend: &mut Backend, _: (u32, u32)) -> Drawn {
+    fn draw<I: Iterator<Item = BackendCoord>>(
+        &self,
+        points: I,
+        backend: &mut Backend,
+        _: (u32, u32),
+    ) -> Drawn {
         backend.draw_dashed(points.collect(), &self.style, self.dash)
     }
 }
 
-/// The colour of the i-th of `count` curves in order: from green through blue to purple, and ever darker.
+/// The colour of the i-th of `count` curves in order: from green through blue to purple, and ever
+/// darker.
 pub fn ramp(i: usize, count: usize) -> RGBColor {
-    const STOPS: [[f64; 3]; 3] = [[46.0, 158.0, 96.0], [33.0, 105.0, 165.0], [68.0, 16.0, 104.0]];
-    let place = if count > 1 { 2.0 * i as f64 / (count - 1) as f64 } else { 1.0 };
+    const STOPS: [[f64; 3]; 3] = [
+        [46.0, 158.0, 96.0],
+        [33.0, 105.0, 165.0],
+        [68.0, 16.0, 104.0],
+    ];
+    let place = if count > 1 {
+        2.0 * i as f64 / (count - 1) as f64
+    } else {
+        1.0
+    };
     let stop = usize::from(place > 1.0);
-    let channel = |k: usize| (STOPS[stop][k] + (place - stop as f64) * (STOPS[stop + 1][k] - STOPS[stop][k])) as u8;
+    let channel = |k: usize| {
+        (STOPS[stop][k] + (place - stop as f64) * (STOPS[stop + 1][k] - STOPS[stop][k])) as u8
+    };
     RGBColor(channel(0), channel(1), channel(2))
 }
 
@@ -119,10 +150,15 @@ impl Mark {
     /// This symbol at a point, beside text of this size.
     pub fn at<C: Clone + 'static>(self, point: C, em: f64) -> Element<C> {
         match self {
-            Self::Dot(colour, radius) => Circle::new(point, units(radius), colour.filled()).into_dyn(),
-            Self::Ring(colour, radius) => Circle::new(point, units(radius), Pen::solid(colour, 0.7)).into_dyn(),
+            Self::Dot(colour, radius) => {
+                Circle::new(point, units(radius), colour.filled()).into_dyn()
+            }
+            Self::Ring(colour, radius) => {
+                Circle::new(point, units(radius), Pen::solid(colour, 0.7)).into_dyn()
+            }
             Self::Below(colour) => {
-                let corners = [(-0.25, -0.25), (0.25, -0.25), (0.0, 0.25)].map(|(x, y)| in_units((x * em, y * em)));
+                let corners = [(-0.25, -0.25), (0.25, -0.25), (0.0, 0.25)]
+                    .map(|(x, y)| in_units((x * em, y * em)));
                 (EmptyElement::at(point) + Polygon::new(corners, colour)).into_dyn()
             }
         }

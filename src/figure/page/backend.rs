@@ -5,7 +5,8 @@ use super::lettering::{self, LEADING, Line};
 use super::scene::{Label, Shape};
 use plotters_backend::text_anchor::VPos;
 use plotters_backend::{
-    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind, FontTransform,
+    BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
+    FontTransform,
 };
 use std::convert::Infallible;
 use tiny_skia::{Path, PathBuilder};
@@ -53,7 +54,8 @@ fn polyline(points: impl IntoIterator<Item = BackendCoord>) -> Option<Path> {
     let (first, rest) = points.split_first()?;
     let mut path = PathBuilder::new();
     path.move_to(first.x as f32, first.y as f32);
-    rest.iter().for_each(|point| path.line_to(point.x as f32, point.y as f32));
+    rest.iter()
+        .for_each(|point| path.line_to(point.x as f32, point.y as f32));
     if rest.last() == Some(first) {
         path.close();
     }
@@ -62,7 +64,11 @@ fn polyline(points: impl IntoIterator<Item = BackendCoord>) -> Option<Path> {
 
 impl Backend {
     pub fn new(width: i32, scale: f64) -> Self {
-        Self { width, scale, ..Self::default() }
+        Self {
+            width,
+            scale,
+            ..Self::default()
+        }
     }
 
     /// In points.
@@ -70,16 +76,33 @@ impl Backend {
         (length.into() * self.scale).round() / UNITS
     }
 
-    fn keep(&mut self, path: Option<Path>, style: &impl BackendStyle, filled: bool, dash: Option<[i32; 2]>) -> Drawn {
+    fn keep(
+        &mut self,
+        path: Option<Path>,
+        style: &impl BackendStyle,
+        filled: bool,
+        dash: Option<[i32; 2]>,
+    ) -> Drawn {
         let stroke = (!filled).then(|| self.scaled(style.stroke_width()).max(THINNEST) as f32);
         let dash = dash.map(|dash| dash.map(|length| self.scaled(length) as f32));
-        let shape = path.map(|path| Shape { path, rgb: style.color().rgb, stroke, dash });
-        self.shapes.extend(shape.filter(|_| style.color().alpha > 0.0));
+        let shape = path.map(|path| Shape {
+            path,
+            rgb: style.color().rgb,
+            stroke,
+            dash,
+        });
+        self.shapes
+            .extend(shape.filter(|_| style.color().alpha > 0.0));
         Ok(())
     }
 
     /// One line with this length of dash and of gap.
-    pub fn draw_dashed(&mut self, points: Vec<BackendCoord>, style: &impl BackendStyle, dash: [i32; 2]) -> Drawn {
+    pub fn draw_dashed(
+        &mut self,
+        points: Vec<BackendCoord>,
+        style: &impl BackendStyle,
+        dash: [i32; 2],
+    ) -> Drawn {
         self.keep(polyline(points), style, false, Some(dash))
     }
 }
@@ -104,38 +127,86 @@ impl DrawingBackend for Backend {
         self.fill_polygon([(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)], &colour)
     }
 
-    fn draw_line<S: BackendStyle>(&mut self, from: BackendCoord, to: BackendCoord, style: &S) -> Drawn {
+    fn draw_line<S: BackendStyle>(
+        &mut self,
+        from: BackendCoord,
+        to: BackendCoord,
+        style: &S,
+    ) -> Drawn {
         self.draw_path([from, to], style)
     }
 
-    fn draw_rect<S: BackendStyle>(&mut self, a: BackendCoord, b: BackendCoord, style: &S, filled: bool) -> Drawn {
-        self.keep(polyline([a, (b.0, a.1), b, (a.0, b.1), a]), style, filled, None)
+    fn draw_rect<S: BackendStyle>(
+        &mut self,
+        a: BackendCoord,
+        b: BackendCoord,
+        style: &S,
+        filled: bool,
+    ) -> Drawn {
+        self.keep(
+            polyline([a, (b.0, a.1), b, (a.0, b.1), a]),
+            style,
+            filled,
+            None,
+        )
     }
 
-    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, points: I, style: &S) -> Drawn {
+    fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        points: I,
+        style: &S,
+    ) -> Drawn {
         self.keep(polyline(points), style, false, None)
     }
 
-    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(&mut self, corners: I, style: &S) -> Drawn {
+    fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
+        &mut self,
+        corners: I,
+        style: &S,
+    ) -> Drawn {
         self.keep(polyline(corners), style, true, None)
     }
 
-    fn draw_circle<S: BackendStyle>(&mut self, centre: BackendCoord, radius: u32, style: &S, filled: bool) -> Drawn {
-        let ((x, y), radius) = (in_points(centre).to_f32().into(), self.scaled(radius) as f32);
+    fn draw_circle<S: BackendStyle>(
+        &mut self,
+        centre: BackendCoord,
+        radius: u32,
+        style: &S,
+        filled: bool,
+    ) -> Drawn {
+        let ((x, y), radius) = (
+            in_points(centre).to_f32().into(),
+            self.scaled(radius) as f32,
+        );
         let mut path = PathBuilder::new();
         path.move_to(x + radius, y);
         // Each quarter runs from the offset (a, b) to the offset (−b, a).
         for (a, b) in [(radius, 0.0), (0.0, radius), (-radius, 0.0), (0.0, -radius)] {
-            path.cubic_to(x + a - HANDLE * b, y + b + HANDLE * a, x - b + HANDLE * a, y + a + HANDLE * b, x - b, y + a);
+            path.cubic_to(
+                x + a - HANDLE * b,
+                y + b + HANDLE * a,
+                x - b + HANDLE * a,
+                y + a + HANDLE * b,
+                x - b,
+                y + a,
+            );
         }
         path.close();
         self.keep(path.finish(), style, filled, None)
     }
 
     /// A font's size is in points. The text may have several lines. Turned text reads upward.
-    fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, place: BackendCoord) -> Drawn {
+    fn draw_text<S: BackendTextStyle>(
+        &mut self,
+        text: &str,
+        style: &S,
+        place: BackendCoord,
+    ) -> Drawn {
         let (size, rgb) = (style.size(), style.color().rgb);
-        let (anchor, is_turned) = (style.anchor().h_pos, !matches!(style.transform(), FontTransform::None));
+        let (anchor, is_turned) = (
+            style.anchor().h_pos,
+            !matches!(style.transform(), FontTransform::None),
+        );
         let above = match style.anchor().v_pos {
             VPos::Top => 0.0,
             VPos::Center => lettering::height(text, size) / 2.0,
@@ -143,14 +214,28 @@ impl DrawingBackend for Backend {
         };
         for (line, i) in text.lines().zip(0..) {
             let down = (0.5 + LEADING * f64::from(i)) * size - above;
-            let at = in_points(place) + if is_turned { vec2(down, 0.0) } else { vec2(0.0, down) };
-            self.labels.push(Label { line: Line::set(line, size), at, anchor, is_turned, rgb });
+            let at = in_points(place)
+                + if is_turned {
+                    vec2(down, 0.0)
+                } else {
+                    vec2(0.0, down)
+                };
+            self.labels.push(Label {
+                line: Line::set(line, size),
+                at,
+                anchor,
+                is_turned,
+                rgb,
+            });
         }
         Ok(())
     }
 
     fn estimate_text_size<S: BackendTextStyle>(&self, text: &str, style: &S) -> Drawn<(u32, u32)> {
-        let (width, height) = (lettering::widest([text], style.size()), lettering::height(text, style.size()));
+        let (width, height) = (
+            lettering::widest([text], style.size()),
+            lettering::height(text, style.size()),
+        );
         Ok((units(width) as u32, units(height) as u32))
     }
 }

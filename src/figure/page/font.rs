@@ -27,7 +27,11 @@ pub struct Glyph {
 impl Face {
     /// The TrueType file.
     pub fn file(self) -> &'static [u8] {
-        if self == Self::Upright { dejavu::sans::regular() } else { dejavu::sans::oblique() }
+        if self == Self::Upright {
+            dejavu::sans::regular()
+        } else {
+            dejavu::sans::oblique()
+        }
     }
 
     pub fn font(self) -> FontRef<'static> {
@@ -38,25 +42,43 @@ impl Face {
     pub fn glyph(self, character: char) -> &'static Glyph {
         static READ: Mutex<BTreeMap<(Face, char), &Glyph>> = Mutex::new(BTreeMap::new());
         let mut read = READ.lock().unwrap_or_else(PoisonError::into_inner);
-        read.entry((self, character)).or_insert_with(|| Box::leak(Box::new(self.read(character))))
+        read.entry((self, character))
+            .or_insert_with(|| Box::leak(Box::new(self.read(character))))
     }
 
     fn read(self, character: char) -> Glyph {
         let font = self.font();
         let id = font.charmap().map(character).unwrap_or_default();
-        let advance = font.glyph_metrics(Size::unscaled(), LocationRef::default()).advance_width(id).unwrap_or(0.0);
+        let advance = font
+            .glyph_metrics(Size::unscaled(), LocationRef::default())
+            .advance_width(id)
+            .unwrap_or(0.0);
         let mut elements = Vec::new();
-        let drawn = font.outline_glyphs().get(id).and_then(|glyph| glyph.draw(Size::unscaled(), &mut elements).ok());
+        let drawn = font
+            .outline_glyphs()
+            .get(id)
+            .and_then(|glyph| glyph.draw(Size::unscaled(), &mut elements).ok());
         let mut path = PathBuilder::new();
         for element in elements {
             match element {
                 PathElement::MoveTo { x, y } => path.move_to(x, y),
                 PathElement::LineTo { x, y } => path.line_to(x, y),
                 PathElement::QuadTo { cx0, cy0, x, y } => path.quad_to(cx0, cy0, x, y),
-                PathElement::CurveTo { cx0, cy0, cx1, cy1, x, y } => path.cubic_to(cx0, cy0, cx1, cy1, x, y),
+                PathElement::CurveTo {
+                    cx0,
+                    cy0,
+                    cx1,
+                    cy1,
+                    x,
+                    y,
+                } => path.cubic_to(cx0, cy0, cx1, cy1, x, y),
                 PathElement::Close => path.close(),
             }
         }
-        Glyph { id: id.to_u32() as u16, advance: advance.into(), outline: drawn.and(path.finish()) }
+        Glyph {
+            id: id.to_u32() as u16,
+            advance: advance.into(),
+            outline: drawn.and(path.finish()),
+        }
     }
 }

@@ -15,7 +15,10 @@ fn cut(from: Point, to: Point, Rect { min, max }: &Rect) -> Option<[Point; 2]> {
         if start.max(end) < low || start.min(end) > high {
             return None;
         } else if start != end {
-            let (a, b) = ((low - start) / (end - start), (high - start) / (end - start));
+            let (a, b) = (
+                (low - start) / (end - start),
+                (high - start) / (end - start),
+            );
             (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
         }
     }
@@ -23,14 +26,21 @@ fn cut(from: Point, to: Point, Rect { min, max }: &Rect) -> Option<[Point; 2]> {
 }
 
 pub fn crosses(line: &[Point], rect: &Rect) -> bool {
-    line.windows(2).any(|pair| cut(pair[0], pair[1], rect).is_some())
+    line.windows(2)
+        .any(|pair| cut(pair[0], pair[1], rect).is_some())
 }
 
 /// The stretches of a polyline that lie inside a rectangle.
 pub fn clip(line: &[Point], rect: &Rect) -> Vec<Vec<Point>> {
     let mut pieces: Vec<Vec<Point>> = Vec::new();
-    for [from, to] in line.windows(2).filter_map(|pair| cut(pair[0], pair[1], rect)) {
-        match pieces.last_mut().filter(|piece| piece.last() == Some(&from)) {
+    for [from, to] in line
+        .windows(2)
+        .filter_map(|pair| cut(pair[0], pair[1], rect))
+    {
+        match pieces
+            .last_mut()
+            .filter(|piece| piece.last() == Some(&from))
+        {
             Some(piece) => piece.push(to),
             None => pieces.push(vec![from, to]),
         }
@@ -41,14 +51,19 @@ pub fn clip(line: &[Point], rect: &Rect) -> Vec<Vec<Point>> {
 /// Drops the points that the eye would not miss (Ramer, Douglas and Peucker).
 pub fn thinned(points: &[Point]) -> Vec<Point> {
     let mut kept: Vec<_> = points.first().copied().into_iter().collect();
-    let mut stretches = if points.len() > 1 { vec![(0, points.len() - 1)] } else { Vec::new() };
+    let mut stretches = if points.len() > 1 {
+        vec![(0, points.len() - 1)]
+    } else {
+        Vec::new()
+    };
     while let Some((first, last)) = stretches.pop() {
         let chord = points[last] - points[first];
         let per_square = 1.0 / chord.square_length().max(1e-12);
         let (mut farthest, mut most) = (None, THINNING * THINNING);
         for i in first + 1..last {
             let offset = points[i] - points[first];
-            let stray = (offset - chord * (offset.dot(chord) * per_square).clamp(0.0, 1.0)).square_length();
+            let stray =
+                (offset - chord * (offset.dot(chord) * per_square).clamp(0.0, 1.0)).square_length();
             if stray > most {
                 (farthest, most) = (Some(i), stray);
             }

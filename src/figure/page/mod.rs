@@ -1,4 +1,5 @@
-//! The page that plotters draws on: our backend, the scene that it keeps, and a file for each format.
+//! The page that plotters draws on: our backend, the scene that it keeps, and a file for each
+//! format.
 //!
 //! All three formats read the same scene, so they show the same picture.
 
@@ -25,7 +26,8 @@ use std::{cell::RefCell, rc::Rc};
 /// The font size, in points, beside which lines and marks have the sizes that they are given.
 pub const NOMINAL_FONT: f64 = 8.0;
 
-/// In points: the width of a sheet of letter paper. A figure that is any wider is taken to be for a slide.
+/// In points: the width of a sheet of letter paper. A figure that is any wider is taken to be for a
+/// slide.
 const PAPER_WIDTH: f64 = 8.5 * 72.0;
 /// In points: the height of a standard slide.
 const SLIDE_HEIGHT: f64 = 7.5 * 72.0;
@@ -54,7 +56,14 @@ pub fn font(size: f64) -> TextStyle<'static> {
 impl Page {
     pub fn new(width: f64, em: f64) -> Self {
         let backend = Rc::new(RefCell::new(Backend::new(units(width), em / NOMINAL_FONT)));
-        Self { width, em, small: (em - 1.0).max(6.0), edge: 0.25 * em, root: (&backend).into(), backend }
+        Self {
+            width,
+            em,
+            small: (em - 1.0).max(6.0),
+            edge: 0.25 * em,
+            root: (&backend).into(),
+            backend,
+        }
     }
 
     /// The width inside the border.
@@ -62,7 +71,8 @@ impl Page {
         self.width - 2.0 * self.edge
     }
 
-    /// The height that a drawing may take, from the top of `free` on, if the figure is to fit a slide.
+    /// The height that a drawing may take, from the top of `free` on, if the figure is to fit a
+    /// slide.
     pub fn height_left_on_slide(&self, free: &Area) -> Option<f64> {
         let top = in_points(free.get_base_pixel()).y;
         // The page's height is rounded up to a whole point.
@@ -71,13 +81,28 @@ impl Page {
 
     /// The boxes of the text so far.
     pub fn lettered(&self) -> Vec<Rect> {
-        self.backend.borrow().labels.iter().map(Label::bounds).collect()
+        self.backend
+            .borrow()
+            .labels
+            .iter()
+            .map(Label::bounds)
+            .collect()
     }
 
     /// The page ends below its lowest label.
     pub fn finish(self, title: &'static str) -> Scene {
-        let bottom = self.lettered().iter().map(|text| text.max.y).fold(0.0, f64::max);
+        let bottom = self
+            .lettered()
+            .iter()
+            .map(|text| text.max.y)
+            .fold(0.0, f64::max);
         let Backend { shapes, labels, .. } = self.backend.take();
-        Scene { title, width: self.width, height: (bottom + self.edge).ceil(), shapes, labels }
+        Scene {
+            title,
+            width: self.width,
+            height: (bottom + self.edge).ceil(),
+            shapes,
+            labels,
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! PDF 1.4 with no transparency, which pdflatex includes without a warning. Text is real, in a subset of its font.
+//! PDF 1.4 with no transparency, which pdflatex includes without a warning. Text is real, in a
+//! subset of its font.
 
 use super::font::{EM, Face};
 use super::scene::{Scene, Shape};
@@ -14,7 +15,11 @@ use subsetter::GlyphRemapper;
 use tiny_skia::{PathSegment, Transform};
 
 const COMPRESSION: u8 = 6;
-const IDENTITY: SystemInfo<'_> = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"Identity"), supplement: 0 };
+const IDENTITY: SystemInfo<'_> = SystemInfo {
+    registry: Str(b"Adobe"),
+    ordering: Str(b"Identity"),
+    supplement: 0,
+};
 
 /// The glyphs of one face that a figure uses.
 #[derive(Default)]
@@ -25,7 +30,11 @@ struct Subset {
 }
 
 fn font_name(face: Face) -> &'static str {
-    if face == Face::Upright { "DejaVuSans" } else { "DejaVuSans-Oblique" }
+    if face == Face::Upright {
+        "DejaVuSans"
+    } else {
+        "DejaVuSans-Oblique"
+    }
 }
 
 fn channels((red, green, blue): (u8, u8, u8)) -> [f32; 3] {
@@ -35,10 +44,18 @@ fn channels((red, green, blue): (u8, u8, u8)) -> [f32; 3] {
 pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
     let (width, height) = (scene.width as f32, scene.height as f32);
     let mut content = Content::new();
-    content.set_fill_gray(1.0).rect(0.0, 0.0, width, height).fill_nonzero();
+    content
+        .set_fill_gray(1.0)
+        .rect(0.0, 0.0, width, height)
+        .fill_nonzero();
     // A scene's y points down.
-    content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]).set_line_join(LineJoinStyle::RoundJoin);
-    scene.shapes.iter().for_each(|shape| paint(&mut content, shape));
+    content
+        .transform([1.0, 0.0, 0.0, -1.0, 0.0, height])
+        .set_line_join(LineJoinStyle::RoundJoin);
+    scene
+        .shapes
+        .iter()
+        .for_each(|shape| paint(&mut content, shape));
 
     let mut subsets = BTreeMap::<Face, Subset>::new();
     for label in &scene.labels {
@@ -51,9 +68,18 @@ pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
                 subset.characters.insert(number, character);
                 codes.extend(number.to_be_bytes());
             }
-            let Transform { sx, ky, kx, sy, tx, ty } = label.transform(run.x, run.rise, 1.0);
+            let Transform {
+                sx,
+                ky,
+                kx,
+                sy,
+                tx,
+                ty,
+            } = label.transform(run.x, run.rise, 1.0);
             content.set_font(Name(font_name(run.face).as_bytes()), run.size as f32);
-            content.set_text_matrix([sx, ky, kx, sy, tx, ty]).show(Str(&codes));
+            content
+                .set_text_matrix([sx, ky, kx, sy, tx, ty])
+                .show(Str(&codes));
         }
         content.end_text();
     }
@@ -61,9 +87,12 @@ pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
     let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
     pdf.set_version(1, 4);
     let [catalog, pages, page, stream, info] = [(); 5].map(|()| next.bump());
-    let fonts = subsets
-        .iter()
-        .map(|(&face, subset)| Ok((Name(font_name(face).as_bytes()), embed(&mut pdf, &mut next, face, subset)?)));
+    let fonts = subsets.iter().map(|(&face, subset)| {
+        Ok((
+            Name(font_name(face).as_bytes()),
+            embed(&mut pdf, &mut next, face, subset)?,
+        ))
+    });
     let fonts = fonts.collect::<Result<Vec<_>>>()?;
     pdf.catalog(catalog).pages(pages);
     pdf.pages(pages).kids([page]).count(1);
@@ -74,7 +103,11 @@ pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
         .resources()
         .fonts()
         .pairs(fonts);
-    pdf.stream(stream, &compress_to_vec_zlib(&content.finish(), COMPRESSION)).filter(Filter::FlateDecode);
+    pdf.stream(
+        stream,
+        &compress_to_vec_zlib(&content.finish(), COMPRESSION),
+    )
+    .filter(Filter::FlateDecode);
     pdf.document_info(info).title(TextStr(scene.title));
     Ok(pdf.finish())
 }
@@ -102,13 +135,17 @@ fn paint(content: &mut Content, shape: &Shape) {
     };
 }
 
-/// Writes a font's objects, among them the map from glyphs to characters that lets text be searched and copied.
+/// Writes a font's objects, among them the map from glyphs to characters that lets text be searched
+/// and copied.
 fn embed(pdf: &mut Pdf, next: &mut Ref, face: Face, subset: &Subset) -> Result<Ref> {
     let [font, glyphs, descriptor, file, unicode] = [(); 5].map(|()| next.bump());
     let data = subsetter::subset(face.file(), 0, &subset.numbering)
         .map_err(|error| anyhow!("cannot subset the font: {error}"))?;
     // Six capitals tell one subset of a font from another in the same document.
-    let tag: String = Sha256::digest(&data)[..6].iter().map(|byte| char::from(b'A' + byte % 26)).collect();
+    let tag: String = Sha256::digest(&data)[..6]
+        .iter()
+        .map(|byte| char::from(b'A' + byte % 26))
+        .collect();
     let name = format!("{tag}+{}", font_name(face));
     let name = Name(name.as_bytes());
     let per_mille = |units: f32| units * 1000.0 / EM as f32;
@@ -118,7 +155,10 @@ fn embed(pdf: &mut Pdf, next: &mut Ref, face: Face, subset: &Subset) -> Result<R
         .encoding_predefined(Name(b"Identity-H"))
         .descendant_font(glyphs)
         .to_unicode(unicode);
-    let widths = subset.characters.values().map(|&character| per_mille(face.glyph(character).advance as f32));
+    let widths = subset
+        .characters
+        .values()
+        .map(|&character| per_mille(face.glyph(character).advance as f32));
     pdf.cid_font(glyphs)
         .subtype(CidFontType::Type2)
         .base_font(name)
@@ -128,10 +168,17 @@ fn embed(pdf: &mut Pdf, next: &mut Ref, face: Face, subset: &Subset) -> Result<R
         .widths()
         .consecutive(1, widths);
 
-    let metrics = face.font().metrics(Size::unscaled(), LocationRef::default());
+    let metrics = face
+        .font()
+        .metrics(Size::unscaled(), LocationRef::default());
     let bounds = metrics.bounds.unwrap_or_default();
-    let [left, bottom, right, top] = [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max].map(per_mille);
-    let slant = if face == Face::Italic { FontFlags::ITALIC } else { FontFlags::empty() };
+    let [left, bottom, right, top] =
+        [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max].map(per_mille);
+    let slant = if face == Face::Italic {
+        FontFlags::ITALIC
+    } else {
+        FontFlags::empty()
+    };
     pdf.font_descriptor(descriptor)
         .name(name)
         .flags(FontFlags::SYMBOLIC | slant)
@@ -148,7 +195,10 @@ fn embed(pdf: &mut Pdf, next: &mut Ref, face: Face, subset: &Subset) -> Result<R
         .pair(Name(b"Length1"), data.len() as i32);
 
     let mut map = UnicodeCmap::new(Name(b"Custom"), IDENTITY);
-    subset.characters.iter().for_each(|(&number, &character)| map.pair(number, character));
+    subset
+        .characters
+        .iter()
+        .for_each(|(&number, &character)| map.pair(number, character));
     pdf.cmap(unicode, &map.finish());
     Ok(font)
 }

@@ -1,4 +1,5 @@
-//! A finished drawing: shapes, with text on top, and no transparency. Lengths are in points, from the top left corner.
+//! A finished drawing: shapes, with text on top, and no transparency. Lengths are in points, from
+//! the top left corner.
 
 use super::font::{EM, Glyph};
 use super::geometry::{Point, Rect, size2, vec2};
@@ -21,7 +22,8 @@ pub struct Shape {
     /// Straight and cubic segments only, as PDF has no others.
     pub path: Path,
     pub rgb: (u8, u8, u8),
-    /// The width of the line, whose joins are round and whose ends are flat; `None` to fill the path.
+    /// The width of the line, whose joins are round and whose ends are flat; `None` to fill the
+    /// path.
     pub stroke: Option<f32>,
     /// The length of a dash and of a gap.
     pub dash: Option<[f32; 2]>,
@@ -50,10 +52,16 @@ impl Label {
     /// The page's point at this distance along the line, and this height above its baseline.
     pub fn point(&self, along: f64, above: f64) -> Point {
         let (along, below) = (along - self.lead(), MIDDLE * self.line.size - above);
-        self.at + if self.is_turned { vec2(below, -along) } else { vec2(along, below) }
+        self.at
+            + if self.is_turned {
+                vec2(below, -along)
+            } else {
+                vec2(along, below)
+            }
     }
 
-    /// Takes coordinates that start at [`Self::point`], have y pointing up and are in units of `scale`, to the page's.
+    /// Takes coordinates that start at [`Self::point`], have y pointing up and are in units of
+    /// `scale`, to the page's.
     pub fn transform(&self, along: f64, above: f64, scale: f64) -> Transform {
         let ((x, y), scale) = (self.point(along, above).to_f32().into(), scale as f32);
         if self.is_turned {
@@ -67,7 +75,8 @@ impl Label {
     pub fn glyphs(&self) -> impl Iterator<Item = (&'static Glyph, Transform)> {
         let runs = self.line.runs.iter();
         runs.flat_map(move |run| {
-            run.glyphs().map(move |(glyph, x)| (glyph, self.transform(x, run.rise, run.size / EM)))
+            run.glyphs()
+                .map(move |(glyph, x)| (glyph, self.transform(x, run.rise, run.size / EM)))
         })
     }
 
@@ -82,8 +91,10 @@ impl Scene {
     pub fn misplaced_label(&self) -> Option<&Label> {
         let page = Rect::from_size(size2(self.width, self.height));
         let boxes: Vec<_> = self.labels.iter().map(Label::bounds).collect();
-        let is_misplaced =
-            |&i: &usize| !page.contains_box(&boxes[i]) || boxes[..i].iter().any(|box_| box_.intersects(&boxes[i]));
+        let is_misplaced = |&i: &usize| {
+            !page.contains_box(&boxes[i])
+                || boxes[..i].iter().any(|box_| box_.intersects(&boxes[i]))
+        };
         (0..boxes.len()).find(is_misplaced).map(|i| &self.labels[i])
     }
 }

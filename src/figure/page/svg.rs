@@ -17,7 +17,9 @@ fn hex((red, green, blue): (u8, u8, u8)) -> String {
 }
 
 fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('"', "&quot;")
 }
 
 fn path_data(path: &Path) -> String {
@@ -36,15 +38,19 @@ fn path_data(path: &Path) -> String {
 pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
     let (width, height) = (short(scene.width), short(scene.height));
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}pt\" \
-         height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">\n<title>{}</title>\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
+         width=\"{width}pt\" height=\"{height}pt\" viewBox=\"0 0 {width} {height}\" \
+         stroke-linejoin=\"round\">\n<title>{}</title>\n<rect width=\"{width}\" \
+         height=\"{height}\" fill=\"#ffffff\"/>\n",
         scene.title
     );
     for shape in &scene.shapes {
         let colour = hex(shape.rgb);
         match shape.stroke {
-            Some(width) => write!(svg, r#"<path fill="none" stroke="{colour}" stroke-width="{width}""#)?,
+            Some(width) => write!(
+                svg,
+                r#"<path fill="none" stroke="{colour}" stroke-width="{width}""#
+            )?,
             None => write!(svg, r#"<path fill="{colour}""#)?,
         }
         if let Some([dash, gap]) = shape.dash {
@@ -53,7 +59,10 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
         writeln!(svg, r#" d="{}"/>"#, path_data(&shape.path))?;
     }
     if editable {
-        scene.labels.iter().try_for_each(|label| write_text(&mut svg, label))?;
+        scene
+            .labels
+            .iter()
+            .try_for_each(|label| write_text(&mut svg, label))?;
     } else {
         write_outlines(&mut svg, &scene.labels)?;
     }
@@ -69,14 +78,31 @@ fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
         HPos::Center => "middle",
         HPos::Right => "end",
     };
-    let turn = if label.is_turned { format!(r#" transform="rotate(-90 {x} {y})""#) } else { String::new() };
-    write!(svg, r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#, hex(label.rgb))?;
+    let turn = if label.is_turned {
+        format!(r#" transform="rotate(-90 {x} {y})""#)
+    } else {
+        String::new()
+    };
+    write!(
+        svg,
+        r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#,
+        hex(label.rgb)
+    )?;
     *svg += r#"font-family="DejaVu Sans, Verdana, sans-serif" style="font-kerning:none" xml:space="preserve">"#;
     let mut rise = 0.0;
     for run in &label.line.runs {
-        *svg += if run.face == Face::Italic { r#"<tspan font-style="oblique""# } else { "<tspan" };
+        *svg += if run.face == Face::Italic {
+            r#"<tspan font-style="oblique""#
+        } else {
+            "<tspan"
+        };
         if run.rise != rise {
-            write!(svg, r#" dy="{}" font-size="{}""#, short(rise - run.rise), short(run.size))?;
+            write!(
+                svg,
+                r#" dy="{}" font-size="{}""#,
+                short(rise - run.rise),
+                short(run.size)
+            )?;
         }
         write!(svg, ">{}</tspan>", escaped(&run.text))?;
         rise = run.rise;
@@ -87,14 +113,37 @@ fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
 fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
     let (mut used, mut body) = (BTreeMap::new(), String::new());
     for label in labels {
-        write!(body, r#"<g aria-label="{}" fill="{}">"#, escaped(&label.line.plain()), hex(label.rgb))?;
+        write!(
+            body,
+            r#"<g aria-label="{}" fill="{}">"#,
+            escaped(&label.line.plain()),
+            hex(label.rgb)
+        )?;
         for run in &label.line.runs {
-            let Transform { sx, ky, kx, sy, tx, ty } = label.transform(run.x, run.rise, run.size / EM);
-            write!(body, r#"<g transform="matrix({sx} {ky} {kx} {sy} {} {})">"#, short(tx), short(ty))?;
+            let Transform {
+                sx,
+                ky,
+                kx,
+                sy,
+                tx,
+                ty,
+            } = label.transform(run.x, run.rise, run.size / EM);
+            write!(
+                body,
+                r#"<g transform="matrix({sx} {ky} {kx} {sy} {} {})">"#,
+                short(tx),
+                short(ty)
+            )?;
             for (glyph, x) in run.glyphs() {
-                let Some(outline) = &glyph.outline else { continue };
+                let Some(outline) = &glyph.outline else {
+                    continue;
+                };
                 let id = format!("g{}-{}", run.face as u8, glyph.id);
-                write!(body, r##"<use xlink:href="#{id}" x="{}"/>"##, short((x - run.x) / run.size * EM))?;
+                write!(
+                    body,
+                    r##"<use xlink:href="#{id}" x="{}"/>"##,
+                    short((x - run.x) / run.size * EM)
+                )?;
                 used.insert(id, outline);
             }
             body += "</g>";

@@ -1,6 +1,7 @@
 //! The overlay's inset: the relative error at the far end of the range, against the bound.
 //!
-//! It goes into a free corner of the panel. If there is none, it becomes a second panel below the first.
+//! It goes into a free corner of the panel. If there is none, it becomes a second panel below the
+//! first.
 
 use crate::figure::chart::prelude::*;
 use crate::figure::page::Area;
@@ -17,14 +18,16 @@ const LOWER: f64 = 8.5;
 const SMALLEST_FRAME: f64 = 5.0;
 /// In ems: its distance from the panel's frame.
 const CLEARANCE: f64 = 0.4;
-/// In ems: the height of its frame below the panel, and the space above that frame, which holds its heading.
+/// In ems: the height of its frame below the panel, and the space above that frame, which holds its
+/// heading.
 const FRAME_BELOW: f64 = 7.0;
 const ABOVE_FRAME: f64 = 2.1;
 
 const HEADING: &str = "relative error";
 const LONG_HEADING: &str = "relative error at the far end";
 
-/// The top of the axis of errors. It cuts off a curve that would dwarf the bound, but leaves every curve's low end.
+/// The top of the axis of errors. It cuts off a curve that would dwarf the bound, but leaves every
+/// curve's low end.
 fn highest_shown(study: &Study) -> f64 {
     const HEADROOM: f64 = 1.12;
     let bound = study.parameters.bound.value().to_f64();
@@ -39,7 +42,8 @@ fn highest_shown(study: &Study) -> f64 {
     HEADROOM * highest.min(cut_off).max(bound)
 }
 
-/// An axis of relative errors, at least `height` long, with ticks at the bound and, room allowing, at 0 and near the top.
+/// An axis of relative errors, at least `height` long, with ticks at the bound and, room allowing,
+/// at 0 and near the top.
 fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
     let bound = &study.parameters.bound;
     let top = highest_shown(study);
@@ -54,7 +58,10 @@ fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
     axis.title.clear();
     axis.ticks.clear();
     for (value, label) in wanted {
-        let has_room = axis.ticks.iter().all(|(other, _)| (other - value).abs() / top * height >= 1.15 * page.small);
+        let has_room = axis
+            .ticks
+            .iter()
+            .all(|(other, _)| (other - value).abs() / top * height >= 1.15 * page.small);
         if has_room {
             axis.ticks.push((value, label));
         }
@@ -75,19 +82,38 @@ impl InCorner {
     /// Looks for a corner that no curve enters, in a panel with these axes.
     pub fn find(page: &Page, study: &Study, panel_x: &Axis, panel_y: &Axis) -> Option<Self> {
         let y = y_axis(page, study, SMALLEST_FRAME * page.em);
-        let right = labels::margin(page, study.close_up.errors.iter().map(|(n, _)| n.to_string()));
+        let right = labels::margin(
+            page,
+            study.close_up.errors.iter().map(|(n, _)| n.to_string()),
+        );
         let least_width = y.label_room() + SMALLEST_FRAME * page.em + right;
 
         let frame = Rect::from_size(size2(panel_x.ruler.length, panel_y.ruler.length));
-        let in_frame =
-            |(x, y): (f64, f64)| point2(panel_x.share(x) * frame.width(), (1.0 - panel_y.share(y)) * frame.height());
+        let in_frame = |(x, y): (f64, f64)| {
+            point2(
+                panel_x.share(x) * frame.width(),
+                (1.0 - panel_y.share(y)) * frame.height(),
+            )
+        };
         let curves = &study.curves;
-        let all_values = curves.ascending().map(|(_, values)| values).chain([&curves.erf[..]]);
-        let lines: Trace =
-            all_values.map(|values| zipped(&curves.x, values).into_iter().map(in_frame).collect()).collect();
+        let all_values = curves
+            .ascending()
+            .map(|(_, values)| values)
+            .chain([&curves.erf[..]]);
+        let lines: Trace = all_values
+            .map(|values| {
+                zipped(&curves.x, values)
+                    .into_iter()
+                    .map(in_frame)
+                    .collect()
+            })
+            .collect();
 
         let width = (SHARE * frame.width()).max(least_width);
-        let sizes = [size2(width, SHARE * frame.height()), size2((NARROWER * width).max(least_width), LOWER * page.em)];
+        let sizes = [
+            size2(width, SHARE * frame.height()),
+            size2((NARROWER * width).max(least_width), LOWER * page.em),
+        ];
         let inner = frame.inflate(-CLEARANCE * page.em, -CLEARANCE * page.em);
         let mut places = sizes.into_iter().flat_map(|size| {
             let near = inner.min;
@@ -103,20 +129,42 @@ impl InCorner {
         let size = page.small;
         let place = self.place.translate(series::frame(panel).min.to_vector());
         let left = self.y.label_room();
-        let mut x = Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, place.width() - left - self.right));
-        // Labels that need a unit or an offset would need a title too, so the heading says where this is instead.
+        let mut x = Axis::of_x(
+            &study.close_up.x,
+            0.0,
+            Ruler::across(page, place.width() - left - self.right),
+        );
+        // Labels that need a unit or an offset would need a title too, so the heading says where
+        // this is instead.
         let has_x_labels = x.title == "*x*" && x.widest_label() < 4.0 * size;
         x.title.clear();
         if !has_x_labels {
             x.ticks.clear();
         }
-        let heading = wrap(if has_x_labels { HEADING } else { LONG_HEADING }, size, place.width());
+        let heading = wrap(
+            if has_x_labels { HEADING } else { LONG_HEADING },
+            size,
+            place.width(),
+        );
         // The short heading is centred over the frame, and the long one needs the whole width.
-        let indent = if has_x_labels { units(left - self.right) } else { 0 };
-        let below = if has_x_labels { theme::LABELS_BELOW } else { 0.5 };
+        let indent = if has_x_labels {
+            units(left - self.right)
+        } else {
+            0
+        };
+        let below = if has_x_labels {
+            theme::LABELS_BELOW
+        } else {
+            0.5
+        };
 
-        let area = page.root.clone().shrink(in_units(place.min), in_units(place.size()));
-        let area = area.margin(units(0.25 * size), 0, indent, 0).titled(&heading, font(size))?;
+        let area = page
+            .root
+            .clone()
+            .shrink(in_units(place.min), in_units(place.size()));
+        let area = area
+            .margin(units(0.25 * size), 0, indent, 0)
+            .titled(&heading, font(size))?;
         let chart = ChartBuilder::on(&area.margin(0, 0, -indent, 0))
             .margin_top(units(0.5 * size))
             .margin_right(units(self.right))
@@ -134,7 +182,9 @@ pub struct Below {
 
 impl Below {
     pub fn new(page: &Page, study: &Study) -> Self {
-        Self { y: y_axis(page, study, FRAME_BELOW * page.em) }
+        Self {
+            y: y_axis(page, study, FRAME_BELOW * page.em),
+        }
     }
 
     /// The points that its labels need on the left.
@@ -159,7 +209,10 @@ impl Below {
             .build_cartesian_2d(x, self.y)?;
 
         let style = font(page.small).pos(Pos::new(HPos::Center, VPos::Bottom));
-        let above = (frame.center().x, series::frame(&chart).min.y - 0.5 * page.small);
+        let above = (
+            frame.center().x,
+            series::frame(&chart).min.y - 0.5 * page.small,
+        );
         page.root.draw_text(LONG_HEADING, &style, in_units(above))?;
         draw_errors(page, study, chart)
     }
@@ -178,7 +231,11 @@ fn draw_errors(page: &Page, study: &Study, mut chart: Chart) -> Result<()> {
         let mut pen = theme::series(study, *n);
         pen.width = pen.width.min(WIDEST_PEN);
         chart.draw_series(series::line(&chart, &points, pen))?;
-        labelled.push(Curve::named(n.to_string(), pen, series::trace(&chart, &points)));
+        labelled.push(Curve::named(
+            n.to_string(),
+            pen,
+            series::trace(&chart, &points),
+        ));
     }
     chart.draw_series(series::line(&chart, &bound, BOUND))?;
     chart::close_frame(&chart)?;

@@ -1,4 +1,5 @@
-//! The six figures. Each is a few plotters charts, which read from the top: area, axes, mesh, series.
+//! The six figures. Each is a few plotters charts, which read from the top: area, axes, mesh,
+//! series.
 
 pub mod error_profile;
 pub mod figure1;

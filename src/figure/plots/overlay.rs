@@ -1,4 +1,5 @@
-//! The picture of the claim: erf and every drawn series in one panel, with a close-up of the end of the range.
+//! The picture of the claim: erf and every drawn series in one panel, with a close-up of the end of
+//! the range.
 
 use super::inset;
 use crate::figure::chart::prelude::*;
@@ -7,11 +8,13 @@ use crate::wording::rounded_up;
 
 const ERF: Pen = Pen::solid(INK, 0.5);
 
-/// In ems: the least height of the panel. One that is narrow makes up in height the room that the inset needs.
+/// In ems: the least height of the panel. One that is narrow makes up in height the room that the
+/// inset needs.
 const LOWEST: f64 = 21.0;
 const NARROW: f64 = 40.0;
 const LOWEST_IF_NARROW: f64 = 25.0;
-/// In ems: the least height to which it is squashed to fit a slide. The labels in its margin need this much.
+/// In ems: the least height to which it is squashed to fit a slide. The labels in its margin need
+/// this much.
 const LOWEST_ON_SLIDE: f64 = 13.0;
 
 fn has_inset(study: &Study) -> bool {
@@ -19,12 +22,18 @@ fn has_inset(study: &Study) -> bool {
 }
 
 fn entries(study: &Study) -> Vec<Entry> {
-    let within = format!("within the bound, {}", legend::bound_label(&study.parameters.bound));
+    let within = format!(
+        "within the bound, {}",
+        legend::bound_label(&study.parameters.bound)
+    );
     let mut entries = vec![legend::series_entry()];
     entries.extend(has_inset(study).then_some((Key::Shade(TINT), within)));
     if let Some(row) = study.highlighted().and_then(|n| study.row(n)) {
         let error = legend::error_label(rounded_up(row.proved, 3), 3, &study.parameters.bound);
-        entries.push((Key::Line(HIGHLIGHT), format!("*n* = {}, error at most {error}", row.measured.terms)));
+        entries.push((
+            Key::Line(HIGHLIGHT),
+            format!("*n* = {}, error at most {error}", row.measured.terms),
+        ));
     }
     entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
     entries
@@ -45,14 +54,22 @@ struct Layout {
 }
 
 impl Layout {
-    /// A panel of this height, with at least `least_left` points to the left of its frame, and no inset.
+    /// A panel of this height, with at least `least_left` points to the left of its frame, and no
+    /// inset.
     fn of_panel(page: &Page, study: &Study, height: f64, least_left: f64) -> Self {
         let curves = &study.curves;
         let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
         let left = y.label_room().max(least_left);
         let margin = labels::margin(page, ["erf", &labels::widest_for_series(&curves.terms())]);
-        let x = Axis::across(page, left, margin, |ruler| Axis::of_x(&curves.x, 0.0, ruler));
-        Self { x, y, left, inset: Inset::None }
+        let x = Axis::across(page, left, margin, |ruler| {
+            Axis::of_x(&curves.x, 0.0, ruler)
+        });
+        Self {
+            x,
+            y,
+            left,
+            inset: Inset::None,
+        }
     }
 
     fn fit(page: &Page, study: &Study, free: &Area) -> Self {
@@ -64,17 +81,25 @@ impl Layout {
             return alone;
         }
         if let Some(inset) = inset::InCorner::find(page, study, &alone.x, &alone.y) {
-            return Self { inset: Inset::InCorner(inset), ..alone };
+            return Self {
+                inset: Inset::InCorner(inset),
+                ..alone
+            };
         }
 
         let inset = inset::Below::new(page, study);
         let below_frame = alone.x.label_room() + inset.height(page, &alone.x);
         let height = match page.height_left_on_slide(free) {
-            Some(room) if room - below_frame >= LOWEST_ON_SLIDE * page.em => height.min(room - below_frame),
+            Some(room) if room - below_frame >= LOWEST_ON_SLIDE * page.em => {
+                height.min(room - below_frame)
+            }
             _ => height,
         };
         let panel = Self::of_panel(page, study, height, inset.label_room());
-        Self { inset: Inset::Below(inset), ..panel }
+        Self {
+            inset: Inset::Below(inset),
+            ..panel
+        }
     }
 }
 
@@ -96,7 +121,10 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         labelled.push(Curve::series(study, n, series::trace(&chart, &points)));
     }
     // The larger n have covered the highlighted one.
-    for (_, values) in curves.ascending().filter(|(n, _)| study.highlighted() == Some(*n)) {
+    for (_, values) in curves
+        .ascending()
+        .filter(|(n, _)| study.highlighted() == Some(*n))
+    {
         chart.draw_series(LineSeries::new(zipped(&curves.x, values), HIGHLIGHT))?;
     }
     let erf = zipped(&curves.x, &curves.erf);
@@ -106,7 +134,12 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     match inset {
         Inset::None => {}
         Inset::InCorner(inset) => inset.draw(page, study, &chart)?,
-        Inset::Below(inset) => inset.draw(page, study, &chart, &free.margin(area.dim_in_pixel().1, 0, 0, 0))?,
+        Inset::Below(inset) => inset.draw(
+            page,
+            study,
+            &chart,
+            &free.margin(area.dim_in_pixel().1, 0, 0, 0),
+        )?,
     }
     labels::place(page, &chart, labelled, &Trace::new())
 }
