@@ -1,7 +1,7 @@
 //! What the series is compared with: statrs, and accurate values built on pxfm.
 
 use crate::series::recurrence::FRAC_1_SQRT_2PI;
-use crate::series::{erf_from, standardise};
+use crate::series::{PDF_VANISHES, erf_from, standardise};
 use statrs::distribution::{ContinuousCDF, Normal};
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI};
 use std::fmt;
@@ -55,14 +55,25 @@ pub fn erf(x: f64) -> f64 {
     pxfm::f_erf(x)
 }
 
+/// A number that is too precise for one double.
+struct Split {
+    /// The nearest double.
+    high: f64,
+    /// What rounding to it took away.
+    low: f64,
+}
+
 /// x/√2 as a double, and how much erf grows from there to the exact quotient.
 fn over_root_two(x: f64) -> (f64, f64) {
+    /// Beyond this the slope of erf rounds to 0.
+    const FLAT: f64 = 40.0;
     let high = x * FRAC_1_SQRT_2;
-    if x.abs() > 40.0 {
+    if x.abs() > FLAT {
         return (high, 0.0);
     }
     let low = x.mul_add(FRAC_1_SQRT_2, -high) + x * FRAC_1_SQRT_2_LOW;
-    (high, low * FRAC_2_SQRT_PI * pxfm::f_exp(-high * high))
+    let growth = low * FRAC_2_SQRT_PI * pxfm::f_exp(-high * high);
+    (high, growth)
 }
 
 /// Φ(x) to 1e-15 relative for x ≥ −37, left tail included.
@@ -82,32 +93,43 @@ pub fn antiderivative(x: f64) -> f64 {
     (0.5 * (erf(z) + correction)).copysign(x)
 }
 
-/// z = (x − mean)/sd as a double, and what rounding took from it.
-fn exact_z(x: f64, mean: f64, sd: f64) -> (f64, f64) {
-    let z = standardise(x, mean, sd);
-    // Scaling by a power of two changes no digit, and keeps what follows clear of overflow and
-    // underflow.
-    let scale = if sd < 1e-200 {
+/// A power of two that keeps arithmetic with this deviation clear of overflow and underflow.
+fn safe_scale(sd: f64) -> f64 {
+    const TINY: f64 = 1e-200;
+    const HUGE: f64 = 1e200;
+    if sd < TINY {
         (1u128 << 127) as f64
-    } else if sd > 1e200 {
+    } else if sd > HUGE {
         0.25
     } else {
         1.0
-    };
-    let (x, mean, sd) = (x * scale, mean * scale, sd * scale);
+    }
+}
+
+/// z = (x − mean)/sd.
+fn exact_z(x: f64, mean: f64, sd: f64) -> Split {
+    let high = standardise(x, mean, sd);
+    // Scaling by a power of two changes no digit.
+    let scale = safe_scale(sd);
+    let [x, mean, sd] = [x, mean, sd].map(|number| number * scale);
     let offset = x - mean;
     // Knuth's two-sum gives what the subtraction lost, and a fused multiply-add what the division
     // lost.
     let mean_part = x - offset;
-    let lost = (x - (offset + mean_part)) + (mean_part - mean);
-    let low = (z.mul_add(-sd, offset) + lost) / sd;
-    (z, if low.is_finite() { low } else { 0.0 })
+    let lost_in_subtraction = (x - (offset + mean_part)) + (mean_part - mean);
+    let lost_in_division = high.mul_add(-sd, offset);
+    let low = (lost_in_division + lost_in_subtraction) / sd;
+    Split {
+        high,
+        low: if low.is_finite() { low } else { 0.0 },
+    }
 }
 
 /// [`cdf`] or [`antiderivative`] at the exact (x − mean)/sd, to 2e-15 relative wherever that is a
 /// normal double.
 pub(crate) fn standardised(function: fn(f64) -> f64, x: f64, mean: f64, sd: f64) -> f64 {
-    let (z, low) = exact_z(x, mean, sd);
+    let Split { high: z, low } = exact_z(x, mean, sd);
+    // The slope of either function is the density.
     if low == 0.0 {
         function(z)
     } else {
@@ -118,16 +140,19 @@ pub(crate) fn standardised(function: fn(f64) -> f64, x: f64, mean: f64, sd: f64)
 /// The normal density at the exact (x − mean)/sd, to 2e-15 relative wherever that is a normal
 /// double.
 pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
-    let (z, low) = exact_z(x, mean, sd);
-    if z.abs() > 60.0 {
+    /// The square of a number above this is far from underflow.
+    const SAFE_TO_SQUARE: f64 = 1e-100;
+    let Split { high: z, low } = exact_z(x, mean, sd);
+    if z.abs() > PDF_VANISHES {
         return 0.0;
     }
     let square = z * z;
     // exp(−(y + δ)) ≈ exp(−y)(1 − δ) restores what rounding took from z and from its square.
-    let front = FRAC_1_SQRT_2PI * (1.0 - (0.5 * z.mul_add(z, -square) + z * low));
+    let delta = 0.5 * z.mul_add(z, -square) + z * low;
+    let front = FRAC_1_SQRT_2PI * (1.0 - delta);
     // The square root of the exponential stays in range where the exponential does not.
     let root = pxfm::f_exp(-0.25 * square);
-    if root > 1e-100 {
+    if root > SAFE_TO_SQUARE {
         front * root * root / sd
     } else {
         front / (sd / root) * root

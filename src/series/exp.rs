@@ -15,10 +15,14 @@ const LN_2_HIGH: f64 = 2_977_044_471.0 / 4_294_967_296.0;
 /// ln 2 − [`LN_2_HIGH`].
 const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 
+/// The most halvings that one multiplication applies. 2⁻¹⁰⁰⁰ is still a normal double.
+pub(super) const MOST_HALVINGS: f64 = 1000.0;
+
 /// 1/k! for k = 0 to 13. On |r| ≤ ½ ln 2 the first omitted term is below 5e-18.
 const TAYLOR: [f64; 14] = {
     let mut coefficients = [1.0; 14];
-    let (mut k, mut factorial) = (2, 1.0);
+    let mut factorial = 1.0;
+    let mut k = 2;
     while k < 14 {
         factorial *= k as f64;
         coefficients[k] = 1.0 / factorial;
@@ -27,15 +31,27 @@ const TAYLOR: [f64; 14] = {
     coefficients
 };
 
-/// Returns `(r, k)` with exp(−y) = exp(r) · 2⁻ᵏ, |r| ≤ ½ ln 2 and k a whole number, for 0 ≤ y <
-/// 2⁵⁰.
-#[inline(always)]
-pub(super) fn reduce(y: f64) -> (f64, f64) {
-    let k = (y * LOG2_E + ROUNDER) - ROUNDER;
-    ((k * LN_2_HIGH - y) + k * LN_2_LOW, k)
+/// exp(−y), written as exp(`rest`) · 2^−`halvings`.
+#[derive(Clone, Copy)]
+pub(super) struct Reduced {
+    /// At most ½ ln 2 in size.
+    pub rest: f64,
+    /// A whole number.
+    pub halvings: f64,
 }
 
-/// exp(r) for |r| ≤ ½ ln 2.
+/// Takes the powers of two out of exp(−y), for 0 ≤ y < 2⁵⁰.
+#[inline(always)]
+pub(super) fn reduce(y: f64) -> Reduced {
+    let halvings = (y * LOG2_E + ROUNDER) - ROUNDER;
+    // rest = halvings · ln 2 − y, with the large parts cancelled first.
+    let rest = (halvings * LN_2_HIGH - y) + halvings * LN_2_LOW;
+    Reduced { rest, halvings }
+}
+
+/// exp(r) for |r| ≤ ½ ln 2, by Taylor's series.
+///
+/// The terms are summed in groups (Estrin's scheme), which a processor can work on at once.
 #[inline(always)]
 pub(super) fn exp_small(r: f64) -> f64 {
     let r2 = r * r;
@@ -49,14 +65,19 @@ pub(super) fn exp_small(r: f64) -> f64 {
 /// 2⁻ᵏ for a whole number −1023 ≤ k ≤ 1022.
 #[inline(always)]
 pub(super) fn half_to_the(k: f64) -> f64 {
-    f64::from_bits((ROUNDER + 1023.0 - k).to_bits() << 52)
+    const EXPONENT_BIAS: f64 = 1023.0;
+    const FRACTION_BITS: u32 = 52;
+    // The sum has the biased exponent in its low bits, and the shift moves it into its field.
+    f64::from_bits((ROUNDER + EXPONENT_BIAS - k).to_bits() << FRACTION_BITS)
 }
 
 /// value · 2⁻ᵏ for any whole k ≥ 0, where |value| < 2⁹⁰⁰.
 #[inline]
 pub(super) fn scale_down(value: f64, k: f64) -> f64 {
-    let first = k.min(1000.0);
-    value * half_to_the(first) * half_to_the((k - first).min(1000.0))
+    // Two steps of the most halvings take any such value to 0.
+    let first = k.min(MOST_HALVINGS);
+    let second = (k - first).min(MOST_HALVINGS);
+    value * half_to_the(first) * half_to_the(second)
 }
 
 #[cfg(test)]
@@ -67,8 +88,8 @@ mod tests {
     fn within_one_ulp_of_the_exponential_of_pxfm() {
         for i in 0..=700_000 {
             let y = f64::from(i) * 1e-3;
-            let (r, k) = reduce(y);
-            let ulps = scale_down(exp_small(r), k)
+            let Reduced { rest, halvings } = reduce(y);
+            let ulps = scale_down(exp_small(rest), halvings)
                 .to_bits()
                 .abs_diff(pxfm::f_exp(-y).to_bits());
             assert!(ulps <= 1, "{ulps} ULP at {y}");

@@ -32,14 +32,17 @@
 mod exp;
 pub(crate) mod recurrence;
 
-use exp::{exp_small, reduce, scale_down};
-use recurrence::{FRAC_1_SQRT_2PI, Lane, PartialSums, step_factor};
+use exp::{MOST_HALVINGS, Reduced, exp_small, reduce, scale_down};
+use recurrence::{FRAC_1_SQRT_2PI, Lane, NEGLIGIBLE, PartialSums, step_factor};
 use std::f64::consts::SQRT_2;
 
 /// From here on erf rounds to ±1.
 pub(crate) const ERF_SATURATES: f64 = 6.0;
 /// From here on T rounds to ±½.
 pub(crate) const T_SATURATES: f64 = 8.5;
+
+/// Beyond this many standard deviations the density rounds to 0, however small the deviation is.
+pub(crate) const PDF_VANISHES: f64 = 60.0;
 
 /// The standard normal density φ(x) (eq. 3).
 ///
@@ -62,16 +65,17 @@ pub fn pdf(x: f64) -> f64 {
 /// ```
 pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
     let z = standardise(x, mean, sd);
-    if z.abs() > 60.0 {
+    if z.abs() > PDF_VANISHES {
         return 0.0;
     }
     let square = z * z;
-    let (r, halvings) = reduce(0.5 * square);
+    let Reduced { rest, halvings } = reduce(0.5 * square);
     // exp(−(y + δ)) ≈ exp(−y)(1 − δ) restores what rounding took from z².
-    let front = FRAC_1_SQRT_2PI * exp_small(r) * (1.0 - 0.5 * z.mul_add(z, -square));
-    // Half of the scaling on each side of the division, as a tiny sd can lift a tiny φ back into
-    // range.
-    let before = (halvings / 2.0).floor().min(1000.0);
+    let lost_from_square = z.mul_add(z, -square);
+    let front = FRAC_1_SQRT_2PI * exp_small(rest) * (1.0 - 0.5 * lost_from_square);
+    // Half of the scaling goes on each side of the division, as a tiny sd can lift a tiny φ back
+    // into range.
+    let before = (halvings / 2.0).floor().min(MOST_HALVINGS);
     let lifted = scale_down(front, before) / sd;
     scale_down(lifted, halvings - before)
 }
@@ -214,20 +218,36 @@ pub fn truncation_error(x: f64, terms: u32) -> f64 {
         return 1.0;
     }
     // Both sums are in units of the last term kept, and either may overflow harmlessly.
-    let mut kept = 1.0f64;
+    let kept = sum_of_first(y, terms);
+    if kept.is_infinite() {
+        return 0.0;
+    }
+    1.0 / (1.0 + kept / sum_after(y, terms))
+}
+
+/// The sum of the first `terms` terms at x² = y, in units of the last of them.
+fn sum_of_first(y: f64, terms: u32) -> f64 {
+    let mut sum = 1.0f64;
     for i in 1..terms {
-        kept = 1.0 + kept / (y * step_factor(i));
-        if kept.is_infinite() {
-            return 0.0;
+        sum = 1.0 + sum / (y * step_factor(i));
+        if sum.is_infinite() {
+            break;
         }
     }
-    let (mut left_out, mut term, mut i) = (0.0f64, 1.0, f64::from(terms));
-    while term > left_out * 1e-18 {
+    sum
+}
+
+/// The sum of all later terms, in the same unit.
+fn sum_after(y: f64, terms: u32) -> f64 {
+    let mut sum = 0.0;
+    let mut term = 1.0;
+    let mut i = f64::from(terms);
+    while term > sum * NEGLIGIBLE {
         term *= y / (i + 0.5);
-        left_out += term;
+        sum += term;
         i += 1.0;
     }
-    1.0 / (1.0 + kept / left_out)
+    sum
 }
 
 /// z = (x − mean)/sd (eq. 27), or NaN unless `sd` is positive and finite.
@@ -237,20 +257,22 @@ pub(crate) fn standardise(x: f64, mean: f64, sd: f64) -> f64 {
     }
     let offset = x - mean;
     if offset.is_infinite() {
-        (0.5 * x - 0.5 * mean) / sd * 2.0
-    } else {
-        offset / sd
+        // The difference may overflow where z does not.
+        return (0.5 * x - 0.5 * mean) / sd * 2.0;
     }
+    offset / sd
 }
 
-/// The x between `low` and `high` at which `passed` turns true and stays so, by bisection.
-pub(crate) fn crossing(mut low: f64, mut high: f64, passed: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..36 {
+/// The x between `low` and `high` at which `is_beyond` turns true and stays so, by bisection.
+pub(crate) fn crossing(mut low: f64, mut high: f64, is_beyond: impl Fn(f64) -> bool) -> f64 {
+    /// Enough for ten digits.
+    const BISECTIONS: u32 = 36;
+    for _ in 0..BISECTIONS {
         let middle = low.midpoint(high);
-        if passed(middle) {
-            high = middle
+        if is_beyond(middle) {
+            high = middle;
         } else {
-            low = middle
+            low = middle;
         }
     }
     low.midpoint(high)

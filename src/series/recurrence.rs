@@ -8,7 +8,7 @@
 //! then stored too large by a power of two, whose exponent is kept beside them.
 //! As the terms grow, they are scaled down and that exponent shrinks to 0.
 
-use super::exp::{exp_small, half_to_the, reduce, scale_down};
+use super::exp::{Reduced, exp_small, half_to_the, reduce, scale_down};
 use std::f64::consts::FRAC_2_SQRT_PI;
 
 /// 1/√(2π).
@@ -23,8 +23,12 @@ const TINY_X: f64 = 7e-9;
 /// Beyond this y, even `u32::MAX` terms add up to less than the smallest double.
 const HUGE_Y: f64 = 5e9;
 /// A term below this share of the sum cannot change it, nor can any after it.
-const NEGLIGIBLE: f64 = 1e-18;
-/// A sum above this can be divided by 2⁵⁰⁰ and still be a normal double.
+pub(super) const NEGLIGIBLE: f64 = 1e-18;
+/// The most halvings that the first term takes. Any more are kept beside it.
+const FIRST_HALVINGS: f64 = 900.0;
+/// The most of those that one call of [`Lane::rebalance`] catches up on.
+const LATER_HALVINGS: f64 = 500.0;
+/// A sum above this can be halved that often and still be a normal double.
 const SAFE_TO_SCALE: f64 = 1e-120;
 
 /// Term i + 1 is term i times `y * step_factor(i)`.
@@ -33,14 +37,24 @@ pub(crate) fn step_factor(i: u32) -> f64 {
     1.0 / (f64::from(i) + 0.5)
 }
 
+/// `f64::min` without its care for NaN, so that it is a single vector instruction.
+#[inline(always)]
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
 /// The recurrence at one x. The true term and sum are these times 2^−`excess`.
 ///
 /// For |x| ≤ 40 the stored sum is below 1e-50 for as long as `excess` is above 0.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lane {
+    /// x² for erf, and x²/2 for T.
     pub y: f64,
+    /// The latest term.
     pub term: f64,
+    /// The sum of the terms so far.
     pub sum: f64,
+    /// The halvings that are still to be applied to both.
     pub excess: f64,
 }
 
@@ -62,23 +76,21 @@ impl Lane {
         Self::begin(x, FRAC_2_SQRT_PI, 1.0)
     }
 
-    /// With exp(−y) = exp(r)·2⁻ᵏ, this applies the power of two. The field `sum` holds r until
-    /// [`Self::finish`].
+    /// With exp(−y) = exp(r)·2⁻ᵏ, this applies the power of two to c·x, where c is the constant
+    /// `front`. The field `sum` holds r until [`Self::finish`].
     #[inline(always)]
     fn begin(x: f64, front: f64, y_per_square: f64) -> Self {
-        let x = if x * x * y_per_square > HUGE_Y {
-            0f64.copysign(x)
-        } else {
-            x
-        };
-        let root = if x.abs() < TINY_X { 0.0 } else { x };
-        let y = root * root * y_per_square;
-        let (r, halvings) = reduce(y);
-        let applied = if halvings < 900.0 { halvings } else { 900.0 };
+        let is_huge = x * x * y_per_square > HUGE_Y;
+        let x = if is_huge { 0f64.copysign(x) } else { x };
+        // The square of a tiny x could be subnormal, which is slow.
+        let x_in_y = if x.abs() < TINY_X { 0.0 } else { x };
+        let y = x_in_y * x_in_y * y_per_square;
+        let Reduced { rest, halvings } = reduce(y);
+        let applied = lesser(halvings, FIRST_HALVINGS);
         Self {
             y,
             term: front * x * half_to_the(applied),
-            sum: r,
+            sum: rest,
             excess: halvings - applied,
         }
     }
@@ -98,16 +110,9 @@ impl Lane {
     /// change the sum becomes 0, because it would otherwise turn subnormal, which is slow.
     #[inline(always)]
     pub fn rebalance(self) -> Self {
-        let most = if self.sum.abs() > SAFE_TO_SCALE {
-            500.0
-        } else {
-            0.0
-        };
-        let applied = if self.excess < most {
-            self.excess
-        } else {
-            most
-        };
+        let can_scale = self.sum.abs() > SAFE_TO_SCALE;
+        let most = if can_scale { LATER_HALVINGS } else { 0.0 };
+        let applied = lesser(self.excess, most);
         let is_negligible = self.term.abs() < self.sum.abs() * NEGLIGIBLE;
         let scale = half_to_the(applied);
         Self {
@@ -140,18 +145,21 @@ impl PartialSums {
 
     /// The sum of the first `terms` terms.
     pub fn up_to(mut self, terms: u32) -> f64 {
-        while self.terms < terms && self.advance() {}
         if terms == 0 {
-            0.0 * self.value()
-        } else {
-            self.value()
+            // An empty sum, which still has the sign of x, or is NaN if x is.
+            return 0.0 * self.value();
         }
+        while self.terms < terms && self.advance() {}
+        self.value()
     }
 
+    /// Takes in one more term. Returns false, and does nothing, if no term can change the sum.
     #[inline]
     fn advance(&mut self) -> bool {
+        // The lane starts out with the first term in its sum.
         if self.terms > 0 {
-            if self.lane.term == 0.0 || self.lane.term.is_nan() || self.terms == u32::MAX {
+            let is_spent = self.lane.term == 0.0 || self.lane.term.is_nan();
+            if is_spent || self.terms == u32::MAX {
                 return false;
             }
             self.lane.term *= self.lane.y * step_factor(self.terms);
