@@ -12,6 +12,7 @@ use pulp::{Arch, Simd, WithSimd};
 pub(super) const BLOCK: usize = 384;
 /// Terms added in one pass over a block, which saves loading and storing each.
 const STRIDE: usize = 4;
+/// The place of the last of those among a block's partial sums.
 const NEWEST: usize = STRIDE - 1;
 
 type Column = [f64; BLOCK];
@@ -21,6 +22,17 @@ type Column = [f64; BLOCK];
 #[inline(always)]
 fn abs<S: Simd>(simd: S, values: S::f64s) -> S::f64s {
     simd.and_f64s(values, simd.splat_f64s(f64::from_bits(u64::MAX >> 1)))
+}
+
+/// A column as vectors. None is left over, as their width divides [`BLOCK`].
+#[inline(always)]
+fn vectors<S: Simd>(column: &[f64]) -> &[S::f64s] {
+    S::as_simd_f64s(column).0
+}
+
+#[inline(always)]
+fn vectors_mut<S: Simd>(column: &mut [f64]) -> &mut [S::f64s] {
+    S::as_mut_simd_f64s(column).0
 }
 
 /// [`BLOCK`] points of a grid, by index. Its last point stands in for any beyond it.
@@ -35,12 +47,30 @@ pub(super) struct Points {
 #[repr(C, align(64))]
 pub(super) struct Block {
     x: Column,
+    /// The reference's erf.
     truth: Column,
+    // The rest are the fields of a `Lane`.
     y: Column,
     term: Column,
     /// The latest partial sums, oldest first.
     sums: [Column; STRIDE],
     excess: Column,
+}
+
+/// What one pass finds in a block that has only its first term.
+struct Extremes {
+    /// The largest absolute error of that term.
+    first_error: f64,
+    /// The smallest size of the reference.
+    least_truth: f64,
+    last_x: f64,
+}
+
+/// The largest relative error of one sum in a block, and the largest x that has it.
+#[derive(Clone, Copy)]
+struct Worst {
+    error: f64,
+    x: f64,
 }
 
 impl Block {
@@ -95,12 +125,26 @@ impl Block {
 
     #[inline(always)]
     fn store(&mut self, i: usize, lane: Lane) {
-        (
-            self.y[i],
-            self.term[i],
-            self.sums[NEWEST][i],
-            self.excess[i],
-        ) = (lane.y, lane.term, lane.sum, lane.excess);
+        self.y[i] = lane.y;
+        self.term[i] = lane.term;
+        self.sums[NEWEST][i] = lane.sum;
+        self.excess[i] = lane.excess;
+    }
+
+    /// Takes in these points, with the first term at each. Separate loops are what vectorises well.
+    #[inline(always)]
+    fn start(&mut self, points: Points) {
+        for i in 0..BLOCK {
+            // Through i32, which vector instructions can convert.
+            let index = points.first + points.step * f64::from(i as i32);
+            self.x[i] = points.grid.at(index);
+        }
+        for i in 0..BLOCK {
+            self.store(i, Lane::begin_erf(self.x[i]));
+        }
+        for i in 0..BLOCK {
+            self.store(i, self.lane(i).finish());
+        }
     }
 
     /// Returns whether any term can still change its sum.
@@ -123,22 +167,30 @@ impl Block {
     #[inline(always)]
     fn add_terms<S: Simd>(&mut self, simd: S, done: u32) -> [f64; STRIDE] {
         let factors: [f64; STRIDE] = std::array::from_fn(|k| step_factor(done + k as u32));
-        let (ys, truths) = (S::as_simd_f64s(&self.y).0, S::as_simd_f64s(&self.truth).0);
-        let terms = S::as_mut_simd_f64s(&mut self.term).0;
-        let sums = S::as_mut_simd_f64s(self.sums.as_flattened_mut()).0;
-        let vectors = BLOCK / S::F64_LANES;
+        let ys = vectors::<S>(&self.y);
+        let truths = vectors::<S>(&self.truth);
+        let terms = vectors_mut::<S>(&mut self.term);
+        let sums = vectors_mut::<S>(self.sums.as_flattened_mut());
+        let per_column = BLOCK / S::F64_LANES;
+
         let mut worst = [simd.splat_f64s(0.0); STRIDE];
-        for i in 0..vectors {
-            let (y, truth, mut term, mut sum) =
-                (ys[i], truths[i], terms[i], sums[NEWEST * vectors + i]);
+        for i in 0..per_column {
+            let y = ys[i];
+            let truth = truths[i];
+            let mut term = terms[i];
+            let mut sum = sums[NEWEST * per_column + i];
             for k in 0..STRIDE {
-                term = simd.mul_f64s(term, simd.mul_f64s(y, simd.splat_f64s(factors[k])));
+                // The next term is this one times y/(i + ½), as in `PartialSums`.
+                let ratio = simd.mul_f64s(y, simd.splat_f64s(factors[k]));
+                term = simd.mul_f64s(term, ratio);
                 sum = simd.add_f64s(sum, term);
-                sums[k * vectors + i] = sum;
-                worst[k] = simd.max_f64s(worst[k], abs(simd, simd.sub_f64s(sum, truth)));
+                sums[k * per_column + i] = sum;
+                let error = abs(simd, simd.sub_f64s(sum, truth));
+                worst[k] = simd.max_f64s(worst[k], error);
             }
             terms[i] = term;
         }
+        // Not `map`: its closure would be compiled without the vector instructions.
         let mut largest = [0.0; STRIDE];
         for k in 0..STRIDE {
             largest[k] = simd.reduce_max_f64s(worst[k]);
@@ -146,45 +198,51 @@ impl Block {
         largest
     }
 
-    /// The largest absolute error of the first term, the smallest |reference| and the largest x.
     #[inline(always)]
-    fn extremes<S: Simd>(&self, simd: S) -> (f64, f64, f64) {
-        let [xs, truths, sums] =
-            [&self.x, &self.truth, &self.sums[NEWEST]].map(|column| S::as_simd_f64s(column).0);
-        let (mut error, mut least, mut last) =
-            (simd.splat_f64s(0.0), simd.splat_f64s(f64::INFINITY), xs[0]);
+    fn extremes<S: Simd>(&self, simd: S) -> Extremes {
+        let xs = vectors::<S>(&self.x);
+        let truths = vectors::<S>(&self.truth);
+        let sums = vectors::<S>(&self.sums[NEWEST]);
+
+        let mut error = simd.splat_f64s(0.0);
+        let mut least = simd.splat_f64s(f64::INFINITY);
+        let mut last = xs[0];
         for ((&x, &truth), &sum) in xs.iter().zip(truths).zip(sums) {
             error = simd.max_f64s(error, abs(simd, simd.sub_f64s(sum, truth)));
             least = simd.min_f64s(least, abs(simd, truth));
             last = simd.max_f64s(last, x);
         }
-        (
-            simd.reduce_max_f64s(error),
-            simd.reduce_min_f64s(least),
-            simd.reduce_max_f64s(last),
-        )
+        Extremes {
+            first_error: simd.reduce_max_f64s(error),
+            least_truth: simd.reduce_min_f64s(least),
+            last_x: simd.reduce_max_f64s(last),
+        }
     }
 
-    /// The largest relative error of one of the sums, and the largest x that has it.
+    /// `slot` says which of the latest partial sums is meant.
     #[inline(always)]
-    fn worst_relative(&self, slot: usize) -> (f64, f64) {
+    fn worst_relative(&self, slot: usize) -> Worst {
         let mut errors = self.sums[slot];
         for (error, &truth) in errors.iter_mut().zip(&self.truth) {
             *error = relative_error(*error, truth);
         }
         // Non-negative doubles are ordered as their bits are, and that comparison vectorises.
-        let worst = errors.iter().map(|error| error.to_bits()).fold(0, u64::max);
-        let places = errors
-            .iter()
-            .zip(&self.x)
-            .filter(|(error, _)| error.to_bits() == worst);
-        (
-            f64::from_bits(worst),
-            places.fold(f64::NEG_INFINITY, |last, (_, &x)| last.max(x)),
-        )
+        let worst_bits = errors.iter().map(|error| error.to_bits()).fold(0, u64::max);
+        let mut last_x = f64::NEG_INFINITY;
+        for (error, &x) in errors.iter().zip(&self.x) {
+            if error.to_bits() == worst_bits {
+                last_x = last_x.max(x);
+            }
+        }
+        Worst {
+            error: f64::from_bits(worst_bits),
+            x: last_x,
+        }
     }
 }
 
+/// The arguments of [`Block::scan`]. pulp compiles [`Self::with_simd`] once for each set of vector
+/// instructions, with all that is inlined into it.
 struct Scan<'a> {
     block: &'a mut Block,
     points: Points,
@@ -203,45 +261,42 @@ impl WithSimd for Scan<'_> {
             reference,
             maxima,
         } = self;
-        for i in 0..BLOCK {
-            block.x[i] = points
-                .grid
-                .at(points.first + points.step * f64::from(i as i32));
-        }
-        for i in 0..BLOCK {
-            block.store(i, Lane::begin_erf(block.x[i]));
-        }
-        for i in 0..BLOCK {
-            block.store(i, block.lane(i).finish());
-        }
+        block.start(points);
         block.look_up(reference);
-        let (first_error, least_truth, last_x) = block.extremes(simd);
+        let Extremes {
+            first_error,
+            least_truth,
+            last_x,
+        } = block.extremes(simd);
 
         let most_terms = maxima.last().map_or(0, |maximum| maximum.terms);
-        let (mut done, mut live) = (1, true);
+        let mut done = 1;
+        let mut is_live = true;
+        // The largest errors of each of the latest sums. The relative ones are found on demand.
         let mut absolute = [first_error; STRIDE];
-        // Once the sums have converged, every further n shares one answer.
         let mut relative = [None; STRIDE];
         for maximum in maxima {
-            while live && done < maximum.terms {
-                (absolute, relative) = (block.add_terms(simd, done), [None; STRIDE]);
+            while is_live && done < maximum.terms {
+                absolute = block.add_terms(simd, done);
+                relative = [None; STRIDE];
                 done += STRIDE as u32;
                 // Not worth its cost before the last stride.
                 if done % REBALANCE_EVERY == 1 && most_terms > done + STRIDE as u32 {
-                    live = block.rebalance();
+                    is_live = block.rebalance();
                 }
             }
+            // Once the sums have converged, every further n shares the newest.
             let slot = NEWEST - done.saturating_sub(maximum.terms) as usize;
             maximum.abs_error = maximum.abs_error.max(absolute[slot]);
             // No point's relative error can exceed this quotient, rounding included,
             // so the divisions are needed only where it would set a record.
             if least_truth == 0.0 || maximum.is_beaten_by(absolute[slot] / least_truth, last_x) {
                 // No closure: one would be compiled without the vector instructions.
-                let (error, x) = match relative[slot] {
+                let worst: Worst = match relative[slot] {
                     Some(known) => known,
                     None => *relative[slot].insert(block.worst_relative(slot)),
                 };
-                maximum.offer(error, x);
+                maximum.offer(worst.error, worst.x);
             }
         }
     }

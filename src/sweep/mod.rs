@@ -48,7 +48,8 @@ impl Maximum {
     #[inline]
     fn offer(&mut self, rel_error: f64, x: f64) {
         if self.is_beaten_by(rel_error, x) {
-            (self.rel_error, self.x) = (rel_error, x);
+            self.rel_error = rel_error;
+            self.x = x;
         }
     }
 }
@@ -72,52 +73,51 @@ fn sweep_with(
     parameters: &Parameters,
     progress: &(dyn Fn(u64) + Sync),
 ) -> Vec<Maximum> {
-    let grid = Grid::new(&parameters.range, parameters.points);
-    let points = grid.points();
+    /// Left alone, rayon cuts a few long pieces, and threads idle while the last one ends.
+    const MOST_TASKS_IN_A_PIECE: usize = 16;
 
-    // A first look at a spread of the grid's own points sets records that few
-    // blocks can beat. It saves divisions and cannot change the result.
-    let mut records: Vec<_> = parameters
-        .terms
-        .values()
-        .iter()
-        .copied()
-        .map(Maximum::new)
-        .collect();
+    let grid = Grid::new(&parameters.range, parameters.points);
+    let records = first_look(arch, grid, parameters);
+    let tasks = grid.points().div_ceil(TASK) as usize;
+
+    let new_worker = || (Block::new(), records.clone());
+    let run_task = |(mut block, mut maxima): (Box<Block>, Vec<Maximum>), task: usize| {
+        let start = task as u64 * TASK;
+        let end = grid.points().min(start + TASK);
+        for first in (start..end).step_by(BLOCK) {
+            let points = Points {
+                grid,
+                first: first as f64,
+                step: 1.0,
+            };
+            block.scan(arch, points, parameters.reference, &mut maxima);
+        }
+        progress(end - start);
+        (block, maxima)
+    };
+    (0..tasks)
+        .into_par_iter()
+        .with_max_len(MOST_TASKS_IN_A_PIECE)
+        .fold(new_worker, run_task)
+        .map(|(_, maxima)| maxima)
+        .reduce(|| records.clone(), merge)
+}
+
+/// The maxima over one block that is spread across the grid.
+///
+/// Few later blocks can beat them, which saves divisions. It cannot change the result, since the
+/// points are the grid's own.
+fn first_look(arch: Arch, grid: Grid, parameters: &Parameters) -> Vec<Maximum> {
+    let terms = parameters.terms.values();
+    let mut maxima: Vec<_> = terms.iter().map(|&n| Maximum::new(n)).collect();
+    let step = grid.points().div_ceil(BLOCK as u64 - 1) as f64;
     let spread = Points {
         grid,
         first: 0.0,
-        step: points.div_ceil(BLOCK as u64 - 1) as f64,
+        step,
     };
-    Block::new().scan(arch, spread, parameters.reference, &mut records);
-
-    (0..points.div_ceil(TASK) as usize)
-        .into_par_iter()
-        // Left alone, rayon cuts a few long pieces, and threads idle while the last one ends.
-        .with_max_len(16)
-        .fold(
-            || (Block::new(), records.clone()),
-            |(mut block, mut maxima), task| {
-                let start = task as u64 * TASK;
-                let end = points.min(start + TASK);
-                for first in (start..end).step_by(BLOCK) {
-                    block.scan(
-                        arch,
-                        Points {
-                            grid,
-                            first: first as f64,
-                            step: 1.0,
-                        },
-                        parameters.reference,
-                        &mut maxima,
-                    );
-                }
-                progress(end - start);
-                (block, maxima)
-            },
-        )
-        .map(|(_, maxima)| maxima)
-        .reduce(|| records.clone(), merge)
+    Block::new().scan(arch, spread, parameters.reference, &mut maxima);
+    maxima
 }
 
 fn merge(mut maxima: Vec<Maximum>, others: Vec<Maximum>) -> Vec<Maximum> {
