@@ -61,9 +61,9 @@ fn references(study: &Study) -> Vec<String> {
         let worst = study.audit.summary(method);
         [
             method.label.into(),
-            ulps(worst.ulp.0),
-            scientific(worst.relative.0, 2),
-            exact(worst.relative.1),
+            ulps(worst.ulp.error),
+            scientific(worst.relative.error, 2),
+            exact(worst.relative.x),
         ]
         .join(" | ")
     });

@@ -120,10 +120,10 @@ fn references(study: &Study) -> Table {
         let worst = study.audit.summary(method);
         [
             method.id.into(),
-            value(worst.ulp.0),
-            value(worst.ulp.1),
-            error(worst.relative.0),
-            value(worst.relative.1),
+            value(worst.ulp.error),
+            value(worst.ulp.x),
+            error(worst.relative.error),
+            value(worst.relative.x),
             error(worst.absolute),
             study.audit.x.len().to_string(),
         ]

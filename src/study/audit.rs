@@ -20,11 +20,18 @@ pub struct Audit {
     pub methods: [Audited; 3],
 }
 
-/// The largest errors of one method, each with its x. Ties go to the larger x.
+/// The largest errors of one method.
 pub struct Summary {
-    pub ulp: (f64, f64),
-    pub relative: (f64, f64),
+    pub ulp: Worst,
+    pub relative: Worst,
     pub absolute: f64,
+}
+
+/// The largest of some errors, and where it is. The order makes ties go to the larger x.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Worst {
+    pub error: f64,
+    pub x: f64,
 }
 
 impl Audit {
@@ -58,19 +65,27 @@ impl Audit {
     }
 
     pub fn summary(&self, method: &Audited) -> Summary {
-        let worst = |measure| {
-            let errors = self
-                .errors(&method.values, measure)
-                .into_iter()
-                .zip(self.x.iter().copied());
-            errors.fold((0.0, f64::NEG_INFINITY), |worst, next| {
-                if next > worst { next } else { worst }
-            })
-        };
         Summary {
-            ulp: worst(ulp_error),
-            relative: worst(relative_error),
-            absolute: worst(|value, exact| (value - exact).abs()).0,
+            ulp: self.worst(method, ulp_error),
+            relative: self.worst(method, relative_error),
+            absolute: self
+                .worst(method, |value, exact| (value - exact).abs())
+                .error,
         }
+    }
+
+    fn worst(&self, method: &Audited, measure: fn(f64, f64) -> f64) -> Worst {
+        let errors = self.errors(&method.values, measure);
+        let mut worst = Worst {
+            error: 0.0,
+            x: f64::NEG_INFINITY,
+        };
+        for (error, &x) in errors.into_iter().zip(&self.x) {
+            let here = Worst { error, x };
+            if here > worst {
+                worst = here;
+            }
+        }
+        worst
     }
 }

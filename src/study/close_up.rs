@@ -24,46 +24,45 @@ impl CloseUp {
     /// The errors come from their formula, so neither a coarse grid nor the reference's own error
     /// shows in them.
     pub(super) fn new(curves: &Curves, fewest_terms: Option<u32>, bound: f64) -> Self {
-        let (first, last) = (curves.x[0], curves.x[curves.x.len() - 1]);
-        // A range that is only a few doubles wide cannot be narrowed.
-        let width = Some(WINDOW * (last - first))
-            .filter(|width| *width > 1e-14 * first.abs())
-            .unwrap_or(last - first);
-        let from = if first.abs() > last.abs() {
-            first
-        } else {
-            last - width
-        };
-        let x: Vec<_> = (0..=POINTS)
-            .map(|i| from + width * f64::from(i) / f64::from(POINTS))
-            .collect();
+        let x = far_end(&curves.x);
+        let meets_bound = |n: &u32| fewest_terms.is_some_and(|fewest| *n >= fewest);
+        let last_to_miss = curves.terms().into_iter().rfind(|n| !meets_bound(n));
+        let first_to_meet = curves.terms().into_iter().find(meets_bound);
 
-        let (meeting, missing): (Vec<_>, Vec<_>) = curves
-            .terms()
-            .into_iter()
-            .partition(|&n| fewest_terms.is_some_and(|fewest| n >= fewest));
-        let errors = |&n: &u32| {
-            (
-                n,
-                x.iter()
-                    .map(|&x| truncation_error(x, n))
-                    .collect::<Vec<_>>(),
-            )
-        };
-        let mut errors: Vec<_> = missing
-            .last()
-            .into_iter()
-            .chain(meeting.first())
-            .map(errors)
-            .collect();
-        errors.retain(|(_, errors)| errors.iter().any(|&error| error <= FAR_ABOVE * bound));
-        if errors
-            .iter()
-            .flat_map(|(_, errors)| errors)
-            .all(|&error| error < FAR_BELOW * bound)
-        {
+        let mut errors = Vec::new();
+        for n in [last_to_miss, first_to_meet].into_iter().flatten() {
+            let curve: Vec<_> = x.iter().map(|&x| truncation_error(x, n)).collect();
+            if curve.iter().any(|&error| error <= FAR_ABOVE * bound) {
+                errors.push((n, curve));
+            }
+        }
+        let mut all_errors = errors.iter().flat_map(|(_, curve)| curve);
+        if all_errors.all(|&error| error < FAR_BELOW * bound) {
             errors.clear();
         }
         Self { errors, x }
     }
+}
+
+/// Evenly spaced x at the end of the grid that is farther from 0.
+fn far_end(grid: &[f64]) -> Vec<f64> {
+    /// A window below this share of x would be only a few doubles wide, so the whole range is
+    /// shown.
+    const NARROWEST: f64 = 1e-14;
+    let first = grid[0];
+    let last = grid[grid.len() - 1];
+    let window = WINDOW * (last - first);
+    let width = if window > NARROWEST * first.abs() {
+        window
+    } else {
+        last - first
+    };
+    let from = if first.abs() > last.abs() {
+        first
+    } else {
+        last - width
+    };
+    (0..=POINTS)
+        .map(|i| from + width * f64::from(i) / f64::from(POINTS))
+        .collect()
 }

@@ -14,20 +14,21 @@ pub struct Staircase {
     pub reach: Vec<f64>,
 }
 
+/// One for the paper's bound, and then one for each tighter bound.
 pub(super) fn staircases(paper: &Paper) -> Vec<Staircase> {
-    let staircase = |bound: f64| {
-        let short = (1..).take_while(|&n| truncation_error(WIDEST, n) > bound);
-        let reach = short.map(|n| crossing(0.0, WIDEST, |x| truncation_error(x, n) > bound));
-        Staircase {
-            bound,
-            reach: reach.chain([WIDEST]).collect(),
-        }
-    };
-    [paper.bound.value().to_f64()]
-        .into_iter()
+    let papers_bound = paper.bound.value().to_f64();
+    std::iter::once(papers_bound)
         .chain(TIGHTER_BOUNDS)
         .map(staircase)
         .collect()
+}
+
+fn staircase(bound: f64) -> Staircase {
+    let too_few_at_widest = (1..).take_while(|&n| truncation_error(WIDEST, n) > bound);
+    let reach_of = |n| crossing(0.0, WIDEST, |x| truncation_error(x, n) > bound);
+    let mut reach: Vec<_> = too_few_at_widest.map(reach_of).collect();
+    reach.push(WIDEST);
+    Staircase { bound, reach }
 }
 
 #[cfg(test)]

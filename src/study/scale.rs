@@ -19,13 +19,16 @@ pub struct Scale {
 
 impl Scale {
     pub(super) fn new(paper: &Paper) -> Self {
-        let (mut by_terms, mut handbook_error) = ([0.0f64; MOST_TERMS], 0.0f64);
+        // The Maclaurin series' largest error with 1, 2, … terms.
+        let mut by_terms = [0.0f64; MOST_TERMS];
+        let mut handbook_error = 0.0f64;
         for x in paper.grid() {
             let truth = erf(x);
             for (worst, sum) in by_terms.iter_mut().zip(maclaurin_sums(x)) {
                 *worst = worst.max(relative_error(sum, truth));
             }
-            handbook_error = handbook_error.max((abramowitz_stegun(x.abs()) - truth.abs()).abs());
+            let handbook = abramowitz_stegun(x.abs());
+            handbook_error = handbook_error.max((handbook - truth.abs()).abs());
         }
         let bound = paper.bound.value().to_f64();
         Self {
