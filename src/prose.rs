@@ -50,16 +50,16 @@ pub fn fill(template: &str, values: &Value) -> upon::Result<Filled> {
 
 /// The text without its marks, and with each part between two of them changed.
 fn change_between(text: &str, mark: char, change: impl Fn(&str) -> String) -> String {
-    text.split(mark)
-        .enumerate()
-        .map(|(i, part)| {
-            if i % 2 == 1 {
-                change(part)
-            } else {
-                part.into()
-            }
-        })
-        .collect()
+    let mut changed = String::new();
+    for (i, part) in text.split(mark).enumerate() {
+        let is_between_marks = i % 2 == 1;
+        if is_between_marks {
+            changed += &change(part);
+        } else {
+            changed += part;
+        }
+    }
+    changed
 }
 
 impl Filled {
@@ -70,39 +70,49 @@ impl Filled {
 
     /// One paragraph of ASCII.
     pub fn plain(&self) -> String {
-        let spelled = |tex: &str| {
-            PLAIN_TEX
-                .iter()
-                .fold(tex.to_owned(), |tex, (from, to)| tex.replace(from, to))
-        };
-        change_between(&self.0.replace(VALUE, ""), '$', spelled)
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ")
+        let unmarked = self.0.replace(VALUE, "");
+        let text = change_between(&unmarked, '$', tex_as_ascii);
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
     }
+}
+
+fn tex_as_ascii(tex: &str) -> String {
+    let mut text = tex.to_owned();
+    for (command, spelling) in PLAIN_TEX {
+        text = text.replace(command, spelling);
+    }
+    text
 }
 
 /// Gives numbers true minus signs and powers of ten, and keeps each of them, and each interval, on
 /// one line.
 fn typeset(text: &str) -> String {
-    let word = |word: &str| {
-        let number = word
-            .trim_start_matches(['[', '('])
-            .trim_end_matches([']', ')', ',', ';', ':', '.', ' ']);
-        let set = match number.split_once('e') {
-            _ if number.parse::<f64>().is_err() => number.into(),
-            Some(("1", power)) => format!("$10^{{{power}}}$"),
-            Some((mantissa, power)) => format!("${mantissa} \\times 10^{{{power}}}$"),
-            None => number.replace('-', "\u{2212}"),
-        };
-        let set = word.replacen(number, &set, 1);
-        if word.starts_with('[') {
-            set.replace(", ", ",\u{a0}")
-        } else {
-            set
-        }
-    };
-    text.split_inclusive(' ').map(word).collect()
+    text.split_inclusive(' ').map(typeset_word).collect()
+}
+
+/// The word comes with its punctuation, and with the space after it.
+fn typeset_word(word: &str) -> String {
+    let bare = word
+        .trim_start_matches(['[', '('])
+        .trim_end_matches([']', ')', ',', ';', ':', '.', ' ']);
+    let mut set = word.to_owned();
+    if bare.parse::<f64>().is_ok() {
+        set = word.replacen(bare, &typeset_number(bare), 1);
+    }
+    let opens_interval = word.starts_with('[');
+    if opens_interval {
+        set.replace(", ", ",\u{a0}")
+    } else {
+        set
+    }
+}
+
+fn typeset_number(number: &str) -> String {
+    match number.split_once('e') {
+        Some(("1", power)) => format!("$10^{{{power}}}$"),
+        Some((mantissa, power)) => format!("${mantissa} \\times 10^{{{power}}}$"),
+        None => number.replace('-', "\u{2212}"),
+    }
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 //! Numbers and counts as the terminal, the report and the figures spell them.
 
 use crate::input::{Decimal, MAX_TERMS};
-use crate::proof::Ratio;
 
 /// The fewest digits that read back as the same double.
 pub fn exact(value: f64) -> String {
@@ -11,9 +10,11 @@ pub fn exact(value: f64) -> String {
 
 /// The number with the fewest digits from `low` to `high`.
 pub fn roundest(low: f64, high: f64) -> f64 {
-    let rounded = |places: usize| format!("{:.places$e}", low.midpoint(high)).parse().ok();
-    (0..16)
-        .filter_map(rounded)
+    const MOST_PLACES: usize = 15;
+    let middle = low.midpoint(high);
+    let rounded = |places: usize| format!("{middle:.places$e}").parse().ok();
+    let mut shortest_first = (0..=MOST_PLACES).filter_map(rounded);
+    shortest_first
         .find(|number| (low..=high).contains(number))
         .unwrap_or(low)
 }
@@ -21,11 +22,12 @@ pub fn roundest(low: f64, high: f64) -> f64 {
 /// At most `digits`, and no more significant digits than this double has. One below 2.2e-308 has
 /// fewer than 16.
 fn meaningful(value: f64, digits: usize) -> usize {
-    if value.is_subnormal() {
-        digits.min(value.abs().to_bits().ilog10().max(1) as usize)
-    } else {
-        digits
+    if !value.is_subnormal() {
+        return digits;
     }
+    // The bits of such a double count multiples of the smallest one.
+    let multiples = value.abs().to_bits();
+    digits.min(multiples.ilog10().max(1) as usize)
 }
 
 /// Scientific notation to `digits` significant digits, rounded to nearest.
@@ -38,30 +40,33 @@ pub fn scientific(value: f64, digits: usize) -> String {
 }
 
 /// Scientific notation rounded down and up, so that bounds remain bounds.
-pub fn outward(value: f64, digits: u32) -> [String; 2] {
+fn outward(value: f64, digits: u32) -> [String; 2] {
     let Some(full) = Decimal::parse(&exact(value)).filter(|_| value > 0.0) else {
         return [exact(value), exact(value)];
     };
-    let (below, above) = Ratio::from(&full).neighbours(meaningful(value, digits as usize) as u32);
-    [
-        below.scientific(),
-        if below == full { below } else { above }.scientific(),
-    ]
+    let digits = meaningful(value, digits as usize);
+    let (all_digits, _) = full.parts();
+    let leading = format!("{all_digits:0<digits$.digits$}");
+    let leading: u64 = leading.parse().expect("a double's digits fit");
+    let exponent = full.magnitude() + 1 - digits as i64;
+
+    let below = Decimal::new(leading, exponent);
+    let carry = u64::from(below != full);
+    let above = Decimal::new(leading + carry, exponent).truncated(digits);
+    [below.scientific(), above.scientific()]
 }
 
 /// A relative error to `digits` significant digits: a percentage from 0.0001% to 1000%, else
 /// scientific.
 pub fn share(value: f64, digits: usize) -> String {
     let rounded = scientific(value, digits);
-    match rounded
-        .split_once('e')
-        .map(|(mantissa, power)| (mantissa.replace('.', ""), power.parse::<i64>()))
+    if let Some((mantissa, power)) = rounded.split_once('e')
+        && let Ok(power @ -6..=0) = power.parse::<i64>()
     {
-        Some((mantissa, Ok(power @ -6..=0))) => {
-            percent(&Decimal::new(mantissa, power + 1 - digits as i64))
-        }
-        _ => rounded,
+        let last_place = power + 1 - digits as i64;
+        return percent(&Decimal::new(mantissa.replace('.', ""), last_place));
     }
+    rounded
 }
 
 /// A relative error as a percentage, however small: below 0.0001%, that percentage is scientific.
@@ -74,6 +79,12 @@ pub fn in_per_cent(value: f64, digits: usize) -> String {
         }
         _ => text,
     }
+}
+
+/// [`scientific`] rounded down, so that a lower bound remains one.
+pub fn at_least(value: f64, digits: u32) -> String {
+    let [below, _] = outward(value, digits);
+    below
 }
 
 /// [`scientific`] rounded up, so that an upper bound remains one.
@@ -122,10 +133,12 @@ pub fn spell_terms(terms: Option<u32>) -> String {
 
 /// A distance in units of the last place.
 pub fn ulps(value: f64) -> String {
-    if (100.0..1e9).contains(&value) || value.fract() == 0.0 && value < 1e9 {
-        grouped(value.round() as u64)
-    } else if value < 100.0 {
+    const FRACTION_MATTERS_BELOW: f64 = 100.0;
+    const SPELLED_OUT_BELOW: f64 = 1e9;
+    if value < FRACTION_MATTERS_BELOW && value.fract() != 0.0 {
         format!("{value:.1}")
+    } else if value < SPELLED_OUT_BELOW {
+        grouped(value.round() as u64)
     } else {
         scientific(value, 3)
     }

@@ -3,7 +3,9 @@
 use super::{Outcome, Text, args, flag};
 use crate::check::{self, Grade, Identity, Lost, MAX_BYTES, Options, Report, Standing, Ungraded};
 use crate::input::text::{printable, quote, quote_path, read_file, read_limited};
-use crate::wording::{count, exact, outward, roundest, scientific, share, share_at_most, ulps};
+use crate::wording::{
+    at_least, at_most, count, exact, roundest, scientific, share, share_at_most, ulps,
+};
 use anyhow::{Context, Result};
 use std::io;
 
@@ -339,14 +341,14 @@ fn resolution(column: &Grade) -> String {
         {
             format!(
                 "; before printing, the largest relative error was between {} and {}",
-                outward(least, 4)[0],
-                outward(most, 4)[1]
+                at_least(least, 4),
+                at_most(most, 4)
             )
         }
         (Some(least), None) if least < f64::MAX => {
             format!(
                 "; before printing, the largest relative error was {} or more",
-                outward(least, 4)[0]
+                at_least(least, 4)
             )
         }
         _ => String::new(),

@@ -6,7 +6,7 @@
 use crate::figure::chart::prelude::*;
 use crate::figure::page::Area;
 use crate::figure::page::geometry::{Rect, crosses, point2, size2};
-use crate::wording::outward;
+use crate::wording::at_least;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 /// Its share of the panel's width and of its height, labels included.
@@ -47,8 +47,7 @@ fn highest_shown(study: &Study) -> f64 {
 fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
     let bound = &study.parameters.bound;
     let top = highest_shown(study);
-    let [round, _] = outward(top, 1);
-    let round = round.parse().unwrap_or(top);
+    let round = at_least(top, 1).parse().unwrap_or(top);
     let wanted = [
         (bound.value().to_f64(), legend::bound_label(bound)),
         (0.0, "0".into()),
