@@ -18,6 +18,7 @@ pub(super) fn double_factorial(i: u32) -> UBig {
     (1..=i).map(|k| UBig::from(2 * k - 1)).product()
 }
 
+/// Whether the values fall, and end below 10⁻⁵⁰.
 fn vanishes(values: &[Decimal]) -> bool {
     values.is_sorted_by(|a, b| a > b)
         && values
@@ -31,6 +32,7 @@ fn vanishes(values: &[Decimal]) -> bool {
 fn telescopes(denominators: &[UBig]) -> bool {
     let common: UBig = denominators.iter().product();
     let degree = 2 * denominators.len();
+    // The left side minus the right, by power of x, over the common denominator.
     let mut difference = vec![IBig::ZERO; degree + 1];
     for (power, denominator) in (1..).step_by(2).zip(denominators) {
         let coefficient = IBig::from(&common / denominator);
@@ -49,17 +51,17 @@ pub(super) fn derivative(paper: &Paper, denominator: impl Fn(u32) -> UBig) -> Cl
     let x = Ratio::from(&paper.edge());
     let last_terms = STAGES.map(|n| {
         let power = 2 * n as usize;
-        Ratio {
+        let last_term = Ratio {
             num: x.num.pow(power),
             den: x.den.pow(power) * denominator(n),
-        }
-        .neighbours(3)
-        .1
+        };
+        last_term.neighbours(3).upper
     });
+    let stands = confirmed && vanishes(&last_terms);
     Claim::new(
         paper,
         "derivative",
-        Verdict::Proved.or_refuted(confirmed && vanishes(&last_terms)),
+        Verdict::Proved.or_refuted(stands),
         json!({}),
     )
 }

@@ -7,13 +7,18 @@ use super::Enclosure;
 use super::ratio::Ratio;
 use crate::input::Decimal;
 use dashu_int::UBig;
-use dashu_int::ops::Gcd;
+
 use serde::Serialize;
+
+/// The terms summed beyond those that must be, at the start and in each refinement.
+const EXTRA_TERMS: u64 = 8;
 
 /// The terms t_(a+1), …, t_b in units of t_a, over one denominator.
 #[derive(Clone)]
 struct Stretch {
+    /// The numerator of t_b.
     last: UBig,
+    /// The numerator of the sum of them all.
     sum: UBig,
     den: UBig,
 }
@@ -32,11 +37,15 @@ impl Stretch {
                 sum: q.num.clone(),
                 den: &q.den * (2 * a + 1),
             },
-            count => Self::new(q, a, a + count / 2).then(&Self::new(q, a + count / 2, b)),
+            count => {
+                let middle = a + count / 2;
+                Self::new(q, a, middle).followed_by(&Self::new(q, middle, b))
+            }
         }
     }
 
-    fn then(&self, next: &Self) -> Self {
+    /// The terms of `next` are in units of this stretch's last, so they are multiplied by it.
+    fn followed_by(&self, next: &Self) -> Self {
         Self {
             sum: &self.sum * &next.den + &self.last * &next.sum,
             last: &self.last * &next.last,
@@ -50,37 +59,29 @@ impl Stretch {
 /// That error is irrational, so it never equals a bound or a rounded decimal,
 /// and every loop here ends.
 pub(crate) struct Bracket {
+    /// 2x², in lowest terms.
     q: Ratio,
+    /// The number of terms kept.
     n: u64,
-    /// The terms up to t_n.
+    /// The terms from t₂ up to t_n.
     head: Stretch,
     /// The terms after t_n, up to t_m.
     tail: Stretch,
+    /// The number of terms summed so far.
     m: u64,
 }
 
 impl Bracket {
     pub fn new(x: &Decimal, terms: u32) -> Self {
-        let x = Ratio::from(x);
-        Self::with_q(
-            Ratio {
-                num: x.num.sqr() * 2u8,
-                den: x.den.sqr(),
-            },
-            terms,
-        )
+        Self::with_q(Ratio::twice_the_square(x), terms)
     }
 
     pub fn with_q(q: Ratio, terms: u32) -> Self {
-        let common = (&q.num).gcd(&q.den);
-        let q = Ratio {
-            num: q.num / &common,
-            den: q.den / &common,
-        };
+        let q = q.reduced();
         let n = u64::from(terms);
         // m > q/2 makes ρ = q/(2m + 3) less than 1.
         let half_q = u64::try_from(&q.num / &q.den / 2u8).expect("|x| is within the limit");
-        let m = n.max(half_q) + 8;
+        let m = n.max(half_q) + EXTRA_TERMS;
         Self {
             head: Stretch::new(&q, 1, n),
             tail: Stretch::new(&q, n, m),
@@ -92,27 +93,28 @@ impl Bracket {
 
     /// Sums more of the tail.
     fn refine(&mut self) {
-        let further = self.m + 8 + (self.m - self.n) / 2;
-        self.tail = self.tail.then(&Stretch::new(&self.q, self.m, further));
+        let further = self.m + EXTRA_TERMS + (self.m - self.n) / 2;
+        let more = Stretch::new(&self.q, self.m, further);
+        self.tail = self.tail.followed_by(&more);
         self.m = further;
     }
 
     /// B/t_n from below and from above.
     fn left_out(&self) -> [Ratio; 2] {
-        let (Ratio { num: p, den: d }, tail, m) = (&self.q, &self.tail, self.m);
-        // The rest is at most t_(m+1)/(1 − ρ) = t_m p(2m + 3) / ((2m + 1)(d(2m + 3) − p)).
-        let scale = (d * (2 * m + 3) - p) * (2 * m + 1);
-        let rest = &tail.last * p * (2 * m + 3);
-        [
-            Ratio {
-                num: tail.sum.clone(),
-                den: tail.den.clone(),
-            },
-            Ratio {
-                num: &tail.sum * &scale + rest,
-                den: &tail.den * scale,
-            },
-        ]
+        let Self { q, tail, m, .. } = self;
+        let summed = Ratio {
+            num: tail.sum.clone(),
+            den: tail.den.clone(),
+        };
+        // With q = p/d, the terms after t_m add up to at most
+        // t_(m+1)/(1 − ρ) = t_m p(2m + 3) / ((2m + 1)(d(2m + 3) − p)).
+        let rest_num = &tail.last * &q.num * (2 * m + 3);
+        let rest_den = (&q.den * (2 * m + 3) - &q.num) * (2 * m + 1);
+        let with_rest = Ratio {
+            num: &tail.sum * &rest_den + rest_num,
+            den: &tail.den * rest_den,
+        };
+        [summed, with_rest]
     }
 
     /// B/(A + B), which grows with B, for a given B/t_n.
@@ -125,6 +127,7 @@ impl Bracket {
         }
     }
 
+    /// The error from below and from above.
     fn ends(&self) -> [Ratio; 2] {
         self.left_out().map(|left_out| self.error(&left_out))
     }
@@ -133,9 +136,9 @@ impl Bracket {
     pub fn meets(&mut self, bound: &Decimal) -> bool {
         let bound = Ratio::from(bound);
         loop {
-            let [lower, upper] = self.ends().map(|end| end.at_most(&bound));
-            if lower == upper {
-                return upper;
+            let [lower_meets, upper_meets] = self.ends().map(|end| end.at_most(&bound));
+            if lower_meets == upper_meets {
+                return upper_meets;
             }
             self.refine();
         }
@@ -154,13 +157,14 @@ impl Bracket {
         self.enclose_with(digits, |end| end.distance(&bound))
     }
 
+    /// Encloses a monotonic function of the error, by refining until both ends have the same
+    /// digits.
     fn enclose_with(&mut self, digits: u32, monotonic: impl Fn(Ratio) -> Ratio) -> Enclosure {
         self.refine_to(digits);
         loop {
-            let [(lower, upper), (other, _)] =
-                self.ends().map(|end| monotonic(end).neighbours(digits));
-            if lower == other {
-                return Enclosure { lower, upper };
+            let [one, other] = self.ends().map(|end| monotonic(end).neighbours(digits));
+            if one.lower == other.lower {
+                return one;
             }
             self.refine();
         }
@@ -168,14 +172,17 @@ impl Bracket {
 
     /// Refines until the last term summed is below 10^−`digits` of the tail.
     fn refine_to(&mut self, digits: u32) {
-        while &self.tail.last << (digits as usize * 10 / 3) > self.tail.sum {
+        // log₂ 10 is just under 10/3.
+        let bits = digits as usize * 10 / 3;
+        while &self.tail.last << bits > self.tail.sum {
             self.refine();
         }
     }
 
     /// Upper bounds, good to 20 digits, on the errors of 1, 2, …, n terms.
     pub fn upper_bounds(mut self) -> impl Iterator<Item = Ratio> {
-        self.refine_to(24);
+        const WITH_SPARE_DIGITS: u32 = 24;
+        self.refine_to(WITH_SPARE_DIGITS);
         let [_, left_out] = self.left_out();
         // Over the common denominator every term is an integer, so each division is exact.
         let total = self.error(&left_out).den;
@@ -210,11 +217,18 @@ pub(crate) struct ByHand {
 impl ByHand {
     /// `m` must be at least `terms`, and so large that ρ is below 1.
     pub fn new(x: &Decimal, terms: u32, m: u32) -> Self {
+        const SUM_DIGITS: u32 = 6;
+        const ERROR_DIGITS: u32 = 4;
         let mut bracket = Bracket::new(x, terms);
-        (bracket.tail, bracket.m) = (Stretch::new(&bracket.q, bracket.n, m.into()), m.into());
+        bracket.m = m.into();
+        bracket.tail = Stretch::new(&bracket.q, bracket.n, bracket.m);
+
         let Bracket { q, head, .. } = &bracket;
-        let outward =
-            |[low, high]: [Ratio; 2], digits| [low.neighbours(digits).0, high.neighbours(digits).1];
+        let kept = Ratio {
+            num: &head.den + &head.sum,
+            den: head.den.clone(),
+        };
+        // From units of t_n to units of t₁.
         let left_out = bracket.left_out().map(|b| Ratio {
             num: &head.last * b.num,
             den: &head.den * b.den,
@@ -223,14 +237,13 @@ impl ByHand {
             m,
             q: format!("{}/{}", q.num, q.den),
             rho: format!("{}/{}", q.num, &q.den * (2 * m + 3)),
-            kept: Ratio {
-                num: &head.den + &head.sum,
-                den: head.den.clone(),
-            }
-            .neighbours(6)
-            .0,
-            left_out: outward(left_out, 6),
-            error: outward(bracket.ends(), 4),
+            kept: kept.neighbours(SUM_DIGITS).lower,
+            left_out: rounded_outward(left_out, SUM_DIGITS),
+            error: rounded_outward(bracket.ends(), ERROR_DIGITS),
         }
     }
+}
+
+fn rounded_outward([low, high]: [Ratio; 2], digits: u32) -> [Decimal; 2] {
+    [low.neighbours(digits).lower, high.neighbours(digits).upper]
 }

@@ -107,7 +107,8 @@ impl Statement {
     }
 
     pub(crate) fn decide(&self, digits: u32) -> Proof {
-        let (x, bound) = (self.range.farthest(), self.bound.value());
+        let x = self.range.farthest();
+        let bound = self.bound.value();
         let mut error = Bracket::new(x, self.terms);
         Proof {
             statement: self.clone(),
@@ -130,15 +131,25 @@ impl Statement {
 /// Each is at most 2 ULP above the true maximum, and so is its shortest decimal
 /// spelling. A maximum too small for a double gives the smallest positive one.
 pub fn max_errors(terms: &Terms, range: &Range) -> Vec<f64> {
+    /// More than a double has.
+    const DIGITS: u32 = 20;
     let smallest = 0f64.next_up();
-    let most = terms.values().last().copied().unwrap_or(1);
-    let mut bounds: Vec<f64> = Bracket::new(range.farthest(), most)
-        .upper_bounds()
-        .zip(1..)
-        .filter(|(_, n)| terms.values().binary_search(n).is_ok())
-        .map(|(error, _)| error.neighbours(20).1.to_f64().next_up().min(1.0))
-        .take_while(|&bound| bound > smallest)
-        .collect();
-    bounds.resize(terms.values().len(), smallest);
+    let wanted = terms.values();
+    let most = wanted.last().copied().unwrap_or(1);
+
+    let mut bounds = Vec::new();
+    for (n, error) in (1..).zip(Bracket::new(range.farthest(), most).upper_bounds()) {
+        if wanted.binary_search(&n).is_err() {
+            continue;
+        }
+        // The nearest double may lie below the decimal, and the next one does not.
+        let bound = error.neighbours(DIGITS).upper.to_f64().next_up().min(1.0);
+        if bound <= smallest {
+            // More terms err by less still.
+            break;
+        }
+        bounds.push(bound);
+    }
+    bounds.resize(wanted.len(), smallest);
     bounds
 }
