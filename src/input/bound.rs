@@ -25,16 +25,21 @@ impl FromStr for Bound {
             Some(percent) => Decimal::parse(percent).map(|number| number.shifted(-2)),
             None => Decimal::parse(text),
         };
-        match value.filter(|value| *value > Decimal::new(0, 0) && *value <= Decimal::new(1, 0)) {
-            None => Err(Invalid(
-                "expected a relative error above 0 and at most 1 (100%), such as 0.33% or 0.0033"
+        let is_share =
+            |value: &Decimal| *value > Decimal::new(0, 0) && *value <= Decimal::new(1, 0);
+        let Some(value) = value.filter(is_share) else {
+            return Err(Invalid(
+                "expected a relative error above 0 and at most 1 (100%), such as \
+                0.33% or 0.0033"
                     .into(),
-            )),
-            Some(value) if value.places() > MAX_PLACES => Err(Invalid(format!(
+            ));
+        };
+        if value.places() > MAX_PLACES {
+            return Err(Invalid(format!(
                 "a bound may have at most {MAX_PLACES} decimal places"
-            ))),
-            Some(value) => Ok(Self(value)),
+            )));
         }
+        Ok(Self(value))
     }
 }
 

@@ -94,10 +94,9 @@ impl Decimal {
             return None;
         }
         let scale = 10u64.checked_pow(self.exponent.try_into().ok()?)?;
-        format!("0{}", self.digits)
-            .parse::<u64>()
-            .ok()?
-            .checked_mul(scale)
+        // The leading 0 is for zero, which has no digits.
+        let digits: u64 = format!("0{}", self.digits).parse().ok()?;
+        digits.checked_mul(scale)
     }
 
     /// Every digit, in scientific notation.
@@ -105,11 +104,12 @@ impl Decimal {
         let Some((first, rest)) = self.digits.split_at_checked(1) else {
             return "0".into();
         };
-        let (sign, point) = (
-            if self.negative { "-" } else { "" },
-            if rest.is_empty() { "" } else { "." },
-        );
-        format!("{sign}{first}{point}{rest}e{}", self.magnitude())
+        let point = if rest.is_empty() { "" } else { "." };
+        format!("{}{first}{point}{rest}e{}", self.sign(), self.magnitude())
+    }
+
+    fn sign(&self) -> &'static str {
+        if self.negative { "-" } else { "" }
     }
 
     /// The power of ten of the leading digit.
@@ -117,7 +117,7 @@ impl Decimal {
         self.digits.len() as i64 + self.exponent - 1
     }
 
-    /// A key that orders absolute values.
+    /// A key that orders absolute values: 0 first, then by magnitude, then by the digits as text.
     fn size(&self) -> (bool, i64, &str) {
         (
             !self.digits.is_empty(),
@@ -153,11 +153,14 @@ impl Eq for Decimal {}
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (digits, magnitude) = (self.digits.as_str(), self.magnitude());
-        let sign = if self.negative { "-" } else { "" };
+        /// The magnitudes that are written without an exponent, as Rust does for a double.
+        const PLAIN: std::ops::Range<i64> = -4..16;
+        let digits = &self.digits;
+        let magnitude = self.magnitude();
+        let sign = self.sign();
         if digits.is_empty() {
             f.write_str("0")
-        } else if !(-4..16).contains(&magnitude) {
+        } else if !PLAIN.contains(&magnitude) {
             f.write_str(&self.scientific())
         } else if self.exponent >= 0 {
             write!(f, "{sign}{digits}{}", "0".repeat(self.exponent as usize))

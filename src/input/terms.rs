@@ -18,31 +18,38 @@ impl Terms {
 
     /// The values that get a panel: all of up to twelve, else ten evenly spaced, ends included.
     pub fn panels(&self) -> Vec<u32> {
-        match self.0.len() {
-            ..=12 => self.0.clone(),
-            count => (0..10)
-                .map(|i| self.0[(2 * i * (count - 1) + 9) / 18])
-                .collect(),
+        const MOST_PANELS: usize = 12;
+        const STEPS: usize = 9;
+        let values = &self.0;
+        if values.len() <= MOST_PANELS {
+            return values.clone();
         }
+        // i · last / STEPS, rounded to the nearest whole number.
+        let last = values.len() - 1;
+        let index = |i: usize| (2 * i * last + STEPS) / (2 * STEPS);
+        (0..=STEPS).map(|i| values[index(i)]).collect()
     }
 
     /// The shortest plain spelling of an ascending list, in the syntax of `--terms`.
     pub(crate) fn spell(values: &[u32]) -> String {
+        const SHORTEST_RUN: usize = 3;
         let mut parts = Vec::new();
         let mut rest = values;
         while let [first, more @ ..] = rest {
             let step = more.first().map_or(0, |second| second - first);
-            let length = 1 + rest
-                .windows(2)
-                .take_while(|pair| pair[1] - pair[0] == step)
-                .count();
-            let (part, used) = match (length, step) {
-                (..=2, _) => (first.to_string(), 1),
-                (_, 1) => (format!("{first}:{}", rest[length - 1]), length),
-                _ => (format!("{first}:{step}:{}", rest[length - 1]), length),
-            };
-            parts.push(part);
-            rest = &rest[used..];
+            let even_steps = rest.windows(2).take_while(|pair| pair[1] - pair[0] == step);
+            let run = 1 + even_steps.count();
+            if run < SHORTEST_RUN {
+                parts.push(first.to_string());
+                rest = more;
+                continue;
+            }
+            let last = rest[run - 1];
+            parts.push(match step {
+                1 => format!("{first}:{last}"),
+                _ => format!("{first}:{step}:{last}"),
+            });
+            rest = &rest[run..];
         }
         parts.join(",")
     }

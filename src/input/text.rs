@@ -48,10 +48,14 @@ pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> (Cow<'a, str>, &'static st
 }
 
 fn with_line_feeds(text: String) -> String {
-    let (mut bytes, mut kept) = (text.into_bytes(), 0);
+    // In place, since the text may be hundreds of megabytes.
+    let mut bytes = text.into_bytes();
+    let mut kept = 0;
     for i in 0..bytes.len() {
         // A CSV writer in text mode on Windows doubles the CR.
-        if !matches!(bytes[i..], [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]) {
+        let is_before_line_feed =
+            matches!(bytes[i..], [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]);
+        if !is_before_line_feed {
             bytes[kept] = if bytes[i] == b'\r' { b'\n' } else { bytes[i] };
             kept += 1;
         }
@@ -61,17 +65,14 @@ fn with_line_feeds(text: String) -> String {
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    const BYTES_SEEN: usize = 4096;
     // Mostly-ASCII text in UTF-16 has a zero in every other byte.
-    let start = &bytes[..bytes.len().min(4096)];
-    let zeros = |offset: usize| {
-        start
-            .iter()
-            .skip(offset)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
+    let start = &bytes[..bytes.len().min(BYTES_SEEN)];
+    let are_mostly_zero = |offset: usize| {
+        let every_other = start.iter().skip(offset).step_by(2);
+        every_other.filter(|&&byte| byte == 0).count() * 4 > start.len()
     };
-    match (zeros(0) * 4 > start.len(), zeros(1) * 4 > start.len()) {
+    match (are_mostly_zero(0), are_mostly_zero(1)) {
         (false, true) => UTF_16LE,
         (true, false) => UTF_16BE,
         _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
@@ -82,25 +83,29 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
 /// The text with control characters and odd spaces spelled out, so that it cannot steer a terminal
 /// or hide a fault.
 pub fn printable(text: &str) -> String {
-    let steers = |c: char| {
-        c.is_control()
-            || c.is_whitespace() && c != ' '
-            || matches!(c, '\u{200b}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
-    text.chars()
-        .map(|c| {
-            if steers(c) {
-                c.escape_default().to_string()
-            } else {
-                c.to_string()
-            }
-        })
-        .collect()
+    let mut shown = String::new();
+    for character in text.chars() {
+        if is_invisible(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+fn is_invisible(character: char) -> bool {
+    const ZERO_WIDTH_SPACE: char = '\u{200b}';
+    let is_odd_space =
+        character.is_whitespace() && character != ' ' || character == ZERO_WIDTH_SPACE;
+    let sets_direction = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    character.is_control() || is_odd_space || sets_direction
 }
 
 /// [`printable`], in quotes, and cut short if it is long.
 pub fn quote(text: &str) -> String {
-    match text.char_indices().nth(80) {
+    const MOST_CHARACTERS: usize = 80;
+    match text.char_indices().nth(MOST_CHARACTERS) {
         Some((cut, _)) => format!("'{}...'", printable(&text[..cut])),
         None => format!("'{}'", printable(text)),
     }
