@@ -11,7 +11,8 @@ use crate::wording::{at_most, percent, scientific, share_at_most, spell_terms};
 use serde_json::json;
 
 pub(super) fn max_error(paper: &Paper) -> Claim {
-    let (n, bound) = (paper.terms, paper.bound.value());
+    let n = paper.terms;
+    let bound = paper.bound.value();
     let mut error = Bracket::new(&paper.edge(), n);
     let holds = error.meets(bound);
     let rounding = Rounding::measure(&paper.grid(), n);
@@ -30,7 +31,9 @@ pub(super) fn max_error(paper: &Paper) -> Claim {
 
 pub(super) fn fourteen_terms(paper: &Paper) -> Claim {
     let fewest = fewest_terms(&paper.edge(), &paper.bound);
-    let short = [1, 2].map(|less| fewest.unwrap_or(MAX_TERMS + 1).saturating_sub(less).max(1));
+    // The two n below the fewest.
+    let first_enough = fewest.unwrap_or(MAX_TERMS + 1);
+    let short = [1, 2].map(|less| first_enough.saturating_sub(less).max(1));
     let errors = short.map(|n| percent(&Bracket::new(&paper.edge(), n).enclose(4).lower));
     let facts = json!({
         "fewest": spell_terms(fewest),
@@ -62,23 +65,31 @@ pub(super) fn more_terms(paper: &Paper, error_of: impl Fn(u32) -> Enclosure) -> 
 pub(super) fn larger_x(paper: &Paper, fewest_at: impl Fn(&Decimal) -> Option<u32>) -> Claim {
     let places = [10, 20, 25, 30, 40, 60].map(|tenths| Decimal::new(tenths, -1).trimmed());
     let needed = places.each_ref().map(fewest_at);
-    let at = |i: usize| format!("{} at {}", spell_terms(needed[i]), places[i]);
+    let phrases: [String; 6] =
+        std::array::from_fn(|i| format!("{} at {}", spell_terms(needed[i]), places[i]));
+    let [first, .., last_but_one, last] = &phrases;
+    let first = first.replace(" at ", " terms at ");
     let facts = json!({
-        "needed": (0..places.len()).map(at).collect::<Vec<_>>().join(", "),
-        "brief": format!("{} terms at {}, {} and {}", spell_terms(needed[0]), places[0], at(4), at(5)),
+        "needed": phrases.join(", "),
+        "brief": format!("{first}, {last_but_one} and {last}"),
     });
     let rises = needed.is_sorted_by(|a, b| a.is_some() && a < b);
     Claim::new(paper, "larger-x", Verdict::Proved.or_refuted(rises), facts)
 }
 
 pub(super) fn twenty_terms(paper: &Paper) -> Claim {
-    let (n, edge) = (paper.most_terms, paper.edge());
+    /// Up to here, 1 − erf is a normal double.
+    const FARTHEST_SWITCH: f64 = 26.0;
+    let n = paper.most_terms;
+    let edge = paper.edge();
     // The relative error of taking erf = 1, which falls as x grows.
     let error_of_one = |x: f64| pxfm::f_erfc(x) / erf(x);
     let outside = error_of_one(edge.to_f64());
     let mut inside = Bracket::new(&edge, n);
     let stands = inside.meets(paper.bound.value()) && outside <= paper.bound.value().to_f64();
-    let switch = crossing(0.0, 26.0, |x| truncation_error(x, n) > error_of_one(x));
+    let switch = crossing(0.0, FARTHEST_SWITCH, |x| {
+        truncation_error(x, n) > error_of_one(x)
+    });
     let error_at = |x: u32| percent(&Bracket::new(&Decimal::new(x, 0), n).enclose(3).lower);
     let facts = json!({
         "inside": inside.enclose(4).upper,

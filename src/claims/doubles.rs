@@ -55,11 +55,13 @@ pub(super) fn cdf_series(paper: &Paper, normal_cdf: impl Fn(f64, f64, f64) -> f6
             normal_cdf(x, mean, sd) - reference::cdf((x - mean) / sd)
         }) <= ROUNDING
     };
-    let (n, edge) = (paper.terms, paper.edge().to_f64());
-    let left_error = |x: f64| relative_error(cdf_terms(-x, n), reference::cdf(-x));
+    let edge = paper.edge().to_f64();
+    let bound = paper.bound.value().to_f64();
+    let left_error = |x: f64| relative_error(cdf_terms(-x, paper.terms), reference::cdf(-x));
+    let reaches_bound = crossing(0.0, 8.0, |x| left_error(x) > bound);
     let facts = json!({
         "inside": share_at_most(largest(paper.grid(), left_error), 3),
-        "crossing": format!("{:.3}", crossing(0.0, 8.0, |x| left_error(x) > paper.bound.value().to_f64())),
+        "crossing": format!("{reaches_bound:.3}"),
         "end": format!("{:.2}", SQRT_2 * edge),
         "at_end": share(left_error(SQRT_2 * edge), 3),
         "summed": scientific(cdf_terms(-9.0, u32::MAX), 2),

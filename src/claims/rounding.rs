@@ -26,20 +26,29 @@ fn size(value: &IBig) -> f64 {
     value.to_f64().value().abs() / (1u128 << PLACES) as f64
 }
 
+/// exp(y), by its series.
+fn exponential(y: &IBig) -> IBig {
+    let mut sum = IBig::ZERO;
+    let mut term = fixed(1.0);
+    let mut k = 0u32;
+    while !term.is_zero() {
+        sum += &term;
+        k += 1;
+        term = ((term * y) >> PLACES) / k;
+    }
+    sum
+}
+
 /// The terms of eq. 30 at x, each with the factor that stands before the sum.
 fn true_terms(x: f64) -> impl Iterator<Item = IBig> {
     let x = fixed(x);
     let square = (&x * &x) >> PLACES;
-    let (mut exponential, mut power, mut k) = (IBig::ZERO, fixed(1.0), 0u32);
-    while !power.is_zero() {
-        exponential += &power;
-        k += 1;
-        power = ((power * &square) >> PLACES) / k;
-    }
-    let first = ((x * TWO_OVER_ROOT_PI) << PLACES) / (exponential * 10i128.pow(36));
-    (1u32..).scan(first, move |term, i| {
-        let next = ((&*term * &square) >> (PLACES - 1)) / (2 * i + 1);
-        Some(std::mem::replace(term, next))
+    // The first is (2/√π) x / exp(x²).
+    let mut term = ((x * TWO_OVER_ROOT_PI) << PLACES) / (exponential(&square) * 10i128.pow(36));
+    (1u32..).map(move |i| {
+        // The next is this one times 2x²/(2i + 1). Shifting by one place less doubles it.
+        let next = ((&term * &square) >> (PLACES - 1)) / (2 * i + 1);
+        std::mem::replace(&mut term, next)
     })
 }
 
@@ -61,14 +70,17 @@ impl Rounding {
     pub fn measure(points: &[f64], terms: u32) -> Self {
         let mut worst = Self::default();
         for &x in points.iter().filter(|&&x| x > 0.0) {
-            let (erf, mut true_sum, mut drift) = (erf(x), IBig::ZERO, IBig::ZERO);
+            let erf = erf(x);
+            let mut true_sum = IBig::ZERO;
+            // How far the sum in doubles is from the true one.
+            let mut drift = IBig::ZERO;
             for (n, term) in (1..=terms).zip(true_terms(x)) {
                 true_sum += &term;
-                let before = std::mem::replace(&mut drift, fixed(erf_terms(x, n)) - &true_sum);
+                let new_drift = fixed(erf_terms(x, n)) - &true_sum;
+                let miss = size(&(&new_drift - &drift));
+                drift = new_drift;
                 let allowance = ALLOWED_OF_TERM * size(&term) + ALLOWED_OF_ERF * erf;
-                worst.allowance_used = worst
-                    .allowance_used
-                    .max(size(&(&drift - before)) / allowance);
+                worst.allowance_used = worst.allowance_used.max(miss / allowance);
             }
             worst.of_sum = worst.of_sum.max(size(&drift) / erf);
         }

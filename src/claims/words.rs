@@ -11,15 +11,11 @@ const WORDS: &str = include_str!("claims.md");
 
 /// The text of a field such as `Where`, or "" if the claim has none.
 fn field(id: &str, name: &str) -> &'static str {
-    let section = WORDS
-        .split("## ")
-        .find(|section| section.lines().next() == Some(id))
-        .unwrap_or_default();
-    section
-        .split("\n\n")
-        .find_map(|paragraph| paragraph.strip_prefix(name)?.strip_prefix(": "))
-        .unwrap_or_default()
-        .trim()
+    let is_the_claims = |section: &&str| section.lines().next() == Some(id);
+    let section = WORDS.split("## ").find(is_the_claims).unwrap_or_default();
+    let mut paragraphs = section.split("\n\n");
+    let text = paragraphs.find_map(|paragraph| paragraph.strip_prefix(name)?.strip_prefix(": "));
+    text.unwrap_or_default().trim()
 }
 
 /// The fields of `claims.md` that have these names, filled in.
@@ -34,16 +30,12 @@ pub(crate) struct Markdown {
 impl Claim {
     /// `facts` is an object with the values that the claim's words use.
     pub(super) fn new(paper: &Paper, id: &'static str, verdict: Verdict, mut facts: Value) -> Self {
-        for (name, value) in [
-            ("n", json!(paper.terms)),
-            ("most", json!(paper.most_terms)),
-            ("range", json!(paper.range.bracketed())),
-            ("edge", json!(paper.edge())),
-            ("bound", json!(paper.bound.to_string())),
-            ("points", json!(grouped(Paper::POINTS))),
-        ] {
-            facts[name] = value;
-        }
+        facts["n"] = json!(paper.terms);
+        facts["most"] = json!(paper.most_terms);
+        facts["range"] = json!(paper.range.bracketed());
+        facts["edge"] = json!(paper.edge());
+        facts["bound"] = json!(paper.bound.to_string());
+        facts["points"] = json!(grouped(Paper::POINTS));
         let fill =
             |name| prose::fill(field(id, name), &facts).expect("the claims' template is valid");
         let [short, finding, claim, evidence] = ["Short", "Finding", "Claim", "Evidence"].map(fill);
