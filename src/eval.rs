@@ -9,6 +9,14 @@ use serde::Serialize;
 /// The relative error beyond which cancellation gets a note.
 const CANCELLATION: f64 = 1e-10;
 
+const CANCELS: &str = "in the left tail 1/2 + T cancels: the sum keeps about 1e-15 absolute but \
+    loses its relative accuracy, however many terms it has; use the reference value";
+const OUT_OF_RANGE: &str = "the true value is outside the range of doubles, so no relative error \
+    can be measured";
+const SUBNORMAL: &str = "the true value is below 2.2e-308, where doubles keep fewer digits, so \
+    the relative error is rough";
+const HUGE_ERROR: &str = "the relative error is too large for a double";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Formula {
     /// The error function (eq. 30)
@@ -87,125 +95,125 @@ impl Request {
         let is_truly_zero =
             x == self.mean && matches!(self.formula, Formula::Erf | Formula::Antiderivative);
         let is_out_of_range = reference.is_infinite() || reference == 0.0 && !is_truly_zero;
+        let rel_error = relative_error(value, reference);
+        let is_measurable = rel_error.is_finite() && !is_out_of_range;
+        let is_whole_series = self.terms.is_none() && self.formula != Formula::Pdf;
         Evaluation {
             x,
             terms: self.terms,
             value,
             reference,
             abs_error: (value - reference).abs(),
-            rel_error: Some(relative_error(value, reference))
-                .filter(|error| error.is_finite() && !is_out_of_range),
-            is_limit: self.terms.is_none()
-                && self.formula != Formula::Pdf
-                && self.z(x).abs() >= self.saturates(),
+            rel_error: is_measurable.then_some(rel_error),
+            is_limit: is_whole_series && self.z(x).abs() >= self.saturates(),
             is_out_of_range,
         }
     }
 
-    /// The error that the paper's bound allows, and the error below which more terms would not
-    /// help.
-    fn allowance(&self, row: &Evaluation) -> (f64, f64) {
-        // Below 1e-13 the difference is the rounding of Φ's ½ + T.
-        let rounding = if self.formula == Formula::Cdf {
+    /// The absolute error that the paper's bound allows in a row.
+    fn allowed_error(&self, row: &Evaluation) -> f64 {
+        self.bound.value().to_f64() * row.reference.abs()
+    }
+
+    /// The absolute error below which more terms would not help. For Φ that is the rounding of ½ +
+    /// T.
+    fn rounding(&self) -> f64 {
+        if self.formula == Formula::Cdf {
             1e-13
         } else {
             0.0
-        };
-        (self.bound.value().to_f64() * row.reference.abs(), rounding)
+        }
     }
 
+    /// Whether so many terms leave out more than is allowed.
     fn is_short(&self, row: &Evaluation, terms: u32) -> bool {
-        let (allowed, rounding) = self.allowance(row);
-        (self.value(row.x, Some(terms)) - self.value(row.x, None)).abs() > allowed.max(rounding)
+        let left_out = self.value(row.x, Some(terms)) - self.value(row.x, None);
+        left_out.abs() > self.allowed_error(row).max(self.rounding())
     }
 
-    /// What cutting the series off costs at the farthest of these rows, and what would mend it.
-    fn too_few_terms(&self, rows: &[&Evaluation]) -> Option<String> {
-        let (n, row) = (
-            self.terms?,
-            rows.iter()
-                .max_by(|a, b| self.z(a.x).abs().total_cmp(&self.z(b.x).abs()))?,
+    /// Whether even the converged sum has lost its relative accuracy, as ½ + T does in the left
+    /// tail.
+    fn cancels(&self, row: &Evaluation) -> bool {
+        let is_inaccurate = row.rel_error.is_none_or(|error| error > CANCELLATION);
+        if self.formula != Formula::Cdf || !is_inaccurate {
+            return false;
+        }
+        let converged = self.value(row.x, None);
+        row.reference == 0.0 || relative_error(converged, row.reference) > CANCELLATION
+    }
+
+    /// What cutting the series off costs at the farthest of the rows where that matters, and what
+    /// would mend it.
+    fn too_few_terms(&self, rows: &[Evaluation]) -> Option<String> {
+        let n = self.terms?;
+        let short: Vec<_> = rows.iter().filter(|row| self.is_short(row, n)).collect();
+        let distance = |row: &Evaluation| self.z(row.x).abs();
+        let row = short
+            .iter()
+            .max_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+
+        let mut reason = format!(
+            "too few terms: the series is cut off after {}; ",
+            count(n, "term")
         );
-        let (more, (allowed, rounding)): (Vec<_>, _) =
-            ((n..=MAX_TERMS).collect(), self.allowance(row));
-        let remedy = match more.get(more.partition_point(|&n| self.is_short(row, n))) {
-            Some(enough) if allowed > rounding => {
+        if short.len() > 1 {
+            reason += &format!("at x = {} ", exact(row.x));
+        }
+        if let Some(error) = row.rel_error {
+            reason += &format!("the relative error is {}; ", share(error, 3));
+        }
+        reason += &self.remedy(row, n);
+        note(short.into_iter(), &reason)
+    }
+
+    fn remedy(&self, row: &Evaluation, terms: u32) -> String {
+        let more: Vec<_> = (terms..=MAX_TERMS).collect();
+        let first_enough = more.partition_point(|&n| self.is_short(row, n));
+        match more.get(first_enough) {
+            Some(enough) if self.allowed_error(row) > self.rounding() => {
                 format!("{enough} terms reach the paper's {}", self.bound)
             }
             _ => "leave out --terms to sum to convergence".into(),
-        };
-        let error = row.rel_error.map_or(String::new(), |error| {
-            format!("the relative error is {}; ", share(error, 3))
-        });
-        let place = if rows.len() > 1 {
-            format!("at x = {} ", exact(row.x))
-        } else {
-            String::new()
-        };
-        Some(format!(
-            "too few terms: the series is cut off after {}; {place}{error}{remedy}",
-            count(n, "term")
-        ))
+        }
     }
 
     /// Why values have lost their accuracy, or are not what they seem. Each reason is given once.
     pub fn notes(&self, rows: &[Evaluation]) -> Vec<String> {
-        let those = |applies: &dyn Fn(&Evaluation) -> bool| {
-            rows.iter().filter(|row| applies(row)).collect::<Vec<_>>()
-        };
-        let cancels = |row: &Evaluation| {
-            self.formula == Formula::Cdf
-                && row.rel_error.is_none_or(|error| error > CANCELLATION)
-                && (row.reference == 0.0
-                    || relative_error(self.value(row.x, None), row.reference) > CANCELLATION)
-        };
-        let short = those(&|row| self.terms.is_some_and(|n| self.is_short(row, n)));
         let unit = if self.formula == Formula::Erf {
             "from 0"
         } else {
             "standard deviations from the mean"
         };
-        let limit = format!(
-            "the series is not summed: at {} or more {unit}, the value is its limit",
+        let not_summed = format!(
+            "the series is not summed: at {} or more {unit}, the value is \
+            its limit",
             self.saturates()
         );
-        let reasons = [
-            (self.too_few_terms(&short).unwrap_or_default(), short),
-            (
-                "in the left tail 1/2 + T cancels: the sum keeps about 1e-15 absolute but loses \
-                 its relative accuracy, however many terms it has; use the reference value"
-                    .into(),
-                those(&cancels),
-            ),
-            (limit, those(&|row| row.is_limit)),
-            (
-                "the true value is outside the range of doubles, so no relative error can be \
-                 measured"
-                    .into(),
-                those(&|row| row.is_out_of_range),
-            ),
-            (
-                "the true value is below 2.2e-308, where doubles keep fewer digits, so the \
-                 relative error is rough"
-                    .into(),
-                those(&|row| row.reference.is_subnormal()),
-            ),
-            (
-                "the relative error is too large for a double".into(),
-                those(&|row| row.rel_error.is_none() && !row.is_out_of_range),
+        let rows_that =
+            |applies: fn(&Evaluation) -> bool| rows.iter().filter(move |row| applies(row));
+        let notes = [
+            self.too_few_terms(rows),
+            note(rows.iter().filter(|row| self.cancels(row)), CANCELS),
+            note(rows_that(|row| row.is_limit), &not_summed),
+            note(rows_that(|row| row.is_out_of_range), OUT_OF_RANGE),
+            note(rows_that(|row| row.reference.is_subnormal()), SUBNORMAL),
+            note(
+                rows_that(|row| row.rel_error.is_none() && !row.is_out_of_range),
+                HUGE_ERROR,
             ),
         ];
-        let note = |(reason, rows): (String, Vec<&Evaluation>)| {
-            let others = if rows.len() > 1 {
-                format!(" and {}", count(rows.len() - 1, "other value"))
-            } else {
-                String::new()
-            };
-            Some(format!(
-                "at x = {}{others}, {reason}",
-                exact(rows.first()?.x)
-            ))
-        };
-        reasons.into_iter().filter_map(note).collect()
+        notes.into_iter().flatten().collect()
     }
+}
+
+/// A reason with the rows that it applies to, unless there are none.
+fn note<'a>(mut rows: impl Iterator<Item = &'a Evaluation>, reason: &str) -> Option<String> {
+    let first = exact(rows.next()?.x);
+    Some(match rows.count() {
+        0 => format!("at x = {first}, {reason}"),
+        others => format!(
+            "at x = {first} and {}, {reason}",
+            count(others, "other value")
+        ),
+    })
 }
