@@ -49,13 +49,15 @@ pub struct Backend {
 }
 
 fn polyline(points: impl IntoIterator<Item = BackendCoord>) -> Option<Path> {
-    let mut points = thinned(&points.into_iter().map(in_points).collect::<Vec<_>>());
+    let points: Vec<_> = points.into_iter().map(in_points).collect();
+    let mut points = thinned(&points);
     points.dedup();
     let (first, rest) = points.split_first()?;
     let mut path = PathBuilder::new();
     path.move_to(first.x as f32, first.y as f32);
-    rest.iter()
-        .for_each(|point| path.line_to(point.x as f32, point.y as f32));
+    for point in rest {
+        path.line_to(point.x as f32, point.y as f32);
+    }
     if rest.last() == Some(first) {
         path.close();
     }
@@ -83,16 +85,18 @@ impl Backend {
         filled: bool,
         dash: Option<[i32; 2]>,
     ) -> Drawn {
-        let stroke = (!filled).then(|| self.scaled(style.stroke_width()).max(THINNEST) as f32);
-        let dash = dash.map(|dash| dash.map(|length| self.scaled(length) as f32));
-        let shape = path.map(|path| Shape {
-            path,
-            rgb: style.color().rgb,
-            stroke,
-            dash,
-        });
-        self.shapes
-            .extend(shape.filter(|_| style.color().alpha > 0.0));
+        let is_visible = style.color().alpha > 0.0;
+        if let Some(path) = path
+            && is_visible
+        {
+            let width = self.scaled(style.stroke_width()).max(THINNEST) as f32;
+            self.shapes.push(Shape {
+                path,
+                rgb: style.color().rgb,
+                stroke: if filled { None } else { Some(width) },
+                dash: dash.map(|lengths| lengths.map(|length| self.scaled(length) as f32)),
+            });
+        }
         Ok(())
     }
 
@@ -143,12 +147,8 @@ impl DrawingBackend for Backend {
         style: &S,
         filled: bool,
     ) -> Drawn {
-        self.keep(
-            polyline([a, (b.0, a.1), b, (a.0, b.1), a]),
-            style,
-            filled,
-            None,
-        )
+        let outline = polyline([a, (b.0, a.1), b, (a.0, b.1), a]);
+        self.keep(outline, style, filled, None)
     }
 
     fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
@@ -174,22 +174,15 @@ impl DrawingBackend for Backend {
         style: &S,
         filled: bool,
     ) -> Drawn {
-        let ((x, y), radius) = (
-            in_points(centre).to_f32().into(),
-            self.scaled(radius) as f32,
-        );
+        let (x, y) = in_points(centre).to_f32().into();
+        let radius = self.scaled(radius) as f32;
         let mut path = PathBuilder::new();
         path.move_to(x + radius, y);
         // Each quarter runs from the offset (a, b) to the offset (−b, a).
         for (a, b) in [(radius, 0.0), (0.0, radius), (-radius, 0.0), (0.0, -radius)] {
-            path.cubic_to(
-                x + a - HANDLE * b,
-                y + b + HANDLE * a,
-                x - b + HANDLE * a,
-                y + a + HANDLE * b,
-                x - b,
-                y + a,
-            );
+            let (x1, y1) = (x + a - HANDLE * b, y + b + HANDLE * a);
+            let (x2, y2) = (x - b + HANDLE * a, y + a + HANDLE * b);
+            path.cubic_to(x1, y1, x2, y2, x - b, y + a);
         }
         path.close();
         self.keep(path.finish(), style, filled, None)
@@ -202,40 +195,35 @@ impl DrawingBackend for Backend {
         style: &S,
         place: BackendCoord,
     ) -> Drawn {
-        let (size, rgb) = (style.size(), style.color().rgb);
-        let (anchor, is_turned) = (
-            style.anchor().h_pos,
-            !matches!(style.transform(), FontTransform::None),
-        );
+        let size = style.size();
+        let is_turned = !matches!(style.transform(), FontTransform::None);
+        // How much of the text is above `place`.
         let above = match style.anchor().v_pos {
             VPos::Top => 0.0,
             VPos::Center => lettering::height(text, size) / 2.0,
             VPos::Bottom => lettering::height(text, size),
         };
         for (line, i) in text.lines().zip(0..) {
-            let down = (0.5 + LEADING * f64::from(i)) * size - above;
-            let at = in_points(place)
-                + if is_turned {
-                    vec2(down, 0.0)
-                } else {
-                    vec2(0.0, down)
-                };
+            let to_middle = (0.5 + LEADING * f64::from(i)) * size - above;
+            let offset = if is_turned {
+                vec2(to_middle, 0.0)
+            } else {
+                vec2(0.0, to_middle)
+            };
             self.labels.push(Label {
                 line: Line::set(line, size),
-                at,
-                anchor,
+                at: in_points(place) + offset,
+                anchor: style.anchor().h_pos,
                 is_turned,
-                rgb,
+                rgb: style.color().rgb,
             });
         }
         Ok(())
     }
 
     fn estimate_text_size<S: BackendTextStyle>(&self, text: &str, style: &S) -> Drawn<(u32, u32)> {
-        let (width, height) = (
-            lettering::widest([text], style.size()),
-            lettering::height(text, style.size()),
-        );
+        let width = lettering::widest([text], style.size());
+        let height = lettering::height(text, style.size());
         Ok((units(width) as u32, units(height) as u32))
     }
 }

@@ -2,7 +2,7 @@
 
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::pen::PathElement;
-use skrifa::{FontRef, MetadataProvider};
+use skrifa::{FontRef, GlyphId, MetadataProvider};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 use tiny_skia::{Path, PathBuilder};
@@ -49,36 +49,35 @@ impl Face {
     fn read(self, character: char) -> Glyph {
         let font = self.font();
         let id = font.charmap().map(character).unwrap_or_default();
-        let advance = font
-            .glyph_metrics(Size::unscaled(), LocationRef::default())
-            .advance_width(id)
-            .unwrap_or(0.0);
-        let mut elements = Vec::new();
-        let drawn = font
-            .outline_glyphs()
-            .get(id)
-            .and_then(|glyph| glyph.draw(Size::unscaled(), &mut elements).ok());
-        let mut path = PathBuilder::new();
-        for element in elements {
-            match element {
-                PathElement::MoveTo { x, y } => path.move_to(x, y),
-                PathElement::LineTo { x, y } => path.line_to(x, y),
-                PathElement::QuadTo { cx0, cy0, x, y } => path.quad_to(cx0, cy0, x, y),
-                PathElement::CurveTo {
-                    cx0,
-                    cy0,
-                    cx1,
-                    cy1,
-                    x,
-                    y,
-                } => path.cubic_to(cx0, cy0, cx1, cy1, x, y),
-                PathElement::Close => path.close(),
-            }
-        }
+        let metrics = font.glyph_metrics(Size::unscaled(), LocationRef::default());
         Glyph {
             id: id.to_u32() as u16,
-            advance: advance.into(),
-            outline: drawn.and(path.finish()),
+            advance: metrics.advance_width(id).unwrap_or(0.0).into(),
+            outline: outline(&font, id),
         }
     }
+}
+
+fn outline(font: &FontRef<'_>, id: GlyphId) -> Option<Path> {
+    let mut elements = Vec::new();
+    let glyph = font.outline_glyphs().get(id)?;
+    glyph.draw(Size::unscaled(), &mut elements).ok()?;
+    let mut path = PathBuilder::new();
+    for element in elements {
+        match element {
+            PathElement::MoveTo { x, y } => path.move_to(x, y),
+            PathElement::LineTo { x, y } => path.line_to(x, y),
+            PathElement::QuadTo { cx0, cy0, x, y } => path.quad_to(cx0, cy0, x, y),
+            PathElement::CurveTo {
+                cx0,
+                cy0,
+                cx1,
+                cy1,
+                x,
+                y,
+            } => path.cubic_to(cx0, cy0, cx1, cy1, x, y),
+            PathElement::Close => path.close(),
+        }
+    }
+    path.finish()
 }

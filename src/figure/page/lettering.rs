@@ -9,6 +9,10 @@ const SUPERSCRIPT_RISE: f64 = 0.38;
 /// How far letters reach above the baseline and below it, in ems.
 const ASCENT: f64 = 0.77;
 const DESCENT: f64 = 0.24;
+/// The characters that reach down so far. Round ones dip by the overshoot.
+const DESCENDERS: &str = "gjpqy(),;[]|/†";
+const OVERSHOOT: f64 = 0.02;
+const MARKUP: [char; 4] = ['*', '^', '{', '}'];
 
 /// Three quarters of the text's size, but 6 points where the text is larger than that: journals
 /// accept no less.
@@ -30,7 +34,8 @@ impl Run {
     /// Each glyph, with its distance from the start of the line.
     pub fn glyphs(&self) -> impl Iterator<Item = (&'static Glyph, f64)> {
         self.text.chars().scan(self.x, |x, character| {
-            let (glyph, start) = (self.face.glyph(character), *x);
+            let glyph = self.face.glyph(character);
+            let start = *x;
             *x += glyph.advance / EM * self.size;
             Some((glyph, start))
         })
@@ -45,79 +50,86 @@ pub struct Line {
 
 impl Line {
     pub fn set(text: &str, size: f64) -> Self {
-        let (mut runs, mut x, mut face, mut raised) = (Vec::new(), 0.0, Face::Upright, false);
-        for part in text.split_inclusive(['*', '^', '{', '}']) {
-            let letters = part.trim_end_matches(['*', '^', '{', '}']);
-            let (size, rise) = if raised {
-                (superscript(size), SUPERSCRIPT_RISE * size)
-            } else {
-                (size, 0.0)
-            };
-            runs.extend((!letters.is_empty()).then(|| Run {
-                text: letters.into(),
-                face,
-                size,
-                x,
-                rise,
-            }));
-            x += letters
-                .chars()
-                .map(|letter| face.glyph(letter).advance)
-                .sum::<f64>()
-                / EM
-                * size;
+        let mut line = Self {
+            runs: Vec::new(),
+            size,
+            width: 0.0,
+        };
+        let mut face = Face::Upright;
+        let mut is_raised = false;
+        for part in text.split_inclusive(MARKUP) {
+            let letters = part.trim_end_matches(MARKUP);
+            if !letters.is_empty() {
+                line.append(letters, face, is_raised);
+            }
             match &part[letters.len()..] {
-                "*" => {
-                    face = if face == Face::Upright {
-                        Face::Italic
-                    } else {
-                        Face::Upright
-                    }
-                }
-                mark => raised = mark == "{",
+                "*" if face == Face::Upright => face = Face::Italic,
+                "*" => face = Face::Upright,
+                mark => is_raised = mark == "{",
             }
         }
-        Self {
-            runs,
-            size,
-            width: x,
-        }
+        line
     }
 
-    /// How far it reaches above its baseline, and below.
-    pub fn reach(&self) -> (f64, f64) {
-        let descends = self
-            .runs
-            .iter()
-            .any(|run| run.text.contains(|c| "gjpqy(),;[]|/\u{2020}".contains(c)));
-        let above = self
-            .runs
-            .iter()
-            .map(|run| run.rise + ASCENT * run.size)
-            .fold(0.0, f64::max);
-        (above, if descends { DESCENT } else { 0.02 } * self.size)
+    fn append(&mut self, letters: &str, face: Face, is_raised: bool) {
+        let mut run = Run {
+            text: letters.into(),
+            face,
+            size: self.size,
+            x: self.width,
+            rise: 0.0,
+        };
+        if is_raised {
+            run.size = superscript(self.size);
+            run.rise = SUPERSCRIPT_RISE * self.size;
+        }
+        let advance: f64 = letters
+            .chars()
+            .map(|letter| face.glyph(letter).advance)
+            .sum();
+        self.width += advance / EM * run.size;
+        self.runs.push(run);
+    }
+
+    /// How far it reaches above its baseline.
+    pub fn ascent(&self) -> f64 {
+        let tops = self.runs.iter().map(|run| run.rise + ASCENT * run.size);
+        tops.fold(0.0, f64::max)
+    }
+
+    /// How far it reaches below its baseline.
+    pub fn descent(&self) -> f64 {
+        let descends = |run: &Run| run.text.contains(|c| DESCENDERS.contains(c));
+        let ems = if self.runs.iter().any(descends) {
+            DESCENT
+        } else {
+            OVERSHOOT
+        };
+        ems * self.size
     }
 
     /// The text without its italics, with `^` before a superscript.
     pub fn plain(&self) -> String {
-        self.runs
-            .iter()
-            .flat_map(|run| [if run.rise > 0.0 { "^" } else { "" }, &run.text])
-            .collect()
+        let mut text = String::new();
+        for run in &self.runs {
+            if run.rise > 0.0 {
+                text.push('^');
+            }
+            text += &run.text;
+        }
+        text
     }
 }
 
 /// The width in points of the widest line of these texts.
 pub fn widest(texts: impl IntoIterator<Item = impl AsRef<str>>, size: f64) -> f64 {
-    let width = |text: &str| {
-        text.lines()
-            .map(|line| Line::set(line, size).width)
-            .fold(0.0, f64::max)
-    };
-    texts
-        .into_iter()
-        .map(|text| width(text.as_ref()))
-        .fold(0.0, f64::max)
+    let mut widest = 0.0f64;
+    for text in texts {
+        for line in text.as_ref().lines() {
+            widest = widest.max(Line::set(line, size).width);
+        }
+    }
+    widest
 }
 
 /// The height in points of a text's lines.
@@ -131,12 +143,10 @@ pub fn height(text: &str, size: f64) -> f64 {
 pub fn wrap(text: &str, size: f64, room: f64) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ').filter(|word| !word.is_empty()) {
-        match lines
-            .last_mut()
-            .filter(|line| widest([format!("{line} {word}")], size) <= room)
-        {
-            Some(line) => *line += &format!(" {word}"),
-            None => lines.push(word.into()),
+        let has_room = |line: &str| widest([format!("{line} {word}")], size) <= room;
+        match lines.last_mut() {
+            Some(line) if has_room(line) => *line += &format!(" {word}"),
+            _ => lines.push(word.into()),
         }
     }
     lines.join("\n").replace('\u{a0}', " ")
@@ -149,13 +159,11 @@ pub fn unbroken(words: &str) -> String {
 
 /// Rewrites a number such as `-2.5` or `5.05e-6%` with true minus signs and a power of ten.
 pub fn typeset(number: &str) -> String {
-    let (number, unit) = number
-        .strip_suffix('%')
-        .map_or((number, ""), |number| (number, "%"));
-    let number = number.replace('-', "\u{2212}");
+    let unit = if number.ends_with('%') { "%" } else { "" };
+    let number = number.trim_end_matches('%').replace('-', "−");
     match number.split_once('e') {
         Some(("1", power)) => format!("10^{{{power}}}{unit}"),
-        Some((mantissa, power)) => format!("{mantissa}\u{d7}10^{{{power}}}{unit}"),
+        Some((mantissa, power)) => format!("{mantissa}×10^{{{power}}}{unit}"),
         None => number + unit,
     }
 }

@@ -55,12 +55,17 @@ pub fn font(size: f64) -> TextStyle<'static> {
 
 impl Page {
     pub fn new(width: f64, em: f64) -> Self {
-        let backend = Rc::new(RefCell::new(Backend::new(units(width), em / NOMINAL_FONT)));
+        /// In points. Journals accept no smaller text.
+        const SMALLEST: f64 = 6.0;
+        /// In ems.
+        const EDGE: f64 = 0.25;
+        let backend = Backend::new(units(width), em / NOMINAL_FONT);
+        let backend = Rc::new(RefCell::new(backend));
         Self {
             width,
             em,
-            small: (em - 1.0).max(6.0),
-            edge: 0.25 * em,
+            small: (em - 1.0).max(SMALLEST),
+            edge: EDGE * em,
             root: (&backend).into(),
             backend,
         }

@@ -2,7 +2,7 @@
 //! subset of its font.
 
 use super::font::{EM, Face};
-use super::scene::{Scene, Shape};
+use super::scene::{Label, Scene, Shape};
 use anyhow::{Result, anyhow};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use pdf_writer::types::{CidFontType, FontFlags, LineJoinStyle, SystemInfo, UnicodeCmap};
@@ -29,6 +29,19 @@ struct Subset {
     characters: BTreeMap<u16, char>,
 }
 
+impl Subset {
+    /// A text as the numbers of its glyphs, which join the subset.
+    fn encode(&mut self, face: Face, text: &str) -> Vec<u8> {
+        let mut codes = Vec::new();
+        for character in text.chars() {
+            let number = self.numbering.remap(face.glyph(character).id);
+            self.characters.insert(number, character);
+            codes.extend(number.to_be_bytes());
+        }
+        codes
+    }
+}
+
 fn font_name(face: Face) -> &'static str {
     if face == Face::Upright {
         "DejaVuSans"
@@ -49,67 +62,70 @@ pub fn pdf(scene: &Scene) -> Result<Vec<u8>> {
         .rect(0.0, 0.0, width, height)
         .fill_nonzero();
     // A scene's y points down.
-    content
-        .transform([1.0, 0.0, 0.0, -1.0, 0.0, height])
-        .set_line_join(LineJoinStyle::RoundJoin);
-    scene
-        .shapes
-        .iter()
-        .for_each(|shape| paint(&mut content, shape));
-
-    let mut subsets = BTreeMap::<Face, Subset>::new();
-    for label in &scene.labels {
-        let [red, green, blue] = channels(label.rgb);
-        content.set_fill_rgb(red, green, blue).begin_text();
-        for run in &label.line.runs {
-            let (subset, mut codes) = (subsets.entry(run.face).or_default(), Vec::new());
-            for character in run.text.chars() {
-                let number = subset.numbering.remap(run.face.glyph(character).id);
-                subset.characters.insert(number, character);
-                codes.extend(number.to_be_bytes());
-            }
-            let Transform {
-                sx,
-                ky,
-                kx,
-                sy,
-                tx,
-                ty,
-            } = label.transform(run.x, run.rise, 1.0);
-            content.set_font(Name(font_name(run.face).as_bytes()), run.size as f32);
-            content
-                .set_text_matrix([sx, ky, kx, sy, tx, ty])
-                .show(Str(&codes));
-        }
-        content.end_text();
+    content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]);
+    content.set_line_join(LineJoinStyle::RoundJoin);
+    for shape in &scene.shapes {
+        paint(&mut content, shape);
     }
+    let mut subsets = BTreeMap::new();
+    for label in &scene.labels {
+        write(&mut content, label, &mut subsets);
+    }
+    let media_box = Rect::new(0.0, 0.0, width, height);
+    document(scene.title, media_box, &content.finish(), &subsets)
+}
 
-    let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
+/// A file of one page.
+fn document(
+    title: &str,
+    media_box: Rect,
+    content: &[u8],
+    subsets: &BTreeMap<Face, Subset>,
+) -> Result<Vec<u8>> {
+    let mut pdf = Pdf::new();
     pdf.set_version(1, 4);
-    let [catalog, pages, page, stream, info] = [(); 5].map(|()| next.bump());
-    let fonts = subsets.iter().map(|(&face, subset)| {
-        Ok((
-            Name(font_name(face).as_bytes()),
-            embed(&mut pdf, &mut next, face, subset)?,
-        ))
-    });
-    let fonts = fonts.collect::<Result<Vec<_>>>()?;
+    let mut next = Ref::new(1);
+    let [catalog, pages, page, stream, info] = std::array::from_fn(|_| next.bump());
+
+    let mut fonts = Vec::new();
+    for (&face, subset) in subsets {
+        let font = embed(&mut pdf, &mut next, face, subset)?;
+        fonts.push((Name(font_name(face).as_bytes()), font));
+    }
     pdf.catalog(catalog).pages(pages);
     pdf.pages(pages).kids([page]).count(1);
     pdf.page(page)
         .parent(pages)
-        .media_box(Rect::new(0.0, 0.0, width, height))
+        .media_box(media_box)
         .contents(stream)
         .resources()
         .fonts()
         .pairs(fonts);
-    pdf.stream(
-        stream,
-        &compress_to_vec_zlib(&content.finish(), COMPRESSION),
-    )
-    .filter(Filter::FlateDecode);
-    pdf.document_info(info).title(TextStr(scene.title));
+    pdf.stream(stream, &compress_to_vec_zlib(content, COMPRESSION))
+        .filter(Filter::FlateDecode);
+    pdf.document_info(info).title(TextStr(title));
     Ok(pdf.finish())
+}
+
+fn write(content: &mut Content, label: &Label, subsets: &mut BTreeMap<Face, Subset>) {
+    let [red, green, blue] = channels(label.rgb);
+    content.set_fill_rgb(red, green, blue).begin_text();
+    for run in &label.line.runs {
+        let subset = subsets.entry(run.face).or_default();
+        let codes = subset.encode(run.face, &run.text);
+        let Transform {
+            sx,
+            ky,
+            kx,
+            sy,
+            tx,
+            ty,
+        } = label.transform(run.x, run.rise, 1.0);
+        content.set_font(Name(font_name(run.face).as_bytes()), run.size as f32);
+        content.set_text_matrix([sx, ky, kx, sy, tx, ty]);
+        content.show(Str(&codes));
+    }
+    content.end_text();
 }
 
 fn paint(content: &mut Content, shape: &Shape) {
@@ -138,7 +154,7 @@ fn paint(content: &mut Content, shape: &Shape) {
 /// Writes a font's objects, among them the map from glyphs to characters that lets text be searched
 /// and copied.
 fn embed(pdf: &mut Pdf, next: &mut Ref, face: Face, subset: &Subset) -> Result<Ref> {
-    let [font, glyphs, descriptor, file, unicode] = [(); 5].map(|()| next.bump());
+    let [font, glyphs, descriptor, file, unicode] = std::array::from_fn(|_| next.bump());
     let data = subsetter::subset(face.file(), 0, &subset.numbering)
         .map_err(|error| anyhow!("cannot subset the font: {error}"))?;
     // Six capitals tell one subset of a font from another in the same document.
@@ -195,10 +211,9 @@ fn embed(pdf: &mut Pdf, next: &mut Ref, face: Face, subset: &Subset) -> Result<R
         .pair(Name(b"Length1"), data.len() as i32);
 
     let mut map = UnicodeCmap::new(Name(b"Custom"), IDENTITY);
-    subset
-        .characters
-        .iter()
-        .for_each(|(&number, &character)| map.pair(number, character));
+    for (&number, &character) in &subset.characters {
+        map.pair(number, character);
+    }
     pdf.cmap(unicode, &map.finish());
     Ok(font)
 }

@@ -51,19 +51,20 @@ impl Label {
 
     /// The page's point at this distance along the line, and this height above its baseline.
     pub fn point(&self, along: f64, above: f64) -> Point {
-        let (along, below) = (along - self.lead(), MIDDLE * self.line.size - above);
-        self.at
-            + if self.is_turned {
-                vec2(below, -along)
-            } else {
-                vec2(along, below)
-            }
+        let forward = along - self.lead();
+        let down = MIDDLE * self.line.size - above;
+        if self.is_turned {
+            self.at + vec2(down, -forward)
+        } else {
+            self.at + vec2(forward, down)
+        }
     }
 
     /// Takes coordinates that start at [`Self::point`], have y pointing up and are in units of
     /// `scale`, to the page's.
     pub fn transform(&self, along: f64, above: f64, scale: f64) -> Transform {
-        let ((x, y), scale) = (self.point(along, above).to_f32().into(), scale as f32);
+        let (x, y) = self.point(along, above).to_f32().into();
+        let scale = scale as f32;
         if self.is_turned {
             Transform::from_row(0.0, -scale, -scale, 0.0, x, y)
         } else {
@@ -81,8 +82,9 @@ impl Label {
     }
 
     pub fn bounds(&self) -> Rect {
-        let (above, below) = self.line.reach();
-        Rect::from_points([self.point(0.0, above), self.point(self.line.width, -below)])
+        let top_of_start = self.point(0.0, self.line.ascent());
+        let foot_of_end = self.point(self.line.width, -self.line.descent());
+        Rect::from_points([top_of_start, foot_of_end])
     }
 }
 
@@ -90,11 +92,14 @@ impl Scene {
     /// The first label that overlaps another or leaves the page.
     pub fn misplaced_label(&self) -> Option<&Label> {
         let page = Rect::from_size(size2(self.width, self.height));
-        let boxes: Vec<_> = self.labels.iter().map(Label::bounds).collect();
-        let is_misplaced = |&i: &usize| {
-            !page.contains_box(&boxes[i])
-                || boxes[..i].iter().any(|box_| box_.intersects(&boxes[i]))
-        };
-        (0..boxes.len()).find(is_misplaced).map(|i| &self.labels[i])
+        let mut taken: Vec<Rect> = Vec::new();
+        for label in &self.labels {
+            let bounds = label.bounds();
+            if !page.contains_box(&bounds) || taken.iter().any(|other| other.intersects(&bounds)) {
+                return Some(label);
+            }
+            taken.push(bounds);
+        }
+        None
     }
 }

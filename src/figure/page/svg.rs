@@ -59,10 +59,9 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
         writeln!(svg, r#" d="{}"/>"#, path_data(&shape.path))?;
     }
     if editable {
-        scene
-            .labels
-            .iter()
-            .try_for_each(|label| write_text(&mut svg, label))?;
+        for label in &scene.labels {
+            write_text(&mut svg, label)?;
+        }
     } else {
         write_outlines(&mut svg, &scene.labels)?;
     }
@@ -72,23 +71,24 @@ pub fn svg(scene: &Scene, editable: bool) -> Result<String, fmt::Error> {
 /// The anchor is kept, so that a label stays in place if it is edited or the font is missing.
 fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
     let at = label.point(label.lead(), 0.0);
-    let (x, y, size) = (short(at.x), short(at.y), short(label.line.size));
+    let (x, y) = (short(at.x), short(at.y));
+    let size = short(label.line.size);
+    let colour = hex(label.rgb);
     let anchor = match label.anchor {
         HPos::Left => "start",
         HPos::Center => "middle",
         HPos::Right => "end",
     };
-    let turn = if label.is_turned {
-        format!(r#" transform="rotate(-90 {x} {y})""#)
-    } else {
-        String::new()
-    };
+    write!(svg, r#"<text x="{x}" y="{y}""#)?;
+    if label.is_turned {
+        write!(svg, r#" transform="rotate(-90 {x} {y})""#)?;
+    }
     write!(
         svg,
-        r#"<text x="{x}" y="{y}"{turn} text-anchor="{anchor}" fill="{}" font-size="{size}" "#,
-        hex(label.rgb)
+        r#" text-anchor="{anchor}" fill="{colour}" font-size="{size}""#
     )?;
-    *svg += r#"font-family="DejaVu Sans, Verdana, sans-serif" style="font-kerning:none" xml:space="preserve">"#;
+    *svg += r#" font-family="DejaVu Sans, Verdana, sans-serif""#;
+    *svg += r#" style="font-kerning:none" xml:space="preserve">"#;
     let mut rise = 0.0;
     for run in &label.line.runs {
         *svg += if run.face == Face::Italic {
@@ -111,7 +111,9 @@ fn write_text(svg: &mut String, label: &Label) -> fmt::Result {
 }
 
 fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
-    let (mut used, mut body) = (BTreeMap::new(), String::new());
+    // Each outline is defined once, ahead of the body that uses it.
+    let mut used = BTreeMap::new();
+    let mut body = String::new();
     for label in labels {
         write!(
             body,
@@ -139,11 +141,8 @@ fn write_outlines(svg: &mut String, labels: &[Label]) -> fmt::Result {
                     continue;
                 };
                 let id = format!("g{}-{}", run.face as u8, glyph.id);
-                write!(
-                    body,
-                    r##"<use xlink:href="#{id}" x="{}"/>"##,
-                    short((x - run.x) / run.size * EM)
-                )?;
+                let in_font_units = short((x - run.x) / run.size * EM);
+                write!(body, r##"<use xlink:href="#{id}" x="{in_font_units}"/>"##)?;
                 used.insert(id, outline);
             }
             body += "</g>";
