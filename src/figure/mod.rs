@@ -39,11 +39,8 @@ pub struct Figure {
 
 /// Lays a figure out for a width and a font size, both in points.
 fn scene(name: &str, study: &Study, width: f64, font_size: f64) -> Result<Scene> {
-    let (_, (title, draw)) = FIGURES
-        .iter()
-        .zip(DRAWINGS)
-        .find(|(stem, _)| **stem == name)
-        .context("no such figure")?;
+    let position = FIGURES.iter().position(|&figure| figure == name);
+    let (title, draw) = DRAWINGS[position.context("no such figure")?];
     let page = Page::new(width, font_size);
     draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
     Ok(page.finish(title))

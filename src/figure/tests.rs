@@ -58,6 +58,16 @@ fn study(settings: &[(&str, &str)]) -> Study {
     Study::compute(&all.parameters, &|_| ())
 }
 
+fn seeded() -> Config {
+    Config {
+        cases: 150,
+        rng_seed: RngSeed::Fixed(2015),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    }
+}
+
 fn ink(label: &Label) -> Rect {
     let outlines = label
         .glyphs()
@@ -122,16 +132,23 @@ fn assert_sound(study: &Study) -> Vec<f64> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn no_label_overlaps_another_or_leaves_the_page(
         (terms, range, bound) in (select(&TERMS[..]), select(&RANGES[..]), select(&BOUNDS[..])),
-        (points, reference) in (select(&["2", "9", "101", "400"][..]), select(&["statrs", "pxfm"][..])),
+        points in select(&["2", "9", "101", "400"][..]),
+        reference in select(&["statrs", "pxfm"][..]),
         (font_size, ems) in (6u32..=24, prop_oneof![22u32..32, 22u32..120]),
         plain in proptest::bool::weighted(0.2),
     ) {
-        let mut study = study(&[("terms", terms), ("range", range), ("bound", bound), ("points", points), ("reference", reference)]);
+        let mut study = study(&[
+            ("terms", terms),
+            ("range", range),
+            ("bound", bound),
+            ("points", points),
+            ("reference", reference),
+        ]);
         let design = &mut study.parameters.design;
         design.width = format!("{}pt", (font_size * ems).clamp(227, 1133)).parse().unwrap();
         design.font_size = crate::input::Decimal::new(font_size, 0);
@@ -139,7 +156,8 @@ proptest! {
         assert_sound(&study);
 
         let design = &mut study.parameters.design;
-        (design.width, design.font_size) = ("89mm".parse().unwrap(), crate::input::Decimal::new(8, 0));
+        design.width = "89mm".parse().unwrap();
+        design.font_size = crate::input::Decimal::new(8, 0);
         prop_assert!(assert_sound(&study).iter().all(|height| height / 72.0 * 25.4 <= 230.0));
     }
 }
@@ -208,7 +226,7 @@ fn resized(study: &Study, config: &str) -> Study {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 150, rng_seed: RngSeed::Fixed(2015), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn any_ordinary_study_fits_a_page_a_column_and_a_slide(
@@ -218,8 +236,18 @@ proptest! {
         reference in select(&["statrs", "pxfm"][..]),
     ) {
         let points = points.to_string();
-        let study = study(&[("terms", &terms), ("range", &range), ("bound", bound), ("points", &points), ("reference", reference)]);
-        for (config, tallest) in [("paper.toml", f64::INFINITY), ("column.toml", 230.0 / 25.4 * 72.0), ("slides.toml", 7.5 * 72.0)] {
+        let study = study(&[
+            ("terms", &terms),
+            ("range", &range),
+            ("bound", bound),
+            ("points", &points),
+            ("reference", reference),
+        ]);
+        for (config, tallest) in [
+            ("paper.toml", f64::INFINITY),
+            ("column.toml", 230.0 / 25.4 * 72.0),
+            ("slides.toml", 7.5 * 72.0),
+        ] {
             let study = resized(&study, config);
             let heights = assert_sound(&study);
             prop_assert!(heights.iter().all(|&height| height <= tallest), "{config}: {heights:?}");

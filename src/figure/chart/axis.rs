@@ -1,13 +1,13 @@
-//! Ranges for plotters, with round ticks whose labels have room.
+//! Ranges for plotters, which know the room that their labels need.
 //!
-//! plotters' own choose their ticks without measuring the labels, and its logarithm has no place
-//! for an error of 0.
+//! plotters' own do not measure their labels, and its logarithm has no place for an error of 0.
 
 use super::theme::{FRAME, LABELS_BELOW, TICK};
+pub use super::ticks::Tick;
+use super::ticks::{self, Linear};
 use crate::figure::page::backend::units;
 use crate::figure::page::lettering::{self, typeset, unbroken, widest, wrap};
 use crate::figure::page::{NOMINAL_FONT, Page};
-use crate::input::Decimal;
 use crate::wording::{exact, roundest};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use pxfm::{f_exp10, f_log10};
@@ -19,8 +19,9 @@ pub struct Ruler {
     pub length: f64,
     /// The length along which its title may run: its own, unless several panels share the title.
     pub title_length: f64,
-    /// The font sizes of its title and of its labels.
+    /// The font size of its title.
     pub em: f64,
+    /// The font size of its labels.
     pub size: f64,
     pub is_horizontal: bool,
 }
@@ -46,23 +47,14 @@ impl Ruler {
     /// For the y axis of a figure's only chart. A narrow figure is nearer to a square than a wide
     /// one.
     pub fn full_height(page: &Page) -> Self {
-        Self::up(page, (0.44 * page.width).max(19.0 * page.em))
-    }
-
-    /// Whether ticks this share of the length apart are neither too many nor too close for their
-    /// labels.
-    fn fits(&self, share: f64, ticks: &[Tick]) -> bool {
-        let label = if self.is_horizontal {
-            widest(ticks.iter().map(|tick| &tick.1), self.size)
-        } else {
-            self.size
-        };
-        share >= 0.095 && share * self.length >= label + self.size
+        const SHARE_OF_WIDTH: f64 = 0.44;
+        const FEWEST_EMS: f64 = 19.0;
+        Self::up(
+            page,
+            (SHARE_OF_WIDTH * page.width).max(FEWEST_EMS * page.em),
+        )
     }
 }
-
-/// A value and its label.
-pub type Tick = (f64, String);
 
 /// An axis. It never has zero width.
 #[derive(Clone)]
@@ -86,7 +78,8 @@ impl Axis {
     pub fn across(page: &Page, left: f64, right: f64, make: impl Fn(Ruler) -> Self) -> Self {
         let sparing = |right: f64| make(Ruler::across(page, page.room() - left - right));
         // A shorter axis has no labels that are wider.
-        sparing(right.max(sparing(right).widest_label() / 2.0))
+        let overhang = sparing(right).widest_label() / 2.0;
+        sparing(right.max(overhang))
     }
 
     /// A linear axis from `low` to a larger `high`.
@@ -117,80 +110,63 @@ impl Axis {
 
     /// An axis that just holds these values of erf.
     pub fn of_erf(values: impl Iterator<Item = f64>, ruler: Ruler) -> Self {
+        /// The room at each end, as a share of the values' span.
+        const PADDING: f64 = 0.06;
+        /// Curves that span less than this share of their size must not have their rounding
+        /// magnified.
+        const FLAT: f64 = 1e-9;
+        /// They get this share of their size instead, or the least room that doubles can work with.
+        const PADDING_IF_FLAT: f64 = 0.01;
+        const LEAST_PADDING: f64 = 1e-300;
+
         let (least, most) = extent(values);
         let size = most.abs().max(least.abs());
-        // Curves that are flat must not have their rounding magnified.
-        let pad = if most - least > 1e-9 * size {
-            0.06 * (most - least)
+        let pad = if most - least > FLAT * size {
+            PADDING * (most - least)
         } else {
-            (0.01 * size).max(1e-300)
+            (PADDING_IF_FLAT * size).max(LEAST_PADDING)
         };
         Self::linear("erf(*x*)", (least - pad, most + pad), ruler)
     }
 
     fn stepped(title: &str, (low, high): (f64, f64), ruler: Ruler, least_step: f64) -> Self {
-        let mut title = title.to_owned();
-        // Labels of a narrow range far from 0 would differ only in their last digits.
-        let offset = if least_step == 0.0 && high - low < 1e-3 * low.abs() {
-            roundest(low, high)
-        } else {
-            0.0
-        };
-        if offset != 0.0 {
-            let sign = if offset > 0.0 { '\u{2212}' } else { '+' };
-            title = format!(
-                "{title} {}",
-                unbroken(&format!("{sign} {}", typeset(&exact(offset.abs()))))
-            );
-        }
-        let (low, high) = (low - offset, high - offset);
-        let size = f_log10(low.abs().max(high.abs())).floor() as i64;
-        let unit = if size < -2 { size } else { 0 };
-        if unit != 0 {
-            title = format!(
-                "{title}, {}",
-                unbroken(&format!("in units of {}", typeset(&format!("1e{unit}"))))
-            );
-        }
+        /// Labels of a range that is narrower than this share of its size would differ only in
+        /// their last digits.
+        const NARROW: f64 = 1e-3;
+        /// Labels below ten to this power would be mostly zeros.
+        const SMALLEST_PLAIN: i64 = -2;
+        /// How far a tick may be from its true place, as a share of the axis.
+        const MISPLACED: f64 = 2e-3;
 
-        let ticks_every = |digit: i64, power: i64| -> Option<Vec<Tick>> {
-            let step = digit as f64 * f_exp10(power as f64);
-            let tick = |k: i64| {
-                let label = format!(
-                    "{}{}",
-                    if k < 0 { "-" } else { "" },
-                    Decimal::new((k * digit).abs(), power - unit)
-                );
-                (k as f64 * step, typeset(&label))
-            };
-            let (multiples, share) = (
-                (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64,
-                step / (high - low),
-            );
-            let ticks = (step >= least_step && ruler.fits(share, &[]))
-                .then(|| multiples.map(tick).collect::<Vec<_>>());
-            ticks.filter(|ticks| ruler.fits(share, ticks))
+        let is_narrow = least_step == 0.0 && high - low < NARROW * low.abs();
+        let offset = if is_narrow { roundest(low, high) } else { 0.0 };
+        let low = low - offset;
+        let high = high - offset;
+        let magnitude = f_log10(low.abs().max(high.abs())).floor() as i64;
+        let unit = if magnitude < SMALLEST_PLAIN {
+            magnitude
+        } else {
+            0
         };
-        let finest = f_log10(high - low).floor() as i64 - 2;
-        let finest_of = |digits: &[i64]| {
-            let mut steps = (finest..finest + 5)
-                .flat_map(|power| digits.iter().map(move |&digit| (digit, power)));
-            steps.find_map(|(digit, power)| ticks_every(digit, power))
-        };
-        // One tick gives no scale, so a less round step is better than that.
-        let round = finest_of(&[1, 2, 5]).filter(|ticks| ticks.len() >= 2);
-        let ticks = round
-            .or_else(|| finest_of(&[1, 2, 3, 4, 5, 6, 8]))
-            .unwrap_or_default();
+
+        let mut ticks = Linear {
+            low,
+            high,
+            unit,
+            least_step,
+            ruler,
+        }
+        .ticks();
         // On a range that is only a few doubles wide, no double may be near enough to stand for a
         // tick.
-        let is_placed =
-            |(place, _): &Tick| ((place + offset) - offset - place).abs() <= 2e-3 * (high - low);
-        let ticks = ticks
-            .into_iter()
-            .filter(is_placed)
-            .map(|(place, label)| (place + offset, label))
-            .collect();
+        ticks.retain(|tick| {
+            let nearest = (tick.value + offset) - offset;
+            (nearest - tick.value).abs() <= MISPLACED * (high - low)
+        });
+        for tick in &mut ticks {
+            tick.value += offset;
+        }
+        let title = with_offset_and_unit(title, offset, unit);
         Self {
             low,
             high,
@@ -208,74 +184,51 @@ impl Axis {
     /// If `least` is below `floor`, the axis ends at about `floor` instead, with a label that says
     /// "≤".
     pub fn logarithmic(title: &str, (least, most): (f64, f64), floor: f64, ruler: Ruler) -> Self {
-        let (bottom, top) = (f_log10(least.max(floor)), f_log10(most.max(floor)));
-        let is_floored = least < floor;
-        let short = (1.0 - (top - bottom)).max(0.0);
-        let (bottom, top) = if is_floored {
-            (bottom, top + short)
-        } else {
-            (bottom - short / 2.0, top + short / 2.0)
-        };
-        let fits = |step: &f64| {
-            ruler.fits(
-                step / (top - bottom + if is_floored { step / 2.0 } else { 0.0 }),
-                &[],
-            )
-        };
-        let step = [1.0, 2.0, 4.0, 5.0, 10.0, 20.0, 50.0]
-            .into_iter()
-            .find(fits)
-            .unwrap_or(100.0);
-        // The next multiple of a large step could be too small for a double.
-        let bottom = if is_floored {
-            ((bottom / step).floor() * step).max(-300.0)
-        } else {
-            bottom
-        };
-        let (low, high) = (bottom - 0.04 * (top - bottom), top + 0.04 * (top - bottom));
+        /// The room at each end, as a share of the span.
+        const PADDING: f64 = 0.04;
+        /// The lowest power of ten that an axis may end at. A much lower one is no double.
+        const LOWEST: f64 = -300.0;
 
+        let is_floored = least < floor;
+        let mut bottom = f_log10(least.max(floor));
+        let mut top = f_log10(most.max(floor));
+        let short_of_a_decade = (1.0 - (top - bottom)).max(0.0);
+        if is_floored {
+            top += short_of_a_decade;
+        } else {
+            bottom -= short_of_a_decade / 2.0;
+            top += short_of_a_decade / 2.0;
+        }
+        let step = ticks::decades_per_tick(&ruler, top - bottom, is_floored);
+        if is_floored {
+            // The floor needs a tick, to carry its "≤".
+            bottom = ((bottom / step).floor() * step).max(LOWEST);
+        }
+
+        let low = bottom - PADDING * (top - bottom);
+        let high = top + PADDING * (top - bottom);
         let digits: &[i32] = if top - bottom < 2.0 { &[1, 2, 5] } else { &[1] };
-        let powers =
-            ((low / step).floor() as i64..=(high / step).floor() as i64).map(|k| k * step as i64);
-        let ticks = powers
-            .flat_map(|power| digits.iter().map(move |&digit| (digit, power)))
-            .map(|(digit, power)| {
-                let place = power as f64 + f_log10(digit.into());
-                let sign = if is_floored && place == bottom {
-                    "\u{2264}"
-                } else {
-                    ""
-                };
-                (
-                    place,
-                    format!("{sign}{}", typeset(&format!("{digit}e{power}"))),
-                )
-            });
-        let ticks = ticks.filter(|(place, _)| (low..=high).contains(place));
-        let floor = if is_floored { f_exp10(bottom) } else { 0.0 };
-        let ticks = ticks
-            .map(|(place, label)| (f_exp10(place), label))
-            .collect();
         Self {
             low,
             high,
             is_logarithmic: true,
             offset: 0.0,
-            floor,
+            floor: if is_floored { f_exp10(bottom) } else { 0.0 },
             ruler,
-            ticks,
+            ticks: ticks::logarithmic(low, high, step, digits, is_floored.then_some(bottom)),
             title: title.into(),
         }
     }
 
     /// A value's share of the way along. It is finite, even for 0 on a logarithmic axis.
     pub fn share(&self, value: f64) -> f64 {
+        const FAR_OUTSIDE: f64 = 1e3;
         let place = if self.is_logarithmic {
             f_log10(value)
         } else {
             value - self.offset
         };
-        ((place - self.low) / (self.high - self.low)).clamp(-1e3, 1e3)
+        ((place - self.low) / (self.high - self.low)).clamp(-FAR_OUTSIDE, FAR_OUTSIDE)
     }
 
     /// The value at a share of the way along.
@@ -295,30 +248,49 @@ impl Axis {
 
     /// In points.
     pub fn widest_label(&self) -> f64 {
-        widest(self.ticks.iter().map(|(_, label)| label), self.ruler.size)
+        widest(self.ticks.iter().map(|tick| &tick.label), self.ruler.size)
     }
 
     /// The points that the labels and the title need beside the frame. plotters does not measure
     /// them.
     pub fn label_room(&self) -> f64 {
+        /// In ems: from the title to the labels, and the slack beside the labels of an upright
+        /// axis.
+        const AFTER_TITLE: f64 = 0.3;
+        const SLACK: f64 = 0.1;
         let em = self.ruler.em;
-        let title = if self.title.is_empty() {
-            0.0
+        let labels = if self.ruler.is_horizontal {
+            LABELS_BELOW * em
         } else {
-            lettering::height(&self.description(), em) + 0.3 * em
+            (2.0 * TICK + SLACK) * em + self.widest_label()
         };
-        title
-            + if self.ruler.is_horizontal {
-                LABELS_BELOW * em
-            } else {
-                (2.0 * TICK + 0.1) * em + self.widest_label()
-            }
+        if self.title.is_empty() {
+            return labels;
+        }
+        lettering::height(&self.description(), em) + AFTER_TITLE * em + labels
     }
 
     /// [`Self::label_room`], as plotters takes it.
     pub fn label_area(&self) -> i32 {
         units(self.label_room())
     }
+}
+
+/// Such as "x − 2, in units of 10⁻⁷". Neither addition is broken across lines.
+fn with_offset_and_unit(title: &str, offset: f64, unit: i64) -> String {
+    let mut title = title.to_owned();
+    if offset != 0.0 {
+        let sign = if offset > 0.0 { '−' } else { '+' };
+        let size = typeset(&exact(offset.abs()));
+        title += " ";
+        title += &unbroken(&format!("{sign} {size}"));
+    }
+    if unit != 0 {
+        let power = typeset(&format!("1e{unit}"));
+        title += ", ";
+        title += &unbroken(&format!("in units of {power}"));
+    }
+    title
 }
 
 impl Ranged for Axis {
@@ -331,11 +303,10 @@ impl Ranged for Axis {
 
     /// There are no light grid lines between the ticks.
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        self.ticks
-            .iter()
-            .map(|(value, _)| *value)
-            .filter(|_| !hint.weight().allow_light_points())
-            .collect()
+        if hint.weight().allow_light_points() {
+            return Vec::new();
+        }
+        self.ticks.iter().map(|tick| tick.value).collect()
     }
 
     fn range(&self) -> Range<f64> {
@@ -351,19 +322,25 @@ impl Ranged for Axis {
 
 impl ValueFormatter<f64> for Axis {
     fn format_ext(&self, value: &f64) -> String {
-        self.ticks
-            .iter()
-            .find(|tick| tick.0 == *value)
-            .map_or(String::new(), |(_, label)| label.clone())
+        let tick = self.ticks.iter().find(|tick| tick.value == *value);
+        tick.map_or(String::new(), |tick| tick.label.clone())
     }
 }
 
 /// The least and the greatest.
 pub fn extent(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values.into_iter().fold(
-        (f64::INFINITY, f64::NEG_INFINITY),
-        |(least, most), value| (least.min(value), most.max(value)),
-    )
+    let mut least = f64::INFINITY;
+    let mut most = f64::NEG_INFINITY;
+    for value in values {
+        least = least.min(value);
+        most = most.max(value);
+    }
+    (least, most)
+}
+
+/// The greatest.
+pub fn peak(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(f64::NEG_INFINITY, f64::max)
 }
 
 #[cfg(test)]
@@ -376,7 +353,7 @@ mod tests {
     }
 
     fn labels(axis: &Axis) -> Vec<&str> {
-        axis.ticks.iter().map(|(_, label)| label.as_str()).collect()
+        axis.ticks.iter().map(|tick| tick.label.as_str()).collect()
     }
 
     #[test]

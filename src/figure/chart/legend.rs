@@ -8,6 +8,7 @@ use crate::figure::page::geometry::{Rect, point2};
 use crate::figure::page::lettering::{self, LEADING, typeset, widest, wrap};
 use crate::figure::page::{Area, Page, font};
 use crate::input::Bound;
+use crate::study::Study;
 use crate::wording::{in_per_cent, scientific, share};
 use anyhow::Result;
 use plotters::prelude::*;
@@ -17,6 +18,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 const KEY_WIDTH: f64 = 1.9;
 const KEY_GAP: f64 = 0.5;
 const COLUMN_GAP: f64 = 1.4;
+const ABOVE: f64 = 0.1;
+const BELOW: f64 = 0.6;
 
 /// The sample beside a legend's text.
 #[derive(Clone, Copy)]
@@ -31,10 +34,13 @@ pub type Entry = (Key, String);
 
 /// A bound as a label. It may have been typed with hundreds of digits.
 pub fn bound_label(bound: &Bound) -> String {
-    match bound.value().parts().0.len() {
-        ..=4 => typeset(&bound.to_string()),
-        _ => format!("\u{2248}{}", typeset(&share(bound.value().to_f64(), 4))),
+    const MOST_DIGITS: usize = 4;
+    let (digits, _) = bound.value().parts();
+    if digits.len() <= MOST_DIGITS {
+        return typeset(&bound.to_string());
     }
+    let rounded = share(bound.value().to_f64(), MOST_DIGITS);
+    format!("≈{}", typeset(&rounded))
 }
 
 /// A relative error as a label, in the notation of [`bound_label`], so that the two can be compared
@@ -50,82 +56,94 @@ pub fn error_label(error: f64, digits: usize, bound: &Bound) -> String {
 
 /// The entry for curves that each carry their n.
 pub fn series_entry() -> Entry {
-    (
-        Key::Line(Pen::solid(theme::ramp(0, 1), 0.65)),
-        "series, labelled by *n*".into(),
-    )
+    let pen = Pen::solid(theme::ramp(0, 1), theme::SERIES_WIDTH);
+    (Key::Line(pen), "series, labelled by *n*".into())
 }
 
-/// The entry that warns of a grid so coarse that its lines are not the curves.
-pub fn coarse_grid_entry(points: usize) -> Option<Entry> {
-    (points <= FEW_POINTS).then(|| {
-        (
-            Key::Mark(Mark::Dot(INK, 1.2)),
+/// Adds a warning if the grid is so coarse that its lines are not the curves.
+pub fn add_coarse_grid(entries: &mut Vec<Entry>, study: &Study) {
+    const DOT: Mark = Mark::Dot(INK, 1.2);
+    let points = study.curves.x.len();
+    if points <= FEW_POINTS {
+        entries.push((
+            Key::Mark(DOT),
             format!("the {points} grid points; lines only join them"),
-        )
-    })
+        ));
+    }
 }
 
 /// Draws the entries in as few rows of aligned columns as fit. Returns what is free of the page
 /// below them.
 pub fn draw(page: &Page, entries: &[Entry]) -> Result<Area> {
-    let (size, room) = (page.small, page.room());
-    let indent = (KEY_WIDTH + KEY_GAP) * size;
-    let width =
-        |column: &[Entry]| (indent + widest(column.iter().map(|(_, text)| text), size)).min(room);
-    let total = |rows: usize| {
-        entries
-            .chunks(rows)
-            .map(|column| width(column) + COLUMN_GAP * size)
-            .sum::<f64>()
-            - COLUMN_GAP * size
-    };
+    let size = page.small;
+    let fits = |&rows: &usize| total_width(page, entries, rows) <= page.room();
     let rows = (1..entries.len())
-        .find(|&rows| total(rows) <= room)
+        .find(fits)
         .unwrap_or(entries.len().max(1));
 
-    let (mut x, mut bottom) = ((page.width - total(rows)) / 2.0, 0.0f64);
+    let mut left = (page.width - total_width(page, entries, rows)) / 2.0;
+    let mut bottom = 0.0f64;
     for column in entries.chunks(rows) {
-        let mut y = page.edge + 0.1 * size;
-        for (key, text) in column {
-            draw_key(
-                page,
-                *key,
-                Rect::new(point2(x, y), point2(x + KEY_WIDTH * size, y + size)),
-            )?;
-            let text = wrap(text, size, room - indent);
-            page.root
-                .draw_text(&text, &font(size), in_units((x + indent, y)))?;
-            y += lettering::height(&text, size) + (LEADING - 1.0) * size;
-        }
-        (x, bottom) = (x + width(column) + COLUMN_GAP * size, bottom.max(y));
+        bottom = bottom.max(draw_column(page, column, left)?);
+        left = left + column_width(page, column) + COLUMN_GAP * size;
     }
-    Ok(page.root.margin(
-        units(bottom + 0.6 * size),
-        0,
-        units(page.edge),
-        units(page.edge),
-    ))
+    let edge = units(page.edge);
+    Ok(page
+        .root
+        .margin(units(bottom + BELOW * size), 0, edge, edge))
+}
+
+/// From the start of a key to that of its text.
+fn indent(page: &Page) -> f64 {
+    (KEY_WIDTH + KEY_GAP) * page.small
+}
+
+fn column_width(page: &Page, column: &[Entry]) -> f64 {
+    let texts = column.iter().map(|(_, text)| text);
+    (indent(page) + widest(texts, page.small)).min(page.room())
+}
+
+fn total_width(page: &Page, entries: &[Entry], rows: usize) -> f64 {
+    let gap = COLUMN_GAP * page.small;
+    let with_gaps = entries
+        .chunks(rows)
+        .map(|column| column_width(page, column) + gap);
+    with_gaps.sum::<f64>() - gap
+}
+
+/// Returns where the column ends below.
+fn draw_column(page: &Page, column: &[Entry], x: f64) -> Result<f64> {
+    let size = page.small;
+    let mut y = page.edge + ABOVE * size;
+    for (key, text) in column {
+        let place = Rect::new(point2(x, y), point2(x + KEY_WIDTH * size, y + size));
+        draw_key(page, *key, place)?;
+        let text = wrap(text, size, page.room() - indent(page));
+        page.root
+            .draw_text(&text, &font(size), in_units((x + indent(page), y)))?;
+        y += lettering::height(&text, size) + (LEADING - 1.0) * size;
+    }
+    Ok(y)
 }
 
 fn draw_key(page: &Page, key: Key, place: Rect) -> Result<()> {
-    let (centre, corners) = (in_units(place.center()), corners(place));
-    let elements = match key {
-        Key::Line(pen) => pen.through(corners.map(|(x, _)| (x, centre.1)).into()),
-        Key::Mark(mark) => vec![mark.at(centre, page.em)],
-        Key::Shade(colour) => vec![Rectangle::new(corners, colour.filled()).into_dyn()],
-        Key::Symbol(symbol) => {
-            vec![
-                Text::new(
-                    symbol,
-                    centre,
-                    font(page.small).pos(Pos::new(HPos::Center, VPos::Center)),
-                )
-                .into_dyn(),
-            ]
+    let (middle, height) = in_units(place.center());
+    let centre = (middle, height);
+    match key {
+        Key::Line(pen) => {
+            let [(left, _), (right, _)] = corners(place);
+            for element in pen.through(vec![(left, height), (right, height)]) {
+                page.root.draw(&element)?;
+            }
         }
-    };
-    Ok(elements
-        .iter()
-        .try_for_each(|element| page.root.draw(element))?)
+        Key::Mark(mark) => page.root.draw(&mark.at(centre, page.em))?,
+        Key::Shade(colour) => page
+            .root
+            .draw(&Rectangle::new(corners(place), colour.filled()))?,
+        Key::Symbol(symbol) => {
+            let style = font(page.small).pos(Pos::new(HPos::Center, VPos::Center));
+            page.root.draw(&Text::new(symbol, centre, style))?;
+        }
+    }
+    Ok(())
 }

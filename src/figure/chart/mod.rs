@@ -7,6 +7,7 @@ pub mod legend;
 pub mod prelude;
 pub mod series;
 pub mod theme;
+mod ticks;
 
 use super::page::backend::{Backend, corners, units};
 use super::page::{Area, font};
@@ -25,24 +26,33 @@ pub fn axes(chart: &Chart) -> (&Axis, &Axis) {
     )
 }
 
-/// The part of `free`, at its top left, that these axes take with their labels.
-pub fn area(free: &Area, x: &Axis, y: &Axis) -> Area {
-    area_from(free, y.label_room(), x, y)
+/// An empty chart with these axes and room for their labels, at the top left of `free`.
+pub fn new(free: &Area, x: Axis, y: Axis) -> Result<Chart> {
+    indented(free, y.label_room(), x, y)
 }
 
-/// [`area`], for a frame that starts `left` points in, so that it can line up with another.
-pub fn area_from(free: &Area, left: f64, x: &Axis, y: &Axis) -> Area {
-    let size = (
-        units(left) + units(x.ruler.length),
-        units(y.ruler.length) + x.label_area(),
-    );
-    free.clone().shrink((0, 0), size)
+/// [`new`], with a frame that starts `left` points in, so that it can line up with another.
+pub fn indented(free: &Area, left: f64, x: Axis, y: Axis) -> Result<Chart> {
+    let width = units(left) + units(x.ruler.length);
+    let area = free.clone().shrink((0, 0), (width, height(&x, &y)));
+    let chart = ChartBuilder::on(&area)
+        .x_label_area_size(x.label_area())
+        .y_label_area_size(units(left))
+        .build_cartesian_2d(x, y)?;
+    Ok(chart)
+}
+
+/// The height of such a chart with its labels, as plotters takes it.
+pub fn height(x: &Axis, y: &Axis) -> i32 {
+    units(y.ruler.length) + x.label_area()
 }
 
 /// `configure_mesh`, with our pens and fonts, and the axes' titles.
 pub fn mesh(chart: &mut Chart) -> MeshStyle<'static, '_, Axis, Axis, Backend> {
     let (x, y) = axes(chart);
-    let (ruler, x_title, y_title) = (x.ruler, x.description(), y.description());
+    let ruler = x.ruler;
+    let x_title = x.description();
+    let y_title = y.description();
     let mut mesh = chart.configure_mesh();
     mesh.bold_line_style(GRID)
         .axis_style(FRAME)

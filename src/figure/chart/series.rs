@@ -1,17 +1,17 @@
-//! Series for `draw_series`. plotters moves a point that is outside the frame onto it, which bends
-//! the line, so these are clipped first.
+//! Draws lines and marks. plotters moves a point that is outside the frame onto it, which bends the
+//! line, so these are clipped first.
 
-use super::theme::{Element, Mark, Pen};
+use super::theme::{Mark, Pen};
 use super::{Chart, axes};
 use crate::figure::page::backend::in_points;
 use crate::figure::page::geometry::{Point, Rect, clip, point2, thinned};
+use anyhow::Result;
 
 /// Up to this many points, a curve shows each of them: its lines are only a guide.
 pub const FEW_POINTS: usize = 25;
 /// The frame in shares of each axis, with a hair to spare for rounding.
 const FRAME: Rect = Rect::new(point2(-1e-9, -1e-9), point2(1.0 + 1e-9, 1.0 + 1e-9));
 
-type Series = Vec<Element<(f64, f64)>>;
 /// The visible stretches of a curve, on the page.
 pub type Trace = Vec<Vec<Point>>;
 
@@ -19,66 +19,78 @@ pub fn zipped(x: &[f64], y: &[f64]) -> Vec<(f64, f64)> {
     x.iter().copied().zip(y.iter().copied()).collect()
 }
 
-/// The stretches of a line that the frame shows.
-fn clipped(chart: &Chart, points: &[(f64, f64)]) -> Vec<Vec<(f64, f64)>> {
-    let (x, y) = axes(chart);
-    let shares: Vec<_> = points
-        .iter()
-        .map(|point| point2(x.share(point.0), y.share(point.1.max(y.floor))))
-        .collect();
-    let values = |piece: Vec<Point>| {
-        piece
-            .iter()
-            .map(|share| (x.value(share.x), y.value(share.y)))
-            .collect()
-    };
-    clip(&shares, &FRAME).into_iter().map(values).collect()
+/// The stretches of a line that the frame shows, in the values of the axes.
+pub struct Clipped(Vec<Vec<(f64, f64)>>);
+
+impl Clipped {
+    pub fn new(chart: &Chart, points: &[(f64, f64)]) -> Self {
+        let (x_axis, y_axis) = axes(chart);
+        let in_shares =
+            |&(x, y): &(f64, f64)| point2(x_axis.share(x), y_axis.share(y.max(y_axis.floor)));
+        let in_values = |share: &Point| (x_axis.value(share.x), y_axis.value(share.y));
+
+        let shares: Vec<_> = points.iter().map(in_shares).collect();
+        let mut pieces = Vec::new();
+        for piece in clip(&shares, &FRAME) {
+            pieces.push(piece.iter().map(in_values).collect());
+        }
+        Self(pieces)
+    }
+
+    /// Where it is on the page, so that labels can find it or keep off it.
+    pub fn trace(&self, chart: &Chart) -> Trace {
+        let on_page = |point: &(f64, f64)| in_points(chart.backend_coord(point));
+        let mut trace = Trace::new();
+        for piece in &self.0 {
+            let points: Vec<_> = piece.iter().map(on_page).collect();
+            trace.push(thinned(&points));
+        }
+        trace
+    }
 }
 
-pub fn line(chart: &Chart, points: &[(f64, f64)], pen: Pen) -> Series {
-    clipped(chart, points)
-        .into_iter()
-        .flat_map(|piece| pen.through(piece))
-        .collect()
+/// Draws a line through the points, and returns what shows of it.
+pub fn line(chart: &mut Chart, points: &[(f64, f64)], pen: Pen) -> Result<Clipped> {
+    let clipped = Clipped::new(chart, points);
+    for piece in &clipped.0 {
+        chart.draw_series(pen.through(piece.clone()))?;
+    }
+    Ok(clipped)
 }
 
-pub fn marks(chart: &Chart, points: &[(f64, f64)], mark: Mark) -> Series {
-    let (x, y) = axes(chart);
-    let floored = points.iter().map(|point| (point.0, point.1.max(y.floor)));
-    let shown = floored
-        .filter(|point| FRAME.contains_inclusive(point2(x.share(point.0), y.share(point.1))));
-    shown.map(|point| mark.at(point, x.ruler.em)).collect()
+/// Draws a mark at each point that the frame shows.
+pub fn marks(chart: &mut Chart, points: &[(f64, f64)], mark: Mark) -> Result<()> {
+    let (x_axis, y_axis) = axes(chart);
+    let mut shown = Vec::new();
+    for &(x, y) in points {
+        let y = y.max(y_axis.floor);
+        if FRAME.contains_inclusive(point2(x_axis.share(x), y_axis.share(y))) {
+            shown.push(mark.at((x, y), x_axis.ruler.em));
+        }
+    }
+    chart.draw_series(shown)?;
+    Ok(())
 }
 
-/// A line through samples, which are marked if they are few.
-pub fn curve(chart: &Chart, points: &[(f64, f64)], pen: Pen) -> Series {
-    let marked = if points.len() <= FEW_POINTS {
-        points
-    } else {
-        &[]
-    };
-    let mut series = marks(chart, marked, Mark::Dot(pen.colour, 0.6 + 0.6 * pen.width));
-    series.extend(line(chart, points, pen));
-    series
+/// Draws a [`line`] through samples, which are marked if they are few.
+pub fn curve(chart: &mut Chart, points: &[(f64, f64)], pen: Pen) -> Result<Clipped> {
+    if points.len() <= FEW_POINTS {
+        // A little wider than the line, however wide that is.
+        let radius = 0.6 + 0.6 * pen.width;
+        marks(chart, points, Mark::Dot(pen.colour, radius))?;
+    }
+    line(chart, points, pen)
 }
 
-/// The ends of a horizontal line across the frame.
-pub fn level(chart: &Chart, y: f64) -> [(f64, f64); 2] {
+/// Draws a horizontal line across the frame, and returns where it is.
+pub fn level(chart: &mut Chart, y: f64, pen: Pen) -> Result<Trace> {
+    let ends = across(chart, y);
+    Ok(line(chart, &ends, pen)?.trace(chart))
+}
+
+/// The points at this height on both sides of the frame.
+pub fn across(chart: &Chart, y: f64) -> [(f64, f64); 2] {
     [(chart.x_range().start, y), (chart.x_range().end, y)]
-}
-
-/// Where [`line`] draws, so that labels can find it or keep off it.
-pub fn trace(chart: &Chart, points: &[(f64, f64)]) -> Trace {
-    let on_page = |piece: Vec<_>| {
-        piece
-            .iter()
-            .map(|point| in_points(chart.backend_coord(point)))
-            .collect::<Vec<_>>()
-    };
-    clipped(chart, points)
-        .into_iter()
-        .map(|piece| thinned(&on_page(piece)))
-        .collect()
 }
 
 /// The chart's frame, on the page.

@@ -30,6 +30,9 @@ pub const BOUND: Pen = Pen::solid(INK, 0.6).dashed(3.5, 2.0);
 /// For the one curve that a figure is about. It is wider as well, for the sake of greyscale.
 pub const HIGHLIGHT: Pen = Pen::solid(VERMILION, 1.3);
 
+/// The width of every other curve of the series.
+pub const SERIES_WIDTH: f64 = 0.65;
+
 #[derive(Clone, Copy)]
 pub struct Pen {
     pub colour: RGBColor,
@@ -108,20 +111,24 @@ impl<C> Drawable<Backend> for Dashed<C> {
 /// The colour of the i-th of `count` curves in order: from green through blue to purple, and ever
 /// darker.
 pub fn ramp(i: usize, count: usize) -> RGBColor {
-    const STOPS: [[f64; 3]; 3] = [
-        [46.0, 158.0, 96.0],
-        [33.0, 105.0, 165.0],
-        [68.0, 16.0, 104.0],
-    ];
+    const GREEN: [f64; 3] = [46.0, 158.0, 96.0];
+    const BLUE: [f64; 3] = [33.0, 105.0, 165.0];
+    const PURPLE: [f64; 3] = [68.0, 16.0, 104.0];
+    // Green is at 0, blue at 1 and purple at 2.
     let place = if count > 1 {
         2.0 * i as f64 / (count - 1) as f64
     } else {
         1.0
     };
-    let stop = usize::from(place > 1.0);
-    let channel = |k: usize| {
-        (STOPS[stop][k] + (place - stop as f64) * (STOPS[stop + 1][k] - STOPS[stop][k])) as u8
-    };
+    if place <= 1.0 {
+        blend(GREEN, BLUE, place)
+    } else {
+        blend(BLUE, PURPLE, place - 1.0)
+    }
+}
+
+fn blend(from: [f64; 3], to: [f64; 3], share: f64) -> RGBColor {
+    let channel = |k: usize| (from[k] + share * (to[k] - from[k])) as u8;
     RGBColor(channel(0), channel(1), channel(2))
 }
 
@@ -132,7 +139,7 @@ pub fn series(study: &Study, n: u32) -> Pen {
     }
     let drawn = study.curves.terms();
     let colour = ramp(drawn.partition_point(|&other| other < n), drawn.len());
-    Pen::solid(colour, 0.65)
+    Pen::solid(colour, SERIES_WIDTH)
 }
 
 /// A symbol at a point.
@@ -149,16 +156,18 @@ pub enum Mark {
 impl Mark {
     /// This symbol at a point, beside text of this size.
     pub fn at<C: Clone + 'static>(self, point: C, em: f64) -> Element<C> {
+        const RING_WIDTH: f64 = 0.7;
+        /// In ems, from the point.
+        const TRIANGLE: [(f64, f64); 3] = [(-0.25, -0.25), (0.25, -0.25), (0.0, 0.25)];
         match self {
             Self::Dot(colour, radius) => {
                 Circle::new(point, units(radius), colour.filled()).into_dyn()
             }
             Self::Ring(colour, radius) => {
-                Circle::new(point, units(radius), Pen::solid(colour, 0.7)).into_dyn()
+                Circle::new(point, units(radius), Pen::solid(colour, RING_WIDTH)).into_dyn()
             }
             Self::Below(colour) => {
-                let corners = [(-0.25, -0.25), (0.25, -0.25), (0.0, 0.25)]
-                    .map(|(x, y)| in_units((x * em, y * em)));
+                let corners = TRIANGLE.map(|(x, y)| in_units((x * em, y * em)));
                 (EmptyElement::at(point) + Polygon::new(corners, colour)).into_dyn()
             }
         }

@@ -8,86 +8,87 @@ const FLOOR: f64 = 1e-16;
 /// Every error falls to 0 at x = 0, so the axis stops at this share of the lowest curve's peak.
 const DEPTH: f64 = 2e-3;
 
+/// The reference's own error is shown if it rises above this share of the axis.
+const VISIBLE: f64 = 0.01;
+
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
-    let (curves, terms, reference) = (
-        &study.curves,
-        study.curves.terms(),
-        study.parameters.reference,
-    );
+    let curves = &study.curves;
+    let terms = curves.terms();
     let errors: Vec<_> = curves
         .ascending()
         .map(|(_, values)| curves.errors(values))
         .collect();
     let own_error = study.audit.errors(&curves.erf, relative_error);
-    let bound = study.parameters.bound.value().to_f64();
 
-    let (lowest_peak, highest) =
-        extent(errors.iter().map(|errors| extent(errors.iter().copied()).1));
-    let lowest = extent(errors.iter().flatten().copied())
-        .0
-        .max(DEPTH * lowest_peak.min(bound));
-    let shows_bound = bound >= FLOOR;
-    let ends = if shows_bound {
-        (lowest.min(bound), highest.max(bound))
-    } else {
-        (lowest, highest)
-    };
-    let ruler = Ruler::full_height(page);
-    let y = Axis::logarithmic(
-        &format!("relative error against {reference}"),
-        ends,
-        FLOOR,
-        ruler,
-    );
-    let shows_own_error = own_error
-        .iter()
-        .any(|&error| error >= y.floor && y.share(error) > 0.01);
-
-    let label = format!("bound, {}", legend::bound_label(&study.parameters.bound));
-    let mut entries = vec![
-        legend::series_entry(),
-        if shows_bound {
-            (Key::Line(BOUND), label)
-        } else {
-            (Key::Symbol("\u{2193}"), label + ", is below the axis")
-        },
-    ];
-    entries.extend(
-        shows_own_error.then(|| (Key::Shade(SHADE), format!("error of {reference} itself"))),
-    );
-    entries.extend(legend::coarse_grid_entry(curves.x.len()));
-    let free = legend::draw(page, &entries)?;
-
+    let y = y_axis(page, study, &errors);
+    let is_visible = |&error: &f64| error >= y.floor && y.share(error) > VISIBLE;
+    let shows_own_error = own_error.iter().any(is_visible);
+    let free = legend::draw(page, &legend_entries(study, shows_own_error))?;
     let margin = labels::margin(page, [labels::widest_for_series(&terms)]);
     let x = Axis::across(page, y.label_room(), margin, |ruler| {
         Axis::of_x(&curves.x, 0.0, ruler)
     });
-    let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
-        .x_label_area_size(x.label_area())
-        .y_label_area_size(y.label_area())
-        .build_cartesian_2d(x, y)?;
+    let mut chart = chart::new(&free, x, y)?;
 
     if shows_own_error {
+        let bottom = chart.y_range().start;
         chart.draw_series(AreaSeries::new(
             zipped(&curves.x, &own_error),
-            chart.y_range().start,
+            bottom,
             SHADE,
         ))?;
     }
     chart::mesh(&mut chart).draw()?;
 
-    let bound_line = if shows_bound {
-        series::level(&chart, bound).into()
-    } else {
-        Vec::new()
+    let bound_line = match shown_bound(study) {
+        Some(bound) => series::level(&mut chart, bound, BOUND)?,
+        None => Trace::new(),
     };
-    chart.draw_series(series::line(&chart, &bound_line, BOUND))?;
     let mut labelled = Vec::new();
     for (&n, errors) in terms.iter().zip(&errors) {
-        let (points, pen) = (zipped(&curves.x, errors), theme::series(study, n));
-        chart.draw_series(series::curve(&chart, &points, pen))?;
-        labelled.push(Curve::series(study, n, series::trace(&chart, &points)));
+        let points = zipped(&curves.x, errors);
+        let drawn = series::curve(&mut chart, &points, theme::series(study, n))?;
+        labelled.push(Curve::series(study, n, drawn.trace(&chart)));
     }
     chart::close_frame(&chart)?;
-    labels::place(page, &chart, labelled, &series::trace(&chart, &bound_line))
+    labels::place(page, &chart, labelled, &bound_line)
+}
+
+/// The bound, unless it is below all that doubles can measure.
+fn shown_bound(study: &Study) -> Option<f64> {
+    let bound = study.parameters.bound.value().to_f64();
+    (bound >= FLOOR).then_some(bound)
+}
+
+fn y_axis(page: &Page, study: &Study, errors: &[Vec<f64>]) -> Axis {
+    let peaks = errors.iter().map(|curve| peak(curve.iter().copied()));
+    let (lowest_peak, mut top) = extent(peaks);
+    let (least_error, _) = extent(errors.iter().flatten().copied());
+    let deepest = DEPTH * lowest_peak.min(study.parameters.bound.value().to_f64());
+    let mut bottom = least_error.max(deepest);
+    if let Some(bound) = shown_bound(study) {
+        bottom = bottom.min(bound);
+        top = top.max(bound);
+    }
+    let title = format!("relative error against {}", study.parameters.reference);
+    Axis::logarithmic(&title, (bottom, top), FLOOR, Ruler::full_height(page))
+}
+
+fn legend_entries(study: &Study, shows_own_error: bool) -> Vec<Entry> {
+    let bound = legend::bound_label(&study.parameters.bound);
+    let mut entries = vec![legend::series_entry()];
+    if shown_bound(study).is_some() {
+        entries.push((Key::Line(BOUND), format!("bound, {bound}")));
+    } else {
+        entries.push((
+            Key::Symbol("↓"),
+            format!("bound, {bound}, is below the axis"),
+        ));
+    }
+    if shows_own_error {
+        let reference = study.parameters.reference;
+        entries.push((Key::Shade(SHADE), format!("error of {reference} itself")));
+    }
+    legend::add_coarse_grid(&mut entries, study);
+    entries
 }

@@ -4,8 +4,7 @@
 //! first.
 
 use crate::figure::chart::prelude::*;
-use crate::figure::page::Area;
-use crate::figure::page::geometry::{Rect, crosses, point2, size2};
+use crate::figure::page::geometry::{Rect, crosses, grown, point2, size2};
 use crate::wording::at_least;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
@@ -23,6 +22,15 @@ const CLEARANCE: f64 = 0.4;
 const FRAME_BELOW: f64 = 7.0;
 const ABOVE_FRAME: f64 = 2.1;
 
+/// In ems of the labels' font: the least distance between ticks, and the space around the heading.
+const TICK_SPACING: f64 = 1.15;
+const ABOVE_HEADING: f64 = 0.25;
+const BELOW_HEADING: f64 = 0.5;
+/// In those ems: the widest label that its x axis has room for.
+const WIDEST_X_LABEL: f64 = 4.0;
+/// In ems: the space below a frame whose x axis has no labels.
+const BELOW_BARE_FRAME: f64 = 0.5;
+
 const HEADING: &str = "relative error";
 const LONG_HEADING: &str = "relative error at the far end";
 
@@ -30,6 +38,9 @@ const LONG_HEADING: &str = "relative error at the far end";
 /// curve's low end.
 fn highest_shown(study: &Study) -> f64 {
     const HEADROOM: f64 = 1.12;
+    /// A curve is cut off above so many times the bound, or so many times the highest low end.
+    const BOUNDS: f64 = 2.8;
+    const LOW_ENDS: f64 = 3.0;
     let bound = study.parameters.bound.value().to_f64();
     let mut highest_low_end = 0.0f64;
     let mut highest = 0.0f64;
@@ -38,7 +49,7 @@ fn highest_shown(study: &Study) -> f64 {
         highest_low_end = highest_low_end.max(low_end);
         highest = highest.max(high_end);
     }
-    let cut_off = (2.8 * bound).max(3.0 * highest_low_end);
+    let cut_off = (BOUNDS * bound).max(LOW_ENDS * highest_low_end);
     HEADROOM * highest.min(cut_off).max(bound)
 }
 
@@ -57,12 +68,13 @@ fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
     axis.title.clear();
     axis.ticks.clear();
     for (value, label) in wanted {
-        let has_room = axis
+        let distance = |other: &Tick| (other.value - value).abs() / top * height;
+        if axis
             .ticks
             .iter()
-            .all(|(other, _)| (other - value).abs() / top * height >= 1.15 * page.small);
-        if has_room {
-            axis.ticks.push((value, label));
+            .all(|other| distance(other) >= TICK_SPACING * page.small)
+        {
+            axis.ticks.push(Tick { value, label });
         }
     }
     axis
@@ -88,40 +100,25 @@ impl InCorner {
         let least_width = y.label_room() + SMALLEST_FRAME * page.em + right;
 
         let frame = Rect::from_size(size2(panel_x.ruler.length, panel_y.ruler.length));
-        let in_frame = |(x, y): (f64, f64)| {
-            point2(
-                panel_x.share(x) * frame.width(),
-                (1.0 - panel_y.share(y)) * frame.height(),
-            )
-        };
-        let curves = &study.curves;
-        let all_values = curves
-            .ascending()
-            .map(|(_, values)| values)
-            .chain([&curves.erf[..]]);
-        let lines: Trace = all_values
-            .map(|values| {
-                zipped(&curves.x, values)
-                    .into_iter()
-                    .map(in_frame)
-                    .collect()
-            })
-            .collect();
-
+        let inner = grown(&frame, -CLEARANCE * page.em);
         let width = (SHARE * frame.width()).max(least_width);
-        let sizes = [
-            size2(width, SHARE * frame.height()),
-            size2((NARROWER * width).max(least_width), LOWER * page.em),
-        ];
-        let inner = frame.inflate(-CLEARANCE * page.em, -CLEARANCE * page.em);
-        let mut places = sizes.into_iter().flat_map(|size| {
-            let near = inner.min;
-            let far = inner.max - size;
-            [far, near, point2(near.x, far.y), point2(far.x, near.y)]
-                .map(|corner| Rect::from_origin_and_size(corner, size))
-        });
-        let place = places.find(|place| !lines.iter().any(|line| crosses(line, place)))?;
-        Some(Self { place, y, right })
+        let full = size2(width, SHARE * frame.height());
+        let smaller = size2((NARROWER * width).max(least_width), LOWER * page.em);
+
+        let lines = panel_lines(study, panel_x, panel_y);
+        for size in [full, smaller] {
+            let top_left = inner.min;
+            let bottom_right = inner.max - size;
+            let bottom_left = point2(top_left.x, bottom_right.y);
+            let top_right = point2(bottom_right.x, top_left.y);
+            for corner in [bottom_right, top_left, bottom_left, top_right] {
+                let place = Rect::from_origin_and_size(corner, size);
+                if !lines.iter().any(|line| crosses(line, &place)) {
+                    return Some(Self { place, y, right });
+                }
+            }
+        }
+        None
     }
 
     pub fn draw(self, page: &Page, study: &Study, panel: &Chart) -> Result<()> {
@@ -135,7 +132,7 @@ impl InCorner {
         );
         // Labels that need a unit or an offset would need a title too, so the heading says where
         // this is instead.
-        let has_x_labels = x.title == "*x*" && x.widest_label() < 4.0 * size;
+        let has_x_labels = x.title == "*x*" && x.widest_label() < WIDEST_X_LABEL * size;
         x.title.clear();
         if !has_x_labels {
             x.ticks.clear();
@@ -154,7 +151,7 @@ impl InCorner {
         let below = if has_x_labels {
             theme::LABELS_BELOW
         } else {
-            0.5
+            BELOW_BARE_FRAME
         };
 
         let area = page
@@ -162,16 +159,30 @@ impl InCorner {
             .clone()
             .shrink(in_units(place.min), in_units(place.size()));
         let area = area
-            .margin(units(0.25 * size), 0, indent, 0)
+            .margin(units(ABOVE_HEADING * size), 0, indent, 0)
             .titled(&heading, font(size))?;
         let chart = ChartBuilder::on(&area.margin(0, 0, -indent, 0))
-            .margin_top(units(0.5 * size))
+            .margin_top(units(BELOW_HEADING * size))
             .margin_right(units(self.right))
             .x_label_area_size(units(below * page.em))
             .y_label_area_size(units(left))
             .build_cartesian_2d(x, self.y)?;
         draw_errors(page, study, chart)
     }
+}
+
+/// Where the panel's curves will be, from the top left corner of its frame.
+fn panel_lines(study: &Study, x_axis: &Axis, y_axis: &Axis) -> Trace {
+    let in_frame = |(&x, &y): (&f64, &f64)| {
+        let across = x_axis.share(x) * x_axis.ruler.length;
+        let down = (1.0 - y_axis.share(y)) * y_axis.ruler.length;
+        point2(across, down)
+    };
+    let curves = &study.curves;
+    let line = |values: &[f64]| curves.x.iter().zip(values).map(in_frame).collect();
+    let mut lines: Trace = curves.ascending().map(|(_, values)| line(values)).collect();
+    lines.push(line(&curves.erf));
+    lines
 }
 
 /// An inset that goes below the panel. Its frame lines up with the panel's on both sides.
@@ -202,15 +213,12 @@ impl Below {
         let x = Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, frame.width()));
         let left = frame.min.x - page.edge;
         let free = free.margin(units(ABOVE_FRAME * page.em), 0, 0, 0);
-        let chart = ChartBuilder::on(&chart::area_from(&free, left, &x, &self.y))
-            .x_label_area_size(x.label_area())
-            .y_label_area_size(units(left))
-            .build_cartesian_2d(x, self.y)?;
+        let chart = chart::indented(&free, left, x, self.y)?;
 
         let style = font(page.small).pos(Pos::new(HPos::Center, VPos::Bottom));
         let above = (
             frame.center().x,
-            series::frame(&chart).min.y - 0.5 * page.small,
+            series::frame(&chart).min.y - BELOW_HEADING * page.small,
         );
         page.root.draw_text(LONG_HEADING, &style, in_units(above))?;
         draw_errors(page, study, chart)
@@ -220,8 +228,8 @@ impl Below {
 fn draw_errors(page: &Page, study: &Study, mut chart: Chart) -> Result<()> {
     /// In points. The highlighted curve would hide the bound at its full width.
     const WIDEST_PEN: f64 = 0.9;
-    let bound = series::level(&chart, study.parameters.bound.value().to_f64());
-    chart.draw_series(AreaSeries::new(bound, 0.0, TINT))?;
+    let bound = study.parameters.bound.value().to_f64();
+    chart.draw_series(AreaSeries::new(series::across(&chart, bound), 0.0, TINT))?;
     chart::mesh(&mut chart).disable_mesh().draw()?;
 
     let mut labelled = Vec::new();
@@ -229,14 +237,10 @@ fn draw_errors(page: &Page, study: &Study, mut chart: Chart) -> Result<()> {
         let points = zipped(&study.close_up.x, errors);
         let mut pen = theme::series(study, *n);
         pen.width = pen.width.min(WIDEST_PEN);
-        chart.draw_series(series::line(&chart, &points, pen))?;
-        labelled.push(Curve::named(
-            n.to_string(),
-            pen,
-            series::trace(&chart, &points),
-        ));
+        let drawn = series::line(&mut chart, &points, pen)?;
+        labelled.push(Curve::named(n.to_string(), pen, drawn.trace(&chart)));
     }
-    chart.draw_series(series::line(&chart, &bound, BOUND))?;
+    let bound_line = series::level(&mut chart, bound, BOUND)?;
     chart::close_frame(&chart)?;
-    labels::place(page, &chart, labelled, &series::trace(&chart, &bound))
+    labels::place(page, &chart, labelled, &bound_line)
 }

@@ -3,7 +3,8 @@
 use crate::figure::chart::prelude::*;
 
 const PROVED: Pen = Pen::solid(theme::BLUE, 0.8);
-const PROVED_DOT: Mark = Mark::Dot(theme::BLUE, 1.0);
+const DOT_RADIUS: f64 = 1.0;
+const PROVED_DOT: Mark = Mark::Dot(theme::BLUE, DOT_RADIUS);
 const MEASURED: Mark = Mark::Ring(theme::VERMILION, 2.2);
 /// Stands in for rings that would run together.
 const MEASURED_LINE: Pen = Pen::solid(theme::ORANGE, 2.0);
@@ -14,95 +15,46 @@ const FLOOR: f64 = 1e-20;
 /// In ems: marks nearer to each other than this would touch.
 const SPACING: f64 = 0.7;
 
-/// The run's range, unless it has too many digits for a label.
-fn range_label(study: &Study) -> String {
-    let range = &study.parameters.range;
-    let [start, end] = [range.start(), range.end()].map(|end| typeset(&end.to_string()));
-    if range.to_string().len() <= 16 {
-        format!("[{start},\u{a0}{end}]")
-    } else {
-        "the range".into()
-    }
-}
+/// About the share of the page's width that the frame has.
+const FRAME_SHARE: f64 = 0.8;
 
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
-    let n: Vec<_> = study
-        .rows
+    let rows = &study.rows;
+    let terms: Vec<_> = rows
         .iter()
         .map(|row| f64::from(row.measured.terms))
         .collect();
-    let measured: Vec<_> = study
-        .rows
-        .iter()
-        .map(|row| row.measured.rel_error)
-        .collect();
-    let proved: Vec<_> = study.rows.iter().map(|row| row.proved).collect();
+    let measured: Vec<_> = rows.iter().map(|row| row.measured.rel_error).collect();
+    let proved: Vec<_> = rows.iter().map(|row| row.proved).collect();
     let bound = study.parameters.bound.value().to_f64();
 
-    let (least, most) = extent(n.iter().copied());
-    let pad = if least == most {
-        1.0
-    } else {
-        (0.03 * (most - least)).max(0.4)
-    };
-    let fewest = study
-        .fewest_terms
-        .filter(|&fewest| (least..=most).contains(&fewest.into()));
-    let values = extent(measured.iter().chain(&proved).copied().chain([bound]));
+    let (least, most) = extent(measured.iter().chain(&proved).copied().chain([bound]));
     let title = format!("largest relative error on {}", range_label(study));
-    let y = Axis::logarithmic(
-        &title,
-        values,
-        FLOOR.min(bound / 10.0),
-        Ruler::full_height(page),
-    );
-    let rings = n.len() as f64 * SPACING * page.em <= 0.8 * page.width;
-
-    let measured_key = if rings {
-        Key::Mark(MEASURED)
-    } else {
-        Key::Line(MEASURED_LINE)
+    let floor = FLOOR.min(bound / 10.0);
+    let y = Axis::logarithmic(&title, (least, most), floor, Ruler::full_height(page));
+    let (first_n, last_n) = extent(terms.iter().copied());
+    let shown = Shown {
+        rings: terms.len() as f64 * SPACING * page.em <= FRAME_SHARE * page.width,
+        values_below_axis: least < y.floor,
+        fewest: study
+            .fewest_terms
+            .filter(|&n| (first_n..=last_n).contains(&n.into())),
     };
-    let mut entries = vec![
-        (
-            measured_key,
-            format!("measured against {}", study.parameters.reference),
-        ),
-        (
-            if n.len() > 1 {
-                Key::Line(PROVED)
-            } else {
-                Key::Mark(PROVED_DOT)
-            },
-            "proved".into(),
-        ),
-    ];
-    entries.extend(
-        (values.0 < y.floor)
-            .then(|| (Key::Mark(Mark::Below(theme::GREY)), "below the axis".into())),
-    );
-    entries.push((
-        Key::Line(BOUND),
-        format!("bound, {}", legend::bound_label(&study.parameters.bound)),
-    ));
-    entries.extend(fewest.map(|fewest| (Key::Line(FEWEST), format!("fewest terms, {fewest}"))));
-    let free = legend::draw(page, &entries)?;
-
-    let x = |ruler| Axis::counting("number of terms *n*", (least - pad, most + pad), ruler);
-    let x = Axis::across(page, y.label_room(), 0.0, x);
-    let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
-        .x_label_area_size(x.label_area())
-        .y_label_area_size(y.label_area())
-        .build_cartesian_2d(x, y)?;
+    let free = legend::draw(page, &legend_entries(study, &shown))?;
+    let x = Axis::across(page, y.label_room(), 0.0, |ruler| {
+        x_axis(first_n, last_n, ruler)
+    });
+    let mut chart = chart::new(&free, x, y)?;
     chart::mesh(&mut chart).draw()?;
 
-    chart.draw_series(series::line(&chart, &series::level(&chart, bound), BOUND))?;
-    if let Some(fewest) = fewest {
+    series::level(&mut chart, bound, BOUND)?;
+    if let Some(fewest) = shown.fewest {
         let ends = [chart.y_range().start, chart.y_range().end].map(|y| (fewest.into(), y));
         chart.draw_series(FEWEST.through(ends.into()))?;
     }
-    let (proved, measured) = (zipped(&n, &proved), zipped(&n, &measured));
-    if rings {
+    let proved = zipped(&terms, &proved);
+    let measured = zipped(&terms, &measured);
+    if shown.rings {
         draw_values(&mut chart, &proved, Some(PROVED), Some(PROVED_DOT))?;
         draw_values(&mut chart, &measured, None, Some(MEASURED))?;
     } else {
@@ -110,6 +62,65 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         draw_values(&mut chart, &proved, Some(PROVED), None)?;
     }
     chart::close_frame(&chart)
+}
+
+/// The parts of the figure that not every study has.
+struct Shown {
+    /// Whether there is room for a ring at each n.
+    rings: bool,
+    values_below_axis: bool,
+    /// The fewest terms that meet the bound, if the axis reaches them.
+    fewest: Option<u32>,
+}
+
+/// The run's range, unless it has too many digits for a label.
+fn range_label(study: &Study) -> String {
+    const MOST_CHARACTERS: usize = 16;
+    let range = &study.parameters.range;
+    if range.to_string().len() > MOST_CHARACTERS {
+        return "the range".into();
+    }
+    let [start, end] = [range.start(), range.end()].map(|end| typeset(&end.to_string()));
+    lettering::unbroken(&format!("[{start}, {end}]"))
+}
+
+fn x_axis(first_n: f64, last_n: f64, ruler: Ruler) -> Axis {
+    /// The room at each end: a share of the span, and at least enough for a ring.
+    const PADDING: f64 = 0.03;
+    const LEAST_PADDING: f64 = 0.4;
+    let pad = if first_n == last_n {
+        1.0
+    } else {
+        (PADDING * (last_n - first_n)).max(LEAST_PADDING)
+    };
+    Axis::counting("number of terms *n*", (first_n - pad, last_n + pad), ruler)
+}
+
+fn legend_entries(study: &Study, shown: &Shown) -> Vec<Entry> {
+    let measured_key = if shown.rings {
+        Key::Mark(MEASURED)
+    } else {
+        Key::Line(MEASURED_LINE)
+    };
+    let proved_key = if study.rows.len() > 1 {
+        Key::Line(PROVED)
+    } else {
+        Key::Mark(PROVED_DOT)
+    };
+    let reference = study.parameters.reference;
+    let mut entries = vec![
+        (measured_key, format!("measured against {reference}")),
+        (proved_key, "proved".into()),
+    ];
+    if shown.values_below_axis {
+        entries.push((Key::Mark(Mark::Below(theme::GREY)), "below the axis".into()));
+    }
+    let bound = legend::bound_label(&study.parameters.bound);
+    entries.push((Key::Line(BOUND), format!("bound, {bound}")));
+    if let Some(fewest) = shown.fewest {
+        entries.push((Key::Line(FEWEST), format!("fewest terms, {fewest}")));
+    }
+    entries
 }
 
 /// Draws the values that the axis holds as a line, as marks or as both. The others get triangles,
@@ -120,30 +131,28 @@ fn draw_values(
     pen: Option<Pen>,
     mark: Option<Mark>,
 ) -> Result<()> {
-    let (x, y) = chart::axes(chart);
+    let (x_axis, y_axis) = chart::axes(chart);
+    let floor = y_axis.floor;
+    let is_below = |&(_, error): &(f64, f64)| error < floor;
     let colour = pen.map_or(theme::VERMILION, |pen| pen.colour);
-    let mut below: Vec<_> = points
-        .iter()
-        .copied()
-        .filter(|point| point.1 < y.floor)
-        .collect();
-    below.dedup_by(|next, kept| {
-        (x.share(next.0) - x.share(kept.0)) * x.ruler.length < SPACING * x.ruler.em
-    });
-    let mut elements = series::marks(chart, &below, Mark::Below(colour));
 
-    for stretch in points.split(|point| point.1 < y.floor) {
-        // A line through one point would not show.
-        let mark = mark.or((stretch.len() == 1).then_some(Mark::Dot(colour, 1.0)));
-        elements.extend(
-            pen.into_iter()
-                .flat_map(|pen| series::line(chart, stretch, pen)),
-        );
-        elements.extend(
-            mark.into_iter()
-                .flat_map(|mark| series::marks(chart, stretch, mark)),
-        );
+    let mut below: Vec<_> = points.iter().copied().filter(is_below).collect();
+    below.dedup_by(|(next, _), (kept, _)| {
+        let apart = (x_axis.share(*next) - x_axis.share(*kept)) * x_axis.ruler.length;
+        apart < SPACING * x_axis.ruler.em
+    });
+    series::marks(chart, &below, Mark::Below(colour))?;
+
+    for stretch in points.split(is_below) {
+        if let Some(pen) = pen {
+            series::line(chart, stretch, pen)?;
+        }
+        if let Some(mark) = mark {
+            series::marks(chart, stretch, mark)?;
+        } else if stretch.len() == 1 {
+            // A line through one point does not show.
+            series::marks(chart, stretch, Mark::Dot(colour, DOT_RADIUS))?;
+        }
     }
-    chart.draw_series(elements)?;
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! The six figures. Each is a few plotters charts, which read from the top: area, axes, mesh,
+//! The figures. Each is a few plotters charts, which read from the top: area, axes, mesh,
 //! series.
 
 pub mod error_profile;

@@ -3,7 +3,7 @@
 
 use super::inset;
 use crate::figure::chart::prelude::*;
-use crate::figure::page::Area;
+
 use crate::wording::rounded_up;
 
 const ERF: Pen = Pen::solid(INK, 0.5);
@@ -21,21 +21,23 @@ fn has_inset(study: &Study) -> bool {
     !study.close_up.errors.is_empty()
 }
 
-fn entries(study: &Study) -> Vec<Entry> {
-    let within = format!(
-        "within the bound, {}",
-        legend::bound_label(&study.parameters.bound)
-    );
+fn legend_entries(study: &Study) -> Vec<Entry> {
+    let bound = &study.parameters.bound;
     let mut entries = vec![legend::series_entry()];
-    entries.extend(has_inset(study).then_some((Key::Shade(TINT), within)));
-    if let Some(row) = study.highlighted().and_then(|n| study.row(n)) {
-        let error = legend::error_label(rounded_up(row.proved, 3), 3, &study.parameters.bound);
+    if has_inset(study) {
+        let within = format!("within the bound, {}", legend::bound_label(bound));
+        entries.push((Key::Shade(TINT), within));
+    }
+    if let Some(n) = study.highlighted()
+        && let Some(row) = study.row(n)
+    {
+        let error = legend::error_label(rounded_up(row.proved, 3), 3, bound);
         entries.push((
             Key::Line(HIGHLIGHT),
-            format!("*n* = {}, error at most {error}", row.measured.terms),
+            format!("*n* = {n}, error at most {error}"),
         ));
     }
-    entries.extend(legend::coarse_grid_entry(study.curves.x.len()));
+    legend::add_coarse_grid(&mut entries, study);
     entries
 }
 
@@ -104,42 +106,37 @@ impl Layout {
 }
 
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
-    let curves = &study.curves;
-    let free = legend::draw(page, &entries(study))?;
+    let free = legend::draw(page, &legend_entries(study))?;
     let Layout { x, y, left, inset } = Layout::fit(page, study, &free);
-    let area = chart::area_from(&free, left, &x, &y);
-    let mut chart = ChartBuilder::on(&area)
-        .x_label_area_size(x.label_area())
-        .y_label_area_size(units(left))
-        .build_cartesian_2d(x, y)?;
+    let below_panel = free.margin(chart::height(&x, &y), 0, 0, 0);
+    let mut chart = chart::indented(&free, left, x, y)?;
     chart::mesh(&mut chart).disable_mesh().draw()?;
 
-    let mut labelled = Vec::new();
-    for (n, values) in curves.ascending() {
-        let (points, pen) = (zipped(&curves.x, values), theme::series(study, n));
-        chart.draw_series(series::curve(&chart, &points, pen))?;
-        labelled.push(Curve::series(study, n, series::trace(&chart, &points)));
-    }
-    // The larger n have covered the highlighted one.
-    for (_, values) in curves
-        .ascending()
-        .filter(|(n, _)| study.highlighted() == Some(*n))
-    {
-        chart.draw_series(LineSeries::new(zipped(&curves.x, values), HIGHLIGHT))?;
-    }
-    let erf = zipped(&curves.x, &curves.erf);
-    chart.draw_series(series::curve(&chart, &erf, ERF))?;
-    labelled.push(Curve::named("erf".into(), ERF, series::trace(&chart, &erf)));
+    let labelled = draw_curves(&mut chart, study)?;
     chart::close_frame(&chart)?;
     match inset {
         Inset::None => {}
         Inset::InCorner(inset) => inset.draw(page, study, &chart)?,
-        Inset::Below(inset) => inset.draw(
-            page,
-            study,
-            &chart,
-            &free.margin(area.dim_in_pixel().1, 0, 0, 0),
-        )?,
+        Inset::Below(inset) => inset.draw(page, study, &chart, &below_panel)?,
     }
     labels::place(page, &chart, labelled, &Trace::new())
+}
+
+fn draw_curves(chart: &mut Chart, study: &Study) -> Result<Vec<Curve>> {
+    let curves = &study.curves;
+    let mut labelled = Vec::new();
+    for (n, values) in curves.ascending() {
+        let drawn = series::curve(chart, &zipped(&curves.x, values), theme::series(study, n))?;
+        labelled.push(Curve::series(study, n, drawn.trace(chart)));
+    }
+    // The larger n have covered the highlighted one.
+    if let Some((_, values)) = curves
+        .ascending()
+        .find(|(n, _)| study.highlighted() == Some(*n))
+    {
+        chart.draw_series(LineSeries::new(zipped(&curves.x, values), HIGHLIGHT))?;
+    }
+    let erf = series::curve(chart, &zipped(&curves.x, &curves.erf), ERF)?;
+    labelled.push(Curve::named("erf".into(), ERF, erf.trace(chart)));
+    Ok(labelled)
 }

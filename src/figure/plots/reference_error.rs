@@ -3,21 +3,43 @@
 use crate::figure::chart::prelude::*;
 use crate::reference::{relative_error, ulp_error};
 use crate::series::ERF_SATURATES;
-use crate::study::Audited;
+use crate::study::{Audit, Audited};
 use pxfm::{f_exp10, f_log10};
 use std::ops::Range;
 
+/// One for each method, in the audit's order.
 const PENS: [Pen; 3] = [
     Pen::solid(RGBColor(0xf8, 0xc4, 0x78), 2.0),
     Pen::solid(theme::BLUE, 0.7),
     Pen::solid(INK, 0.5),
 ];
-/// Each panel's title, its measure of error, and the value below which there is only 0.
-type Panel = (&'static str, fn(f64, f64) -> f64, f64);
-const PANELS: [Panel; 2] = [
-    ("error in ULP", ulp_error, 0.1),
-    ("relative error", relative_error, 1e-17),
-];
+/// One way of measuring an error.
+struct Measure {
+    title: &'static str,
+    /// Of a value, against the exact one.
+    error: fn(f64, f64) -> f64,
+    /// Below this there is only 0.
+    floor: f64,
+}
+
+const ULP: Measure = Measure {
+    title: "error in ULP",
+    error: ulp_error,
+    floor: 0.1,
+};
+const RELATIVE: Measure = Measure {
+    title: "relative error",
+    error: relative_error,
+    floor: 1e-17,
+};
+
+/// A panel's height, as a share of the page's width and at least in ems.
+const HEIGHT: f64 = 0.21;
+const LOWEST: f64 = 11.0;
+/// In ems.
+const BETWEEN_PANELS: f64 = 1.2;
+/// The room at each end of x, as a share of the range.
+const PADDING: f64 = 0.01;
 
 /// Rounding errors jump from point to point, so x is cut into at least this many stretches.
 const STRETCHES: f64 = 96.0;
@@ -26,113 +48,145 @@ const STRETCHES: f64 = 96.0;
 ///
 /// Stretches start at round values of |x|, where libraries switch from one formula to another.
 fn envelope(x: &[f64], errors: &[f64]) -> Vec<(f64, f64)> {
+    /// Puts a round x into the stretch that starts there, however the division rounds.
+    const HAIR: f64 = 1e-9;
+    let points = zipped(x, errors);
     if x.len() <= series::FEW_POINTS {
-        return zipped(x, errors);
+        return points;
     }
+    let width = stretch_width(x);
+    let stretch_of = |&(x, _): &(f64, f64)| (x < 0.0, (x.abs() / width + HAIR).floor());
+
+    let mut steps = Vec::new();
+    for stretch in points.chunk_by(|a, b| stretch_of(a) == stretch_of(b)) {
+        let largest = peak(stretch.iter().map(|&(_, error)| error));
+        let (from, _) = stretch[0];
+        let (to, _) = stretch[stretch.len() - 1];
+        steps.extend([(from, largest), (to, largest)]);
+    }
+    steps
+}
+
+/// The widest round width that gives enough stretches. It divides ½, where statrs first switches.
+fn stretch_width(x: &[f64]) -> f64 {
     let most = (x[x.len() - 1] - x[0]) / STRETCHES;
     let decade = f_exp10(f_log10(most).floor());
-    let step = [5.0, 2.5]
-        .map(|digits| digits * decade)
-        .into_iter()
-        .find(|step| *step <= most)
-        .unwrap_or(decade)
-        .min(0.5);
-    let stretch = |x: f64| (x < 0.0, (x.abs() / step + 1e-9).floor());
-    let points = zipped(x, errors);
-    let steps = points
-        .chunk_by(|a, b| stretch(a.0) == stretch(b.0))
-        .flat_map(|points| {
-            let largest = extent(points.iter().map(|point| point.1)).1;
-            [
-                (points[0].0, largest),
-                (points[points.len() - 1].0, largest),
-            ]
-        });
-    steps.collect()
+    let mut round_widths = [5.0 * decade, 2.5 * decade].into_iter();
+    let width = round_widths.find(|&width| width <= most).unwrap_or(decade);
+    width.min(0.5)
+}
+
+/// A method, with the points of the grid at which it is drawn.
+struct Method<'a> {
+    audited: &'a Audited,
+    span: Range<usize>,
+    pen: Pen,
+}
+
+struct Panel {
+    y: Axis,
+    /// The steps of each method.
+    curves: Vec<(Vec<(f64, f64)>, Pen)>,
 }
 
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
-    let (audit, x, em) = (&study.audit, &study.audit.x, page.em);
-    // Beyond this stretch the converged series is a constant, whose error would say nothing about
-    // the sum.
-    let summed =
-        x.partition_point(|&x| x <= -ERF_SATURATES)..x.partition_point(|&x| x < ERF_SATURATES);
-    let spans = [0..x.len(), 0..x.len(), summed.clone()];
-    let drawn: Vec<_> = audit
-        .methods
-        .iter()
-        .zip(spans)
-        .zip(PENS)
-        .filter(|((_, span), _)| !span.is_empty())
-        .collect();
-    let mut entries: Vec<_> = drawn
-        .iter()
-        .map(|((method, _), pen)| (Key::Line(*pen), method.label.into()))
-        .collect();
-    let unsummed =
-        format!("|*x*| \u{2265} {ERF_SATURATES}: eq. 30 is not summed, but taken as \u{b1}1");
-    entries.extend((summed.len() < x.len()).then_some((Key::Shade(SHADE), unsummed)));
-    let mut free = legend::draw(page, &entries)?;
+    let audit = &study.audit;
+    let methods = methods(audit);
+    let mut free = legend::draw(page, &legend_entries(audit, &methods))?;
 
-    let ruler = Ruler::up(page, (0.21 * page.width).max(11.0 * em));
-    let panels = PANELS.map(|(title, measure, floor)| {
-        let curve = |((method, span), pen): &((&Audited, Range<usize>), Pen)| {
-            (
-                envelope(
-                    &x[span.clone()],
-                    &audit.errors(&method.values, measure)[span.clone()],
-                ),
-                *pen,
-            )
-        };
-        let curves: Vec<_> = drawn.iter().map(curve).collect();
-        let ends = extent(
-            curves
-                .iter()
-                .flat_map(|(points, _)| points)
-                .map(|point| point.1),
-        );
-        (curves, Axis::logarithmic(title, ends, floor, ruler))
+    let ruler = Ruler::up(page, (HEIGHT * page.width).max(LOWEST * page.em));
+    let panels = [ULP, RELATIVE].map(|measure| Panel::new(audit, &methods, &measure, ruler));
+    let left = peak(panels.iter().map(|panel| panel.y.label_room()));
+    let x = Axis::across(page, left, 0.0, |ruler| {
+        Axis::of_x(&audit.x, PADDING, ruler)
     });
-    let left = extent(panels.iter().map(|(_, y)| y.label_room())).1;
-    let x_axis = Axis::across(page, left, 0.0, |ruler| Axis::of_x(x, 0.01, ruler));
-    let (first, last) = (x[0], x[x.len() - 1]);
-    let unsummed = [
-        [first, last.min(-ERF_SATURATES)],
-        [first.max(ERF_SATURATES), last],
-    ];
 
-    for ((curves, y), is_lower) in panels.into_iter().zip([false, true]) {
+    for (panel, is_lower) in panels.into_iter().zip([false, true]) {
         let below = if is_lower {
-            x_axis.label_area()
+            x.label_area()
         } else {
-            units(1.2 * em)
+            units(BETWEEN_PANELS * page.em)
         };
-        let area;
-        (area, free) = free.split_vertically(units(ruler.length) + below);
+        let (area, rest) = free.split_vertically(units(ruler.length) + below);
+        free = rest;
         let mut chart = ChartBuilder::on(&area)
-            .margin_right(units(page.room() - left - x_axis.ruler.length))
+            .margin_right(units(page.room() - left - x.ruler.length))
             .x_label_area_size(below)
             .y_label_area_size(units(left))
-            .build_cartesian_2d(x_axis.clone(), y)?;
+            .build_cartesian_2d(x.clone(), panel.y)?;
 
-        let Range {
-            start: bottom,
-            end: top,
-        } = chart.y_range();
-        let shade =
-            |&[from, to]: &[f64; 2]| Rectangle::new([(from, bottom), (to, top)], SHADE.filled());
-        chart.draw_series(unsummed.iter().filter(|[from, to]| from <= to).map(shade))?;
+        shade_where_not_summed(&mut chart, &audit.x)?;
         let mut mesh = chart::mesh(&mut chart);
         if !is_lower {
             mesh.x_label_formatter(&chart::unlabelled).x_desc("");
         }
         mesh.draw()?;
 
-        for (points, pen) in curves {
-            chart.draw_series(series::curve(&chart, &points, pen))?;
+        for (points, pen) in panel.curves {
+            series::curve(&mut chart, &points, pen)?;
         }
         chart::close_frame(&chart)?;
+    }
+    Ok(())
+}
+
+/// The points at which the converged series is a sum. Beyond them it is a constant, whose error
+/// would say nothing about the sum.
+fn summed(x: &[f64]) -> Range<usize> {
+    x.partition_point(|&x| x <= -ERF_SATURATES)..x.partition_point(|&x| x < ERF_SATURATES)
+}
+
+fn methods(audit: &Audit) -> Vec<Method<'_>> {
+    let everywhere = 0..audit.x.len();
+    let spans = [everywhere.clone(), everywhere, summed(&audit.x)];
+    let mut methods = Vec::new();
+    for ((audited, span), pen) in audit.methods.iter().zip(spans).zip(PENS) {
+        if !span.is_empty() {
+            methods.push(Method { audited, span, pen });
+        }
+    }
+    methods
+}
+
+fn legend_entries(audit: &Audit, methods: &[Method<'_>]) -> Vec<Entry> {
+    let entry = |method: &Method<'_>| (Key::Line(method.pen), method.audited.label.into());
+    let mut entries: Vec<_> = methods.iter().map(entry).collect();
+    if summed(&audit.x).len() < audit.x.len() {
+        let text = format!("|*x*| ≥ {ERF_SATURATES}: eq. 30 is not summed, but taken as ±1");
+        entries.push((Key::Shade(SHADE), text));
+    }
+    entries
+}
+
+impl Panel {
+    fn new(audit: &Audit, methods: &[Method<'_>], measure: &Measure, ruler: Ruler) -> Self {
+        let mut curves = Vec::new();
+        for Method { audited, span, pen } in methods {
+            let errors = audit.errors(&audited.values, measure.error);
+            let steps = envelope(&audit.x[span.clone()], &errors[span.clone()]);
+            curves.push((steps, *pen));
+        }
+        let points = curves.iter().flat_map(|(steps, _)| steps);
+        let ends = extent(points.map(|&(_, error)| error));
+        let y = Axis::logarithmic(measure.title, ends, measure.floor, ruler);
+        Self { y, curves }
+    }
+}
+
+fn shade_where_not_summed(chart: &mut Chart, x: &[f64]) -> Result<()> {
+    let first = x[0];
+    let last = x[x.len() - 1];
+    let Range {
+        start: bottom,
+        end: top,
+    } = chart.y_range();
+    for (from, to) in [
+        (first, last.min(-ERF_SATURATES)),
+        (first.max(ERF_SATURATES), last),
+    ] {
+        if from <= to {
+            chart.draw_series([Rectangle::new([(from, bottom), (to, top)], SHADE.filled())])?;
+        }
     }
     Ok(())
 }

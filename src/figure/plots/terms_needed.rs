@@ -1,84 +1,85 @@
 //! The fewest terms against |x|, with the paper's interval and its largest n marked.
 
 use crate::figure::chart::prelude::*;
+use crate::figure::chart::series::Clipped;
 use crate::paper::Paper;
 use crate::study::{Staircase, WIDEST};
 use crate::wording::{exact, share};
 
-pub fn draw(page: &Page, study: &Study) -> Result<()> {
-    let (paper, staircases) = (Paper::default(), &study.terms_needed);
-    let entries = [
-        (
-            Key::Line(Pen::solid(theme::ramp(0, 1), 0.8)),
-            "labelled by the relative error allowed".into(),
-        ),
-        (
-            Key::Shade(SHADE),
-            format!(
-                "the paper\u{2019}s interval, |*x*| \u{2264} {}",
-                paper.edge()
-            ),
-        ),
-        (
-            Key::Line(BOUND),
-            format!("the paper\u{2019}s largest *n*, {}", paper.most_terms),
-        ),
-    ];
-    let free = legend::draw(page, &entries)?;
+const LINE_WIDTH: f64 = 0.8;
+/// The top of the axis, as a multiple of the highest step.
+const HEADROOM: f64 = 1.04;
 
-    let label = |steps: &Staircase| {
-        typeset(&if steps.bound < 1e-4 {
-            exact(steps.bound)
-        } else {
-            share(steps.bound, 2)
-        })
-    };
-    let most = 1.04
-        * staircases
-            .iter()
-            .map(|steps| steps.reach.len())
-            .max()
-            .unwrap_or(1) as f64;
-    let y = Axis::counting("fewest terms *n*", (0.0, most), Ruler::full_height(page));
+pub fn draw(page: &Page, study: &Study) -> Result<()> {
+    let paper = Paper::default();
+    let staircases = &study.terms_needed;
+    let free = legend::draw(page, &legend_entries(&paper))?;
+
+    let highest = staircases.iter().map(|steps| steps.reach.len()).max();
+    let top = HEADROOM * highest.unwrap_or(1) as f64;
+    let y = Axis::counting("fewest terms *n*", (0.0, top), Ruler::full_height(page));
     let margin = labels::margin(page, staircases.iter().map(label));
     let x = Axis::across(page, y.label_room(), margin, |ruler| {
         Axis::linear("|*x*|", (0.0, WIDEST), ruler)
     });
-    let mut chart = ChartBuilder::on(&chart::area(&free, &x, &y))
-        .x_label_area_size(x.label_area())
-        .y_label_area_size(y.label_area())
-        .build_cartesian_2d(x, y)?;
+    let mut chart = chart::new(&free, x, y)?;
 
-    chart.draw_series([Rectangle::new(
-        [(0.0, 0.0), (paper.edge().to_f64(), most)],
-        SHADE.filled(),
-    )])?;
+    let papers_interval = [(0.0, 0.0), (paper.edge().to_f64(), top)];
+    chart.draw_series([Rectangle::new(papers_interval, SHADE.filled())])?;
     chart::mesh(&mut chart).draw()?;
 
-    let most_terms = series::level(&chart, paper.most_terms.into());
-    chart.draw_series(series::line(&chart, &most_terms, BOUND))?;
+    let most_terms = series::level(&mut chart, paper.most_terms.into(), BOUND)?;
     let mut labelled = Vec::new();
     for (i, steps) in staircases.iter().enumerate() {
-        let starts = [0.0].iter().chain(&steps.reach);
-        let x: Vec<_> = starts
-            .zip(&steps.reach)
-            .flat_map(|(&from, &to)| [from, to])
-            .collect();
-        let n: Vec<_> = (1..=steps.reach.len())
-            .flat_map(|n| [n as f64; 2])
-            .collect();
-        // The first is the paper's own bound.
-        let colour = i
-            .checked_sub(1)
-            .map_or(HIGHLIGHT.colour, |i| theme::ramp(i, staircases.len() - 1));
-        let (points, pen) = (zipped(&x, &n), Pen::solid(colour, 0.8));
-        labelled.push(Curve::named(
-            label(steps),
-            pen,
-            series::trace(&chart, &points),
-        ));
+        let colour = match i {
+            // The paper's own bound.
+            0 => HIGHLIGHT.colour,
+            _ => theme::ramp(i - 1, staircases.len() - 1),
+        };
+        let pen = Pen::solid(colour, LINE_WIDTH);
+        let points = outline(steps);
+        let trace = Clipped::new(&chart, &points).trace(&chart);
+        labelled.push(Curve::named(label(steps), pen, trace));
         chart.draw_series(LineSeries::new(points, pen))?;
     }
     chart::close_frame(&chart)?;
-    labels::place(page, &chart, labelled, &series::trace(&chart, &most_terms))
+    labels::place(page, &chart, labelled, &most_terms)
+}
+
+fn legend_entries(paper: &Paper) -> [Entry; 3] {
+    let pen = Pen::solid(theme::ramp(0, 1), LINE_WIDTH);
+    [
+        (
+            Key::Line(pen),
+            "labelled by the relative error allowed".into(),
+        ),
+        (
+            Key::Shade(SHADE),
+            format!("the paper’s interval, |*x*| ≤ {}", paper.edge()),
+        ),
+        (
+            Key::Line(BOUND),
+            format!("the paper’s largest *n*, {}", paper.most_terms),
+        ),
+    ]
+}
+
+fn label(steps: &Staircase) -> String {
+    const SMALLEST_PERCENTAGE: f64 = 1e-4;
+    if steps.bound < SMALLEST_PERCENTAGE {
+        typeset(&exact(steps.bound))
+    } else {
+        typeset(&share(steps.bound, 2))
+    }
+}
+
+/// Both ends of each step.
+fn outline(steps: &Staircase) -> Vec<(f64, f64)> {
+    let mut points = Vec::new();
+    let mut from = 0.0;
+    for (n, &to) in (1u32..).zip(&steps.reach) {
+        points.extend([(from, n.into()), (to, n.into())]);
+        from = to;
+    }
+    points
 }

@@ -1,0 +1,129 @@
+//! Labels in the right margin, each with a leader to the end of its curve.
+
+use super::INDISTINCT;
+use super::curve::{Curve, joined};
+use crate::figure::chart::axis::{extent, peak};
+use crate::figure::page::Page;
+use crate::figure::page::geometry::{Point, Rect, point2};
+use crate::figure::page::lettering::widest;
+use anyhow::Result;
+use plotters::style::text_anchor::HPos;
+
+/// In ems: from the frame to a label, and the gaps that its leader leaves on either side.
+const TO_LABEL: f64 = 1.2;
+const BEFORE_LEADER: f64 = 0.15;
+const AFTER_LEADER: f64 = 0.2;
+/// From one label to the next, in ems of their font.
+const SPACING: f64 = 1.08;
+
+/// The margin, in points, that these labels need.
+pub fn margin(page: &Page, texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
+    TO_LABEL * page.em + widest(texts, page.small)
+}
+
+/// Neighbours in the list of curves that end together, and share a label.
+struct Group {
+    first: usize,
+    last: usize,
+    /// Where the last one ends.
+    end: Point,
+}
+
+impl Group {
+    /// Orders labels from the top. Of curves that end together, the later one is the higher, as its
+    /// n is larger.
+    fn rank(&self) -> f64 {
+        const TIE_BREAK: f64 = 0.01;
+        self.end.y - TIE_BREAK * self.last as f64
+    }
+}
+
+/// Gathers the labels, since each one's place depends on all the others.
+pub struct InMargin<'a> {
+    page: &'a Page,
+    frame: Rect,
+    curves: &'a [Curve],
+    groups: Vec<Group>,
+}
+
+impl<'a> InMargin<'a> {
+    pub fn new(page: &'a Page, frame: Rect, curves: &'a [Curve]) -> Self {
+        Self {
+            page,
+            frame,
+            curves,
+            groups: Vec::new(),
+        }
+    }
+
+    fn are_together(&self, a: Point, b: Point) -> bool {
+        (a.y - b.y).abs() < INDISTINCT * self.page.em
+    }
+
+    /// Whether more than one curve ends here.
+    pub fn is_crowded(&self, end: Point) -> bool {
+        let ends = self.curves.iter().filter_map(|curve| curve.end(self.frame));
+        ends.filter(|&other| self.are_together(other, end)).count() > 1
+    }
+
+    /// Takes in the i-th curve. Curves must come in the order of their list.
+    pub fn add(&mut self, i: usize, end: Point) {
+        let can_join = |group: &Group| {
+            let may_share = self.curves[group.last].may_share && self.curves[i].may_share;
+            group.last + 1 == i && may_share && self.are_together(group.end, end)
+        };
+        let mut first = i;
+        if self.groups.last().is_some_and(can_join)
+            && let Some(group) = self.groups.pop()
+        {
+            first = group.first;
+        }
+        self.groups.push(Group {
+            first,
+            last: i,
+            end,
+        });
+    }
+
+    pub fn draw(mut self) -> Result<()> {
+        let Self { page, frame, .. } = self;
+        self.groups.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+        let wanted: Vec<_> = self.groups.iter().map(|group| group.end.y).collect();
+        let heights = spread(&wanted, SPACING * page.small, frame.min.y, frame.max.y);
+
+        let x = frame.max.x + TO_LABEL * page.em;
+        for (group, y) in self.groups.iter().zip(heights) {
+            let last = &self.curves[group.last];
+            let text = if group.first == group.last {
+                last.text.clone()
+            } else {
+                joined(&self.curves[group.first].text, &last.text)
+            };
+            let from = point2(frame.max.x + BEFORE_LEADER * page.em, group.end.y);
+            let to = point2(x - AFTER_LEADER * page.em, y);
+            last.draw_leader(page, [from, to])?;
+            last.write(page, &text, point2(x, y), HPos::Left)?;
+        }
+        Ok(())
+    }
+}
+
+/// Heights near the ascending `wanted` ones that are `gap` apart, from `top` to `bottom`.
+fn spread(wanted: &[f64], gap: f64, top: f64, bottom: f64) -> Vec<f64> {
+    // With the gaps taken out, the heights only have to ascend. They do if each is halfway between
+    // the most so far and the least to come.
+    let gaps_above = |i: usize| i as f64 * gap;
+    let bare: Vec<_> = (0..wanted.len())
+        .map(|i| wanted[i] - gaps_above(i))
+        .collect();
+    let lowest = bottom - gaps_above(wanted.len().saturating_sub(1));
+
+    let mut heights = Vec::new();
+    for i in 0..bare.len() {
+        let most_so_far = peak(bare[..=i].iter().copied());
+        let (least_to_come, _) = extent(bare[i..].iter().copied());
+        let halfway = most_so_far.midpoint(least_to_come);
+        heights.push(halfway.min(lowest).max(top) + gaps_above(i));
+    }
+    heights
+}

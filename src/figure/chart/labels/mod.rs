@@ -1,0 +1,62 @@
+//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on
+//! the curve or beside it. Every curve gets a label.
+
+mod curve;
+mod in_frame;
+mod in_margin;
+
+pub use curve::Curve;
+pub use in_margin::margin;
+
+use super::Chart;
+use super::series::{self, Trace};
+use crate::figure::page::Page;
+use anyhow::Result;
+use curve::DASH;
+use in_frame::InFrame;
+use in_margin::InMargin;
+
+/// In ems: curves nearer to each other than this look like one.
+const INDISTINCT: f64 = 0.1;
+
+/// The widest label that curves for these ascending values of n can get.
+///
+/// Which curves share a label is known only once they are drawn, so there is always room for a
+/// shared one.
+pub fn widest_for_series(terms: &[u32]) -> String {
+    match terms {
+        [] => String::new(),
+        [only] => only.to_string(),
+        // All digits are equally wide.
+        [.., last] => format!("{last}{DASH}{last}"),
+    }
+}
+
+/// Labels each curve, keeping off the `obstacles`. The frame must have its [`margin`].
+pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) -> Result<()> {
+    let frame = series::frame(chart);
+    let curves = &curve::merged(curves, INDISTINCT * page.em);
+    let in_frame = InFrame {
+        page,
+        frame,
+        curves,
+        obstacles,
+    };
+    let mut in_margin = InMargin::new(page, frame, curves);
+
+    for (i, curve) in curves.iter().enumerate() {
+        let Some(end) = curve.end(frame) else {
+            in_frame.label_anywhere(i)?;
+            continue;
+        };
+        // A label at a crowded end would not say which curve it means.
+        if in_margin.is_crowded(end)
+            && let Some(gap) = in_frame.clear_gap(i)
+        {
+            in_frame.write_in_gap(i, gap)?;
+        } else {
+            in_margin.add(i, end);
+        }
+    }
+    in_margin.draw()
+}
