@@ -4,7 +4,8 @@ use crate::input::{Decimal, Invalid};
 use std::fmt;
 use std::str::FromStr;
 
-/// Each figure's file stem, in the report's order.
+/// Each figure's file stem, in the report's order. The flags, the help, the manifest and the tests
+/// all go by this list.
 pub const FIGURES: [&str; 6] = [
     "figure1",
     "overlay",
@@ -14,13 +15,37 @@ pub const FIGURES: [&str; 6] = [
     "terms_needed",
 ];
 
-/// Each unit of length, with its size in points. A point is 1/72 inch, as in PDF.
-const UNITS: [(&str, f64); 4] = [
-    ("in", 72.0),
-    ("mm", POINTS_PER_MM),
-    ("cm", 10.0 * POINTS_PER_MM),
-    ("pt", 1.0),
-];
+/// A unit of length. A point is 1/72 inch, as in PDF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Unit {
+    Inch,
+    Millimetre,
+    Centimetre,
+    Point,
+}
+
+impl Unit {
+    const ALL: [Self; 4] = [Self::Inch, Self::Millimetre, Self::Centimetre, Self::Point];
+
+    fn symbol(self) -> &'static str {
+        match self {
+            Self::Inch => "in",
+            Self::Millimetre => "mm",
+            Self::Centimetre => "cm",
+            Self::Point => "pt",
+        }
+    }
+
+    fn points(self) -> f64 {
+        match self {
+            Self::Inch => 72.0,
+            Self::Millimetre => POINTS_PER_MM,
+            Self::Centimetre => 10.0 * POINTS_PER_MM,
+            Self::Point => 1.0,
+        }
+    }
+}
+
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
 const NARROWEST_MM: u32 = 80;
 pub const WIDEST_MM: u32 = 400;
@@ -49,7 +74,7 @@ impl Default for Design {
     fn default() -> Self {
         let width = Width {
             number: Decimal::new(7, 0),
-            unit: 0,
+            unit: Unit::Inch,
         };
         Self {
             width,
@@ -65,34 +90,33 @@ impl Default for Design {
 impl Design {
     /// The flags that give this design, leaving out those at their defaults.
     pub fn flags(&self) -> Vec<String> {
-        let all = |design: &Self| {
-            [
-                format!("--width {}", design.width),
-                format!("--font-size {}", design.font_size),
-                format!("--dpi {}", design.dpi),
-                format!("--figures {}", design.figures.join(",")),
-                if design.editable_text {
-                    "--editable-text".into()
-                } else {
-                    String::new()
-                },
-                if design.plain {
-                    "--plain".into()
-                } else {
-                    String::new()
-                },
-            ]
-        };
-        let defaults = all(&Self::default());
-        all(self)
-            .into_iter()
-            .filter(|flag| !defaults.contains(flag))
-            .collect()
+        let default = Self::default();
+        let mut flags = Vec::new();
+        if self.width != default.width {
+            flags.push(format!("--width {}", self.width));
+        }
+        if self.font_size != default.font_size {
+            flags.push(format!("--font-size {}", self.font_size));
+        }
+        if self.dpi != default.dpi {
+            flags.push(format!("--dpi {}", self.dpi));
+        }
+        if self.figures != default.figures {
+            flags.push(format!("--figures {}", self.figures.join(",")));
+        }
+        if self.editable_text {
+            flags.push("--editable-text".into());
+        }
+        if self.plain {
+            flags.push("--plain".into());
+        }
+        flags
     }
 
     /// Fails if the text is too large for the width, whatever is drawn.
     pub fn check_room(&self) -> Result<(), Invalid> {
-        let (width, size) = (self.width.points(), self.font_size.to_f64());
+        let width = self.width.points();
+        let size = self.font_size.to_f64();
         if width >= FEWEST_EMS * size {
             return Ok(());
         }
@@ -111,13 +135,12 @@ impl Design {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Width {
     number: Decimal,
-    /// An index into [`UNITS`].
-    unit: usize,
+    unit: Unit,
 }
 
 impl Width {
     pub fn points(&self) -> f64 {
-        self.number.to_f64() * UNITS[self.unit].1
+        self.number.to_f64() * self.unit.points()
     }
 }
 
@@ -125,43 +148,40 @@ impl FromStr for Width {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
+        /// In millimetres. Converting between units rounds, so each limit has this to spare.
+        const HAIR: f64 = 1e-6;
         let text = text.trim().to_ascii_lowercase();
-        let in_unit = |unit: usize| {
-            Some(Self {
-                number: Decimal::parse(text.strip_suffix(UNITS[unit].0)?)?,
-                unit,
-            })
+        let in_unit = |unit: Unit| {
+            let number = Decimal::parse(text.strip_suffix(unit.symbol())?)?;
+            Some(Self { number, unit })
         };
-        // Converting between units rounds, so each limit has a hair to spare.
-        let allowed = f64::from(NARROWEST_MM) - 1e-6..f64::from(WIDEST_MM) + 1e-6;
-        let is_allowed = |width: &Self| allowed.contains(&(width.points() / POINTS_PER_MM));
-        (0..UNITS.len()).find_map(in_unit).filter(is_allowed).ok_or_else(|| {
-            Invalid(format!(
-                "expected a length from {NARROWEST_MM} to {WIDEST_MM} mm with its unit, such as \
-                 89mm, 12cm, 7in or 252pt"
-            ))
-        })
+        let allowed = f64::from(NARROWEST_MM) - HAIR..f64::from(WIDEST_MM) + HAIR;
+        match Unit::ALL.into_iter().find_map(in_unit) {
+            Some(width) if allowed.contains(&(width.points() / POINTS_PER_MM)) => Ok(width),
+            _ => Err(Invalid(format!(
+                "expected a length from {NARROWEST_MM} to {WIDEST_MM} mm \
+                with its unit, such as 89mm, 12cm, 7in or 252pt"
+            ))),
+        }
     }
 }
 
 impl fmt::Display for Width {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.number, UNITS[self.unit].0)
+        write!(f, "{}{}", self.number, self.unit.symbol())
     }
 }
 
 pub(super) fn font_size(text: &str) -> Result<Decimal, Invalid> {
-    Decimal::parse(text.trim().strip_suffix("pt").unwrap_or(text))
-        .filter(|size| {
-            (Decimal::new(SMALLEST_FONT, 0)..=Decimal::new(LARGEST_FONT, 0)).contains(size)
-                && size.places() <= 4
-        })
-        .ok_or_else(|| {
-            Invalid(format!(
-                "expected a size in points from {SMALLEST_FONT} to {LARGEST_FONT}, with up to 4 \
-                 decimal places"
-            ))
-        })
+    const MOST_PLACES: i64 = 4;
+    let allowed = Decimal::new(SMALLEST_FONT, 0)..=Decimal::new(LARGEST_FONT, 0);
+    match Decimal::parse(text.trim().strip_suffix("pt").unwrap_or(text)) {
+        Some(size) if allowed.contains(&size) && size.places() <= MOST_PLACES => Ok(size),
+        _ => Err(Invalid(format!(
+            "expected a size in points from {SMALLEST_FONT} to \
+            {LARGEST_FONT}, with up to {MOST_PLACES} decimal places"
+        ))),
+    }
 }
 
 pub(super) fn figures(text: &str) -> Result<Vec<&'static str>, Invalid> {
@@ -178,8 +198,6 @@ pub(super) fn figures(text: &str) -> Result<Vec<&'static str>, Invalid> {
             FIGURES.join(", ")
         )));
     }
-    Ok(FIGURES
-        .into_iter()
-        .filter(|figure| names.iter().any(|name| name == figure || name == "all"))
-        .collect())
+    let is_chosen = |figure: &&str| names.iter().any(|name| name == figure || name == "all");
+    Ok(FIGURES.into_iter().filter(is_chosen).collect())
 }

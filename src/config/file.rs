@@ -4,7 +4,7 @@ use super::{Settings, stored};
 use crate::input::Invalid;
 use crate::input::text::{decode, printable, quote, quote_path, read_file};
 use std::path::Path;
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeArray, DeTable, DeValue};
 
 const MAX_BYTES: u64 = 1_000_000;
 
@@ -20,99 +20,106 @@ impl Settings {
                     "a config may have at most 1 MB ({MAX_BYTES} bytes)"
                 ))
             })?;
-        let text = decode(bytes).0;
-        let outcome = match text.trim_start().starts_with('{') {
-            true => stored::parameters_of(&text).map(|parameters| self.parameters = parameters),
-            false => self.apply_toml(&text),
-        };
-        outcome.map_err(|Invalid(cause)| refuse(cause))
+        let (text, _) = decode(bytes);
+        self.apply_text(&text)
+            .map_err(|Invalid(cause)| refuse(cause))
+    }
+
+    fn apply_text(&mut self, text: &str) -> Result<(), Invalid> {
+        let is_json = text.trim_start().starts_with('{');
+        if !is_json {
+            return self.apply_toml(text);
+        }
+        self.parameters = stored::parameters_of(text)?;
+        Ok(())
     }
 
     pub(super) fn apply_toml(&mut self, text: &str) -> Result<(), Invalid> {
-        let line_at = |offset: usize| {
-            text.bytes()
-                .take(offset)
-                .filter(|&byte| byte == b'\n')
-                .count()
-        };
-        let table = DeTable::parse(text).map_err(|error| {
-            let line = line_at(error.span().map_or(0, |span| span.start));
-            let source = text.lines().nth(line).unwrap_or_default();
-            let remedy =
-                in_quotes(source).unwrap_or("expected lines such as range = \"-2.5:2.5\"".into());
-            Invalid(format!(
-                "line {}, {}, is not TOML: {}; {remedy}",
-                line + 1,
-                quote(source),
-                printable(error.message())
-            ))
-        })?;
+        let table = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?;
         // In alphabetical order, so `no_plots` wins over `formats`.
         for (key, value) in table.get_ref() {
-            let at_line =
-                |cause: String| Invalid(format!("line {}: {cause}", line_at(key.span().start) + 1));
-            let name = key.get_ref().replace('-', "_");
-            if !Self::all_keys().contains(&name.as_str()) {
-                let keys = Self::all_keys().join(", ");
-                return Err(at_line(format!(
-                    "unknown key {}; the keys are {keys}",
-                    quote(key.get_ref())
-                )));
-            }
             let source = text.get(value.span()).unwrap_or_default();
-            let spelled = match (name.as_str(), value.get_ref()) {
-                ("formats", DeValue::Array(items)) if items.is_empty() => {
-                    self.parameters.formats.clear();
-                    continue;
-                }
-                (_, DeValue::Datetime(_)) => {
-                    let remedy = in_quotes(&format!("{name} = {source}")).unwrap_or_default();
-                    return Err(at_line(format!(
-                        "TOML takes {} for a time or a date; {remedy}",
-                        quote(source)
-                    )));
-                }
-                ("terms" | "formats" | "figures", DeValue::Array(items)) => {
-                    list(items.iter().map(|item| item.get_ref()), ",")
-                }
-                ("range", DeValue::Array(items)) => {
-                    list(items.iter().map(|item| item.get_ref()), ":")
-                }
-                (_, other) => scalar(other),
-            };
-            // A value of the wrong shape gets the message that says what this key allows.
-            let outcome = self.set(&name, spelled.as_deref().unwrap_or_default());
-            outcome.map_err(|cause| {
-                at_line(cause.of(&name, spelled.as_deref().unwrap_or(source)).0)
-            })?;
+            if let Err(cause) = self.apply_value(key.get_ref(), value.get_ref(), source) {
+                let line = line_number(text, key.span().start);
+                return Err(Invalid(format!("line {line}: {cause}")));
+            }
         }
         Ok(())
     }
+
+    /// `source` is the value as the file has it, for messages.
+    fn apply_value(&mut self, key: &str, value: &DeValue<'_>, source: &str) -> Result<(), Invalid> {
+        let name = key.replace('-', "_");
+        if !Self::all_keys().contains(&name.as_str()) {
+            let keys = Self::all_keys().join(", ");
+            return Err(Invalid(format!(
+                "unknown key {}; the keys are {keys}",
+                quote(key)
+            )));
+        }
+        let as_flag = match (name.as_str(), value) {
+            ("formats", DeValue::Array(items)) if items.is_empty() => {
+                self.parameters.formats.clear();
+                return Ok(());
+            }
+            (_, DeValue::Datetime(_)) => {
+                let remedy = in_quotes(&format!("{name} = {source}")).unwrap_or_default();
+                return Err(Invalid(format!(
+                    "TOML takes {} for a time or a date; {remedy}",
+                    quote(source)
+                )));
+            }
+            ("terms" | "formats" | "figures", DeValue::Array(items)) => list(items, ","),
+            ("range", DeValue::Array(items)) => list(items, ":"),
+            (_, other) => scalar(other),
+        };
+        // A value of the wrong shape is set as empty, to get the message that says what this key
+        // allows.
+        let outcome = self.set(&name, as_flag.as_deref().unwrap_or_default());
+        outcome.map_err(|cause| cause.of(&name, as_flag.as_deref().unwrap_or(source)))
+    }
+}
+
+/// The line that has the byte at this offset, from 1.
+fn line_number(text: &str, offset: usize) -> usize {
+    let before = text.bytes().take(offset);
+    1 + before.filter(|&byte| byte == b'\n').count()
+}
+
+fn syntax_error(text: &str, error: &toml::de::Error) -> Invalid {
+    let number = line_number(text, error.span().map_or(0, |span| span.start));
+    let line = text.lines().nth(number - 1).unwrap_or_default();
+    let remedy = in_quotes(line).unwrap_or("expected lines such as range = \"-2.5:2.5\"".into());
+    let cause = printable(error.message());
+    Invalid(format!(
+        "line {number}, {}, is not TOML: {cause}; {remedy}",
+        quote(line)
+    ))
 }
 
 /// The advice for a line such as `terms = 2:20`, whose value is text that lacks its quotes.
 fn in_quotes(line: &str) -> Option<String> {
-    let (key, value) = line.split('#').next()?.split_once('=')?;
-    let (key, value) = (key.trim(), value.trim());
-    let is_plain = !value.is_empty()
-        && value.len() <= 80
-        && value
-            .chars()
-            .all(|c| c.is_ascii_graphic() && !"\"'[\\".contains(c) || c == ' ');
-    let mended = format!("{key} = \"{value}\"");
-    // A repeated key is an error too, and quotes would not mend it.
-    let is_text = !DeTable::parse(line).is_ok_and(|table| {
-        table
-            .get_ref()
-            .values()
-            .all(|value| scalar(value.get_ref()).is_some())
+    const LONGEST: usize = 80;
+    let before_comment = line.split('#').next()?;
+    let (key, value) = before_comment.split_once('=')?;
+    let value = value.trim();
+    let needs_no_escape = |c: char| c == ' ' || c.is_ascii_graphic() && !"\"'[\\".contains(c);
+    let is_plain = (1..=LONGEST).contains(&value.len()) && value.chars().all(needs_no_escape);
+    // A line that is right by itself has a repeated key, which quotes would not mend.
+    let is_right_by_itself = DeTable::parse(line).is_ok_and(|table| {
+        let mut values = table.get_ref().values();
+        values.all(|value| scalar(value.get_ref()).is_some())
     });
-    (is_plain && is_text && DeTable::parse(&mended).is_ok())
-        .then(|| format!("put the value in quotes: {mended}"))
+    let mended = format!("{} = \"{value}\"", key.trim());
+    if !is_plain || is_right_by_itself || DeTable::parse(&mended).is_err() {
+        return None;
+    }
+    Some(format!("put the value in quotes: {mended}"))
 }
 
-fn list<'a>(items: impl Iterator<Item = &'a DeValue<'a>>, between: &str) -> Option<String> {
-    Some(items.map(scalar).collect::<Option<Vec<_>>>()?.join(between))
+fn list(items: &DeArray<'_>, between: &str) -> Option<String> {
+    let texts: Option<Vec<_>> = items.iter().map(|item| scalar(item.get_ref())).collect();
+    Some(texts?.join(between))
 }
 
 /// A value as it was typed: a TOML float never passes through a double.

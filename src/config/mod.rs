@@ -77,24 +77,22 @@ impl Parameters {
 
     /// The command that regenerates these results.
     pub fn command(&self) -> String {
-        let mut flags: Vec<_> = self
-            .experiment()
-            .map(|(key, value)| format!("--{key} {value}"))
-            .into();
-        let formats: Vec<_> = self
-            .formats
-            .iter()
-            .map(|format| format.extension())
-            .collect();
-        flags.push(if formats.is_empty() {
-            "--no-plots".into()
+        let mut words = vec!["erf-audit run".to_owned()];
+        for (key, value) in self.experiment() {
+            words.push(format!("--{key} {value}"));
+        }
+        if self.formats.is_empty() {
+            words.push("--no-plots".into());
         } else {
-            format!("--formats {}", formats.join(","))
-        });
-        format!(
-            "erf-audit run {}",
-            [flags, self.design.flags()].concat().join(" ")
-        )
+            let formats: Vec<_> = self
+                .formats
+                .iter()
+                .map(|format| format.extension())
+                .collect();
+            words.push(format!("--formats {}", formats.join(",")));
+        }
+        words.extend(self.design.flags());
+        words.join(" ")
     }
 
     /// The file stems of the figures that are drawn.
@@ -133,27 +131,7 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let built_in = || -> Result<Self, Invalid> {
-            // Placeholders, each of which the built-in file replaces.
-            let parameters = Parameters {
-                terms: "1".parse()?,
-                range: "0:1".parse()?,
-                points: 2,
-                reference: Reference::Pxfm,
-                bound: "1".parse()?,
-                formats: Vec::new(),
-                design: Design::default(),
-            };
-            let mut settings = Self {
-                parameters,
-                out: PathBuf::new(),
-                threads: None,
-                quiet: false,
-            };
-            settings.apply_toml(DEFAULTS)?;
-            Ok(settings)
-        };
-        built_in().expect("the built-in config is valid")
+        Self::built_in().expect("the built-in config is valid")
     }
 }
 
@@ -174,6 +152,27 @@ impl Settings {
 
     /// The keys that choose the figures and their size.
     pub const FIGURE_KEYS: [&str; 5] = ["width", "font_size", "dpi", "figures", "editable_text"];
+
+    fn built_in() -> Result<Self, Invalid> {
+        // Placeholders, each of which the built-in file replaces.
+        let parameters = Parameters {
+            terms: "1".parse()?,
+            range: "0:1".parse()?,
+            points: 2,
+            reference: Reference::Pxfm,
+            bound: "1".parse()?,
+            formats: Vec::new(),
+            design: Design::default(),
+        };
+        let mut settings = Self {
+            parameters,
+            out: PathBuf::new(),
+            threads: None,
+            quiet: false,
+        };
+        settings.apply_toml(DEFAULTS)?;
+        Ok(settings)
+    }
 
     fn all_keys() -> Vec<&'static str> {
         [&Self::KEYS[..], &Self::FIGURE_KEYS, &["plain"]].concat()
@@ -230,22 +229,18 @@ fn reference(text: &str) -> Result<Reference, Invalid> {
 }
 
 fn formats(text: &str) -> Result<Vec<Format>, Invalid> {
-    let named = |name: &str| {
-        Format::ALL
-            .into_iter()
-            .find(|format| name.trim().eq_ignore_ascii_case(format.extension()))
-    };
-    let mut formats: Vec<_> = text
-        .split(',')
-        .map(named)
-        .collect::<Option<_>>()
-        .ok_or_else(|| {
-            Invalid(
-                "expected one or more of png, svg and pdf, with commas between (--no-plots gives \
-            none)"
+    let mut formats = Vec::new();
+    for name in text.split(',') {
+        let is_named = |format: &Format| name.trim().eq_ignore_ascii_case(format.extension());
+        let Some(format) = Format::ALL.into_iter().find(is_named) else {
+            return Err(Invalid(
+                "expected one or more of png, svg and pdf, with commas between \
+                (--no-plots gives none)"
                     .into(),
-            )
-        })?;
+            ));
+        };
+        formats.push(format);
+    }
     formats.sort();
     formats.dedup();
     Ok(formats)

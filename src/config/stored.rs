@@ -12,8 +12,8 @@ pub const MANIFEST_VERSION: u64 = 4;
 /// Reads the text of a manifest, or of the part of one that `T` has fields for.
 pub fn parse_manifest<T: DeserializeOwned>(text: &str) -> Result<T, Invalid> {
     let refuse = |error: serde_json::Error| Invalid(printable(&error.to_string()));
-    let version =
-        &serde_json::from_str::<serde_json::Value>(text).map_err(refuse)?["format_version"];
+    let json: serde_json::Value = serde_json::from_str(text).map_err(refuse)?;
+    let version = &json["format_version"];
     if !version
         .as_u64()
         .is_some_and(|version| (1..=MANIFEST_VERSION).contains(&version))
@@ -109,10 +109,9 @@ impl Stored {
             ("plain", self.plain.map(|plain| plain.to_string())),
         ];
         let mut settings = Settings::default();
-        for (key, value) in values
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, value?)))
-        {
+        for (key, value) in values {
+            // A key that an older format lacks keeps its default.
+            let Some(value) = value else { continue };
             settings
                 .set(key, &value)
                 .map_err(|cause| cause.of(key, &value))?;
