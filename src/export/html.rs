@@ -16,19 +16,17 @@ fn mathml(tex: &str, display_mode: DisplayMode) -> Result<Event<'static>> {
     let tex = &tex
         .replace("\\lvert", "{\\lvert")
         .replace("\\rvert", "\\rvert}");
-    let (storage, mut markup) = (Storage::new(), String::new());
+    let storage = Storage::new();
     let events: Vec<_> = pulldown_latex::Parser::new(tex, &storage).collect();
     if let Some(Err(error)) = events.iter().find(|event| event.is_err()) {
         return Err(anyhow!("cannot typeset {tex}: {error}"));
     }
-    push_mathml(
-        &mut markup,
-        events.into_iter(),
-        RenderConfig {
-            display_mode,
-            ..RenderConfig::default()
-        },
-    )?;
+    let config = RenderConfig {
+        display_mode,
+        ..RenderConfig::default()
+    };
+    let mut markup = String::new();
+    push_mathml(&mut markup, events.into_iter(), config)?;
     // pulldown-latex gives the micro sign for \mu, and browsers slant only the Greek letter.
     let markup = markup.replace('\u{b5}', "\u{3bc}");
     // It also leaves the operators < and > unescaped. Each is the whole text of its element.
@@ -56,6 +54,7 @@ fn heading_id(events: &mut Events<'_>) -> Option<String> {
                 .strip_prefix("<a id=\"")?
                 .strip_suffix("\">")?
                 .to_owned();
+            // The opening tag and the closing one.
             events.nth(1);
             Some(id)
         }
@@ -77,84 +76,105 @@ fn next_figure<'a>(events: &mut Events<'_>, figures: &'a [Figure]) -> Option<&'a
 /// Takes a figure's link, up to the line break before its caption, and gives the figure itself, as
 /// SVG.
 fn picture<'a>(events: &mut Events<'a>, figure: &Figure) -> Vec<Event<'a>> {
-    let dest_url = format!(
-        "data:image/svg+xml;base64,{}",
-        BASE64_STANDARD.encode(&figure.svg)
-    )
-    .into();
+    let data = BASE64_STANDARD.encode(&figure.svg);
     let image = Tag::Image {
         link_type: LinkType::Inline,
-        dest_url,
+        dest_url: format!("data:image/svg+xml;base64,{data}").into(),
         title: "".into(),
         id: "".into(),
     };
-    let description = events
-        .take_while(|event| *event != Event::HardBreak)
-        .filter(|event| matches!(event, Event::Text(_)));
+    let link = events.take_while(|event| *event != Event::HardBreak);
+    let description = link.filter(|event| matches!(event, Event::Text(_)));
+
     // On a narrow screen the picture scrolls, so a keyboard must be able to reach it.
-    let start = [
-        Event::Html("<figure><div tabindex=\"0\">".into()),
-        Event::Start(image),
+    let mut picture = vec![Event::Html("<figure><div tabindex=\"0\">".into())];
+    picture.push(Event::Start(image));
+    picture.extend(description);
+    picture.push(Event::End(TagEnd::Image));
+    picture.push(Event::Html("</div><figcaption>".into()));
+    picture
+}
+
+/// A formula in a line. It takes in the punctuation after it, before which a browser would break
+/// the line.
+fn inline_formula<'a>(tex: &str, events: &mut Events<'a>) -> Result<Vec<Event<'a>>> {
+    const PUNCTUATION: [char; 6] = ['.', ',', ';', ':', ')', ']'];
+    let mut whole = vec![
+        Event::InlineHtml("<span class=\"whole\">".into()),
+        mathml(tex, DisplayMode::Inline)?,
     ];
-    start
-        .into_iter()
-        .chain(description)
-        .chain([
-            Event::End(TagEnd::Image),
-            Event::Html("</div><figcaption>".into()),
-        ])
-        .collect()
+    if let Some(Event::Text(text)) = events.peek_mut() {
+        let rest = text.trim_start_matches(PUNCTUATION).to_owned();
+        let marks = text[..text.len() - rest.len()].to_owned();
+        whole.push(Event::Text(marks.into()));
+        *text = rest.into();
+    }
+    whole.push(Event::InlineHtml("</span>".into()));
+    Ok(whole)
 }
 
 /// A paragraph that starts with a link to a figure's file becomes that figure, and the rest of it
 /// the caption.
-pub fn page(markdown: &str, figures: &[Figure]) -> Result<String> {
-    let mut parser =
-        Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_MATH).peekable();
-    let (mut events, mut in_figure) = (Vec::new(), false);
+fn body(markdown: &str, figures: &[Figure]) -> Result<String> {
+    let options = Options::ENABLE_TABLES | Options::ENABLE_MATH;
+    let mut parser = Parser::new_ext(markdown, options).peekable();
+    let mut events = Vec::new();
+    let mut is_in_figure = false;
     while let Some(mut event) = parser.next() {
-        match &mut event {
-            Event::Start(Tag::Paragraph) => {
-                if let Some(figure) = next_figure(&mut parser, figures) {
+        match event {
+            Event::Start(Tag::Paragraph) => match next_figure(&mut parser, figures) {
+                Some(figure) => {
                     events.extend(picture(&mut parser, figure));
-                    in_figure = true;
-                    continue;
+                    is_in_figure = true;
                 }
+                None => events.push(event),
+            },
+            Event::End(TagEnd::Paragraph) if is_in_figure => {
+                events.push(Event::Html("</figcaption></figure>\n".into()));
+                is_in_figure = false;
             }
-            Event::End(TagEnd::Paragraph) if in_figure => {
-                (event, in_figure) = (Event::Html("</figcaption></figure>\n".into()), false)
+            Event::Start(Tag::Heading { ref mut id, .. }) => {
+                *id = heading_id(&mut parser).map(Into::into);
+                events.push(event);
             }
-            Event::Start(Tag::Heading { id, .. }) => *id = heading_id(&mut parser).map(Into::into),
-            Event::InlineMath(tex) => {
-                // A browser would break the line between a formula and the punctuation after it.
-                events.extend([
-                    Event::InlineHtml("<span class=\"whole\">".into()),
-                    mathml(tex, DisplayMode::Inline)?,
-                ]);
-                if let Some(Event::Text(text)) = parser.peek_mut() {
-                    let (marks, rest) =
-                        text.split_at(text.find(|c| !".,;:)]".contains(c)).unwrap_or(text.len()));
-                    events.push(Event::Text(marks.to_owned().into()));
-                    *text = rest.to_owned().into();
-                }
-                event = Event::InlineHtml("</span>".into());
-            }
-            Event::DisplayMath(tex) => event = mathml(tex, DisplayMode::Block)?,
-            Event::Html(text) | Event::InlineHtml(text) => event = Event::Text(text.clone()),
-            _ => {}
+            Event::InlineMath(tex) => events.extend(inline_formula(&tex, &mut parser)?),
+            Event::DisplayMath(tex) => events.push(mathml(&tex, DisplayMode::Block)?),
+            // Any other markup stays text.
+            Event::Html(text) | Event::InlineHtml(text) => events.push(Event::Text(text)),
+            _ => events.push(event),
         }
-        events.push(event);
     }
     let mut body = String::new();
     html::push_html(&mut body, events.into_iter());
-    let title = body
-        .split_once("</h1>")
-        .and_then(|(start, _)| start.split_once('>'))
-        .map_or("Report", |(_, title)| title);
+    Ok(body)
+}
+
+/// The text of the heading with which the body starts.
+fn title(body: &str) -> Option<&str> {
+    let (heading, _) = body.split_once("</h1>")?;
+    let (_, text) = heading.split_once('>')?;
+    Some(text)
+}
+
+pub fn page(markdown: &str, figures: &[Figure]) -> Result<String> {
+    let body = body(markdown, figures)?;
+    let title = title(&body).unwrap_or("Report");
     Ok(format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
-         name=\"viewport\" content=\"width=device-width, \
-         initial-scale=1\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n{body}</main>\n</body>\n</html>\n"
+        r#"<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title}</title>
+<style>
+{STYLE}</style>
+</head>
+<body>
+<main>
+{body}</main>
+</body>
+</html>
+"#
     ))
 }
 

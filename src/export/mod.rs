@@ -39,16 +39,14 @@ fn figure_file(name: &str, format: Format) -> String {
 
 /// The names of the results that have these figures in these formats.
 fn names_with(figures: &[&str], formats: &[Format]) -> Vec<String> {
-    let texts = [CERTIFICATE, REPORT_MD, REPORT_HTML]
-        .into_iter()
-        .chain(PROOF_FILES)
-        .chain(tables::TABLES.map(|(name, _)| name));
-    let pictures = figures.iter().flat_map(|figure| {
-        formats
-            .iter()
-            .map(move |&format| figure_file(figure, format))
-    });
-    texts.map(String::from).chain(pictures).collect()
+    let mut texts = vec![CERTIFICATE, REPORT_MD, REPORT_HTML];
+    texts.extend(PROOF_FILES);
+    texts.extend(tables::TABLES.map(|(name, _)| name));
+    let mut names: Vec<_> = texts.into_iter().map(String::from).collect();
+    for figure in figures {
+        names.extend(formats.iter().map(|&format| figure_file(figure, format)));
+    }
+    names
 }
 
 /// The names of the files that [`results`] gives for these parameters.
@@ -64,7 +62,8 @@ pub fn is_result(name: &str) -> bool {
 
 /// Whether a result has pictures, sentences or code, which a later release is free to change.
 pub fn is_presentation(name: &str) -> bool {
-    name == tables::CLAIMS || name != CERTIFICATE && !name.ends_with(".csv")
+    let is_numeric_table = name.ends_with(".csv") && name != tables::CLAIMS;
+    !is_numeric_table && name != CERTIFICATE
 }
 
 /// A study, ready to be written.
@@ -76,66 +75,60 @@ pub struct Results {
 }
 
 pub fn results(study: &Study) -> Result<Results> {
-    let figures = study
-        .parameters
-        .figures()
+    let names = study.parameters.figures();
+    let drawn: Vec<_> = names
         .par_iter()
         .map(|name| Figure::draw(name, study))
-        .collect::<Vec<_>>();
+        .collect();
     // In order, so that the same figure is blamed every time.
-    let figures = figures.into_iter().collect::<Result<Vec<_>>>()?;
-    let texts = || -> Result<Files> {
-        let mut files = Files::new();
-        for (name, table) in tables::TABLES {
-            files.insert(name.into(), tables::to_csv(&table(study))?);
-        }
-        let report = report::markdown(study)?;
-        files.insert(
-            REPORT_HTML.into(),
-            html::page(&report, &figures)?.into_bytes(),
-        );
-        files.insert(REPORT_MD.into(), report.into_bytes());
-        files.insert(
-            CERTIFICATE.into(),
-            json::certificate(&study.paper_proof)?.into_bytes(),
-        );
-        let own = study.theorem.as_ref();
-        let proofs = [
-            coq::long_file(own),
-            coq::short_file(own, coq::MODULE),
-            CHECKER.into(),
-        ];
-        files.extend(
-            PROOF_FILES
-                .map(String::from)
-                .into_iter()
-                .zip(proofs.map(String::into_bytes)),
-        );
-        Ok(files)
-    };
-    let pictures = || -> Result<Files> {
-        let wanted = study
-            .parameters
-            .formats
-            .iter()
-            .flat_map(|&format| figures.iter().map(move |figure| (figure, format)));
-        wanted
-            .par_bridge()
-            .map(|(figure, format)| {
-                Ok((
-                    figure_file(figure.name, format),
-                    figure.render(format, &study.parameters.design)?,
-                ))
-            })
-            .collect()
-    };
-    let (pictures, texts) = rayon::join(pictures, texts);
-    let files = pictures?.into_iter().chain(texts?).collect();
+    let figures: Vec<_> = drawn.into_iter().collect::<Result<_>>()?;
+
+    let (pictures, texts) = rayon::join(
+        || pictures(&study.parameters, &figures),
+        || texts(study, &figures),
+    );
+    let mut files = pictures?;
+    files.extend(texts?);
     let warnings = figures
         .into_iter()
         .filter_map(|figure| figure.warning)
         .collect();
     Ok(Results { files, warnings })
+}
+
+/// Each figure in each format.
+fn pictures(parameters: &Parameters, figures: &[Figure]) -> Result<Files> {
+    let mut wanted = Vec::new();
+    for &format in &parameters.formats {
+        wanted.extend(figures.iter().map(|figure| (figure, format)));
+    }
+    let render = |(figure, format): (&Figure, Format)| {
+        let bytes = figure.render(format, &parameters.design)?;
+        Ok((figure_file(figure.name, format), bytes))
+    };
+    // Threads take one at a time, since the slow PNG files all come first.
+    wanted.into_iter().par_bridge().map(render).collect()
+}
+
+/// The tables, the report and the proofs.
+fn texts(study: &Study, figures: &[Figure]) -> Result<Files> {
+    let mut files = Files::new();
+    for (name, tabulate) in tables::TABLES {
+        files.insert(name.into(), tables::to_csv(&tabulate(study))?);
+    }
+    let mut add = |name: &str, text: String| files.insert(name.into(), text.into_bytes());
+
+    let report = report::markdown(study)?;
+    add(REPORT_HTML, html::page(&report, figures)?);
+    add(REPORT_MD, report);
+
+    let [long_file, short_file, checker] = PROOF_FILES;
+    let theorem = study.theorem.as_ref();
+    add(long_file, coq::long_file(theorem));
+    add(short_file, coq::short_file(theorem, coq::MODULE));
+    add(checker, CHECKER.into());
+    add(CERTIFICATE, json::certificate(&study.paper_proof)?);
+    Ok(files)
 }
 
 #[cfg(test)]

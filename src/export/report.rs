@@ -31,12 +31,15 @@ fn claim(claim: &Claim) -> Value {
 
 /// The command that decides the run's result, if Coq's files do not.
 fn beyond_coq(study: &Study) -> Option<String> {
+    if study.theorem.is_some() {
+        return None;
+    }
     let Parameters { range, bound, .. } = &study.parameters;
     let terms = study.fewest_terms.unwrap_or(MAX_TERMS);
-    let command = format!(
-        "erf-audit prove --terms {terms} --range {range} --bound {bound} --certificate run.json"
-    );
-    study.theorem.is_none().then_some(command)
+    Some(format!(
+        "erf-audit prove --terms {terms} --range {range} --bound {bound} --certificate \
+        run.json"
+    ))
 }
 
 /// The run's answer, and whether the figures show it.
@@ -72,7 +75,9 @@ fn references(study: &Study) -> Vec<String> {
 
 /// What is the same for every run.
 fn of_the_paper(study: &Study) -> Value {
-    let (paper, proof, scale) = (Paper::default(), &study.paper_proof, &study.scale);
+    let paper = Paper::default();
+    let proof = &study.paper_proof;
+    let scale = &study.scale;
     let facts = |id: &str| {
         study
             .claims
@@ -103,76 +108,69 @@ fn of_the_paper(study: &Study) -> Value {
     })
 }
 
-pub fn markdown(study: &Study) -> Result<String> {
-    let (parameters, curves) = (&study.parameters, &study.curves);
+/// What follows the run's parameters, apart from the figures.
+fn of_the_run(study: &Study) -> Value {
+    let parameters = &study.parameters;
+    let mut findings = vec![summary::fewest(study)];
+    findings.extend(summary::beside_the_paper(study));
+    let table = summary::table(study);
+    let rows: Vec<_> = table[1..].iter().map(|row| row.join(" | ")).collect();
+    let saturates = study.curves.x.iter().any(|x| x.abs() >= ERF_SATURATES);
+    json!({
+        "custom": summary::custom(study),
+        "findings": findings.join(" "),
+        "caveats": study.caveats(),
+        "reference": parameters.reference.to_string(),
+        "run_bound": parameters.bound.to_string(),
+        "sweep": summary::sweep(study),
+        "command": parameters.command(),
+        "rows": rows,
+        "references": references(study),
+        "saturates": saturates.then(|| exact(ERF_SATURATES)),
+        "beyond_coq": beyond_coq(study),
+    })
+}
+
+/// What the figures' links and captions need.
+fn of_the_figures(study: &Study) -> Value {
+    let parameters = &study.parameters;
+    let mut numbers = Map::new();
+    for (number, &name) in (1..).zip(parameters.figures()) {
+        numbers.insert(name.into(), json!(number));
+    }
     // The formats are in order of how widely they display, and a PDF can only be linked.
     let format = parameters.formats.first();
-    let numbers: Map<_, _> = parameters
-        .figures()
-        .iter()
-        .zip(1..)
-        .map(|(&name, i)| (name.into(), json!(i)))
-        .collect();
-    let close_up: Vec<_> = study
+    let in_close_up: Vec<_> = study
         .close_up
         .errors
         .iter()
         .map(|(n, _)| count(*n, "term"))
         .collect();
-    let findings: Vec<_> = [summary::fewest(study)]
-        .into_iter()
-        .chain(summary::beside_the_paper(study))
-        .collect();
+    json!({
+        "figures": numbers,
+        "extension": format.map(|format| format.extension()),
+        "embed": if format == Some(&Format::Pdf) { "" } else { "!" },
+        "drawn_points": count(study.curves.x.len(), "point"),
+        "plain": parameters.design.plain,
+        "highlighted": study.highlighted(),
+        "fewest": fewest_in_a_caption(study),
+        "close_up": in_close_up.join(" and for "),
+    })
+}
 
-    let mut values = of_the_paper(study);
-    for (name, value) in [
-        ("custom", json!(summary::custom(study))),
-        ("findings", json!(findings.join(" "))),
-        ("caveats", json!(study.caveats())),
-        ("reference", json!(parameters.reference.to_string())),
-        ("run_bound", json!(parameters.bound.to_string())),
-        ("sweep", json!(summary::sweep(study))),
-        ("command", json!(parameters.command())),
-        ("figures", numbers.into()),
-        ("extension", json!(format.map(|format| format.extension()))),
-        (
-            "embed",
-            json!(if format == Some(&Format::Pdf) {
-                ""
-            } else {
-                "!"
-            }),
-        ),
-        ("drawn_points", json!(count(curves.x.len(), "point"))),
-        ("plain", json!(parameters.design.plain)),
-        ("highlighted", json!(study.highlighted())),
-        ("fewest", json!(fewest_in_a_caption(study))),
-        ("close_up", json!(close_up.join(" and for "))),
-        (
-            "rows",
-            summary::table(study)
-                .iter()
-                .skip(1)
-                .map(|row| row.join(" | "))
-                .collect(),
-        ),
-        ("references", json!(references(study))),
-        (
-            "saturates",
-            json!(
-                curves
-                    .x
-                    .iter()
-                    .any(|x| x.abs() >= ERF_SATURATES)
-                    .then(|| exact(ERF_SATURATES))
-            ),
-        ),
-        ("beyond_coq", json!(beyond_coq(study))),
+pub fn markdown(study: &Study) -> Result<String> {
+    let mut values = Map::new();
+    for part in [
+        of_the_paper(study),
+        of_the_run(study),
+        of_the_figures(study),
     ] {
-        values[name] = value;
+        if let Value::Object(part) = part {
+            values.extend(part);
+        }
     }
+    let text = prose::fill(TEMPLATE, &values.into())?.markdown();
     // A part that is left out leaves its blank lines behind.
-    let text = prose::fill(TEMPLATE, &values)?.markdown();
     let mut lines: Vec<_> = text.lines().map(str::trim_end).collect();
     lines.dedup_by(|a, b| a.is_empty() && b.is_empty());
     Ok(lines.join("\n") + "\n")

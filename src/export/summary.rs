@@ -20,12 +20,12 @@ pub fn table(study: &Study) -> Table {
         "measures",
     ];
     let rows = study.rows.iter().map(|row| {
-        let (measured, proved) = (row.measured, at_most(row.proved, DIGITS as u32));
+        let measured = row.measured;
         [
             measured.terms.to_string(),
             scientific(measured.rel_error, DIGITS),
             exact(measured.x),
-            proved,
+            at_most(row.proved, DIGITS as u32),
             if study.meets_bound(row) { "yes" } else { "no" }.into(),
             row.source(study.parameters.reference).name().into(),
         ]
@@ -70,16 +70,24 @@ pub fn sweep(study: &Study) -> String {
 pub fn custom(study: &Study) -> Option<String> {
     let has_the_papers_terms = study.parameters.terms == Paper::default().figure_terms;
     let mut keys = study.parameters.departures();
-    keys.retain(|&key| key == "range" || key == "bound" || key == "terms" && !has_the_papers_terms);
+    keys.retain(|&key| match key {
+        "range" | "bound" => true,
+        "terms" => !has_the_papers_terms,
+        _ => false,
+    });
+    if keys.is_empty() {
+        return None;
+    }
     let flags = keys.join("`, `--");
-    (!keys.is_empty()).then(|| {
-        format!("This is a custom run: it departs from the paper's experiment in `--{flags}`.")
-    })
+    Some(format!(
+        "This is a custom run: it departs from the paper's experiment in `--{flags}`."
+    ))
 }
 
 /// The proved answer at the run's own range and bound.
 pub fn fewest(study: &Study) -> String {
-    let (bound, range) = (&study.parameters.bound, study.parameters.range.bracketed());
+    let bound = &study.parameters.bound;
+    let range = study.parameters.range.bracketed();
     match study.fewest_terms {
         Some(n) => format!("The fewest terms that stay within {bound} on {range}: {n} (proved)."),
         None => format!("Even {MAX_TERMS} terms do not stay within {bound} on {range} (proved)."),
@@ -90,7 +98,8 @@ pub fn fewest(study: &Study) -> String {
 pub fn beside_the_paper(study: &Study) -> Option<String> {
     let paper = Paper::default();
     let measured = share(study.row(paper.terms)?.measured.rel_error, DIGITS);
-    let (n, bound) = (paper.terms, &paper.bound);
+    let n = paper.terms;
+    let bound = &paper.bound;
     Some(if study.parameters.range == paper.range {
         format!(
             "At n = {n} the largest relative error measured is {measured}; the paper says at most \

@@ -5,7 +5,7 @@ use anyhow::Result;
 
 /// Rows of cells, the header first.
 pub type Table = Vec<Vec<String>>;
-type Tabulate = fn(&Study) -> Table;
+pub type Tabulate = fn(&Study) -> Table;
 
 pub const MAX_ERROR: &str = "max_error.csv";
 pub const CURVES: &str = "curves.csv";
@@ -27,7 +27,9 @@ pub fn to_csv(table: &Table) -> Result<Vec<u8>> {
     let mut writer = csv::WriterBuilder::new()
         .flexible(true)
         .from_writer(Vec::new());
-    table.iter().try_for_each(|row| writer.write_record(row))?;
+    for row in table {
+        writer.write_record(row)?;
+    }
     Ok(writer.into_inner()?)
 }
 
@@ -45,20 +47,19 @@ pub fn with_header<const N: usize>(
     header: [&str; N],
     rows: impl Iterator<Item = [String; N]>,
 ) -> Table {
-    [header.map(String::from)]
-        .into_iter()
-        .chain(rows)
-        .map(Vec::from)
-        .collect()
+    let mut table = vec![header.map(String::from).to_vec()];
+    table.extend(rows.map(Vec::from));
+    table
 }
 
+/// Each column is its heading and its numbers.
 fn from_columns(columns: Vec<(String, &[f64])>) -> Table {
-    let row = |i: usize| columns.iter().map(|(_, values)| value(values[i])).collect();
-    let header = columns.iter().map(|(name, _)| name.clone()).collect();
-    [header]
-        .into_iter()
-        .chain((0..columns[0].1.len()).map(row))
-        .collect()
+    let (header, columns): (Vec<_>, Vec<_>) = columns.into_iter().unzip();
+    let mut table = vec![header];
+    for i in 0..columns[0].len() {
+        table.push(columns.iter().map(|column| value(column[i])).collect());
+    }
+    table
 }
 
 fn max_error(study: &Study) -> Table {
