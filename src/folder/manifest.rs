@@ -1,6 +1,6 @@
 //! `manifest.json`: what made a folder's results, and their hashes.
 
-use super::{read_regular, with_unix_line_ends};
+use super::{read_regular, released, with_unix_line_ends};
 use crate::config::stored::{MANIFEST_VERSION, Stored, parse_manifest};
 use crate::config::{Design, Parameters};
 use crate::export::{self, Files, REPORT_MD};
@@ -59,16 +59,11 @@ impl Build {
     }
 
     pub fn describe(&self) -> String {
-        let references = self
-            .references
-            .iter()
-            .map(|(name, version)| format!(", {name} {version}"));
-        printable(&format!(
-            "{} {}{}",
-            self.tool.name,
-            self.tool.version,
-            references.collect::<String>()
-        ))
+        let mut text = format!("{} {}", self.tool.name, self.tool.version);
+        for (name, version) in &self.references {
+            text += &format!(", {name} {version}");
+        }
+        printable(&text)
     }
 }
 
@@ -105,7 +100,8 @@ impl Manifest {
             bytes.len() <= MAX_BYTES,
             "it is larger than {MAX_BYTES} bytes"
         );
-        Ok(parse_manifest(&decode(bytes).0)?)
+        let (text, _) = decode(bytes);
+        Ok(parse_manifest(&text)?)
     }
 
     /// Whether the folder's manifest is as some release wrote it, with any line ends.
@@ -113,7 +109,10 @@ impl Manifest {
     /// It has no hash of itself. So it must have nothing that we would not write, and be laid out
     /// as we lay it out.
     pub fn is_untouched(dir: &Path) -> bool {
-        let (Ok(manifest), Ok(bytes)) = (Self::read(dir), read_regular(&dir.join(NAME))) else {
+        let Ok(bytes) = read_regular(&dir.join(NAME)) else {
+            return false;
+        };
+        let Ok(manifest) = Self::read(dir) else {
             return false;
         };
         let Ok(parameters) = manifest.validated() else {
@@ -145,7 +144,7 @@ impl Manifest {
             .files
             .get(REPORT_MD)
             .is_some_and(|hash| matches(REPORT_MD, &report, hash));
-        let command = parameters.command();
+        let command = released::command(self.format_version, parameters);
         is_as_listed
             && !String::from_utf8_lossy(&report)
                 .lines()
@@ -179,7 +178,7 @@ impl Manifest {
 
     /// Whether the builds that wrote the two manifests drew and worded their results alike.
     pub fn has_presentation_of(&self, other: &Self) -> bool {
-        (self.format_version, &self.presentation) == (other.format_version, &other.presentation)
+        self.format_version == other.format_version && self.presentation == other.presentation
     }
 
     /// Whether this build draws and words its results as the one that wrote the folder did.

@@ -1,15 +1,18 @@
 //! A results folder on disk: its manifest, the safe write, and verification.
 
 mod compare;
+mod findings;
 mod manifest;
 mod named;
 mod released;
 mod store;
+mod tolerance;
 mod verify;
 
+pub use findings::{Finding, Findings, Status};
 pub use named::{Named, write_named};
 pub use store::{prepare, write};
-pub use verify::{Finding, Findings, Status, verify};
+pub use verify::verify;
 
 use crate::input::text::read_file;
 use std::borrow::Cow;
@@ -46,7 +49,7 @@ fn with_unix_line_ends<'a>(name: &str, bytes: &'a [u8]) -> Cow<'a, [u8]> {
 /// releases it when a process dies, so it cannot go stale.
 fn lock(dir: &Path, writing: bool) -> Option<File> {
     // Windows cannot lock a directory, so there a writer leaves an empty file to lock.
-    let handle = if cfg!(unix) {
+    let opened = if cfg!(unix) {
         File::open(dir)
     } else {
         File::options()
@@ -55,14 +58,13 @@ fn lock(dir: &Path, writing: bool) -> Option<File> {
             .create(writing)
             .open(dir.join(LOCK))
     };
-    handle.ok().filter(|handle| {
-        if writing {
-            handle.lock()
-        } else {
-            handle.lock_shared()
-        }
-        .is_ok()
-    })
+    let handle = opened.ok()?;
+    if writing {
+        handle.lock().ok()?;
+    } else {
+        handle.lock_shared().ok()?;
+    }
+    Some(handle)
 }
 
 /// Writes a new file that is to take the place of `replaced`, with the permissions of that file if
@@ -78,8 +80,9 @@ fn write_staged(path: &Path, bytes: &[u8], replaced: &Path) -> io::Result<()> {
         {
             use std::os::unix::fs::{MetadataExt, fchown};
             // Only root may give a file away, but anyone may keep its group if they are in it.
-            let _ = fchown(&file, Some(old.uid()), Some(old.gid()))
-                .or_else(|_| fchown(&file, None, Some(old.gid())));
+            if fchown(&file, Some(old.uid()), Some(old.gid())).is_err() {
+                let _ = fchown(&file, None, Some(old.gid()));
+            }
         }
         // Some file systems have no permissions to set.
         let _ = file.set_permissions(old.permissions());

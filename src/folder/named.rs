@@ -108,20 +108,23 @@ pub fn write_named(files: &[Named<'_>]) -> Result<()> {
             bail!("--{} and --{} name the same file", file.flag, other.flag);
         }
     }
-    let prepared = files
-        .iter()
-        .map(|file| Ok((file, Way::prepare(file).with_context(|| file.refusal())?)));
-    let mut prepared = prepared.collect::<Result<Vec<_>>>()?;
+    let mut prepared = Vec::new();
+    for file in files {
+        let way = Way::prepare(file).with_context(|| file.refusal())?;
+        prepared.push((file, way));
+    }
     // A device is the likeliest to fail, so it goes first.
     prepared.sort_by_key(|(_, way)| way.ordinary().is_some());
 
     let mut before = Vec::new();
     for (file, way) in &prepared {
-        before.extend(way.ordinary().map(|path| (path, fs::read(path))));
+        if let Some(path) = way.ordinary() {
+            before.push((path, fs::read(path)));
+        }
         if let Err(error) = way.write(file) {
-            before
-                .into_iter()
-                .for_each(|(path, bytes)| restore(path, bytes));
+            for (path, bytes) in before {
+                restore(path, bytes);
+            }
             return Err(error).context(file.refusal());
         }
     }

@@ -4,8 +4,8 @@
 //! is not missed in it, and what it did have cannot be deleted unnoticed.
 
 use super::manifest::Manifest;
-use crate::config::Parameters;
 use crate::config::stored::parse_manifest;
+use crate::config::{FIGURES, Parameters};
 use crate::export;
 use crate::export::tables::{CLAIMS, CURVES, Table, VERDICT_COLUMN};
 use crate::study::Curves;
@@ -13,20 +13,47 @@ use anyhow::Result;
 use std::collections::BTreeMap;
 
 /// The manifest of each earlier release's default study, as written on x86-64 Linux.
-const DEFAULT_MANIFESTS: [&str; 3] = [
+const DEFAULT_MANIFESTS: &[&str] = &[
     include_str!("default-0.1.0.json"),
     include_str!("default-0.2.0.json"),
     include_str!("default-0.3.0.json"),
 ];
 
+/// The results that the first format lacked, each with the format that added it. A figure goes by
+/// its stem.
+const ADDED: &[(&str, u64)] = &[
+    ("overlay", 2),
+    ("Claim.v", 3),
+    ("Check.v", 3),
+    ("check_certificate.py", 3),
+];
+
+/// Whether the release that wrote this format had a file or a figure of this name.
+fn had(format_version: u64, name: &str) -> bool {
+    let stem = name.split('.').next();
+    let is_added_later = |&(added, since): &(&str, u64)| {
+        since > format_version && (name == added || stem == Some(added))
+    };
+    !ADDED.iter().any(is_added_later)
+}
+
 /// Whether the release that wrote this format had a result of this name.
 pub fn is_result(format_version: u64, name: &str) -> bool {
-    let since = match name {
-        _ if export::PROOF_FILES.contains(&name) => 3,
-        _ if name.starts_with("overlay.") => 2,
-        _ => 1,
-    };
-    export::is_result(name) && format_version >= since
+    export::is_result(name) && had(format_version, name)
+}
+
+/// The command as that release's report gives it. It lists no figures if they were all that the
+/// release had.
+pub fn command(format_version: u64, parameters: &Parameters) -> String {
+    let mut parameters = parameters.clone();
+    let figures = &mut parameters.design.figures;
+    if FIGURES
+        .iter()
+        .all(|figure| figures.contains(figure) || !had(format_version, figure))
+    {
+        *figures = FIGURES.into();
+    }
+    parameters.command()
 }
 
 /// The files that these parameters gave in a folder of this format.
@@ -38,24 +65,31 @@ pub fn names(format_version: u64, parameters: &Parameters) -> Vec<String> {
 
 /// Today's table, cut down to the data that a folder of this format has.
 pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table: Table) -> Table {
+    /// x, erf and eq. 29.
+    const COLUMNS_BEFORE_SERIES: usize = 3;
+    /// A claim's, before it had its theorem.
+    const COLUMNS_OF_CLAIM: usize = 5;
     let width = match (format_version, name) {
         // Format 1 added no panel for the paper's n.
-        (1, CURVES) => 3 + parameters.terms.panels().len(),
+        (1, CURVES) => COLUMNS_BEFORE_SERIES + parameters.terms.panels().len(),
         // Formats 2 and 3 added none for the run's fewest.
-        (2 | 3, CURVES) => 3 + Curves::drawn_terms(&parameters.terms, None).len(),
+        (2 | 3, CURVES) => {
+            COLUMNS_BEFORE_SERIES + Curves::drawn_terms(&parameters.terms, None).len()
+        }
         (1, CLAIMS) => {
             table.retain(|row| row[0] != "erf-series");
-            for row in table
-                .iter_mut()
-                .filter(|row| row[0] == "cdf-series" && row[VERDICT_COLUMN] == "proved")
-            {
-                row[VERDICT_COLUMN] = "measured".into();
+            for row in &mut table {
+                if row[0] == "cdf-series" && row[VERDICT_COLUMN] == "proved" {
+                    row[VERDICT_COLUMN] = "measured".into();
+                }
             }
-            5
+            COLUMNS_OF_CLAIM
         }
         _ => return table,
     };
-    table.iter_mut().for_each(|row| row.truncate(width));
+    for row in &mut table {
+        row.truncate(width);
+    }
     table
 }
 
@@ -88,7 +122,8 @@ pub fn as_on_linux(bytes: &[u8], curves: &Curves) -> Vec<u8> {
         .filter(|(a, b)| a != b)
         .count();
     let phrase = |count: usize| format!("statrs differ at {count} of");
-    std::str::from_utf8(bytes).map_or(bytes.into(), |text| {
-        text.replace(&phrase(theirs), &phrase(ON_LINUX)).into()
-    })
+    match std::str::from_utf8(bytes) {
+        Ok(text) => text.replace(&phrase(theirs), &phrase(ON_LINUX)).into(),
+        Err(_) => bytes.into(),
+    }
 }

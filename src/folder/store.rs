@@ -17,8 +17,55 @@ use std::path::{Path, PathBuf};
 
 const STAGING_PREFIX: &str = ".erf-audit-staging-";
 
-/// The hashes that earlier runs gave each file that they put in the folder.
-type Earlier = BTreeMap<String, BTreeSet<String>>;
+/// What earlier runs put into the folder, so that it can be told from someone's own work.
+struct Earlier {
+    /// The hashes that they gave each file.
+    hashes: BTreeMap<String, BTreeSet<String>>,
+    /// The manifest has no hash of itself.
+    has_untouched_manifest: bool,
+}
+
+impl Earlier {
+    /// What the folder's manifest lists, and what interrupted runs had already moved out of
+    /// staging.
+    fn find(dir: &Path, abandoned: &[PathBuf]) -> Self {
+        let listed_in = |dir: &Path| Manifest::read(dir).map(|old| old.files).unwrap_or_default();
+        let mut hashes: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        for (name, hash) in listed_in(dir) {
+            hashes.entry(name).or_default().insert(hash);
+        }
+        for staging in abandoned {
+            for (name, hash) in listed_in(staging) {
+                if export::is_result(&name) && !staging.join(&name).exists() {
+                    hashes.entry(name).or_default().insert(hash);
+                }
+            }
+        }
+        Self {
+            hashes,
+            has_untouched_manifest: Manifest::is_untouched(dir),
+        }
+    }
+
+    /// Whether a file with these bytes is as one of those runs left it.
+    fn is_untouched(&self, name: &str, present: &[u8]) -> bool {
+        if name == manifest::NAME {
+            return self.has_untouched_manifest;
+        }
+        let mut hashes = self.hashes.get(name).into_iter().flatten();
+        hashes.any(|hash| manifest::matches(name, present, hash))
+    }
+
+    /// Whether nothing is lost if the folder's file of this name gives way to these bytes.
+    fn can_replace(&self, dir: &Path, name: &str, new: &[u8]) -> bool {
+        let Ok(present) = read_regular(&dir.join(name)) else {
+            return false;
+        };
+        present == new
+            || *with_unix_line_ends(name, &present) == *new
+            || self.is_untouched(name, &present)
+    }
+}
 
 /// Creates the folder and tries writing to it, so that a long sweep does not end in a refusal.
 pub fn prepare(dir: &Path) -> io::Result<()> {
@@ -46,10 +93,8 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
 
     let lock = lock(dir, true);
     for (name, _) in &contents {
-        ensure!(
-            !fs::symlink_metadata(dir.join(name)).is_ok_and(|entry| entry.is_dir()),
-            "{name} is a folder there"
-        );
+        let is_folder = fs::symlink_metadata(dir.join(name)).is_ok_and(|entry| entry.is_dir());
+        ensure!(!is_folder, "{name} is a folder there");
     }
     // Without the lock, another staging folder may belong to a run that is still alive.
     let abandoned = if lock.is_some() {
@@ -57,8 +102,7 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
     } else {
         Vec::new()
     };
-    let earlier = earlier_results(dir, &abandoned);
-    let has_untouched_manifest = Manifest::is_untouched(dir);
+    let earlier = Earlier::find(dir, &abandoned);
 
     let mut staging = tempfile::Builder::new()
         .prefix(STAGING_PREFIX)
@@ -69,42 +113,36 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
 
     // From here on, the staged manifest is the only record of what has been moved.
     staging.disable_cleanup(true);
+    let mut displaced = clear_stale(dir, files, &earlier)?;
+    for (name, bytes) in contents {
+        if !earlier.can_replace(dir, name, bytes) {
+            set_aside(dir, name, &mut displaced)?;
+        }
+        fs::rename(staging.path().join(name), dir.join(name)).with_context(|| name.to_owned())?;
+    }
+
+    for folder in &abandoned {
+        clear_staging(folder);
+    }
+    clear_staging(staging.path());
+    Ok(displaced)
+}
+
+/// Takes away the earlier results that the new `files` do not replace.
+fn clear_stale(dir: &Path, files: &Files, earlier: &Earlier) -> Result<Displaced> {
     let mut displaced = Displaced::default();
-    let is_untouched = |name: &str, present: &[u8]| match earlier.get(name) {
-        _ if name == manifest::NAME => has_untouched_manifest,
-        Some(hashes) => hashes
-            .iter()
-            .any(|hash| manifest::matches(name, present, hash)),
-        None => false,
-    };
-    for name in earlier
-        .keys()
-        .filter(|name| export::is_result(name) && !files.contains_key(*name))
-    {
+    for name in earlier.hashes.keys() {
+        if !export::is_result(name) || files.contains_key(name) {
+            continue;
+        }
         let path = dir.join(name);
-        if read_regular(&path).is_ok_and(|present| is_untouched(name, &present)) {
+        if read_regular(&path).is_ok_and(|present| earlier.is_untouched(name, &present)) {
             fs::remove_file(path).with_context(|| name.clone())?;
             displaced.removed += 1;
         } else {
-            displaced.kept.extend(set_aside(dir, name)?);
+            set_aside(dir, name, &mut displaced)?;
         }
     }
-    for (name, bytes) in contents {
-        let path = dir.join(name);
-        let is_the_same =
-            |present: &[u8]| present == bytes || *with_unix_line_ends(name, present) == **bytes;
-        if !read_regular(&path)
-            .is_ok_and(|present| is_the_same(&present) || is_untouched(name, &present))
-        {
-            displaced.kept.extend(set_aside(dir, name)?);
-        }
-        fs::rename(staging.path().join(name), path).with_context(|| name.to_owned())?;
-    }
-    abandoned
-        .iter()
-        .map(PathBuf::as_path)
-        .chain([staging.path()])
-        .for_each(clear_staging);
     Ok(displaced)
 }
 
@@ -119,53 +157,29 @@ fn staging_folders(dir: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(entries.map(|entry| entry.path()).collect())
 }
 
-/// What the folder's manifest lists, and what interrupted runs had already moved out of staging.
-fn earlier_results(dir: &Path, abandoned: &[PathBuf]) -> Earlier {
-    let mut earlier = Earlier::new();
-    if let Ok(old) = Manifest::read(dir) {
-        earlier.extend(
-            old.files
-                .into_iter()
-                .map(|(name, hash)| (name, [hash].into())),
-        );
-    }
-    for staging in abandoned {
-        let listed = Manifest::read(staging)
-            .into_iter()
-            .flat_map(|staged| staged.files);
-        for (name, hash) in
-            listed.filter(|(name, _)| export::is_result(name) && !staging.join(name).exists())
-        {
-            earlier.entry(name).or_default().insert(hash);
-        }
-    }
-    earlier
-}
-
 /// Gives a file that holds someone's work, if there is one, the first free name of `NAME.bak`,
 /// `NAME.bak2`, …
-fn set_aside(dir: &Path, name: &str) -> Result<Option<(String, String)>> {
-    let taken = |name: &str| fs::symlink_metadata(dir.join(name)).is_ok();
-    if !taken(name) {
-        return Ok(None);
+fn set_aside(dir: &Path, name: &str, displaced: &mut Displaced) -> Result<()> {
+    let is_taken = |name: &str| fs::symlink_metadata(dir.join(name)).is_ok();
+    if !is_taken(name) {
+        return Ok(());
     }
-    let (mut backup, mut number) = (format!("{name}.bak"), 1);
-    while taken(&backup) {
+    let mut backup = format!("{name}.bak");
+    let mut number = 1;
+    while is_taken(&backup) {
         number += 1;
         backup = format!("{name}.bak{number}");
     }
     fs::rename(dir.join(name), dir.join(&backup)).with_context(|| name.to_owned())?;
-    Ok(Some((name.into(), backup)))
+    displaced.kept.push((name.into(), backup));
+    Ok(())
 }
 
 /// The results are in place by now, so a leftover that will not go is no failure.
 fn clear_staging(staging: &Path) {
+    let is_ours = |name: &str| name == manifest::NAME || name == LOCK || export::is_result(name);
     for entry in fs::read_dir(staging).into_iter().flatten().flatten() {
-        if entry
-            .file_name()
-            .to_str()
-            .is_some_and(|name| [manifest::NAME, LOCK].contains(&name) || export::is_result(name))
-        {
+        if entry.file_name().to_str().is_some_and(is_ours) {
             let _ = fs::remove_file(entry.path());
         }
     }
