@@ -1,6 +1,7 @@
 //! The command line. Values stay text here, so that our own parsers word the errors.
 
 use crate::check::Function;
+use crate::config::FIGURES;
 use crate::eval::Formula;
 use crate::input::expand_home;
 use clap::builder::{PathBufValueParser, TypedValueParser};
@@ -102,9 +103,7 @@ pub struct Run {
     /// Resolution of PNG files, 72 to 1200 [default: 300]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub dpi: Option<String>,
-    /// Figures to draw, from figure1, overlay, max_error, error_profile, reference_error and
-    /// terms_needed [default: all]
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", help = figures_help())]
     pub figures: Option<String>,
     /// Write SVG text as text, for Inkscape, and not as outlines
     #[arg(long)]
@@ -214,20 +213,30 @@ pub struct Verify {
     pub json: bool,
 }
 
+fn figures_help() -> String {
+    let [others @ .., last] = FIGURES;
+    format!(
+        "Figures to draw, from {} and {last} [default: all]",
+        others.join(", ")
+    )
+}
+
 fn path() -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().try_map(expand_home)
 }
 
 /// Puts a space before each negative number of `eval`: clap takes `-1e-5` and `-.5` for flags.
 pub fn shield_negative_numbers(mut arguments: Vec<OsString>) -> Vec<OsString> {
-    if arguments.get(1).is_some_and(|command| command == "eval") {
-        for argument in &mut arguments {
-            if let Some(number) = argument
-                .to_str()
-                .filter(|text| text.starts_with('-') && text.parse::<f64>().is_ok())
-            {
-                *argument = format!(" {number}").into();
-            }
+    let is_eval = arguments.get(1).is_some_and(|command| command == "eval");
+    if !is_eval {
+        return arguments;
+    }
+    for argument in &mut arguments {
+        if let Some(text) = argument.to_str()
+            && text.starts_with('-')
+            && text.parse::<f64>().is_ok()
+        {
+            *argument = format!(" {text}").into();
         }
     }
     arguments

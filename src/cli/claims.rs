@@ -6,28 +6,20 @@ use anyhow::Result;
 
 pub(super) fn claims(as_json: bool) -> Result<Outcome> {
     let claims = audit();
-    let describe = |Claim {
-                        id,
-                        claim,
-                        place,
-                        verdict,
-                        evidence,
-                        theorem,
-                        ..
-                    }: &Claim| {
-        let theorem = if theorem.is_empty() {
-            String::new()
-        } else {
-            format!("  Coq theorem: {theorem}\n")
-        };
-        format!(
-            "{id}: {}\n  Claim: {claim} ({place}.)\n  Evidence: {evidence}\n{theorem}",
-            <&str>::from(*verdict)
-        )
-    };
-    let text = match as_json {
-        true => Text::json(&claims)?,
-        false => Text::Prose(claims.iter().map(describe).collect::<Vec<_>>().join("\n")),
-    };
-    Ok(text.into())
+    if as_json {
+        return Ok(Text::json(&claims)?.into());
+    }
+    let paragraphs: Vec<_> = claims.iter().map(describe).collect();
+    Ok(Text::Prose(paragraphs.join("\n")).into())
+}
+
+fn describe(claim: &Claim) -> String {
+    let verdict: &str = claim.verdict.into();
+    let mut text = format!("{}: {verdict}\n", claim.id);
+    text += &format!("  Claim: {} ({}.)\n", claim.claim, claim.place);
+    text += &format!("  Evidence: {}\n", claim.evidence);
+    if !claim.theorem.is_empty() {
+        text += &format!("  Coq theorem: {}\n", claim.theorem);
+    }
+    text
 }

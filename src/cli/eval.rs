@@ -6,48 +6,49 @@ use crate::export::tables::with_header;
 use crate::input::{Decimal, Invalid, MAX_TERMS, whole_number};
 use crate::paper::Paper;
 use crate::wording::{exact, scientific};
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 
 pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
-    let positive = |text: &str| {
-        finite(text)
-            .ok()
-            .filter(|sd| *sd > 0.0)
-            .ok_or(Invalid("expected a positive, finite number".into()))
+    let request = request(args)?;
+    let mut evaluations = Vec::new();
+    for text in &args.x {
+        let x = finite(text).map_err(|cause| cause.of("x", text))?;
+        evaluations.push(request.evaluate(x));
+    }
+    for note in request.notes(&evaluations) {
+        terminal::warn("note", &note);
+    }
+    let text = if args.json {
+        Text::json(&evaluations)?
+    } else {
+        Text::Prose(describe(&evaluations))
     };
+    Ok(text.into())
+}
+
+fn request(args: &args::Eval) -> Result<Request> {
+    let number_of_terms = |text: &str| whole_number(text, 1, MAX_TERMS);
     let request = Request {
         formula: args.formula,
-        terms: flag("terms", &args.terms, |text| {
-            whole_number(text, 1, MAX_TERMS)
-        })?,
+        terms: flag("terms", &args.terms, number_of_terms)?,
         mean: flag("mean", &args.mean, finite)?.unwrap_or(0.0),
         sd: flag("sd", &args.sd, positive)?.unwrap_or(1.0),
         bound: Paper::default().bound,
     };
-    ensure!(
-        args.formula != Formula::Erf || args.mean.is_none() && args.sd.is_none(),
-        "--mean and --sd go with cdf, pdf and antiderivative; erf has neither"
-    );
-    ensure!(
-        args.formula != Formula::Pdf || args.terms.is_none(),
-        "--terms goes with erf, cdf and antiderivative; pdf is not a series"
-    );
-    let x: Vec<f64> = args
-        .x
-        .iter()
-        .map(|text| finite(text).map_err(|cause| cause.of("x", text)))
-        .collect::<Result<_, _>>()?;
+    if args.formula == Formula::Erf && (args.mean.is_some() || args.sd.is_some()) {
+        bail!("--mean and --sd go with cdf, pdf and antiderivative; erf has neither");
+    }
+    if args.formula == Formula::Pdf && args.terms.is_some() {
+        bail!("--terms goes with erf, cdf and antiderivative; pdf is not a series");
+    }
+    Ok(request)
+}
 
-    let evaluations: Vec<_> = x.into_iter().map(|x| request.evaluate(x)).collect();
-    for note in request.notes(&evaluations) {
-        terminal::warn("note", &note);
+fn positive(text: &str) -> Result<f64, Invalid> {
+    match finite(text) {
+        Ok(number) if number > 0.0 => Ok(number),
+        _ => Err(Invalid("expected a positive, finite number".into())),
     }
-    Ok(if args.json {
-        Text::json(&evaluations)?
-    } else {
-        Text::Prose(describe(&evaluations))
-    }
-    .into())
 }
 
 fn finite(text: &str) -> Result<f64, Invalid> {
@@ -71,23 +72,23 @@ fn describe(evaluations: &[Evaluation]) -> String {
         "abs. error",
         "rel. error",
     ];
-    let rows = evaluations.iter().map(|row| {
-        [
-            exact(row.x),
-            row.terms
-                .map_or(if row.is_limit { "limit" } else { "all" }.into(), |n| {
-                    n.to_string()
-                }),
-            exact(row.value),
-            exact(row.reference),
-            if row.abs_error.is_finite() {
-                scientific(row.abs_error, 3)
-            } else {
-                "none".into()
-            },
-            row.rel_error
-                .map_or("none".into(), |error| scientific(error, 3)),
-        ]
-    });
-    terminal::table(&with_header(header, rows))
+    terminal::table(&with_header(header, evaluations.iter().map(cells)))
+}
+
+fn cells(row: &Evaluation) -> [String; 6] {
+    let terms = match row.terms {
+        Some(n) => n.to_string(),
+        None if row.is_limit => "limit".into(),
+        None => "all".into(),
+    };
+    let error = |error: Option<f64>| error.map_or("none".into(), |error| scientific(error, 3));
+    let abs_error = Some(row.abs_error).filter(|error| error.is_finite());
+    [
+        exact(row.x),
+        terms,
+        exact(row.value),
+        exact(row.reference),
+        error(abs_error),
+        error(row.rel_error),
+    ]
 }

@@ -17,6 +17,11 @@ use clap::{CommandFactory, FromArgMatches};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+// The exit statuses.
+const YES: u8 = 0;
+const NO: u8 = 1;
+const ERROR: u8 = 2;
+
 enum Text {
     /// For people, and so fitted to the terminal.
     Prose(String),
@@ -49,23 +54,30 @@ impl From<Text> for Outcome {
 ///
 /// The status is 0 for yes, 1 for no (refuted, exceeded, not verified) and 2 for an error.
 pub fn main() -> ExitCode {
-    let arguments = args::shield_negative_numbers(std::env::args_os().collect());
-    // To clap, a width of 0 means no wrapping.
-    let matches = Cli::command()
-        .term_width(terminal::width().unwrap_or(0))
-        .try_get_matches_from(arguments);
-    let outcome = match matches.and_then(|matches| Cli::from_arg_matches(&matches)) {
-        Ok(cli) => dispatch(cli.command.unwrap_or(Command::Run(cli.run))),
+    let outcome = match parse_arguments() {
+        Ok(command) => dispatch(command),
         Err(help) if !help.use_stderr() => Ok(Text::Prose(help.to_string()).into()),
         Err(error) => {
             terminal::complain(&error.to_string());
-            return ExitCode::from(2);
+            return ERROR.into();
         }
     };
-    ExitCode::from(outcome.and_then(print).unwrap_or_else(|error| {
-        terminal::warn("error", &format!("{error:#}"));
-        2
-    }))
+    match outcome.and_then(print) {
+        Ok(status) => status.into(),
+        Err(error) => {
+            terminal::warn("error", &format!("{error:#}"));
+            ERROR.into()
+        }
+    }
+}
+
+/// clap gives the help and the version as errors too.
+fn parse_arguments() -> Result<Command, clap::Error> {
+    let arguments = args::shield_negative_numbers(std::env::args_os().collect());
+    // To clap, a width of 0 means no wrapping.
+    let parser = Cli::command().term_width(terminal::width().unwrap_or(0));
+    let cli = Cli::from_arg_matches(&parser.try_get_matches_from(arguments)?)?;
+    Ok(cli.command.unwrap_or(Command::Run(cli.run)))
 }
 
 /// Returns the exit status.
@@ -83,7 +95,8 @@ fn print(outcome: Outcome) -> Result<u8> {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             bail!("cannot write to standard output: {error}")
         }
-        _ => Ok(u8::from(!outcome.success)),
+        _ if outcome.success => Ok(YES),
+        _ => Ok(NO),
     }
 }
 
@@ -95,22 +108,22 @@ fn dispatch(command: Command) -> Result<Outcome> {
         Command::Eval(args) => eval::eval(&args),
         Command::Check(args) => pool(None)?.install(|| check::check(&args)),
         Command::Verify(args) => pool(None)?.install(|| verify::verify(&args)),
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(
-                shell,
-                &mut Cli::command(),
-                env!("CARGO_PKG_NAME"),
-                &mut script,
-            );
-            // clap's bash script spells a name with a hyphen in two ways, and then never matches a
-            // subcommand.
-            Ok(Text::Verbatim(
-                String::from_utf8(script)?.replace("erf__subcmd__audit", "erf__audit"),
-            )
-            .into())
-        }
+        Command::Completions { shell } => completions(shell),
     }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<Outcome> {
+    let mut script = Vec::new();
+    clap_complete::generate(
+        shell,
+        &mut Cli::command(),
+        env!("CARGO_PKG_NAME"),
+        &mut script,
+    );
+    // clap's bash script spells a name with a hyphen in two ways, and then never matches a
+    // subcommand.
+    let script = String::from_utf8(script)?.replace("erf__subcmd__audit", "erf__audit");
+    Ok(Text::Verbatim(script).into())
 }
 
 /// Worker threads. Left to itself, rayon would panic where it cannot start them.
@@ -134,8 +147,9 @@ fn flag<T>(
     value: &Option<String>,
     parse: impl FnOnce(&str) -> Result<T, Invalid>,
 ) -> Result<Option<T>, Invalid> {
-    value
-        .as_deref()
-        .map(|text| parse(text).map_err(|cause| cause.of(&format!("--{name}"), text)))
-        .transpose()
+    let Some(text) = value else { return Ok(None) };
+    match parse(text) {
+        Ok(parsed) => Ok(Some(parsed)),
+        Err(cause) => Err(cause.of(&format!("--{name}"), text)),
+    }
 }

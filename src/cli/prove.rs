@@ -16,17 +16,13 @@ const USABLE_NAMES: &str = "coqc takes only names like Claim.v: a letter, then l
 
 pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     let paper = Paper::default();
+    let up_to = |most: u32| move |text: &str| whole_number(text, 1, most);
     let statement = Statement::new(
-        flag("terms", &args.terms, |text| {
-            whole_number(text, 1, MAX_TERMS)
-        })?
-        .unwrap_or(paper.terms),
+        flag("terms", &args.terms, up_to(MAX_TERMS))?.unwrap_or(paper.terms),
         flag("range", &args.range, str::parse)?.unwrap_or(paper.range),
         flag("bound", &args.bound, str::parse)?.unwrap_or(paper.bound),
     )?;
-    let digits = flag("digits", &args.digits, |text| {
-        whole_number(text, 1, MAX_DIGITS)
-    })?;
+    let digits = flag("digits", &args.digits, up_to(MAX_DIGITS))?;
     let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;
     write_files(args, &proof)?;
     let text = if args.json {
@@ -55,30 +51,34 @@ fn write_files(args: &args::Prove, proof: &Proof) -> Result<()> {
             text: json::certificate(proof)?,
         });
     }
-    if let Some(path) = &args.coq {
-        let theorem = coq::Theorem::certified(proof).context("--coq")?;
-        files.push(Named {
-            flag: "coq",
-            path,
-            text: coq::standalone_file(&theorem),
-        });
-    }
-    if let Some(path) = &args.coq_check {
-        let theorem = coq::Theorem::certified(proof).context("--coq-check")?;
-        files.push(Named {
-            flag: "coq-check",
-            path,
-            text: coq::short_file(Some(&theorem), module),
-        });
+    if args.coq.is_some() || args.coq_check.is_some() {
+        let first_flag = if args.coq.is_some() {
+            "--coq"
+        } else {
+            "--coq-check"
+        };
+        let theorem = coq::Theorem::certified(proof).context(first_flag)?;
+        if let Some(path) = &args.coq {
+            files.push(Named {
+                flag: "coq",
+                path,
+                text: coq::standalone_file(&theorem),
+            });
+        }
+        if let Some(path) = &args.coq_check {
+            files.push(Named {
+                flag: "coq-check",
+                path,
+                text: coq::short_file(Some(&theorem), module),
+            });
+        }
     }
     folder::write_named(&files)?;
 
-    let mut on_disk = args
-        .coq
-        .iter()
-        .chain(&args.coq_check)
-        .filter(|path| path.is_file() && !path.starts_with("/dev"));
-    let has_unusable_name = on_disk.any(|path| coq_module(path).is_none());
+    let has_unusable_name = args.coq.iter().chain(&args.coq_check).any(|path| {
+        let is_on_disk = path.is_file() && !path.starts_with("/dev");
+        is_on_disk && coq_module(path).is_none()
+    });
     let loads_itself = args.coq_check.as_deref().and_then(coq_module) == Some(module);
     if has_unusable_name || loads_itself {
         terminal::warn("note", USABLE_NAMES);
@@ -93,10 +93,9 @@ fn coq_module(path: &Path) -> Option<&str> {
 }
 
 fn describe(proof: &Proof) -> String {
-    let (verdict, side) = if proof.verdict == Verdict::Holds {
-        ("holds", "below")
-    } else {
-        ("refuted", "above")
+    let (verdict, side) = match proof.verdict {
+        Verdict::Holds => ("holds", "below"),
+        Verdict::Refuted => ("refuted", "above"),
     };
     let fewest = spell_terms(proof.fewest_terms);
     let widest = match &proof.widest_x {

@@ -10,50 +10,52 @@ use crate::wording::count;
 use anyhow::{Context, Result};
 
 pub(super) fn run(args: &args::Run) -> Result<Outcome> {
+    let settings = settings(args)?;
+    pool(settings.threads)?.install(|| run_with(&settings))
+}
+
+fn run_with(settings: &Settings) -> Result<Outcome> {
     let Settings {
         parameters,
         out,
-        threads,
         quiet,
-    } = settings(args)?;
-    let pool = pool(threads)?;
-    let place = quote_path(&out);
-    folder::prepare(&out)
-        .with_context(|| format!("invalid --out {place}: expected a folder that can be written"))?;
+        ..
+    } = settings;
+    let place = quote_path(out);
+    folder::prepare(out).with_context(|| {
+        format!(
+            "invalid --out {place}: expected a folder that \
+        can be written"
+        )
+    })?;
 
-    pool.install(|| {
-        let study = terminal::compute(&parameters, quiet);
-        let Results { files, warnings } = export::results(&study)?;
-        let displaced = folder::write(&out, &parameters, &files)
-            .with_context(|| format!("cannot write to --out {place}"))?;
-        for warning in &warnings {
-            terminal::warn("warning", warning);
-        }
-        for (name, backup) in displaced.kept {
-            let cause = "was edited or was not written by erf-audit";
-            terminal::warn(
-                "warning",
-                &format!("{name} in {place} {cause}, so it is kept as {backup}"),
-            );
-        }
-        let removed = match displaced.removed {
-            0 => String::new(),
-            removed => format!(
-                "Removed {} that this run does not write.\n",
-                count(removed, "earlier result")
-            ),
-        };
-        let wrote = format!(
-            "{removed}Wrote {} files to {place}; start with report.html.\n",
-            files.len() + 1
+    let study = terminal::compute(parameters, *quiet);
+    let Results { files, warnings } = export::results(&study)?;
+    let displaced = folder::write(out, parameters, &files)
+        .with_context(|| format!("cannot write to --out {place}"))?;
+
+    for warning in &warnings {
+        terminal::warn("warning", warning);
+    }
+    for (name, backup) in displaced.kept {
+        let cause = "was edited or was not written by erf-audit";
+        terminal::warn(
+            "warning",
+            &format!("{name} in {place} {cause}, so it is kept as {backup}"),
         );
-        Ok(Text::Prose(if quiet {
-            String::new()
-        } else {
-            describe(&study) + &wrote
-        })
-        .into())
-    })
+    }
+    if *quiet {
+        return Ok(Text::Prose(String::new()).into());
+    }
+
+    let mut text = describe(&study);
+    if displaced.removed > 0 {
+        let removed = count(displaced.removed, "earlier result");
+        text += &format!("Removed {removed} that this run does not write.\n");
+    }
+    let with_manifest = files.len() + 1;
+    text += &format!("Wrote {with_manifest} files to {place}; start with report.html.\n");
+    Ok(Text::Prose(text).into())
 }
 
 /// The defaults, overridden by the config file, overridden by the flags.
@@ -93,22 +95,19 @@ fn settings(args: &args::Run) -> Result<Settings> {
 }
 
 fn describe(study: &Study) -> String {
-    let proof = &study.paper_proof;
-    let claim = format!(
-        "The paper's claim {}: {}.",
-        summary::verdict(proof),
-        summary::statement(&proof.statement)
-    );
-    let sentences = (study.caveats().into_iter().chain(summary::custom(study)))
-        .chain(summary::beside_the_paper(study))
-        .chain([summary::fewest(study), claim]);
-    format!(
-        "Largest relative error of the series at {}; bound {}\n\n{}\n{}",
-        summary::sweep(study),
-        study.parameters.bound,
+    let sweep = summary::sweep(study);
+    let bound = &study.parameters.bound;
+    let mut lines = vec![
+        format!("Largest relative error of the series at {sweep}; bound {bound}\n"),
         terminal::table(&summary::table(study)),
-        sentences
-            .map(|sentence| sentence + "\n")
-            .collect::<String>(),
-    )
+    ];
+    lines.extend(study.caveats());
+    lines.extend(summary::custom(study));
+    lines.extend(summary::beside_the_paper(study));
+    lines.push(summary::fewest(study));
+
+    let verdict = summary::verdict(&study.paper_proof);
+    let statement = summary::statement(&study.paper_proof.statement);
+    lines.push(format!("The paper's claim {verdict}: {statement}."));
+    lines.join("\n") + "\n"
 }

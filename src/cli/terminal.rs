@@ -24,19 +24,24 @@ pub fn fit(text: &str, width: Option<usize>) -> String {
     let Some(width) = width else {
         return text.into();
     };
-    let wrap = |line: &str| {
-        let body = line.trim_start();
-        let after_label = body
-            .split_once(GAP)
-            .map(|(_, rest)| rest.trim_start())
-            .filter(|rest| line.len() - rest.len() < width / 2);
-        let indent = " ".repeat(line.len() - after_label.unwrap_or(body).len());
+    let mut lines = Vec::new();
+    for line in text.split('\n') {
+        let indent = " ".repeat(hanging_indent(line, width));
         let options = Options::new(width)
             .subsequent_indent(&indent)
-            .break_words(false);
-        textwrap::fill(line, options.word_splitter(WordSplitter::NoHyphenation))
-    };
-    text.split('\n').map(wrap).collect::<Vec<_>>().join("\n")
+            .break_words(false)
+            .word_splitter(WordSplitter::NoHyphenation);
+        lines.push(textwrap::fill(line, options));
+    }
+    lines.join("\n")
+}
+
+fn hanging_indent(line: &str, width: usize) -> usize {
+    let start_of = |rest: &str| line.len() - rest.trim_start().len();
+    match line.trim_start().split_once(GAP) {
+        Some((_label, rest)) if start_of(rest) < width / 2 => start_of(rest),
+        _ => start_of(line),
+    }
 }
 
 /// Writes to standard error, or drops the text if that is closed.
@@ -52,50 +57,44 @@ pub fn warn(kind: &str, message: &str) {
 /// Right-aligned columns. Those that do not fit the terminal go into further blocks, each with the
 /// first column again.
 pub fn table(rows: &Table) -> String {
-    let widths: Vec<_> = (0..rows[0].len())
-        .map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0))
-        .collect();
-    let (room, mut blocks) = (width().unwrap_or(usize::MAX), Vec::<Vec<usize>>::new());
-    for column in 1..widths.len() {
-        let used = |block: &[usize]| {
-            block
-                .iter()
-                .map(|&column| widths[column] + GAP.len())
-                .sum::<usize>()
-        };
-        match blocks
-            .last_mut()
-            .filter(|block| used(block) + widths[column] <= room)
-        {
-            Some(block) => block.push(column),
-            None => blocks.push(vec![0, column]),
+    let width_of = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows[0].len()).map(width_of).collect();
+
+    let mut texts = Vec::new();
+    for block in blocks(&widths) {
+        let mut text = String::new();
+        for row in rows {
+            let aligned = |&i: &usize| format!("{:>width$}", row[i], width = widths[i]);
+            let cells: Vec<_> = block.iter().map(aligned).collect();
+            text += &cells.join(GAP);
+            text += "\n";
+        }
+        texts.push(text);
+    }
+    texts.join("\n")
+}
+
+/// The columns that each block has.
+fn blocks(widths: &[usize]) -> Vec<Vec<usize>> {
+    let room = width().unwrap_or(usize::MAX);
+    let used = |block: &[usize]| -> usize { block.iter().map(|&i| widths[i] + GAP.len()).sum() };
+    let mut blocks: Vec<Vec<usize>> = Vec::new();
+    for (column, width) in widths.iter().enumerate().skip(1) {
+        match blocks.last_mut() {
+            Some(block) if used(block) + width <= room => block.push(column),
+            _ => blocks.push(vec![0, column]),
         }
     }
-    let line = |row: &[String], block: &[usize]| {
-        block
-            .iter()
-            .map(|&i| format!("{:>1$}", row[i], widths[i]))
-            .collect::<Vec<_>>()
-            .join(GAP)
-            + "\n"
-    };
     blocks
-        .iter()
-        .map(|block| rows.iter().map(|row| line(row, block)).collect::<String>())
-        .collect::<Vec<_>>()
-        .join("\n")
 }
 
 /// Computes a study, with a bar during a long sweep. indicatif draws it only if standard error is a
 /// terminal.
 pub fn compute(parameters: &Parameters, quiet: bool) -> Study {
-    // The reference costs about as much as forty terms.
-    let terms = 40
-        + parameters
-            .terms
-            .values()
-            .last()
-            .map_or(0, |&n| u64::from(n));
+    /// The reference costs about as much as so many terms.
+    const REFERENCE_IN_TERMS: u64 = 40;
+    let most_terms = parameters.terms.values().last().copied().unwrap_or(0);
+    let terms = REFERENCE_IN_TERMS + u64::from(most_terms);
     let bar = if quiet || parameters.points * terms < LONG_SWEEP {
         ProgressBar::hidden()
     } else {

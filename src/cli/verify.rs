@@ -7,6 +7,7 @@ use crate::input::text::quote_path;
 use crate::wording::count;
 use anyhow::Result;
 use serde::Serialize;
+use std::path::Path;
 
 #[derive(Serialize)]
 struct Answer<'a> {
@@ -33,20 +34,23 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
         .map(|finding| finding.status)
         .max()
         .unwrap_or(Status::Fault);
-    let success = status == Status::Verified || status == Status::HashOnly && !args.strict;
+    let success = match status {
+        Status::Verified => true,
+        Status::HashOnly => !args.strict,
+        Status::Fault => false,
+    };
     let text = if args.json {
         let files = findings
             .files
             .iter()
             .map(|(name, finding)| Named { name, finding })
             .collect();
-        let (notes, unchecked) = (&findings.notes, &findings.unchecked);
         Text::json(&Answer {
             status,
             files,
-            notes,
+            notes: &findings.notes,
             tolerated_cells: findings.tolerated_cells(),
-            unchecked,
+            unchecked: &findings.unchecked,
         })?
     } else {
         Text::Prose(describe(&findings, status, args))
@@ -55,77 +59,86 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
 }
 
 fn describe(findings: &Findings, status: Status, args: &args::Verify) -> String {
-    let Findings {
-        files,
-        notes,
-        unchecked,
-    } = findings;
-    let faults = files
-        .iter()
-        .flat_map(|(name, finding)| finding.faults.iter().map(move |fault| (name, fault)));
-    let mut lines: Vec<_> = faults
-        .map(|(name, fault)| format!("{name}: {fault}"))
-        .collect();
-    let (place, faults) = (quote_path(&args.dir), lines.len());
-    lines.extend_from_slice(notes);
-    if !unchecked.is_empty() {
+    let mut lines = Vec::new();
+    for (name, finding) in &findings.files {
+        lines.extend(
+            finding
+                .faults
+                .iter()
+                .map(|fault| format!("{name}: {fault}")),
+        );
+    }
+    lines.extend_from_slice(&findings.notes);
+    if !findings.unchecked.is_empty() {
+        let names = findings.unchecked.join(", ");
         lines.push(format!(
-            "Not checked, because the manifest does not list them: {}.",
-            unchecked.join(", ")
+            "Not checked, because the manifest does not list them: {names}."
         ));
     }
+    let hash_only = hash_only(findings);
+    if !hash_only.is_empty() {
+        lines.push(how_to_redraw(&hash_only, &args.dir));
+    }
+    lines.push(conclusion(findings, status, args));
+    lines.join("\n") + "\n"
+}
 
-    let hash_only = files
+fn hash_only(findings: &Findings) -> Vec<&str> {
+    let files = findings
+        .files
         .iter()
         .filter(|(_, finding)| finding.status == Status::HashOnly);
-    let hash_only: Vec<_> = hash_only.map(|(name, _)| name.as_str()).collect();
-    if !hash_only.is_empty() {
-        let claims = if hash_only.contains(&CLAIMS) {
-            " The claims' ids and verdicts were recomputed."
-        } else {
-            ""
-        };
-        lines.push(format!(
-            "Checked by hash only, so their content was not confirmed: {}.{claims}\nAnother build \
-             may have drawn and worded them, or they may have been edited along with the \
-             manifest. To redraw them from the same parameters, run\n  erf-audit --config {} \
-             --out NEW",
-            hash_only.join(", "),
-            quote_path(&args.dir.join("manifest.json")),
-        ));
+    files.map(|(name, _)| name.as_str()).collect()
+}
+
+fn how_to_redraw(hash_only: &[&str], dir: &Path) -> String {
+    let names = hash_only.join(", ");
+    let mut text = format!("Checked by hash only, so their content was not confirmed: {names}.");
+    if hash_only.contains(&CLAIMS) {
+        text += " The claims' ids and verdicts were recomputed.";
     }
-    let (all, tolerated) = (count(files.len(), "file"), findings.tolerated_cells());
-    let but = format!(
-        "apart from {} that only the tolerance for another platform allows",
-        count(tolerated, "cell")
+    text += "\nAnother build may have drawn and worded them, or they may have been edited along \
+        with the manifest. To redraw them from the same parameters, run\n";
+    let manifest = quote_path(&dir.join("manifest.json"));
+    text + &format!("  erf-audit --config {manifest} --out NEW")
+}
+
+fn conclusion(findings: &Findings, status: Status, args: &args::Verify) -> String {
+    let place = quote_path(&args.dir);
+    let files = count(findings.files.len(), "file");
+    let is_exact = findings.tolerated_cells() == 0;
+    let cells = count(findings.tolerated_cells(), "cell");
+    let exception = format!(
+        "apart from {cells} that only the tolerance for another platform \
+        allows"
     );
-    lines.push(match status {
-        Status::Verified if tolerated == 0 => {
-            format!(
-                "Verified: the {all} in {place} agree with the manifest, and their content is \
-                confirmed."
-            )
-        }
+    match status {
+        Status::Verified if is_exact => format!(
+            "Verified: the {files} in {place} agree with the \
+            manifest, and their content is confirmed."
+        ),
         Status::Verified => format!(
-            "Within tolerance: the {all} in {place} agree with a \
-            recomputation, {but}."
+            "Within tolerance: the {files} in {place} agree with a \
+            recomputation, {exception}."
         ),
-        Status::HashOnly => format!(
-            "Partly checked: the data in {place} agrees with a recomputation{}, but {} of the \
-             {all} were checked by hash only{}.",
-            if tolerated == 0 {
-                String::new()
-            } else {
-                format!(" ({but})")
-            },
-            hash_only.len(),
+        Status::HashOnly => {
+            let mut text = format!(
+                "Partly checked: the data in {place} agrees with a \
+                recomputation"
+            );
+            if !is_exact {
+                text += &format!(" ({exception})");
+            }
+            let unconfirmed = hash_only(findings).len();
+            text += &format!(", but {unconfirmed} of the {files} were checked by hash only");
             if args.strict {
-                ", which --strict does not accept"
-            } else {
-                ""
-            },
-        ),
-        Status::Fault => format!("Not verified: {} in {place}.", count(faults, "fault")),
-    });
-    lines.join("\n") + "\n"
+                text += ", which --strict does not accept";
+            }
+            text + "."
+        }
+        Status::Fault => {
+            let faults: usize = findings.files.values().map(|file| file.faults.len()).sum();
+            format!("Not verified: {} in {place}.", count(faults, "fault"))
+        }
+    }
 }

@@ -1,0 +1,261 @@
+//! One column's grade in words: what it is, its likely mistake, and its figures.
+
+use crate::check::{Grade, Identity, Lost, Options, Report, Standing};
+use crate::input::text::printable;
+use crate::wording::{
+    at_least, at_most, count, exact, roundest, scientific, share, share_at_most, ulps,
+};
+
+/// Relative errors above this belong in the headline, even of a column that is the function.
+const NOTABLE: f64 = 1e-3;
+/// No good library has a relative error above this.
+const LIBRARY_ERROR: f64 = 1e-9;
+/// A relative error below this is close.
+const CLOSE: f64 = 1e-5;
+/// A relative error from here on leaves no correct digit.
+const NO_DIGIT: f64 = 0.5;
+/// The significant digits of the largest errors.
+const DIGITS: usize = 6;
+
+pub fn describe(grade: &Grade, report: &Report, options: &Options) -> String {
+    let name = printable(&grade.name);
+    let mut text = format!("{name}: {}\n", headline(grade, report.function.name()));
+    let is_unknown = matches!(grade.identity, Identity::Neither { .. }) && grade.graded > 0;
+    if let Some(diagnosis) = grade.diagnosis {
+        text += &format!("  {}\n", diagnosis.advice(report.function));
+    } else if is_unknown && report.looks_like.is_none() {
+        text += "  I cannot tell the cause: no mistake that I know fits these digits, or more \
+            than one does.\n";
+    }
+    if grade.depends_on_rounded_x {
+        text += "  This verdict depends on x having been rounded when it was printed. If x is \
+            exactly as printed, add --exact-x.\n";
+    }
+    text += &figures(grade);
+    text += &special_cells(grade);
+    if let Some(bound) = &options.bound
+        && let Some(standing) = grade.bound
+    {
+        let verdict = verdict(grade, standing, report.rows_without_x);
+        text += &fact("bound", &format!("{bound} {verdict}"));
+    }
+    text
+}
+
+/// What the column is. It must never sound better than the figures under it.
+fn headline(grade: &Grade, function: &str) -> String {
+    if grade.graded == 0 {
+        return "no finite value to grade".into();
+    }
+    let mut what = match grade.identity {
+        Identity::Function => as_function(grade, function),
+        Identity::Series { fewest, most } => as_series(fewest, most),
+        Identity::SeriesByRow { .. } => as_series_by_row(&grade.row_terms),
+        Identity::Neither { near } => as_neither(grade, function, near),
+    };
+    let is_like_series = matches!(
+        grade.identity,
+        Identity::Series { .. } | Identity::Neither { near: Some(_) }
+    );
+    if is_like_series && relative_error(grade) >= NO_DIGIT {
+        what += &format!(", with {}", loss(grade));
+    }
+    if grade.non_finite > 0 {
+        format!(
+            "{} NaN or infinite; where finite, {what}",
+            count(grade.non_finite, "value")
+        )
+    } else if grade.empty > 0 {
+        format!("{} empty; where filled, {what}", count(grade.empty, "cell"))
+    } else {
+        what
+    }
+}
+
+fn as_function(grade: &Grade, function: &str) -> String {
+    /// With more places than these, a double has no digit left to lose.
+    const TELLING_PLACES: std::ops::Range<i32> = 1..15;
+    let is_notable = relative_error(grade) > NOTABLE;
+    if grade.within_resolution {
+        let mut what = format!("the true {function}");
+        match grade.decimal_places {
+            Some(places) if TELLING_PLACES.contains(&places) => {
+                what += &format!(" to {}", count(places, "decimal place"))
+            }
+            _ => what += ", as far as the file's digits show",
+        }
+        if is_notable {
+            what += &format!(", which leaves {}", loss(grade));
+        }
+        what
+    } else if is_notable || grade.rel_error_at_least > Some(LIBRARY_ERROR) {
+        format!("right in absolute terms only, with {}", loss(grade))
+    } else {
+        let error = share_at_most(relative_error(grade), 3);
+        format!("the true {function}, with a relative error of up to {error}")
+    }
+}
+
+fn as_series(fewest: u32, most: u32) -> String {
+    if fewest == most {
+        format!("the series with {}", count(fewest, "term"))
+    } else {
+        format!("the series with {fewest} to {most} terms (the digits cannot tell which)")
+    }
+}
+
+fn as_series_by_row(row_terms: &[u32]) -> String {
+    const MOST_LISTED: usize = 12;
+    let each: Vec<_> = row_terms.iter().map(u32::to_string).collect();
+    let terms = match &each[..] {
+        [fewest, .., most] if each.len() > MOST_LISTED => format!("{fewest} to {most}"),
+        _ => each.join(", "),
+    };
+    format!("the series, with each row's own number of terms: {terms}")
+}
+
+fn as_neither(grade: &Grade, function: &str, near: Option<u32>) -> String {
+    let mut what = format!("neither the true {function} nor the series");
+    if let Some(n) = near {
+        what += &format!(", but close to {}", count(n, "term"));
+    } else if grade.is_close() {
+        what += &format!(", but close to the true {function}");
+        if relative_error(grade) >= CLOSE {
+            let absolute = scientific(grade.max_abs_error.unwrap_or(0.0), 2);
+            what += &format!(" in absolute terms ({absolute}), with {}", loss(grade));
+        }
+    }
+    what
+}
+
+fn relative_error(grade: &Grade) -> f64 {
+    grade.max_rel_error.unwrap_or(0.0)
+}
+
+/// Where the column is worst in relative terms.
+fn loss(grade: &Grade) -> String {
+    match grade.lost {
+        Some(Lost::LeftOf(x)) => format!("no correct digit for x <= {}", exact(x)),
+        Some(Lost::Within(x)) => format!("no correct digit for |x| <= {}", exact(x)),
+        None => {
+            let error = unless_huge(relative_error(grade), |error| share(error, 3));
+            let x = exact(grade.x_at_max.unwrap_or(0.0));
+            format!("a relative error of {error} at x = {x}")
+        }
+    }
+}
+
+/// Spells an error, which is cut off at the largest double.
+fn unless_huge(error: f64, spelled: impl Fn(f64) -> String) -> String {
+    if error < f64::MAX {
+        spelled(error)
+    } else {
+        "over 1e308".into()
+    }
+}
+
+/// One line of the list under a headline.
+fn fact(name: &str, value: &str) -> String {
+    format!("  {name:<24}{value}\n")
+}
+
+fn figures(grade: &Grade) -> String {
+    let mut text = String::new();
+    if let Some([least, most]) = grade.factor {
+        text += &fact("factor", &format!("about {}", exact(roundest(least, most))));
+    }
+    if !grade.stray_x.is_empty() {
+        let places: Vec<_> = grade.stray_x.iter().map(|&x| exact(x)).collect();
+        text += &fact("stray values", &format!("at x = {}", places.join(", ")));
+    }
+    if let Some(error) = grade.max_rel_error
+        && let Some(x) = grade.x_at_max
+    {
+        let error = unless_huge(error, |error| scientific(error, DIGITS));
+        text += &fact(
+            "largest relative error",
+            &format!("{error} at x = {}", exact(x)),
+        );
+    }
+    if let Some(error) = grade.max_abs_error {
+        text += &fact("largest absolute error", &scientific(error, DIGITS));
+        if let Some(error) = grade.max_ulp_error {
+            text += &fact("largest error in ULP", &unless_huge(error, ulps));
+        }
+        text += &fact(
+            "digits kept",
+            &format!("{}{}", grade.digits, resolution(grade)),
+        );
+    }
+    text
+}
+
+/// What the digits leave open, where that shows in the error as it is printed.
+fn resolution(grade: &Grade) -> String {
+    /// Limits that differ by less than this share agree in every digit that is printed.
+    const SAME: f64 = 1e-6;
+    const BEFORE: &str = "; before printing, the largest relative error was";
+    if grade.within_resolution {
+        return "; every error is within the rounding of the print-out".into();
+    }
+    match (grade.rel_error_at_least, grade.rel_error_at_most) {
+        (Some(least), Some(most))
+            if most - least > SAME * most && grade.max_ulp_error.is_none() =>
+        {
+            format!(
+                "{BEFORE} between {} and {}",
+                at_least(least, 4),
+                at_most(most, 4)
+            )
+        }
+        (Some(least), None) if least < f64::MAX => {
+            format!("{BEFORE} {} or more", at_least(least, 4))
+        }
+        _ => String::new(),
+    }
+}
+
+/// The cells that have no relative error.
+fn special_cells(grade: &Grade) -> String {
+    let mut text = String::new();
+    let mut add = |name: &str, number: usize, first_x: Option<f64>, remark: &str| {
+        if number > 0 {
+            let first = first_x.map_or(String::new(), |x| {
+                format!(", the first at x = {}", exact(x))
+            });
+            text += &fact(name, &format!("{number}{first}: {remark}"));
+        }
+    };
+    add(
+        "empty cells",
+        grade.empty,
+        grade.x_at_first_empty,
+        "not graded",
+    );
+    add(
+        "NaN or infinite",
+        grade.non_finite,
+        grade.x_at_first_non_finite,
+        "wrong, and left out of the errors above",
+    );
+    add(
+        "nonzero where 0 is due",
+        grade.nonzero_at_zero,
+        None,
+        "no relative error exists there, so see the absolute one",
+    );
+    text
+}
+
+fn verdict(grade: &Grade, standing: Standing, rows_without_x: usize) -> String {
+    let why_undecided = match standing {
+        Standing::Met => return "is met".into(),
+        Standing::Exceeded => return "is exceeded".into(),
+        _ if grade.graded == 0 => "there are no values",
+        _ if grade.empty > 0 => "cells are empty, which is how pandas writes NaN",
+        _ if rows_without_x > 0 => "some values have no x",
+        _ if grade.nonzero_at_zero > 0 => "a value is nonzero, if only just, where 0 is due",
+        _ => "the file's digits cannot decide it, so print more of them",
+    };
+    format!("is undecided: {why_undecided}")
+}

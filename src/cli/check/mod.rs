@@ -1,0 +1,131 @@
+//! `erf-audit check`.
+
+mod column;
+
+use super::{Outcome, Text, args, flag};
+use crate::check::{self, Identity, MAX_BYTES, Options, Report, Standing, Ungraded};
+use crate::input::text::{quote, quote_path, read_file, read_limited};
+use crate::wording::{count, exact};
+use anyhow::{Context, Result};
+use std::io;
+
+const MISREAD: &str = "This file may have been misread: its layout was a guess, and nothing in it \
+    fits a known function. If the pairs below are not yours, name the column of x with --x, or \
+    export the table as CSV with a header.\n";
+
+pub(super) fn check(args: &args::Check) -> Result<Outcome> {
+    let options = Options {
+        function: args.function,
+        x: args.x.clone(),
+        y: args.y.clone(),
+        exact_x: args.exact_x,
+        bound: flag("bound", &args.bound, str::parse)?,
+    };
+    let is_stdin = args.file.as_os_str() == "-";
+    let source = if is_stdin {
+        "standard input".into()
+    } else {
+        quote_path(&args.file)
+    };
+    let read = if is_stdin {
+        read_limited(io::stdin().lock(), MAX_BYTES)
+    } else {
+        read_file(&args.file, MAX_BYTES)
+    };
+    let bytes = read
+        .with_context(|| format!("cannot read {source}"))?
+        .with_context(|| format!("{source}: a table may have at most {} MiB", MAX_BYTES >> 20))?;
+
+    let report = check::check_bytes(bytes.into(), &options).context(source)?;
+    let text = if args.json {
+        Text::json(&report)?
+    } else {
+        Text::Prose(describe(&report, &options))
+    };
+    let mut standings = report.columns.iter().map(|column| column.bound);
+    let success = standings.all(|standing| standing != Some(Standing::Exceeded));
+    Ok(Outcome { text, success })
+}
+
+fn describe(report: &Report, options: &Options) -> String {
+    let mut text = how_it_was_read(report);
+    for grade in &report.columns {
+        text += "\n";
+        text += &column::describe(grade, report, options);
+    }
+    if options.y.is_none() {
+        text += &how_to_leave_out(report);
+    }
+    text
+}
+
+fn how_it_was_read(report: &Report) -> String {
+    let mut text = String::new();
+    if let Some(pairs) = &report.misread {
+        text += MISREAD;
+        for &[x, value] in pairs {
+            text += &format!("  x = {}, value = {}\n", exact(x), exact(value));
+        }
+    }
+    text += &format!("Read {}.\n", report.understood);
+    for Ungraded {
+        name,
+        place,
+        reason,
+    } in &report.not_graded
+    {
+        text += &format!("Not graded: {} in {place}", reason.phrase());
+        if name != place {
+            text += &format!(" ({})", quote(name));
+        }
+        text += ".\n";
+    }
+    if report.rows_without_x > 0 {
+        text += &format!(
+            "Not graded: {} with an empty x.\n",
+            count(report.rows_without_x, "row")
+        );
+    }
+    if let Some(other) = report.looks_like {
+        let other = other.name();
+        let asked = report.function.name();
+        text += &format!("The values look like {other}, not {asked}: try --function {other}.\n");
+    }
+    text
+}
+
+/// Advice for columns that fail and are not the series, as they may never have been meant as the
+/// function.
+fn how_to_leave_out(report: &Report) -> String {
+    let mut doubtful = Vec::new();
+    let mut others = Vec::new();
+    for (column, number) in report.columns.iter().zip(&report.numbers) {
+        if column.bound == Some(Standing::Exceeded)
+            && matches!(column.identity, Identity::Neither { .. })
+        {
+            doubtful.push(quote(&column.name));
+        } else {
+            others.push(number.to_string());
+        }
+    }
+    if doubtful.is_empty() || report.columns.len() == 1 {
+        return String::new();
+    }
+    let function = report.function.name();
+    if others.is_empty() {
+        return format!(
+            "\nIf a column is not meant to be {function}, leave it out by naming the others with \
+             --y.\n"
+        );
+    }
+    let (is, it) = if doubtful.len() == 1 {
+        ("is", "it")
+    } else {
+        ("are", "them")
+    };
+    let doubtful = doubtful.join(", ");
+    format!(
+        "\nIf {doubtful} {is} not meant to be {function}, leave {it} out with --y {}.\n",
+        others.join(",")
+    )
+}
