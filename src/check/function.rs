@@ -21,48 +21,54 @@ pub enum Function {
 impl Function {
     /// As `--function` spells it.
     pub fn name(self) -> &'static str {
-        if self == Self::Erf { "erf" } else { "cdf" }
+        match self {
+            Self::Erf => "erf",
+            Self::Cdf => "cdf",
+        }
     }
 
     pub(super) fn truth(self, x: f64) -> f64 {
-        if self == Self::Erf {
-            reference::erf(x)
-        } else {
-            reference::cdf(x)
+        match self {
+            Self::Erf => reference::erf(x),
+            Self::Cdf => reference::cdf(x),
         }
     }
 
     pub(super) fn other(self) -> Self {
-        if self == Self::Erf {
-            Self::Cdf
-        } else {
-            Self::Erf
+        match self {
+            Self::Erf => Self::Cdf,
+            Self::Cdf => Self::Erf,
         }
     }
 
     /// The relative error of [`Self::truth`].
     pub(super) fn reference_error(self) -> f64 {
-        if self == Self::Erf {
-            f64::EPSILON / 2.0
-        } else {
-            f64::EPSILON
+        match self {
+            Self::Erf => f64::EPSILON / 2.0,
+            Self::Cdf => f64::EPSILON,
         }
     }
 
     pub(super) fn slope(self, x: f64) -> f64 {
-        if self == Self::Erf {
-            2.0 * SQRT_2 * pdf(SQRT_2 * x)
-        } else {
-            pdf(x)
+        match self {
+            Self::Erf => 2.0 * SQRT_2 * pdf(SQRT_2 * x),
+            Self::Cdf => pdf(x),
+        }
+    }
+
+    /// Grows as x moves away from where the function vanishes: 0 for erf, and the far left for Φ.
+    pub(super) fn remoteness(self, x: f64) -> f64 {
+        match self {
+            Self::Erf => x.abs(),
+            Self::Cdf => x,
         }
     }
 
     /// The series with 1, 2, … terms, until it has converged.
     pub(super) fn sums(self, x: f64) -> impl Iterator<Item = f64> {
-        let (lane, constant) = if self == Self::Erf {
-            (Lane::erf(x), 0.0)
-        } else {
-            (Lane::antiderivative(x), 0.5)
+        let (lane, constant) = match self {
+            Self::Erf => (Lane::erf(x), 0.0),
+            Self::Cdf => (Lane::antiderivative(x), 0.5),
         };
         PartialSums::new(lane).map(move |sum| constant + sum)
     }

@@ -16,9 +16,11 @@ pub struct Table {
     pub is_x_exact: bool,
     /// Whether nothing in the file or the options said which column is x.
     pub is_guess: bool,
-    /// How the file was read, as phrases: its form, where x is, and what was left out.
+    /// The file's size and form, as a phrase.
     pub form: String,
+    /// Where x is, as a phrase.
     pub x_place: String,
+    /// What was passed over, as phrases.
     pub left_out: Vec<String>,
 }
 
@@ -73,7 +75,20 @@ impl Cell {
 
     /// Half a unit of its last digit.
     pub fn half_unit(&self) -> f64 {
-        0.5 * 10f64.powi(self.place.into())
+        half_unit(self.place)
+    }
+
+    /// The power of ten of its first digit.
+    pub fn magnitude(&self) -> i32 {
+        i32::from(self.place) + i32::from(self.digits) - 1
+    }
+
+    pub fn decimal_mark(&self) -> Option<char> {
+        match self.kind {
+            Kind::Point | Kind::ScientificPoint => Some('.'),
+            Kind::Comma | Kind::ScientificComma => Some(','),
+            _ => None,
+        }
     }
 
     /// Written as digits alone.
@@ -89,12 +104,31 @@ impl Cell {
     }
 }
 
+/// Half a unit of the digit that stands for this power of ten.
+pub fn half_unit(place: i16) -> f64 {
+    0.5 * 10f64.powi(place.into())
+}
+
+/// From each cell's value to the next one's.
+pub fn steps(cells: impl Iterator<Item = Cell> + Clone) -> impl Iterator<Item = f64> + Clone {
+    let values = cells.map(|cell| cell.value);
+    values.clone().zip(values.skip(1)).map(|(a, b)| b - a)
+}
+
+/// Whether the values never fall, or never rise.
+pub fn is_in_order(cells: impl Iterator<Item = Cell> + Clone) -> bool {
+    let values = cells.map(|cell| cell.value);
+    values.clone().is_sorted() || values.is_sorted_by(|a, b| a >= b)
+}
+
 /// One quantity, whether it runs down a column of the file or along a row.
 #[derive(Clone)]
 pub struct Column {
     /// The rectangle that it is part of, row by row.
     pub all: Arc<Vec<Cell>>,
+    /// Where its first cell is in the rectangle.
     pub start: usize,
+    /// How far each of its cells is from the one before.
     pub stride: usize,
     pub length: usize,
     pub name: Option<String>,
@@ -118,6 +152,16 @@ impl Column {
 
     pub fn cells(&self) -> impl Iterator<Item = Cell> + Clone {
         (0..self.length).map(|i| self.cell(i))
+    }
+
+    /// The cells that have a finite number.
+    pub fn numbers(&self) -> impl Iterator<Item = Cell> + Clone {
+        self.cells().filter(Cell::is_number)
+    }
+
+    /// From each value to the next, across any gaps.
+    pub fn steps(&self) -> impl Iterator<Item = f64> + Clone {
+        steps(self.cells().filter(Cell::is_value))
     }
 
     /// The numbers of at most `most` rows, evenly spread.

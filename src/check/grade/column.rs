@@ -1,8 +1,8 @@
 //! A column's errors, kept apart from the rounding of its print-out.
 
 use super::diagnosis::Diagnosis;
-use super::fit::diagnose;
-use super::identify::{Identity, identify};
+use super::fit::{Fit, diagnose, diagnose_close};
+use super::identify::{Identified, Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Rounding, Truths};
 use crate::check::{Function, Options};
 use crate::reference::ulp_error;
@@ -20,6 +20,8 @@ const NO_DIGIT: f64 = 0.5;
 /// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay
 /// within it.
 const CLOSE: f64 = 1e-5;
+/// The smallest double above 0.
+const SMALLEST: f64 = 0f64.next_up();
 /// The strays whose x is listed.
 const STRAYS_LISTED: usize = 20;
 
@@ -111,41 +113,49 @@ impl Grade {
     }
 }
 
+/// A relative error, and where it is. Of two that are equal, the one at a finite x is the larger,
+/// and then the one at the larger x.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Located {
+    error: f64,
+    is_x_finite: bool,
+    x: f64,
+}
+
 /// What one pass over a column's finite values finds.
 #[derive(Default)]
 struct Errors {
     graded: usize,
-    /// The largest relative error, whether its x is finite, and that x.
-    relative: Option<(f64, bool, f64)>,
+    /// The largest errors of the numbers as printed.
+    relative: Option<Located>,
     absolute: f64,
     ulp: Option<f64>,
     /// Limits on the largest relative error before printing.
     at_least: f64,
     at_most: f64,
+    /// How many values are not 0 where the truth is, and whether one is more than negligible.
     nonzero_at_zero: usize,
     is_wrong_at_zero: bool,
+    /// Whether some error is more than the print-out can account for.
     is_beyond_rounding: bool,
+    /// Whether some x or value has too few digits for ULP to mean anything.
     has_short_numbers: bool,
 }
 
 impl Errors {
     fn of(points: &Points<'_>) -> Self {
+        let reference_error = points.function().reference_error();
         let mut errors = Self::default();
-        points
-            .finite()
-            .for_each(|point| errors.add(&point, points.function().reference_error()));
+        for point in points.finite() {
+            let slack = point.slack() + rounding_of_truth(point.truth, reference_error);
+            errors.add(&point, slack);
+        }
         errors
     }
 
-    fn add(&mut self, point: &Point, reference_error: f64) {
-        // The reference is a double too.
-        let (error, size, smallest) = (point.error(), point.truth.abs(), 0f64.next_up());
-        let slack = point.slack()
-            + if size < f64::MIN_POSITIVE && size > 0.0 {
-                smallest
-            } else {
-                reference_error * size
-            };
+    /// `slack` is how much of the point's error need not be the program's.
+    fn add(&mut self, point: &Point, slack: f64) {
+        let error = point.error();
         self.graded += 1;
         self.absolute = self.absolute.max(error.min(f64::MAX));
         self.is_beyond_rounding |= error > slack;
@@ -155,139 +165,204 @@ impl Errors {
             return;
         }
         // A point where both are 0 has the relative error 0, as in the sweep.
-        let relative = Some((point.relative_error(), point.x.is_finite(), point.x));
+        let relative = Some(Located {
+            error: point.relative_error(),
+            is_x_finite: point.x.is_finite(),
+            x: point.x,
+        });
         if relative > self.relative {
             self.relative = relative;
         }
-        if size > 0.0 || point.value != 0.0 {
-            self.at_least = self
-                .at_least
-                .max(((error - slack) / (size + point.truth_rounding).max(smallest)).min(f64::MAX));
-            self.at_most = self
-                .at_most
-                .max((error + slack) / (size - point.truth_rounding).max(0.0));
-            self.ulp = Some(
-                ulp_error(point.value, point.truth)
-                    .min(f64::MAX)
-                    .max(self.ulp.unwrap_or(0.0)),
-            );
-            self.has_short_numbers |= point.rounding > FULL_PRECISION * point.value.abs()
-                || point.x_rounding > FULL_PRECISION * point.x.abs();
+        if point.truth != 0.0 || point.value != 0.0 {
+            self.widen_limits(point, slack);
+            self.add_ulp(point);
         }
     }
 
-    /// `is_complete` says that no cell is empty.
-    fn standing(&self, bound: f64, non_finite: usize, is_complete: bool) -> Standing {
-        if non_finite > 0 || self.is_wrong_at_zero || self.at_least > bound {
-            Standing::Exceeded
-        } else if is_complete
-            && self.graded > 0
-            && self.at_most <= bound
-            && self.nonzero_at_zero == 0
-        {
-            Standing::Met
-        } else {
-            Standing::Undecided
+    fn widen_limits(&mut self, point: &Point, slack: f64) {
+        let largest_truth = (point.truth.abs() + point.truth_rounding).max(SMALLEST);
+        let smallest_truth = (point.truth.abs() - point.truth_rounding).max(0.0);
+        let at_least = (point.error() - slack) / largest_truth;
+        let at_most = (point.error() + slack) / smallest_truth;
+        self.at_least = self.at_least.max(at_least.min(f64::MAX));
+        self.at_most = self.at_most.max(at_most);
+    }
+
+    fn add_ulp(&mut self, point: &Point) {
+        let ulp = ulp_error(point.value, point.truth).min(f64::MAX);
+        self.ulp = Some(ulp.max(self.ulp.unwrap_or(0.0)));
+
+        let is_value_short = point.rounding > FULL_PRECISION * point.value.abs();
+        let is_x_short = point.x_rounding > FULL_PRECISION * point.x.abs();
+        self.has_short_numbers |= is_value_short || is_x_short;
+    }
+}
+
+/// How far the reference may be from the truth, since it is a double too.
+fn rounding_of_truth(truth: f64, reference_error: f64) -> f64 {
+    if truth.is_subnormal() {
+        SMALLEST
+    } else {
+        reference_error * truth.abs()
+    }
+}
+
+/// The cells of a column that have no error to measure.
+struct Holes {
+    empty: usize,
+    x_at_first_empty: Option<f64>,
+    non_finite: usize,
+    x_at_first_non_finite: Option<f64>,
+    has_value_without_x: bool,
+}
+
+impl Holes {
+    fn of(points: &Points<'_>) -> Self {
+        let non_finite = points.all().filter(|point| !point.value.is_finite());
+        let (non_finite, x_at_first_non_finite) = count_and_first(non_finite.map(|point| point.x));
+        let (empty, x_at_first_empty) = count_and_first(points.gaps());
+        Self {
+            empty,
+            x_at_first_empty,
+            non_finite,
+            x_at_first_non_finite,
+            has_value_without_x: points.has_value_without_x(),
         }
+    }
+}
+
+fn count_and_first(mut xs: impl Iterator<Item = f64>) -> (usize, Option<f64>) {
+    match xs.next() {
+        Some(first) => (1 + xs.count(), Some(first)),
+        None => (0, None),
+    }
+}
+
+/// What a column is and how good it is, with x taken in one way.
+struct Judgement {
+    errors: Errors,
+    identity: Identity,
+    row_terms: Vec<u32>,
+    standing: Option<Standing>,
+}
+
+impl Judgement {
+    fn of(points: &Points<'_>, holes: &Holes, bound: Option<f64>) -> Self {
+        let (errors, identified) = rayon::join(|| Errors::of(points), || identify(points));
+        let Identified {
+            identity,
+            row_terms,
+        } = identified;
+        let standing = bound.map(|bound| standing(&errors, holes, bound));
+        Self {
+            errors,
+            identity,
+            row_terms,
+            standing,
+        }
+    }
+
+    fn has_verdict_of(&self, other: &Self) -> bool {
+        self.identity == other.identity && self.standing == other.standing
+    }
+
+    /// The known mistake that fits, if the column has a fault to explain.
+    fn mistake(&self, points: &Points<'_>, holes: &Holes) -> Option<Fit> {
+        let has_flaws = self.errors.at_least > LIBRARY_FIT || holes.non_finite > 0;
+        match self.identity {
+            Identity::Neither { .. } if self.errors.graded > 0 => diagnose(points),
+            Identity::Function if has_flaws => diagnose_close(points),
+            _ => None,
+        }
+    }
+}
+
+fn standing(errors: &Errors, holes: &Holes, bound: f64) -> Standing {
+    if holes.non_finite > 0 || errors.is_wrong_at_zero || errors.at_least > bound {
+        return Standing::Exceeded;
+    }
+    let is_complete = holes.empty == 0 && !holes.has_value_without_x && errors.graded > 0;
+    if is_complete && errors.at_most <= bound && errors.nonzero_at_zero == 0 {
+        Standing::Met
+    } else {
+        Standing::Undecided
     }
 }
 
 /// The stretch at the left end, or around 0, in which no value has a correct digit.
 fn lost(points: &Points<'_>) -> Option<Lost> {
-    let is_erf = points.function() == Function::Erf;
-    // How far a point is from where the function vanishes.
-    let place = |point: &Point| if is_erf { point.x.abs() } else { point.x };
+    let function = points.function();
+    let remoteness = |point: Point| function.remoteness(point.x);
     let telling = points.finite().filter(|point| point.truth != 0.0);
-    let first_right = telling
+    let right = telling
         .clone()
-        .filter(|point| point.relative_error() < NO_DIGIT)
-        .map(|point| place(&point))
-        .fold(f64::INFINITY, f64::min);
-    let last_lost = telling
-        .map(|point| place(&point))
-        .filter(|&place| place < first_right)
-        .reduce(f64::max)?;
-    Some(if is_erf {
-        Lost::Within(last_lost)
-    } else {
-        Lost::LeftOf(last_lost)
+        .filter(|point| point.relative_error() < NO_DIGIT);
+    let first_right = right.map(remoteness).fold(f64::INFINITY, f64::min);
+    let lost = telling.map(remoteness).filter(|&place| place < first_right);
+    let last_lost = lost.reduce(f64::max)?;
+    Some(match function {
+        Function::Erf => Lost::Within(last_lost),
+        Function::Cdf => Lost::LeftOf(last_lost),
     })
 }
 
-/// `as_printed` has the function at the printed x, if x is only assumed to have been rounded.
+/// The x of the first values that a fit takes for strays.
+fn stray_x(mistake: Option<&Fit>) -> Vec<f64> {
+    match mistake {
+        Some(fit) if fit.cause == Some(Diagnosis::StrayValues) => {
+            let strays = fit.misses.iter().take(STRAYS_LISTED);
+            strays.map(|point| point.x).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// `if_x_is_exact` has the function at the printed x, if x is only assumed to have been rounded.
 pub fn grade<'a>(
     points: &Points<'a>,
-    as_printed: Option<&'a Truths<'a>>,
+    if_x_is_exact: Option<&'a Truths<'a>>,
     options: &Options,
 ) -> Grade {
-    let mut non_finite = points
-        .all()
-        .filter(|point| !point.value.is_finite())
-        .map(|point| point.x);
-    let x_at_first_non_finite = non_finite.next();
-    let non_finite = x_at_first_non_finite.map_or(0, |_| 1 + non_finite.count());
-    let empty = points.gaps().count();
-    let judge = |points: &Points<'_>| {
-        let (errors, (identity, row_terms)) =
-            rayon::join(|| Errors::of(points), || identify(points));
-        let standing =
-            |bound| errors.standing(bound, non_finite, empty == 0 && !points.has_strays());
-        let standing = options
-            .bound
-            .as_ref()
-            .map(|bound| standing(bound.value().to_f64()));
-        (errors, (identity, standing), row_terms)
-    };
-    let (errors, verdict @ (identity, bound), row_terms) = judge(points);
-    let is_measurable = errors.relative.is_some();
-    let fit = match identity {
-        Identity::Neither { .. } if errors.graded > 0 => diagnose(points, false),
-        Identity::Function if errors.at_least > LIBRARY_FIT || non_finite > 0 => {
-            diagnose(points, true)
-        }
-        _ => None,
-    };
-    let diagnosis = fit.as_ref().and_then(|fit| fit.cause);
-    let strays = fit
-        .iter()
-        .filter(|_| diagnosis == Some(Diagnosis::StrayValues))
-        .flat_map(|fit| &fit.misses);
-    let differs = |truths| {
-        judge(&Points {
-            truths,
-            x_rounding: Rounding::Exact,
-            ..*points
-        })
-        .1 != verdict
-    };
+    let bound = options.bound.as_ref().map(|bound| bound.value().to_f64());
+    let holes = Holes::of(points);
+    let judgement = Judgement::of(points, &holes, bound);
+    let mistake = judgement.mistake(points, &holes);
+    let depends_on_rounded_x = if_x_is_exact.is_some_and(|truths| {
+        let at_exact_x = points.with_x(truths, Rounding::Exact);
+        !Judgement::of(&at_exact_x, &holes, bound).has_verdict_of(&judgement)
+    });
 
+    let errors = judgement.errors;
+    let digits = points.precision.digits();
+    let has_values = errors.graded > 0;
+    let has_relative_error = errors.relative.is_some();
+    let has_upper_limit = has_relative_error && errors.at_most < f64::MAX;
+    let can_count_ulp = digits >= FULL_DIGITS && !errors.has_short_numbers;
     let mut grade = Grade {
         name: points.column.label().into(),
-        max_rel_error: errors.relative.map(|(error, ..)| error),
-        x_at_max: errors.relative.map(|(.., x)| x),
-        max_abs_error: (errors.graded > 0).then_some(errors.absolute),
-        max_ulp_error: errors
-            .ulp
-            .filter(|_| points.precision.digits() >= FULL_DIGITS && !errors.has_short_numbers),
-        identity,
-        digits: points.precision.digits(),
-        within_resolution: non_finite == 0 && errors.graded > 0 && !errors.is_beyond_rounding,
-        rel_error_at_least: is_measurable.then_some(errors.at_least),
-        rel_error_at_most: (is_measurable && errors.at_most < f64::MAX).then_some(errors.at_most),
+        max_rel_error: errors.relative.map(|largest| largest.error),
+        x_at_max: errors.relative.map(|largest| largest.x),
+        max_abs_error: has_values.then_some(errors.absolute),
+        max_ulp_error: errors.ulp.filter(|_| can_count_ulp),
+        identity: judgement.identity,
+        digits,
+        within_resolution: has_values && holes.non_finite == 0 && !errors.is_beyond_rounding,
+        rel_error_at_least: has_relative_error.then_some(errors.at_least),
+        rel_error_at_most: has_upper_limit.then_some(errors.at_most),
         graded: errors.graded,
-        empty,
-        non_finite,
+        empty: holes.empty,
+        non_finite: holes.non_finite,
         nonzero_at_zero: errors.nonzero_at_zero,
-        bound,
-        diagnosis,
+        bound: judgement.standing,
+        diagnosis: mistake.as_ref().and_then(|fit| fit.cause),
         lost: None,
         decimal_places: points.precision.common_place().map(|place| -place),
-        x_at_first_empty: points.gaps().next(),
-        x_at_first_non_finite,
-        depends_on_rounded_x: as_printed.is_some_and(differs),
-        row_terms,
-        factor: fit.as_ref().and_then(|fit| fit.factor),
-        stray_x: strays.take(STRAYS_LISTED).map(|point| point.x).collect(),
+        x_at_first_empty: holes.x_at_first_empty,
+        x_at_first_non_finite: holes.x_at_first_non_finite,
+        depends_on_rounded_x,
+        row_terms: judgement.row_terms,
+        factor: mistake.as_ref().and_then(|fit| fit.factor),
+        stray_x: stray_x(mistake.as_ref()),
     };
     if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= NO_DIGIT) {
         grade.lost = lost(points);

@@ -4,6 +4,7 @@
 use super::models::MOST_TERMS;
 use super::point::{ARITHMETIC, LIBRARY_FIT, Point, Points};
 use crate::check::Function;
+use crate::check::table::half_unit;
 
 /// The digits that a model must get right, beyond those that a correct column has too. That is one
 /// chance in 1,000.
@@ -19,31 +20,45 @@ const STANDS_OUT: f64 = 5.0;
 
 /// The digits by which each point's `surprise` exceeds 1. A row and its mirror image count once.
 pub fn digits(sample: &[Point], surprise: impl Fn(&Point) -> f64) -> Vec<f64> {
+    struct Row {
+        distance: f64,
+        digits: f64,
+    }
+    let row = |point: &Point| Row {
+        distance: point.x.abs(),
+        digits: surprise(point).max(1.0).log10(),
+    };
     let finite = sample.iter().filter(|point| point.value.is_finite());
-    let mut all: Vec<_> = finite
-        .map(|point| (surprise(point).max(1.0).log10(), point.x.abs()))
-        .collect();
-    all.sort_by(|a, b| a.1.total_cmp(&b.1).then(a.0.total_cmp(&b.0)));
-    all.dedup_by(|later, kept| later.1 == kept.1 && later.0 - kept.0 < 1.0);
-    all.into_iter().map(|(digits, _)| digits).collect()
+    let mut rows: Vec<_> = finite.map(row).collect();
+    rows.sort_by(|a, b| {
+        a.distance
+            .total_cmp(&b.distance)
+            .then(a.digits.total_cmp(&b.digits))
+    });
+    rows.dedup_by(|later, kept| {
+        later.distance == kept.distance && later.digits - kept.digits < 1.0
+    });
+    rows.into_iter().map(|row| row.digits).collect()
 }
 
-/// The digits that a model explains and no correct sum does. A fitted factor and its n use up the
-/// two best rows.
+/// The digits that a model explains and no correct sum does.
 pub fn digits_explained(
     function: Function,
     sample: &[Point],
     noise: impl Fn(&Point) -> f64,
     has_factor: bool,
 ) -> f64 {
-    let mut each = digits(sample, |point| {
+    let surprise = |point: &Point| {
         let sums = function.sums(point.x).take(MOST_TERMS as usize);
-        sums.map(|sum| (point.value - sum).abs())
-            .fold(point.error(), f64::min)
-            / (point.slack() + noise(point))
-    });
-    each.sort_by(f64::total_cmp);
-    each.iter().rev().skip(if has_factor { 2 } else { 0 }).sum()
+        let distances = sums.map(|sum| (point.value - sum).abs());
+        let nearest = distances.fold(point.error(), f64::min);
+        nearest / (point.slack() + noise(point))
+    };
+    let mut by_row = digits(sample, surprise);
+    by_row.sort_by(f64::total_cmp);
+    // A fitted factor and its n use up the two best rows.
+    let used_up = if has_factor { 2 } else { 0 };
+    by_row.iter().rev().skip(used_up).sum()
 }
 
 /// Whether one number added to what was `expected` gives every value. Where erf is flat, a factor
@@ -53,43 +68,37 @@ pub fn is_offset(
     expected: impl Fn(f64) -> f64,
     noise: impl Fn(&Point) -> f64,
 ) -> bool {
-    let offsets = sample.iter().map(|point| {
-        (
-            point.value - expected(point.x),
-            point.rounding + noise(point),
-        )
-    });
-    let least = offsets
-        .clone()
-        .map(|(offset, slack)| offset - slack)
-        .fold(f64::MIN, f64::max);
-    offsets
-        .map(|(offset, slack)| offset + slack)
-        .all(|most| least <= most)
+    let offset = |point: &Point| point.value - expected(point.x);
+    let slack = |point: &Point| point.rounding + noise(point);
+    let lower_limits = sample.iter().map(|point| offset(point) - slack(point));
+    let least = lower_limits.fold(f64::MIN, f64::max);
+    sample
+        .iter()
+        .all(|point| least <= offset(point) + slack(point))
 }
 
 /// Whether some 32-bit float prints as this value, in full or in the fewest digits.
 pub fn is_float(point: &Point) -> bool {
-    let rounding = 0.5 * 10f64.powi(point.place.into()) + f64::EPSILON * point.value.abs();
-    (point.value - f64::from(point.value as f32)).abs() <= rounding
+    let nearest_float = f64::from(point.value as f32);
+    let rounding = half_unit(point.place) + f64::EPSILON * point.value.abs();
+    (point.value - nearest_float).abs() <= rounding
 }
 
 /// The digits that show values to be 32-bit floats. Of the numbers that a column can print between
 /// two floats, about two pass [`is_float`], so with seven digits or fewer every number does. So do
 /// 0, ½ and 1, whatever gave them.
 pub fn float_digits(sample: &[Point]) -> f64 {
-    let spacing = |value: f32| {
-        if (2.0 * value).fract() == 0.0 {
+    let surprise = |point: &Point| {
+        let float = point.value.abs() as f32;
+        let is_round = (2.0 * float).fract() == 0.0;
+        let spacing = if is_round {
             0.0
         } else {
-            f64::from(value.next_up() - value)
-        }
+            float.next_up() - float
+        };
+        f64::from(spacing) / (4.0 * point.rounding)
     };
-    digits(sample, |point| {
-        spacing(point.value.abs() as f32) / (4.0 * point.rounding)
-    })
-    .iter()
-    .sum()
+    digits(sample, surprise).iter().sum()
 }
 
 /// Whether the relative accuracy is lost where the function vanishes.
@@ -110,22 +119,24 @@ pub fn is_one_side(points: &Points<'_>, misses: &[Point]) -> bool {
     let Some(first) = misses.first() else {
         return false;
     };
-    let is_whole_side =
-        points.all().filter(|point| point.x * first.x > 0.0).count() == misses.len();
-    let nearest = misses
-        .iter()
-        .map(|point| point.x.abs())
-        .fold(f64::INFINITY, f64::min);
-    let is_matched = points
-        .all()
-        .any(|point| point.x * first.x < 0.0 && point.x.abs() >= nearest);
-    let is_gross = misses.iter().any(|point| {
-        !point.value.is_finite() || point.error() > STANDS_OUT * point.slack() + GROSS
-    });
+    let this_side = points.all().filter(|point| point.x * first.x > 0.0);
+    let is_whole_side = this_side.count() == misses.len();
+
+    let distances = misses.iter().map(|point| point.x.abs());
+    let nearest = distances.fold(f64::INFINITY, f64::min);
+    let mut other_side = points.all().filter(|point| point.x * first.x < 0.0);
+    let is_matched = other_side.any(|point| point.x.abs() >= nearest);
+
     // One wrong row could be anything, unless it mirrors the other side.
-    let is_mirrored =
-        (first.value - points.function().truth(-first.x)).abs() <= first.slack() + ARITHMETIC;
-    is_whole_side && is_matched && is_gross && (misses.len() > 1 || is_mirrored)
+    let mirror_image = points.function().truth(-first.x);
+    let is_mirrored = (first.value - mirror_image).abs() <= first.slack() + ARITHMETIC;
+    let is_telling = misses.len() > 1 || is_mirrored;
+
+    is_whole_side && is_matched && misses.iter().any(is_gross) && is_telling
+}
+
+fn is_gross(point: &Point) -> bool {
+    !point.value.is_finite() || point.error() > STANDS_OUT * point.slack() + GROSS
 }
 
 /// Whether most of the `misses` lie between two rows that are right to better than they miss what
@@ -136,26 +147,25 @@ pub fn are_strays(points: &Points<'_>, misses: &[Point], expected: impl Fn(f64) 
         return false;
     }
     // Nearly any formula for erf is odd, and right at 0.
-    let place = |point: &Point| {
-        if points.function() == Function::Erf {
-            point.x.abs()
-        } else {
-            point.x
-        }
-    };
+    let place = |point: &Point| points.function().remoteness(point.x);
     let mut rows: Vec<_> = points.all().filter(|point| point.x != 0.0).collect();
     rows.sort_by(|a, b| place(a).total_cmp(&place(b)));
+
     let is_miss = |point: &Point| {
         misses
             .binary_search_by_key(&point.row, |miss| miss.row)
             .is_ok()
     };
-    let is_isolated = |three: &&[Point]| {
-        let shows_it = |beside: &Point| {
-            !is_miss(beside)
-                && STANDS_OUT * beside.slack() < (three[1].value - expected(three[1].x)).abs()
-        };
-        is_miss(&three[1]) && shows_it(&three[0]) && shows_it(&three[2])
+    let stands_out = |miss: &Point, beside: &Point| {
+        let distance = (miss.value - expected(miss.x)).abs();
+        !is_miss(beside) && STANDS_OUT * beside.slack() < distance
     };
-    2 * rows.windows(3).filter(is_isolated).count() >= misses.len()
+    let is_isolated = |three: &&[Point]| match three {
+        [before, point, after] => {
+            is_miss(point) && stands_out(point, before) && stands_out(point, after)
+        }
+        _ => false,
+    };
+    let isolated = rows.windows(3).filter(is_isolated).count();
+    2 * isolated >= misses.len()
 }

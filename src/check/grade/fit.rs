@@ -2,7 +2,7 @@
 
 use super::diagnosis::Diagnosis;
 use super::evidence::{self, CONVINCING};
-use super::models::{ALL_TERMS, Leeway, MODELS, MOST_TERMS, Model, SPECIAL_CASES};
+use super::models::{ALL_TERMS, Leeway, MODELS, MOST_TERMS, Model, Prediction, SPECIAL_CASES};
 use super::point::{Point, Points};
 use crate::check::Function;
 
@@ -27,200 +27,256 @@ pub struct Fit {
     pub misses: Vec<Point>,
 }
 
-impl Model {
+/// The factors from `least` to `most`.
+#[derive(Clone, Copy, PartialEq)]
+struct Factors {
+    least: f64,
+    most: f64,
+}
+
+impl Factors {
+    const ONE: Self = Self {
+        least: 1.0,
+        most: 1.0,
+    };
+    const ANY: Self = Self {
+        least: f64::MIN,
+        most: f64::MAX,
+    };
+
+    /// Those of them that take `predicted` to within `slack` of `value`, if any do.
+    fn narrowed(self, predicted: f64, value: f64, slack: f64) -> Option<Self> {
+        if predicted == 0.0 {
+            return (value.abs() <= slack).then_some(self);
+        }
+        let one_end = (value - slack) / predicted;
+        let other_end = (value + slack) / predicted;
+        let least = one_end.min(other_end).max(self.least);
+        let most = one_end.max(other_end).min(self.most);
+        (least <= most).then_some(Self { least, most })
+    }
+}
+
+/// A model with a given number of terms, on trial for a column.
+struct Trial<'a> {
+    model: &'a Model,
+    points: &'a Points<'a>,
+    terms: u32,
+}
+
+impl Trial<'_> {
+    fn predict(&self, x: f64) -> Prediction {
+        (self.model.formula)(self.points.function(), x, self.terms)
+    }
+
     /// How far the rounding of x can move the model from what is `expected` at the printed x.
-    fn sway(&self, function: Function, point: &Point, n: u32, expected: f64) -> f64 {
-        let moved = |by: f64| ((self.formula)(function, point.x + by, n).0 - expected).abs();
+    fn sway(&self, point: &Point, expected: f64) -> f64 {
+        let moved = |by: f64| (self.predict(point.x + by).value - expected).abs();
         moved(-point.x_rounding).max(moved(point.x_rounding))
     }
 
-    /// The factors by which the model may be multiplied and still give this value, or at least all
-    /// of `wanted`.
-    fn factors(
-        &self,
-        function: Function,
-        point: &Point,
-        n: u32,
-        wanted: [f64; 2],
-    ) -> Option<[f64; 2]> {
-        let (expected, noise) = (self.formula)(function, point.x, n);
-        if !point.value.is_finite() || !expected.is_finite() {
-            return (!point.value.is_finite() && !expected.is_finite()).then_some(wanted);
-        }
-        let (level, forgiven) = match self.leeway {
-            Leeway::Factor(level) => (level, 0.0),
-            Leeway::LastDigit => (0.0, point.slack()),
-            Leeway::Floats if !evidence::is_float(point) => return None,
-            Leeway::Floats => {
-                let size = if function == Function::Erf {
-                    point.value.abs()
-                } else {
-                    1.0
-                };
-                (0.0, FLOAT_UNITS * f64::from(f32::EPSILON) * size)
-            }
-            Leeway::Tails
-                if point.x.abs() >= CUT_OFF_FROM && point.value == point.truth.round() =>
-            {
-                return Some(wanted);
-            }
-            _ => (0.0, 0.0),
-        };
-        let (value, part) = (point.value - level, expected - level);
-        let within = |slack: f64| {
-            if part == 0.0 {
-                return (value.abs() <= slack).then_some(wanted);
-            }
-            let (a, b) = ((value - slack) / part, (value + slack) / part);
-            Some([a.min(b).max(wanted[0]), a.max(b).min(wanted[1])])
-                .filter(|[least, most]| least <= most)
-        };
-        // Most rows fit without the rounding of x, which would cost two more sums.
-        let slack = point.rounding + noise + forgiven;
-        if within(slack) == Some(wanted) {
-            return Some(wanted);
-        }
-        let scale = if wanted[0] == wanted[1] || part == 0.0 {
-            1.0
-        } else {
-            (value / part).abs()
-        };
-        within(slack + scale * self.sway(function, point, n, expected))
+    /// How far arithmetic and the rounding of x together can move the model.
+    fn noise(&self, point: &Point) -> f64 {
+        let expected = self.predict(point.x);
+        expected.noise + self.sway(point, expected.value)
     }
 
-    /// Holds the model with n terms to these points, of which there are `rows`.
-    fn hold_to(
-        &self,
-        function: Function,
-        points: impl Iterator<Item = Point>,
-        rows: usize,
-        n: u32,
-    ) -> Option<Fit> {
-        let has_factor = matches!(self.leeway, Leeway::Factor(_));
-        let (mut factor, mut misses) = (
-            if has_factor {
-                [f64::MIN, f64::MAX]
-            } else {
-                [1.0; 2]
-            },
-            Vec::<Point>::new(),
-        );
+    /// The error that the model's leeway forgives at this point.
+    fn forgiven(&self, point: &Point) -> f64 {
+        let float_error = FLOAT_UNITS * f64::from(f32::EPSILON);
+        match (self.model.leeway, self.points.function()) {
+            (Leeway::LastDigit, _) => point.slack(),
+            (Leeway::Floats, Function::Erf) => float_error * point.value.abs(),
+            (Leeway::Floats, Function::Cdf) => float_error,
+            _ => 0.0,
+        }
+    }
+
+    /// Those of the `factors` by which the model may be multiplied and still give this value.
+    fn narrow(&self, factors: Factors, point: &Point) -> Option<Factors> {
+        let expected = self.predict(point.x);
+        match (point.value.is_finite(), expected.value.is_finite()) {
+            (true, true) => {}
+            (false, false) => return Some(factors),
+            _ => return None,
+        }
+        let level = match self.model.leeway {
+            Leeway::Floats if !evidence::is_float(point) => return None,
+            Leeway::Tails if is_cut_off(point) => return Some(factors),
+            Leeway::Factor(level) => level,
+            _ => 0.0,
+        };
+        let value = point.value - level;
+        let predicted = expected.value - level;
+
+        // Most rows fit without the rounding of x, which would cost two more sums.
+        let slack = point.rounding + expected.noise + self.forgiven(point);
+        if factors.narrowed(predicted, value, slack) == Some(factors) {
+            return Some(factors);
+        }
+        let is_factor_open = factors.least != factors.most && predicted != 0.0;
+        let scale = if is_factor_open {
+            (value / predicted).abs()
+        } else {
+            1.0
+        };
+        let sway = scale * self.sway(point, expected.value);
+        factors.narrowed(predicted, value, slack + sway)
+    }
+
+    /// Whether the model's leeway lets it miss this point, after the earlier `misses`.
+    fn may_miss(&self, point: &Point, misses: &[Point]) -> bool {
+        match self.model.leeway {
+            Leeway::OneSide => misses.first().is_none_or(|first| first.x * point.x > 0.0),
+            Leeway::FewRows => misses.len() < self.points.column.length / ROWS_PER_STRAY,
+            _ => false,
+        }
+    }
+
+    /// How the model fits these of the column's points, if it does.
+    fn hold_to(&self, points: impl Iterator<Item = Point>) -> Option<Fit> {
+        let has_factor = matches!(self.model.leeway, Leeway::Factor(_));
+        let mut factors = if has_factor {
+            Factors::ANY
+        } else {
+            Factors::ONE
+        };
+        let mut misses = Vec::new();
         for point in points {
-            match (self.factors(function, &point, n, factor), self.leeway) {
-                (Some(narrower), _) => factor = narrower,
-                (None, Leeway::OneSide) if point.x == 0.0 => {}
-                (None, Leeway::OneSide)
-                    if misses.first().is_none_or(|first| first.x * point.x > 0.0) =>
-                {
-                    misses.push(point)
-                }
-                (None, Leeway::FewRows) if misses.len() < rows / ROWS_PER_STRAY => {
-                    misses.push(point)
-                }
-                (None, _) => return None,
+            match self.narrow(factors, &point) {
+                Some(narrower) => factors = narrower,
+                // 0 is on neither side.
+                None if self.model.leeway == Leeway::OneSide && point.x == 0.0 => {}
+                None if self.may_miss(&point, &misses) => misses.push(point),
+                None => return None,
             }
         }
         Some(Fit {
-            cause: self.cause,
-            factor: has_factor.then_some(factor),
+            cause: self.model.cause,
+            factor: has_factor.then_some([factors.least, factors.most]),
             misses,
         })
     }
 
-    /// Finds the number of terms on the sample, and holds every row to it.
-    fn fit(&self, points: &Points<'_>, sample: &[Point]) -> Option<Fit> {
-        let (function, rows) = (points.function(), points.column.length);
-        let on_sample = |n| {
-            Some((
-                self.hold_to(function, sample.iter().copied(), rows, n)?
-                    .misses
-                    .len(),
-                n,
-            ))
-        };
-        // The terms grow until n is about 2x². After that, the search ends once the sum stands
-        // still or runs away.
-        let largest = |size: fn(&Point) -> f64| {
-            sample
-                .iter()
-                .map(size)
-                .filter(|x| x.is_finite())
-                .fold(1.0, f64::max)
-        };
-        let (far, limit) = (
-            largest(|point| point.x.abs()),
-            RUNAWAY * largest(|point| point.value.abs()),
-        );
-        let at_far = |n| (self.formula)(function, far, n).0;
-        let is_new = |&n: &u32| {
-            f64::from(n) < 2.0 * far * far || at_far(n) != at_far(n - 1) && at_far(n).abs() < limit
-        };
-        let mut candidates = (ALL_TERMS..=MOST_TERMS)
-            .take_while(is_new)
-            .filter_map(on_sample);
-        let first = candidates.next()?;
-        let (_, n) = if first.0 == 0 {
-            first
-        } else {
-            candidates.fold(first, Ord::min)
-        };
-        let fit = self.hold_to(function, points.all(), rows, n)?;
-
-        let expected = |x: f64| (self.formula)(function, x, n).0;
-        let noise = |point: &Point| {
-            let (value, arithmetic) = (self.formula)(function, point.x, n);
-            arithmetic + self.sway(function, point, n, value)
-        };
+    /// The digits that bear out a fit. It is `None` if the fit lacks the pattern of its cause, and
+    /// so is not even a rival.
+    fn evidence(&self, fit: &Fit) -> Option<f64> {
+        let points = self.points;
+        let sample = points.sample();
+        let expected = |x: f64| self.predict(x).value;
+        let noise = |point: &Point| self.noise(point);
         let explained =
-            || evidence::digits_explained(function, sample, noise, fit.factor.is_some());
-        let (applies, digits) = match self.leeway {
-            Leeway::None | Leeway::LastDigit => (true, explained()),
-            Leeway::CutShort => (n != ALL_TERMS, explained()),
-            Leeway::Factor(_) if evidence::is_offset(sample, expected, noise) => {
-                (explained() >= CONVINCING, 0.0)
+            || evidence::digits_explained(points.function(), sample, noise, fit.factor.is_some());
+        let convincing_if = |has_the_pattern: bool| has_the_pattern.then_some(CONVINCING);
+
+        match self.model.leeway {
+            Leeway::CutShort if self.terms == ALL_TERMS => None,
+            Leeway::None | Leeway::LastDigit | Leeway::CutShort => Some(explained()),
+            // A factor that is not convincing fits any one row.
+            Leeway::Factor(_) if explained() < CONVINCING => None,
+            Leeway::Factor(_) if evidence::is_offset(sample, expected, noise) => Some(0.0),
+            Leeway::Factor(_) => {
+                let [least, most] = fit.factor?;
+                convincing_if(least * most > 0.0)
             }
-            // A factor that is not convincing fits any one row, so it is no rival either.
-            Leeway::Factor(_) => (
-                fit.factor?[0] * fit.factor?[1] > 0.0 && explained() >= CONVINCING,
-                CONVINCING,
-            ),
-            Leeway::Floats => (true, evidence::float_digits(sample)),
-            Leeway::Tails => (evidence::has_lost_digits(points), CONVINCING),
-            Leeway::OneSide => (evidence::is_one_side(points, &fit.misses), CONVINCING),
-            Leeway::FewRows => (
-                evidence::are_strays(points, &fit.misses, expected),
-                CONVINCING,
-            ),
-        };
-        applies.then_some(Fit {
-            cause: fit.cause.filter(|_| digits >= CONVINCING),
-            ..fit
-        })
+            Leeway::Floats => Some(evidence::float_digits(sample)),
+            Leeway::Tails => convincing_if(evidence::has_lost_digits(points)),
+            Leeway::OneSide => convincing_if(evidence::is_one_side(points, &fit.misses)),
+            Leeway::FewRows => convincing_if(evidence::are_strays(points, &fit.misses, expected)),
+        }
     }
 }
 
-/// The one cause that fits. A column that `is_close` to the function has no fault but lost digits,
-/// NaN or infinities.
-pub fn diagnose(points: &Points<'_>, is_close: bool) -> Option<Fit> {
-    let sample = points.sample();
-    let models = MODELS
-        .iter()
-        .filter(|model| model.functions.contains(&points.function()));
-    let models =
-        models.filter(|model| !is_close || matches!(model.leeway, Leeway::Tails | Leeway::OneSide));
-    let mut fits: Vec<_> = models
-        .filter_map(|model| Some((model.cause, model.fit(points, &sample)?)))
-        .collect();
-    for (special, general) in SPECIAL_CASES {
-        if fits.iter().any(|(cause, _)| *cause == Some(special)) {
-            fits.retain(|(cause, _)| *cause != Some(general));
+/// Whether a program may have cut this value off to 0 or ±1.
+fn is_cut_off(point: &Point) -> bool {
+    point.x.abs() >= CUT_OFF_FROM && point.value == point.truth.round()
+}
+
+/// The numbers of terms that are worth trying, starting with [`ALL_TERMS`].
+fn terms_to_try(model: &Model, points: &Points<'_>) -> impl Iterator<Item = u32> {
+    let largest = |of: fn(&Point) -> f64| {
+        let sizes = points.sample().iter().map(|point| of(point).abs());
+        sizes.filter(|size| size.is_finite()).fold(1.0, f64::max)
+    };
+    let far = largest(|point| point.x);
+    let limit = RUNAWAY * largest(|point| point.value);
+    let sum_at_far = move |n: u32| (model.formula)(points.function(), far, n).value;
+
+    // The terms grow until n is about 2x². After that, the search ends once the sum stands still or
+    // runs away.
+    (ALL_TERMS..=MOST_TERMS).take_while(move |&n| {
+        if f64::from(n) < 2.0 * far * far {
+            return true;
+        }
+        let sum = sum_at_far(n);
+        sum != sum_at_far(n - 1) && sum.abs() < limit
+    })
+}
+
+/// The trial that misses the fewest rows of the sample, and of those the first.
+fn best_trial<'a>(model: &'a Model, points: &'a Points<'a>) -> Option<Trial<'a>> {
+    let mut best = None;
+    let mut fewest_misses = usize::MAX;
+    for terms in terms_to_try(model, points) {
+        let trial = Trial {
+            model,
+            points,
+            terms,
+        };
+        if let Some(fit) = trial.hold_to(points.sample().iter().copied())
+            && fit.misses.len() < fewest_misses
+        {
+            fewest_misses = fit.misses.len();
+            best = Some(trial);
+        }
+        if fewest_misses == 0 {
+            break;
         }
     }
-    let is_one_cause = fits
-        .windows(2)
-        .all(|pair| pair[0].1.cause == pair[1].1.cause);
-    fits.into_iter()
-        .next()
-        .map(|(_, fit)| fit)
-        .filter(|fit| is_one_cause && fit.cause.is_some())
+    best
+}
+
+/// Finds the number of terms on the sample, and holds every row to it.
+fn fit(model: &Model, points: &Points<'_>) -> Option<Fit> {
+    let trial = best_trial(model, points)?;
+    let mut fit = trial.hold_to(points.all())?;
+    let is_convincing = trial.evidence(&fit)? >= CONVINCING;
+    if !is_convincing {
+        fit.cause = None;
+    }
+    Some(fit)
+}
+
+/// The one cause that fits a column.
+pub fn diagnose(points: &Points<'_>) -> Option<Fit> {
+    one_cause(points, |_| true)
+}
+
+/// The same for a column that is close to the function. It has no fault but lost digits, NaN or
+/// infinities.
+pub fn diagnose_close(points: &Points<'_>) -> Option<Fit> {
+    one_cause(points, |model| {
+        matches!(model.leeway, Leeway::Tails | Leeway::OneSide)
+    })
+}
+
+fn one_cause(points: &Points<'_>, is_tried: fn(&Model) -> bool) -> Option<Fit> {
+    let mut fits = Vec::new();
+    for model in MODELS {
+        if model.functions.contains(&points.function())
+            && is_tried(model)
+            && let Some(fit) = fit(model, points)
+        {
+            fits.push((model, fit));
+        }
+    }
+    for (special, general) in SPECIAL_CASES {
+        if fits.iter().any(|(model, _)| model.cause == Some(special)) {
+            fits.retain(|(model, _)| model.cause != Some(general));
+        }
+    }
+    let mut fits = fits.into_iter().map(|(_, fit)| fit);
+    let first = fits.next()?;
+    let has_no_rival = fits.all(|other| other.cause == first.cause);
+    (first.cause.is_some() && has_no_rival).then_some(first)
 }

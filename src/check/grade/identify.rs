@@ -18,6 +18,8 @@ const CANCELLATION: f64 = 2.0 * f64::EPSILON;
 const BETTER: f64 = 10.0;
 /// It is near the series if that fits to these four digits, and [`BETTER`] squared times better.
 const NEAR: f64 = 1e-4;
+/// Below this, near the end of their range, doubles have lost their relative accuracy.
+const SMALLEST_SCALE: f64 = 1e-290;
 
 /// What a column's values are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,96 +81,135 @@ impl Identity {
     }
 }
 
-fn misfit(function: Function, point: &Point, model: f64, slack: f64) -> f64 {
-    // Near the end of their range doubles have lost their relative accuracy.
-    let scale = if function == Function::Erf {
-        model.abs().max(1e-290)
-    } else {
-        1.0
+/// How far a point is from what a candidate predicts, beyond the `slack` of its print-out.
+fn misfit(function: Function, point: &Point, predicted: f64, slack: f64) -> f64 {
+    let scale = match function {
+        Function::Erf => predicted.abs().max(SMALLEST_SCALE),
+        Function::Cdf => 1.0,
     };
-    (((point.value - model).abs() - slack) / scale - ARITHMETIC).max(0.0)
+    let unexplained = (point.value - predicted).abs() - slack;
+    (unexplained / scale - ARITHMETIC).max(0.0)
 }
 
 /// The misfits of 1, 2, … terms at one point, without end.
-fn series_misfits(function: Function, point: &Point) -> impl Iterator<Item = f64> {
-    let (point, mut sums, mut sum) = (*point, function.sums(point.x), function.truth(0.0));
+fn series_misfits(function: Function, point: Point) -> impl Iterator<Item = f64> {
+    // A truncated sum's slope differs from the function's by at most 2x times its last term. That
+    // term itself changes by about the same share within the rounding of x.
+    let share = 2.0 * (point.x.abs().min(f64::MAX) * point.x_rounding);
+    let mut sums = function.sums(point.x);
+    let mut sum = function.truth(0.0);
     std::iter::repeat_with(move || {
         let before = sum;
         sum = sums.next().unwrap_or(sum);
-        // A truncated sum's slope differs from the function's by at most 2x times its last term.
-        let share = 2.0 * (point.x.abs().min(f64::MAX) * point.x_rounding);
-        // That term itself changes by about this share within the rounding of x.
-        let steeper = (sum - before).abs() * share * (1.0 + share);
+        let last_term = (sum - before).abs();
+        let steeper = last_term * share * (1.0 + share);
         misfit(function, &point, sum, point.slack() + steeper)
     })
 }
 
-/// The column's identity and, if each row has its own number of terms, those numbers.
-pub fn identify(points: &Points<'_>) -> (Identity, Vec<u32>) {
-    let as_whole = as_whole(points);
-    let by_row = match as_whole {
-        Identity::Neither { .. } => stated_terms(points).or_else(|| found_terms(points)),
-        _ => None,
-    };
-    match Vec::from_iter(by_row.unwrap_or_default()).as_slice() {
-        all @ &[fewest, .., most] => (Identity::SeriesByRow { fewest, most }, all.into()),
-        _ => (as_whole, Vec::new()),
+/// The misfit of n terms at one point.
+fn series_misfit(function: Function, point: Point, n: u32) -> f64 {
+    let misfit = series_misfits(function, point).nth(n as usize - 1);
+    misfit.unwrap_or(f64::INFINITY)
+}
+
+/// The function's misfit on every row, with this `allowance` beside the print-out's.
+fn function_misfit(points: &Points<'_>, allowance: f64) -> f64 {
+    let function = points.function();
+    points.largest(&|point| misfit(function, point, point.truth, point.slack() + allowance))
+}
+
+/// What a column is.
+pub struct Identified {
+    pub identity: Identity,
+    /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows have, ascending.
+    pub row_terms: Vec<u32>,
+}
+
+pub fn identify(points: &Points<'_>) -> Identified {
+    let identity = as_whole(points);
+    if matches!(identity, Identity::Neither { .. })
+        && let Some(terms) = stated_terms(points).or_else(|| found_terms(points))
+    {
+        let row_terms = Vec::from_iter(terms);
+        if let [fewest, .., most] = row_terms[..] {
+            let identity = Identity::SeriesByRow { fewest, most };
+            return Identified {
+                identity,
+                row_terms,
+            };
+        }
+    }
+    Identified {
+        identity,
+        row_terms: Vec::new(),
     }
 }
 
+/// What a column is, if all its rows are one thing.
 fn as_whole(points: &Points<'_>) -> Identity {
-    let (function, worst) = (points.function(), |of: &(dyn Fn(&Point) -> f64 + Sync)| {
-        points.largest(of)
-    });
-    let as_function = |allowance: f64| {
-        worst(&|point| misfit(function, point, point.truth, point.slack() + allowance))
-    };
-    let function_misfit = as_function(0.0);
     if points.finite().next().is_none() {
         return Identity::Neither { near: None };
-    } else if function_misfit <= DISTINCT {
+    }
+    let as_function = function_misfit(points, 0.0);
+    if as_function <= DISTINCT {
         return Identity::Function;
     }
 
-    let by_terms = sample_misfits(points);
-    let best = by_terms.iter().copied().fold(f64::INFINITY, f64::min);
-    let mut fitting = (1..)
-        .zip(by_terms)
-        .filter(|(_, misfit)| *misfit <= 2.0 * best)
-        .map(|(n, _)| n);
-    let fewest: u32 = fitting.next().unwrap_or(1);
-    let fits_everywhere = || {
-        let misfit = worst(&|point| {
-            series_misfits(function, point)
-                .nth(fewest as usize - 1)
-                .unwrap_or(f64::INFINITY)
-        });
-        misfit <= SERIES_FIT.min(function_misfit / BETTER)
-    };
-    if best <= SERIES_FIT && fits_everywhere() {
-        Identity::Series {
-            fewest,
-            most: fitting.last().unwrap_or(fewest),
+    let BestTerms {
+        fewest,
+        most,
+        misfit,
+    } = BestTerms::on_sample(points);
+    if misfit <= SERIES_FIT {
+        let function = points.function();
+        let on_every_row = points.largest(&|&point| series_misfit(function, point, fewest));
+        if on_every_row <= SERIES_FIT.min(as_function / BETTER) {
+            return Identity::Series { fewest, most };
         }
-    } else if as_function(CANCELLATION) <= LIBRARY_FIT {
-        Identity::Function
-    } else {
-        Identity::Neither {
-            near: (best < (function_misfit / (BETTER * BETTER)).min(NEAR)).then_some(fewest),
+    }
+    if function_misfit(points, CANCELLATION) <= LIBRARY_FIT {
+        return Identity::Function;
+    }
+    let is_near = misfit < (as_function / (BETTER * BETTER)).min(NEAR);
+    Identity::Neither {
+        near: is_near.then_some(fewest),
+    }
+}
+
+/// The numbers of terms that fit about as well as any does.
+struct BestTerms {
+    fewest: u32,
+    most: u32,
+    /// The smallest misfit among them.
+    misfit: f64,
+}
+
+impl BestTerms {
+    fn on_sample(points: &Points<'_>) -> Self {
+        let by_terms = sample_misfits(points);
+        let best = by_terms.iter().copied().fold(f64::INFINITY, f64::min);
+        let fitting = (1..)
+            .zip(by_terms)
+            .filter(|&(_, misfit)| misfit <= 2.0 * best);
+        let mut terms = fitting.map(|(n, _)| n);
+        let fewest = terms.next().unwrap_or(1);
+        Self {
+            fewest,
+            most: terms.last().unwrap_or(fewest),
+            misfit: best,
         }
     }
 }
 
 /// The misfit of each n on the sample.
 fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
-    let (function, sample) = (points.function(), points.sample());
-    let most = sample
-        .iter()
-        .map(|point| function.sums(point.x).take(MAX_TERMS as usize).count())
-        .max();
-    let mut misfits = vec![0.0f64; most.unwrap_or(1)];
-    for point in sample {
-        for (worst, misfit) in misfits.iter_mut().zip(series_misfits(function, &point)) {
+    let function = points.function();
+    let terms_to_converge = |point: &Point| function.sums(point.x).take(MAX_TERMS as usize).count();
+    let most_terms = points.sample().iter().map(terms_to_converge).max();
+    let mut misfits = vec![0.0f64; most_terms.unwrap_or(1)];
+    for &point in points.sample() {
+        for (worst, misfit) in misfits.iter_mut().zip(series_misfits(function, point)) {
             *worst = worst.max(misfit);
         }
     }
@@ -177,12 +218,18 @@ fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
 
 /// The numbers in the table's column of terms, if every row is the series with its own.
 fn stated_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
-    let stated = |point: Point| {
-        let n = Some(points.terms?.cell(point.row).value as u32)
-            .filter(|n| (1..=MAX_TERMS).contains(n))?;
-        (series_misfits(points.function(), &point).nth(n as usize - 1)? <= SERIES_FIT).then_some(n)
-    };
-    points.finite().map(stated).collect()
+    let column = points.terms?;
+    let mut stated = BTreeSet::new();
+    for point in points.finite() {
+        let n = column.cell(point.row).value as u32;
+        let fits = (1..=MAX_TERMS).contains(&n)
+            && series_misfit(points.function(), point, n) <= SERIES_FIT;
+        if !fits {
+            return None;
+        }
+        stated.insert(n);
+    }
+    Some(stated)
 }
 
 /// The numbers of terms that rows can be told to have, if every row is some partial sum and that is
@@ -190,15 +237,16 @@ fn stated_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
 fn found_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
     let mut found = BTreeSet::new();
     for point in points.finite() {
-        let mut fits = series_misfits(points.function(), &point)
-            .take(MAX_TERMS as usize)
-            .map(|misfit| misfit <= SERIES_FIT);
+        let misfits = series_misfits(points.function(), point).take(MAX_TERMS as usize);
+        let mut fits = misfits.map(|misfit| misfit <= SERIES_FIT);
         let n = fits.position(|fits| fits)? as u32 + 1;
-        found.extend((fits.next() == Some(false)).then_some(n));
+        let is_the_only_one = fits.next() == Some(false);
+        if is_the_only_one {
+            found.insert(n);
+        }
     }
     // Each row chooses its own n, which is worth about one digit to it.
-    let digits = evidence::digits(&points.sample(), |point| {
-        point.error() / (10.0 * point.slack() + SERIES_FIT)
-    });
-    (digits.iter().sum::<f64>() >= 2.0 * CONVINCING).then_some(found)
+    let surprise = |point: &Point| point.error() / (10.0 * point.slack() + SERIES_FIT);
+    let digits: f64 = evidence::digits(points.sample(), surprise).iter().sum();
+    (digits >= 2.0 * CONVINCING).then_some(found)
 }

@@ -14,12 +14,13 @@ pub use column::{Grade, Lost, Standing};
 pub use diagnosis::Diagnosis;
 pub use identify::Identity;
 
-use super::table::Table;
+use super::table::{Cell, Table};
 use super::{Function, Options, Ungraded};
 use point::{Points, Truths};
 use precision::Precision;
 use rayon::prelude::*;
 use serde::Serialize;
+use x::Taken;
 
 /// The absolute error within which a column resembles the function, as rough formulas with tanh do.
 const RESEMBLES: f64 = 0.03;
@@ -55,63 +56,99 @@ pub struct Report {
 }
 
 pub fn grade(table: &Table, options: &Options) -> Report {
-    let Table { x, values, .. } = table;
-    let (own, precisions): (_, Vec<_>) = rayon::join(
-        || Precision::of(x),
-        || values.par_iter().map(Precision::of).collect(),
-    );
-    let taken = x::take(table, own, &precisions, options);
-    let grade_as = |function: Function, most: usize| -> Vec<Grade> {
-        let truths = Truths::new(function, taken.grid.as_ref().unwrap_or(x), taken.rounding);
-        let as_printed = taken
-            .grid
-            .as_ref()
-            .map(|_| Truths::new(function, x, taken.rounding));
-        let as_printed = taken
-            .is_in_doubt
-            .then(|| as_printed.as_ref().unwrap_or(&truths));
-        let all: Vec<_> = Points::of_each(table, &precisions, &truths, taken.rounding)
-            .take(most)
-            .collect();
-        all.par_iter()
-            .map(|points| column::grade(points, as_printed, options))
-            .collect()
+    let (x_precision, precisions) = rayon::join(|| Precision::of(&table.x), || precisions(table));
+    let taken = x::take(table, x_precision, &precisions, options);
+    let grade_as = |function: Function, most_columns: usize| {
+        grade_columns(
+            table,
+            &precisions[..most_columns.min(precisions.len())],
+            &taken,
+            function,
+            options,
+        )
     };
-    let (columns, other) = (
-        grade_as(options.function, values.len()),
-        options.function.other(),
-    );
+
+    let columns = grade_as(options.function, table.values.len());
+    let other = options.function.other();
     let fits_nothing = !columns.iter().any(is_known);
     let looks_like_other = fits_nothing && grade_as(other, COLUMNS_TRIED).iter().any(is_known);
-    let pairs = x
-        .cells()
-        .zip(values[0].cells())
-        .filter(|(x, y)| x.is_value() && y.is_value())
-        .map(|(x, y)| [x.value, y.value]);
     let may_be_misread = table.is_guess && fits_nothing && !looks_like_other;
 
-    let with_x = x.cells().filter(|cell| cell.is_value()).count();
-    let has_value = |i: usize| values.iter().any(|column| column.cell(i).is_value());
-    let rows_without_x = (0..x.length)
-        .filter(|&i| !x.cell(i).is_value() && has_value(i))
-        .count();
-    let read = [
-        table.form.clone(),
-        format!("x in {}, taken as {}", table.x_place, taken.phrase),
-    ];
+    let rows_with_x = table.x.cells().filter(Cell::is_value).count();
+    let rows_without_x = rows_without_x(table);
     Report {
-        understood: [&read[..], &table.left_out].concat().join("; "),
+        understood: understood(table, &taken),
         function: options.function,
         looks_like: looks_like_other.then_some(other),
-        rows: with_x + rows_without_x,
+        rows: rows_with_x + rows_without_x,
         rows_without_x,
         columns,
-        misread: may_be_misread.then(|| pairs.take(PAIRS_SHOWN).collect()),
+        misread: may_be_misread.then(|| first_pairs(table)),
         not_graded: table.ungraded.clone(),
         numbers: table.numbers.clone(),
     }
 }
 
+/// The precision of each column of values.
+fn precisions(table: &Table) -> Vec<Precision> {
+    table.values.par_iter().map(Precision::of).collect()
+}
+
+/// Grades the first columns, as many as there are `precisions`, against `function`.
+fn grade_columns(
+    table: &Table,
+    precisions: &[Precision],
+    taken: &Taken,
+    function: Function,
+    options: &Options,
+) -> Vec<Grade> {
+    let at_printed_x = Truths::new(function, &table.x, taken.rounding);
+    let on_grid = taken
+        .grid
+        .as_ref()
+        .map(|grid| Truths::new(function, grid, taken.rounding));
+    let truths = on_grid.as_ref().unwrap_or(&at_printed_x);
+    let if_x_is_exact = taken.is_in_doubt.then_some(&at_printed_x);
+
+    let columns: Vec<_> = Points::of_each(table, precisions, truths, taken.rounding).collect();
+    columns
+        .par_iter()
+        .map(|points| column::grade(points, if_x_is_exact, options))
+        .collect()
+}
+
+/// How the file was read, in one line.
+fn understood(table: &Table, taken: &Taken) -> String {
+    let x = format!("x in {}, taken as {}", table.x_place, taken.phrase);
+    let mut phrases = vec![table.form.clone(), x];
+    phrases.extend_from_slice(&table.left_out);
+    phrases.join("; ")
+}
+
+fn rows_without_x(table: &Table) -> usize {
+    let has_x = |row: usize| table.x.cell(row).is_value();
+    let has_value = |row: usize| {
+        table
+            .values
+            .iter()
+            .any(|column| column.cell(row).is_value())
+    };
+    (0..table.x.length)
+        .filter(|&row| !has_x(row) && has_value(row))
+        .count()
+}
+
+/// The first pairs of x and a value of the first column.
+fn first_pairs(table: &Table) -> Vec<[f64; 2]> {
+    let pairs = table.x.cells().zip(table.values[0].cells());
+    pairs
+        .filter(|(x, y)| x.is_value() && y.is_value())
+        .map(|(x, y)| [x.value, y.value])
+        .take(PAIRS_SHOWN)
+        .collect()
+}
+
+/// Whether a column is the function, the series or a known mistake, or at least resembles them.
 fn is_known(grade: &Grade) -> bool {
     let is_identified = match grade.identity {
         // Far from 0 the series is 0 for any n, which any column of zeros fits.
@@ -119,7 +156,6 @@ fn is_known(grade: &Grade) -> bool {
         Identity::Neither { near } => near.is_some(),
         Identity::Function | Identity::SeriesByRow { .. } => true,
     };
-    is_identified
-        || grade.diagnosis.is_some()
-        || grade.max_abs_error.is_some_and(|error| error < RESEMBLES)
+    let resembles = grade.max_abs_error.is_some_and(|error| error < RESEMBLES);
+    is_identified || grade.diagnosis.is_some() || resembles
 }

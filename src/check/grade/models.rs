@@ -35,8 +35,25 @@ pub enum Leeway {
     FewRows,
 }
 
-/// A value, and how far honest arithmetic in doubles can move it.
-type Formula = fn(Function, f64, u32) -> (f64, f64);
+/// What a model says that a value is.
+#[derive(Clone, Copy)]
+pub struct Prediction {
+    pub value: f64,
+    /// How far honest arithmetic in doubles can move it.
+    pub noise: f64,
+}
+
+impl Prediction {
+    fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self {
+            value: change(self.value),
+            ..self
+        }
+    }
+}
+
+/// The prediction for a function, at x, with n terms.
+type Formula = fn(Function, f64, u32) -> Prediction;
 
 pub struct Model {
     /// `None` for a rival that has no name. It only keeps a wrong name from being given.
@@ -64,10 +81,10 @@ const BOTH: &[Function] = &[Erf, Cdf];
 
 pub static MODELS: &[Model] = &[
     row(Some(Complement), BOTH, Leeway::None, |f, x, n| {
-        changed(series(f, x, n), |value| 1.0 - value)
+        series(f, x, n).map(|value| 1.0 - value)
     }),
     row(Some(MinusHalf), &[Cdf], Leeway::None, |f, x, n| {
-        changed(series(f, x, n), |value| value - 0.5)
+        series(f, x, n).map(|value| value - 0.5)
     }),
     row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| {
         series(f, x * SQRT_2, n)
@@ -76,10 +93,10 @@ pub static MODELS: &[Model] = &[
         series(f, x / SQRT_2, n)
     }),
     row(Some(MissingFactor), BOTH, Leeway::None, |f, x, n| {
-        changed(series(f, x, n), |value| value / front(f))
+        series(f, x, n).map(|value| value / front(f))
     }),
     row(Some(MissingFactor), &[Cdf], Leeway::None, |f, x, n| {
-        changed(series(f, x, n), |p| 0.5 + (p - 0.5) / front(f))
+        series(f, x, n).map(|p| 0.5 + (p - 0.5) / front(f))
     }),
     row(Some(ConstantFactor), BOTH, Leeway::Factor(0.0), series),
     row(Some(ConstantFactor), &[Cdf], Leeway::Factor(0.5), series),
@@ -112,12 +129,8 @@ pub static MODELS: &[Model] = &[
     }),
     row(None, BOTH, Leeway::LastDigit, series),
     row(Some(SinglePrecision), BOTH, Leeway::Floats, series),
-    row(Some(Cancellation), &[Erf], Leeway::Tails, |f, x, _| {
-        (f.truth(x), ARITHMETIC)
-    }),
-    row(Some(TailLost), &[Cdf], Leeway::Tails, |f, x, _| {
-        (f.truth(x), ARITHMETIC)
-    }),
+    row(Some(Cancellation), &[Erf], Leeway::Tails, truth),
+    row(Some(TailLost), &[Cdf], Leeway::Tails, truth),
     row(Some(OneSided), BOTH, Leeway::OneSide, series),
     row(Some(OneSided), BOTH, Leeway::OneSide, |f, x, _| {
         handbook(f, x, abramowitz_stegun)
@@ -147,68 +160,95 @@ fn front(function: Function) -> f64 {
     }
 }
 
-fn changed((value, noise): (f64, f64), change: impl Fn(f64) -> f64) -> (f64, f64) {
-    (change(value), noise)
+/// The function itself, as a library gives it.
+fn truth(function: Function, x: f64, _terms: u32) -> Prediction {
+    Prediction {
+        value: function.truth(x),
+        noise: ARITHMETIC,
+    }
 }
 
 /// The paper's series, as it should be.
-fn series(function: Function, x: f64, n: u32) -> (f64, f64) {
+fn series(function: Function, x: f64, n: u32) -> Prediction {
     let value = if n == ALL_TERMS {
-        Some(function.truth(x))
+        function.truth(x)
     } else {
-        function.sums(x).take(n as usize).last()
+        nth_sum(function.sums(x), n)
     };
-    let value = value.unwrap_or(f64::NAN);
-    (value, ARITHMETIC + SERIES_FIT * value.abs())
+    Prediction {
+        value,
+        noise: ARITHMETIC + SERIES_FIT * value.abs(),
+    }
 }
 
-/// The paper's series with other terms. Each comes with a size that neither it nor a later one
-/// exceeds.
+/// The sum of n terms, or of all if they end before that.
+fn nth_sum(sums: impl Iterator<Item = f64>, n: u32) -> f64 {
+    sums.take(n as usize).last().unwrap_or(f64::NAN)
+}
+
+/// A term of a sum.
+struct Term {
+    value: f64,
+    /// A size that neither it nor a later one exceeds, once the terms fall.
+    ceiling: f64,
+}
+
+/// The paper's series with other terms, which each call of `next_term` gives.
 fn with_terms(
     function: Function,
     x: f64,
     n: u32,
-    terms: impl Iterator<Item = (f64, f64)>,
-) -> (f64, f64) {
-    let (mut sum, mut size) = (0.0, 0.0);
-    for (term, most) in terms.take(if n == ALL_TERMS { MOST_TERMS } else { n } as usize) {
-        (sum, size) = (sum + term, size + term.abs());
-        if most <= f64::EPSILON * size || !size.is_finite() {
+    mut next_term: impl FnMut() -> Term,
+) -> Prediction {
+    let terms = if n == ALL_TERMS { MOST_TERMS } else { n };
+    let mut sum = 0.0;
+    let mut sum_of_sizes = 0.0;
+    for _ in 0..terms {
+        let term = next_term();
+        sum += term.value;
+        sum_of_sizes += term.value.abs();
+        if term.ceiling <= f64::EPSILON * sum_of_sizes || !sum_of_sizes.is_finite() {
             break;
         }
     }
     let factor = front(function) * pxfm::f_exp(-base(function) * x * x / 2.0);
-    (
-        function.truth(0.0) + factor * sum,
-        ARITHMETIC + SERIES_FIT * factor * size,
-    )
+    Prediction {
+        value: function.truth(0.0) + factor * sum,
+        noise: ARITHMETIC + SERIES_FIT * factor * sum_of_sizes,
+    }
 }
 
 /// Each term is the one before, times `base` x², over `divisor(2i − 1)`.
-fn summed(function: Function, x: f64, n: u32, base: f64, divisor: fn(f64) -> f64) -> (f64, f64) {
-    let next =
-        |&(term, odd): &(f64, f64)| Some((term * base * x * x / divisor(odd + 2.0), odd + 2.0));
-    with_terms(
-        function,
-        x,
-        n,
-        std::iter::successors(Some((x, 1.0)), next).map(|(term, _)| (term, term.abs())),
-    )
+fn summed(function: Function, x: f64, n: u32, base: f64, divisor: fn(f64) -> f64) -> Prediction {
+    let mut value = x;
+    let mut odd = 1.0;
+    with_terms(function, x, n, || {
+        let term = Term {
+            value,
+            ceiling: value.abs(),
+        };
+        odd += 2.0;
+        value = value * base * x * x / divisor(odd);
+        term
+    })
 }
 
 /// (2i − 1)!! is kept in an integer, which `read` takes from the lowest bits. It is odd, and so
 /// never 0.
-fn wrapped(function: Function, x: f64, n: u32, read: fn(u64) -> f64) -> (f64, f64) {
-    let next = |&(power, bits, odd): &(f64, u64, u64)| {
-        Some((
-            power * base(function) * x * x,
-            bits.wrapping_mul(odd),
-            odd + 2,
-        ))
-    };
-    let terms = std::iter::successors(Some((x, 1, 3)), next)
-        .map(|(power, bits, _)| (power / read(bits), power.abs()));
-    with_terms(function, x, n, terms)
+fn wrapped(function: Function, x: f64, n: u32, read: fn(u64) -> f64) -> Prediction {
+    let mut power = x;
+    let mut odd = 1;
+    let mut double_factorial = 1u64;
+    with_terms(function, x, n, || {
+        let term = Term {
+            value: power / read(double_factorial),
+            ceiling: power.abs(),
+        };
+        odd += 2;
+        power = power * base(function) * x * x;
+        double_factorial = double_factorial.wrapping_mul(odd);
+        term
+    })
 }
 
 /// The function, by way of a formula for erf.
@@ -221,30 +261,26 @@ fn through_erf(function: Function, x: f64, erf: impl Fn(f64) -> f64) -> f64 {
 }
 
 /// The terms alternate, so the sum inherits the rounding of the largest, which is about exp(kx²/2).
-fn maclaurin(function: Function, x: f64, n: u32) -> (f64, f64) {
-    let sum = |x| {
-        maclaurin_sums(x)
-            .take(n as usize)
-            .last()
-            .unwrap_or(f64::NAN)
-    };
+fn maclaurin(function: Function, x: f64, n: u32) -> Prediction {
     let value = if n == ALL_TERMS {
         function.truth(x)
     } else {
-        through_erf(function, x, sum)
+        through_erf(function, x, |x| nth_sum(maclaurin_sums(x), n))
     };
-    let largest = pxfm::f_exp(base(function) * x * x / 2.0);
-    (value, ARITHMETIC * largest + SERIES_FIT * value.abs())
+    let largest_term = pxfm::f_exp(base(function) * x * x / 2.0);
+    Prediction {
+        value,
+        noise: ARITHMETIC * largest_term + SERIES_FIT * value.abs(),
+    }
 }
 
 /// `erf` is a formula for x ≥ 0.
-fn handbook(function: Function, x: f64, erf: fn(f64) -> f64) -> (f64, f64) {
-    (
-        through_erf(function, x, |x| erf(x.abs()).copysign(x)),
-        if x == 0.0 {
-            HANDBOOK_AT_ZERO
-        } else {
-            ARITHMETIC
-        },
-    )
+fn handbook(function: Function, x: f64, erf: fn(f64) -> f64) -> Prediction {
+    let value = through_erf(function, x, |x| erf(x.abs()).copysign(x));
+    let noise = if x == 0.0 {
+        HANDBOOK_AT_ZERO
+    } else {
+        ARITHMETIC
+    };
+    Prediction { value, noise }
 }

@@ -6,6 +6,8 @@ use crate::check::table::{Cell, Column, Table};
 use crate::reference::relative_error;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
+use std::f64::consts::TAU;
+use std::sync::OnceLock;
 
 /// What summing in another order costs.
 pub const ARITHMETIC: f64 = 4e-15;
@@ -35,37 +37,49 @@ pub enum Rounding {
 }
 
 impl Rounding {
-    /// One x in a hundred ends in two zeros by chance. Where a quarter of them do, and one more,
-    /// they were chosen.
+    /// That of an x which was printed with this precision.
     pub fn to(precision: Precision, x: &Column) -> Self {
         let sample = x
             .spread(X_SAMPLE)
             .map(|i| x.cell(i))
             .filter(Cell::is_number);
+        let all = sample.clone().count();
         let round = sample
-            .clone()
             .filter(|&cell| is_round(cell, precision.rounding(cell)))
             .count();
+        // One x in a hundred ends in two zeros by chance. Where a quarter of them do, and one more,
+        // they were chosen.
+        let trusts_round = 4 * round >= all + 4;
         Self::Printed {
             precision,
-            trusts_round: 4 * round >= sample.count() + 4,
+            trusts_round,
+        }
+    }
+
+    /// That of an x which may have been rounded even where it ends in zeros.
+    pub fn in_full(precision: Precision) -> Self {
+        Self::Printed {
+            precision,
+            trusts_round: false,
         }
     }
 
     fn of(self, cell: Cell) -> f64 {
-        match self {
-            Self::Printed {
-                precision,
-                trusts_round,
-            } if cell.is_number() => {
-                let rounding = precision.rounding(cell);
-                if trusts_round && is_round(cell, rounding) {
-                    rounding / ROUND
-                } else {
-                    rounding
-                }
-            }
-            _ => 0.0,
+        let Self::Printed {
+            precision,
+            trusts_round,
+        } = self
+        else {
+            return 0.0;
+        };
+        if !cell.is_number() {
+            return 0.0;
+        }
+        let rounding = precision.rounding(cell);
+        if trusts_round && is_round(cell, rounding) {
+            rounding / ROUND
+        } else {
+            rounding
         }
     }
 }
@@ -81,26 +95,40 @@ pub struct Truths<'a> {
     pub function: Function,
     x: &'a Column,
     values: Vec<f64>,
-    /// The steepest slope within the rounding of x, as the upper half of a double: six digits, at
-    /// half the memory.
-    slopes: Vec<u32>,
+    /// The steepest slope within the rounding of x.
+    slopes: Vec<Slope>,
+}
+
+/// The upper half of a double, rounded up: six digits, at half the memory.
+#[derive(Clone, Copy)]
+struct Slope(u32);
+
+impl Slope {
+    fn new(slope: f64) -> Self {
+        Self(slope.to_bits().div_ceil(1 << 32) as u32)
+    }
+
+    fn value(self) -> f64 {
+        f64::from_bits(u64::from(self.0) << 32)
+    }
 }
 
 impl<'a> Truths<'a> {
     /// `widest` is the most that x may have been rounded.
     pub fn new(function: Function, x: &'a Column, widest: Rounding) -> Self {
-        let at = |cell: Cell| {
-            let slope = function.slope((cell.value.abs() - widest.of(cell)).max(0.0));
-            (
-                if cell.is_value() {
-                    function.truth(cell.value)
-                } else {
-                    f64::NAN
-                },
-                slope.to_bits().div_ceil(1 << 32) as u32,
-            )
+        let truth = |x: Cell| {
+            if x.is_value() {
+                function.truth(x.value)
+            } else {
+                f64::NAN
+            }
         };
-        let (values, slopes) = (0..x.length).into_par_iter().map(|i| at(x.cell(i))).unzip();
+        let steepest = |x: Cell| {
+            let nearest_to_zero = (x.value.abs() - widest.of(x)).max(0.0);
+            Slope::new(function.slope(nearest_to_zero))
+        };
+        let cells = (0..x.length).into_par_iter().map(|i| x.cell(i));
+        let (values, slopes) = cells.map(|x| (truth(x), steepest(x))).unzip();
         Self {
             function,
             x,
@@ -110,10 +138,12 @@ impl<'a> Truths<'a> {
     }
 }
 
+/// One value of a column, beside the truth.
 #[derive(Clone, Copy)]
 pub struct Point {
     pub row: usize,
     pub x: f64,
+    /// How far the x that was computed with may be from the printed one.
     pub x_rounding: f64,
     pub truth: f64,
     /// How far the rounding of x can move the function.
@@ -146,28 +176,31 @@ impl Point {
         if self.truth != 0.0 || self.value == 0.0 {
             return relative_error(self.value, self.truth).min(f64::MAX);
         }
-        // Φ(x) = φ(x)/|x| · (1 − 1/x² + 3/x⁴ − …), taken in logarithms.
-        let (square, root_two_pi) = (self.x * self.x, std::f64::consts::TAU.sqrt());
-        let log_truth = -square / 2.0 - (root_two_pi * self.x.abs()).ln()
-            + (1.0 - (1.0 - 3.0 / square) / square).ln();
-        ((self.value.abs().ln() - log_truth)
-            .exp()
-            .copysign(self.value)
-            - 1.0)
-            .abs()
-            .min(f64::MAX)
+        // The truth is too small for a double, so the ratio to it is taken in logarithms.
+        let log_ratio = self.value.abs().ln() - log_left_tail(self.x);
+        let ratio = log_ratio.exp().copysign(self.value);
+        (ratio - 1.0).abs().min(f64::MAX)
     }
+}
+
+/// ln Φ(x) far to the left, where Φ(x) = φ(x)/|x| · (1 − 1/x² + 3/x⁴ − …).
+fn log_left_tail(x: f64) -> f64 {
+    let square = x * x;
+    let log_leading = -square / 2.0 - (TAU.sqrt() * x.abs()).ln();
+    let correction = 1.0 - (1.0 - 3.0 / square) / square;
+    log_leading + correction.ln()
 }
 
 /// One column beside the truth. Its points are made as they are needed, since storing them would
 /// double the memory.
-#[derive(Clone, Copy)]
 pub struct Points<'a> {
     pub truths: &'a Truths<'a>,
-    pub x_rounding: Rounding,
+    x_rounding: Rounding,
     pub column: &'a Column,
     pub precision: Precision,
+    /// The table's column with each row's number of terms, if it has one.
     pub terms: Option<&'a Column>,
+    sample: OnceLock<Vec<Point>>,
 }
 
 impl<'a> Points<'a> {
@@ -178,14 +211,25 @@ impl<'a> Points<'a> {
         truths: &'a Truths<'a>,
         x_rounding: Rounding,
     ) -> impl Iterator<Item = Self> {
-        let (columns, terms) = (table.values.iter().zip(precisions), table.terms.as_ref());
+        let columns = table.values.iter().zip(precisions);
         columns.map(move |(column, &precision)| Self {
             truths,
             x_rounding,
             column,
             precision,
-            terms,
+            terms: table.terms.as_ref(),
+            sample: OnceLock::new(),
         })
+    }
+
+    /// The same column, with x taken in another way.
+    pub fn with_x(&self, truths: &'a Truths<'a>, x_rounding: Rounding) -> Self {
+        Self {
+            truths,
+            x_rounding,
+            sample: OnceLock::new(),
+            ..*self
+        }
     }
 
     pub fn function(&self) -> Function {
@@ -194,27 +238,22 @@ impl<'a> Points<'a> {
 
     /// `None` where x or the value is empty.
     #[inline]
-    fn get(&self, i: usize) -> Option<Point> {
-        let (x, cell, truth) = (
-            self.truths.x.cell(i),
-            self.column.cell(i),
-            self.truths.values[i],
-        );
-        (x.is_value() && cell.is_value()).then(|| {
-            let (x_rounding, rounding) = (self.x_rounding.of(x), self.precision.rounding(cell));
-            let truth_rounding =
-                f64::from_bits(u64::from(self.truths.slopes[i]) << 32) * x_rounding;
-            let (value, place) = (cell.value, cell.place);
-            Point {
-                row: i,
-                x: x.value,
-                x_rounding,
-                truth,
-                truth_rounding,
-                value,
-                rounding,
-                place,
-            }
+    fn get(&self, row: usize) -> Option<Point> {
+        let x = self.truths.x.cell(row);
+        let cell = self.column.cell(row);
+        if !x.is_value() || !cell.is_value() {
+            return None;
+        }
+        let x_rounding = self.x_rounding.of(x);
+        Some(Point {
+            row,
+            x: x.value,
+            x_rounding,
+            truth: self.truths.values[row],
+            truth_rounding: self.truths.slopes[row].value() * x_rounding,
+            value: cell.value,
+            rounding: self.precision.rounding(cell),
+            place: cell.place,
         })
     }
 
@@ -228,28 +267,23 @@ impl<'a> Points<'a> {
     }
 
     /// The finite points that tell most, then a spread of the others.
-    pub fn sample(&self) -> Vec<Point> {
-        let largest =
+    pub fn sample(&self) -> &[Point] {
+        self.sample.get_or_init(|| self.take_sample())
+    }
+
+    fn take_sample(&self) -> Vec<Point> {
+        let with_largest =
             |size: fn(&Point) -> f64| self.finite().max_by(|a, b| size(a).total_cmp(&size(b)));
-        let telling = rayon::join(
-            || largest(|point| point.error() - point.slack()),
-            || largest(|point| point.x.abs()),
+        let (worst, farthest) = rayon::join(
+            || with_largest(|point| point.error() - point.slack()),
+            || with_largest(|point| point.x.abs()),
         );
-        let spread = self
-            .column
-            .spread(SAMPLE)
-            .filter_map(|i| self.get(i))
-            .filter(|point| point.value.is_finite());
-        let (mut sample, mut rows): (Vec<_>, _) = (
-            telling
-                .0
-                .into_iter()
-                .chain(telling.1)
-                .chain(spread)
-                .collect(),
-            BTreeSet::new(),
-        );
-        sample.retain(|point| rows.insert(point.row));
+        let spread = self.column.spread(SAMPLE).filter_map(|row| self.get(row));
+        let finite = spread.filter(|point| point.value.is_finite());
+
+        let mut sample: Vec<_> = worst.into_iter().chain(farthest).chain(finite).collect();
+        let mut seen = BTreeSet::new();
+        sample.retain(|point| seen.insert(point.row));
         sample
     }
 
@@ -272,11 +306,8 @@ impl<'a> Points<'a> {
     }
 
     /// Whether some value has no x.
-    pub fn has_strays(&self) -> bool {
-        self.truths
-            .x
-            .cells()
-            .zip(self.column.cells())
-            .any(|(x, cell)| !x.is_value() && cell.is_value())
+    pub fn has_value_without_x(&self) -> bool {
+        let mut rows = self.truths.x.cells().zip(self.column.cells());
+        rows.any(|(x, cell)| !x.is_value() && cell.is_value())
     }
 }

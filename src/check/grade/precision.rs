@@ -4,7 +4,7 @@
 //! does: its longest cells show the significant digits kept, and its finest the
 //! decimal places. Where either format could have written it, the coarser counts.
 
-use crate::check::table::{Cell, Column};
+use crate::check::table::{Cell, Column, steps};
 use std::sync::LazyLock;
 
 /// The coarsest format in common use: MATLAB's `csvwrite`.
@@ -12,6 +12,10 @@ pub const FEWEST_DIGITS: i32 = 5;
 /// The most digits that a spreadsheet's "General" format shows, which keeps fewer when it needs an
 /// exponent.
 const GENERAL_DIGITS: i32 = 11;
+/// Round numbers of so few digits, such as 0.5 and 1.0, say nothing of the format.
+const ROUND_DIGITS: i32 = 2;
+/// Programs switch to an exponent below 0.001 at the latest, which is this power of ten.
+const THIRD_PLACE: i32 = -3;
 /// People seldom type an x with this many digits.
 const UNTYPED_DIGITS: i32 = 4;
 /// Rounding makes the steps of an even grid differ by up to two units of the last digit. The rest
@@ -34,10 +38,6 @@ pub struct Precision {
     is_all_fixed: bool,
 }
 
-fn magnitude(cell: Cell) -> i32 {
-    i32::from(cell.place) + i32::from(cell.digits) - 1
-}
-
 impl Precision {
     pub fn significant(digits: i32) -> Self {
         Self {
@@ -49,55 +49,30 @@ impl Precision {
     }
 
     pub fn of(column: &Column) -> Self {
-        let numbers = column.cells().filter(Cell::is_number);
-        if numbers.clone().all(|cell| cell.is_integer()) {
+        if column.numbers().all(|cell| cell.is_integer()) {
             return Self::significant(FEWEST_DIGITS);
         }
-        let plain_cells = numbers.clone().filter(|cell| !cell.is_scientific());
-        let plain = plain_cells
-            .clone()
-            .map(|cell| i32::from(cell.digits))
-            .max()
-            .unwrap_or(0);
-        let with_exponent = numbers.filter(Cell::is_scientific);
-        let scientific = with_exponent
-            .clone()
-            .map(|cell| i32::from(cell.digits))
-            .max();
+        let plain_cells = column.numbers().filter(|cell| !cell.is_scientific());
+        let mut scientific_cells = column.numbers().filter(Cell::is_scientific);
+        let plain = most_digits(plain_cells.clone()).unwrap_or(0);
+        let scientific = most_digits(scientific_cells.clone());
 
-        // Fixed places reach their most digits at one magnitude only.
-        let mut longest = plain_cells
-            .clone()
-            .filter(|cell| i32::from(cell.digits) == plain)
-            .map(magnitude);
-        let first = longest.next();
-        let may_be_fixed = longest.all(|other| Some(other) == first);
         // "0" and "1.0" beside numbers with an exponent say nothing of the format.
-        let only_whole = plain_cells.clone().all(|cell| cell.value.fract() == 0.0);
-        if let Some(digits) = scientific.filter(|_| only_whole) {
-            return Self::significant(digits.max(plain));
+        if let Some(scientific) = scientific
+            && plain_cells.clone().all(|cell| cell.value.fract() == 0.0)
+        {
+            return Self::significant(scientific.max(plain));
         }
-        let fixed_place = plain_cells
-            .map(|cell| i32::from(cell.place))
-            .min()
-            .filter(|_| may_be_fixed);
-        // Programs switch to an exponent below 0.001 at the latest, so a coarse place says nothing
-        // about those cells.
+        let fixed_place = fixed_place(plain_cells, plain);
+        // A coarse place says nothing about the cells that are small enough for an exponent.
         let is_on_place = |cell: Cell| {
-            fixed_place.is_some_and(|place| place <= i32::from(cell.place) && place < -3)
+            fixed_place.is_some_and(|place| place < THIRD_PLACE && place <= i32::from(cell.place))
         };
         Self {
             plain,
-            scientific: scientific.unwrap_or(0).max(if plain > GENERAL_DIGITS {
-                plain
-            } else if plain > 2 {
-                plain.min(FEWEST_DIGITS)
-            } else {
-                // Round numbers such as 0.5 and 1.0 say nothing of the format.
-                0
-            }),
+            scientific: scientific.unwrap_or(0).max(fewest_with_exponent(plain)),
             fixed_place,
-            is_all_fixed: with_exponent.clone().all(is_on_place),
+            is_all_fixed: scientific_cells.all(is_on_place),
         }
     }
 
@@ -112,66 +87,135 @@ impl Precision {
 
     /// The most by which printing can have moved this cell.
     pub fn rounding(&self, cell: Cell) -> f64 {
-        let place = match (cell.digits, cell.is_scientific()) {
-            (0, _) => self.common_place(),
-            (_, true) => Some(magnitude(cell) - self.scientific + 1).max(self.common_place()),
-            (_, false) => Some(magnitude(cell) - self.plain + 1).max(self.fixed_place),
+        self.last_place(cell).map_or(0.0, half_unit)
+    }
+
+    /// The power of ten to which this cell may have been rounded. A 0 may not have been at all.
+    fn last_place(&self, cell: Cell) -> Option<i32> {
+        if cell.digits == 0 {
+            return self.common_place();
+        }
+        let (digits, fixed_place) = if cell.is_scientific() {
+            (self.scientific, self.common_place())
+        } else {
+            (self.plain, self.fixed_place)
         };
-        static HALF_UNITS: LazyLock<Vec<f64>> = LazyLock::new(|| {
-            (-330..=308)
-                .map(|place| 0.5 * pxfm::f_exp10(place.into()))
-                .collect()
-        });
-        place.map_or(0.0, |place| {
-            HALF_UNITS[(place.clamp(-330, 308) + 330) as usize]
-        })
+        let by_digits = cell.magnitude() - digits + 1;
+        Some(by_digits.max(fixed_place.unwrap_or(i32::MIN)))
     }
 
     /// Whether x, printed this way, has lost digits. Round steps, and a few round values, have not.
     pub fn has_cut(&self, x: &Column) -> bool {
-        let cells = x.cells().filter(Cell::is_number);
-        if cells.clone().all(|cell| cell.is_integer()) {
+        if x.numbers().all(|cell| cell.is_integer()) {
             return false;
         }
-        let steps = cells
-            .clone()
-            .zip(cells.clone().skip(1))
-            .map(|(a, b)| b.value - a.value);
-        let (least, most) = steps
-            .clone()
-            .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), step| {
-                (least.min(step), most.max(step))
-            });
-        let unit = cells
-            .clone()
-            .map(|cell| 2.0 * self.rounding(cell))
-            .fold(0.0, f64::max);
-        let noise = 4.0
-            * f64::EPSILON
-            * cells
-                .clone()
-                .map(|cell| cell.value.abs())
-                .fold(0.0, f64::max);
-        let count = steps.clone().count();
-        if count >= 2 && most - least <= noise.min(unit / 4.0) {
+        let spacing = Spacing::of(x, self);
+        if spacing.is_even() {
             return false;
-        } else if self.digits() >= UNTYPED_DIGITS {
-            return true;
         }
-        let has_long_steps = count >= 3 && least.abs().min(most.abs()) >= LONG_STEP * unit;
-        let is_nearly_even =
-            most - least <= UNEVEN_UNITS * unit && (has_long_steps || count >= MANY_STEPS);
-        // Typed values come in even stretches, or are whole, or end in 0 or 5. Measured or random
-        // ones do neither.
-        let changes = steps
-            .clone()
-            .zip(steps.skip(1))
-            .filter(|(a, b)| (a - b).abs() > noise)
-            .count();
-        let is_round = |cell: &Cell| {
-            cell.is_integer() || (cell.value / (2.0 * self.rounding(*cell))).round() % 5.0 == 0.0
+        self.digits() >= UNTYPED_DIGITS
+            || spacing.is_nearly_even()
+            || self.looks_measured(x, &spacing)
+    }
+
+    /// Typed values come in even stretches, or are whole, or end in 0 or 5. Measured or random ones
+    /// do neither.
+    fn looks_measured(&self, x: &Column, spacing: &Spacing) -> bool {
+        let steps = steps(x.numbers());
+        let pairs = steps.clone().zip(steps.skip(1));
+        let changes = pairs.filter(|(a, b)| (a - b).abs() > spacing.noise).count();
+
+        let in_units = |cell: &Cell| (cell.value / (2.0 * self.rounding(*cell))).round();
+        let is_round = |cell: &Cell| cell.is_integer() || in_units(cell) % 5.0 == 0.0;
+        let round = x.numbers().filter(is_round).count();
+
+        let is_uneven = 3 * changes > spacing.steps;
+        let is_seldom_round = 2 * round <= spacing.steps;
+        spacing.steps >= 3 && is_uneven && is_seldom_round
+    }
+}
+
+fn most_digits(cells: impl Iterator<Item = Cell>) -> Option<i32> {
+    cells.map(|cell| i32::from(cell.digits)).max()
+}
+
+/// The last decimal place of these cells, if a format with fixed places can have written them.
+fn fixed_place(cells: impl Iterator<Item = Cell> + Clone, most_digits: i32) -> Option<i32> {
+    // Fixed places reach their most digits at one magnitude only.
+    let longest = cells
+        .clone()
+        .filter(|cell| i32::from(cell.digits) == most_digits);
+    let mut magnitudes = longest.map(|cell| cell.magnitude());
+    let first = magnitudes.next()?;
+    if magnitudes.any(|other| other != first) {
+        return None;
+    }
+    cells.map(|cell| i32::from(cell.place)).min()
+}
+
+/// The fewest digits that a format keeps with an exponent, if it keeps `plain` without one.
+fn fewest_with_exponent(plain: i32) -> i32 {
+    if plain > GENERAL_DIGITS {
+        plain
+    } else if plain > ROUND_DIGITS {
+        plain.min(FEWEST_DIGITS)
+    } else {
+        0
+    }
+}
+
+/// Half of 10 to this power, from a table, since each pass over a column needs it for every cell.
+fn half_unit(place: i32) -> f64 {
+    const LOWEST: i32 = -330;
+    const HIGHEST: i32 = 308;
+    static HALF_UNITS: LazyLock<Vec<f64>> = LazyLock::new(|| {
+        let places = LOWEST..=HIGHEST;
+        places
+            .map(|place| 0.5 * pxfm::f_exp10(place.into()))
+            .collect()
+    });
+    HALF_UNITS[(place.clamp(LOWEST, HIGHEST) - LOWEST) as usize]
+}
+
+/// The steps from each x to the next.
+struct Spacing {
+    /// How many there are, and the least and the most of them.
+    steps: usize,
+    least: f64,
+    most: f64,
+    /// The coarsest unit of a last digit.
+    unit: f64,
+    /// How much the steps of an even grid may differ in doubles.
+    noise: f64,
+}
+
+impl Spacing {
+    fn of(x: &Column, precision: &Precision) -> Self {
+        let largest = |size: &dyn Fn(Cell) -> f64| x.numbers().map(size).fold(0.0, f64::max);
+        let mut spacing = Self {
+            steps: 0,
+            least: f64::INFINITY,
+            most: f64::NEG_INFINITY,
+            unit: 2.0 * largest(&|cell| precision.rounding(cell)),
+            noise: 4.0 * f64::EPSILON * largest(&|cell| cell.value.abs()),
         };
-        let round = cells.filter(is_round).count();
-        is_nearly_even || count >= 3 && 3 * changes > count && 2 * round <= count
+        for step in steps(x.numbers()) {
+            spacing.steps += 1;
+            spacing.least = spacing.least.min(step);
+            spacing.most = spacing.most.max(step);
+        }
+        spacing
+    }
+
+    fn is_even(&self) -> bool {
+        self.steps >= 2 && self.most - self.least <= self.noise.min(self.unit / 4.0)
+    }
+
+    /// Whether they are as those of an even grid that was rounded.
+    fn is_nearly_even(&self) -> bool {
+        let shortest = self.least.abs().min(self.most.abs());
+        let has_long_steps = self.steps >= 3 && shortest >= LONG_STEP * self.unit;
+        let is_no_typed_list = has_long_steps || self.steps >= MANY_STEPS;
+        self.most - self.least <= UNEVEN_UNITS * self.unit && is_no_typed_list
     }
 }

@@ -3,10 +3,10 @@
 
 use super::fit::diagnose;
 use super::identify::{Identity, identify};
-use super::point::{Points, Rounding, Truths};
+use super::point::{Point, Points, Rounding, Truths};
 use super::precision::{FEWEST_DIGITS, Precision};
 use crate::check::table::{Cell, Column, Table};
-use crate::check::{Diagnosis, Options};
+use crate::check::{Diagnosis, Function, Options};
 use crate::wording::count;
 
 /// The most digits of an x whose rounding would surely spoil a column's fit.
@@ -32,119 +32,147 @@ pub struct Taken {
     pub phrase: String,
 }
 
-/// `own` is the precision of x, and `precisions` are those of the columns of values.
-pub fn take(table: &Table, own: Precision, precisions: &[Precision], options: &Options) -> Taken {
-    let x = &table.x;
-    let taken = |rounding, is_in_doubt, phrase| Taken {
-        grid: None,
-        rounding,
-        is_in_doubt,
-        phrase,
-    };
-    if options.exact_x || table.is_x_exact {
-        return taken(Rounding::Exact, false, "exact".into());
-    }
-    let any_column = |x: &Column, x_rounding: Rounding, test: &dyn Fn(&Points<'_>) -> bool| {
-        let truths = &Truths::new(options.function, x, x_rounding);
-        Points::of_each(table, precisions, truths, x_rounding).any(|points| test(&points))
-    };
-    // A short x such as 2.5 is normally exact, or at worst as good as the file's longest numbers.
-    let longest = precisions
-        .iter()
-        .map(Precision::digits)
-        .fold(own.digits().max(FEWEST_DIGITS), i32::max);
-    let (as_typed, typed) = (
-        Rounding::to(Precision::significant(longest), x),
-        count(longest, "digit"),
-    );
-
-    let has_telling_digits =
-        |points: &Points<'_>| points.precision.digits() >= own.digits() + TELLING_DIGITS;
-    let is_explained = |points: &Points<'_>| is_explained(points, has_telling_digits(points));
-
-    if let Some(grid) = even_grid(x, own).filter(|_| !any_column(x, as_typed, &is_explained)) {
-        let rounding = Rounding::Printed {
-            precision: Precision::significant(GRID_DIGITS),
-            trusts_round: false,
-        };
-        if any_column(&grid, rounding, &is_explained) {
-            let phrase = "the even grid that rounds to it, since the values fit only that".into();
-            return Taken {
-                grid: Some(grid),
-                rounding,
-                is_in_doubt: true,
-                phrase,
-            };
+impl Taken {
+    fn beyond_doubt(rounding: Rounding, phrase: String) -> Self {
+        Self {
+            grid: None,
+            rounding,
+            is_in_doubt: false,
+            phrase,
         }
     }
-    if !own.has_cut(x) {
-        return taken(as_typed, false, format!("right to {typed}"));
-    }
-    let shows_x_is_exact = |as_cut: &Points<'_>| {
-        has_telling_digits(as_cut)
-            && (is_far_below(as_cut)
-                || is_explained(&Points {
-                    x_rounding: as_typed,
-                    ..*as_cut
-                }))
-    };
-    let in_full = Rounding::Printed {
-        precision: own,
-        trusts_round: false,
-    };
-    if own.digits() <= SHORT_X && any_column(x, in_full, &shows_x_is_exact) {
-        let phrase =
-            format!("right to {typed}, since the values fit it as typed (--exact-x would say so)");
-        return taken(as_typed, false, phrase);
-    }
-    taken(
-        Rounding::to(own, x),
-        own.digits() < FULL_X,
-        format!("right to {}", count(own.digits(), "digit")),
-    )
 }
 
-/// Whether a column is known, or has a known cause. A rounded x can pass for strays, and at few
-/// digits for a factor.
-fn is_explained(points: &Points<'_>, has_telling_digits: bool) -> bool {
-    let counts = |cause| {
-        cause != Diagnosis::StrayValues
-            && (has_telling_digits || cause != Diagnosis::ConstantFactor)
+/// The columns of values, whose fit shows how x should be taken.
+struct Witnesses<'a> {
+    table: &'a Table,
+    precisions: &'a [Precision],
+    function: Function,
+    x_digits: i32,
+}
+
+impl Witnesses<'_> {
+    /// Whether some column passes a test, at this x with this rounding.
+    fn any(&self, x: &Column, rounding: Rounding, test: &dyn Fn(&Points<'_>) -> bool) -> bool {
+        let truths = Truths::new(self.function, x, rounding);
+        let mut columns = Points::of_each(self.table, self.precisions, &truths, rounding);
+        columns.any(|points| test(&points))
+    }
+
+    fn any_is_explained(&self, x: &Column, rounding: Rounding) -> bool {
+        self.any(x, rounding, &|points| self.is_explained(points))
+    }
+
+    /// Whether some column fits far better than it would if x had been rounded to `x_precision`.
+    fn show_x_is_as_typed(&self, x_precision: Precision, as_typed: Rounding) -> bool {
+        let shows_it = |if_rounded: &Points<'_>| {
+            let if_typed = if_rounded.with_x(if_rounded.truths, as_typed);
+            self.has_telling_digits(if_rounded)
+                && (is_far_below(if_rounded) || self.is_explained(&if_typed))
+        };
+        self.any(&self.table.x, Rounding::in_full(x_precision), &shows_it)
+    }
+
+    fn has_telling_digits(&self, points: &Points<'_>) -> bool {
+        points.precision.digits() >= self.x_digits + TELLING_DIGITS
+    }
+
+    /// Whether a column is known, or has a known cause.
+    fn is_explained(&self, points: &Points<'_>) -> bool {
+        if !matches!(identify(points).identity, Identity::Neither { .. }) {
+            return true;
+        }
+        match diagnose(points).and_then(|fit| fit.cause) {
+            // A rounded x can pass for strays, and at few digits for a factor.
+            None | Some(Diagnosis::StrayValues) => false,
+            Some(Diagnosis::ConstantFactor) => self.has_telling_digits(points),
+            Some(_) => true,
+        }
+    }
+}
+
+/// `precisions` are those of the columns of values.
+pub fn take(
+    table: &Table,
+    x_precision: Precision,
+    precisions: &[Precision],
+    options: &Options,
+) -> Taken {
+    if options.exact_x || table.is_x_exact {
+        return Taken::beyond_doubt(Rounding::Exact, "exact".into());
+    }
+    let x = &table.x;
+    let x_digits = x_precision.digits();
+    let witnesses = Witnesses {
+        table,
+        precisions,
+        function: options.function,
+        x_digits,
     };
-    !matches!(identify(points).0, Identity::Neither { .. })
-        || diagnose(points, false)
-            .and_then(|fit| fit.cause)
-            .is_some_and(counts)
+
+    // A short x such as 2.5 is normally exact, or at worst as good as the file's longest numbers.
+    let digits = precisions.iter().map(Precision::digits);
+    let longest = digits.fold(x_digits.max(FEWEST_DIGITS), i32::max);
+    let as_typed = Rounding::to(Precision::significant(longest), x);
+
+    let on_grid = Rounding::in_full(Precision::significant(GRID_DIGITS));
+    if let Some(grid) = even_grid(x, x_precision)
+        && !witnesses.any_is_explained(x, as_typed)
+        && witnesses.any_is_explained(&grid, on_grid)
+    {
+        return Taken {
+            grid: Some(grid),
+            rounding: on_grid,
+            is_in_doubt: true,
+            phrase: "the even grid that rounds to it, since the values fit only that".into(),
+        };
+    }
+    if !x_precision.has_cut(x) {
+        return Taken::beyond_doubt(as_typed, right_to(longest));
+    }
+    if x_digits <= SHORT_X && witnesses.show_x_is_as_typed(x_precision, as_typed) {
+        let reason = ", since the values fit it as typed (--exact-x would say so)";
+        return Taken::beyond_doubt(as_typed, right_to(longest) + reason);
+    }
+    Taken {
+        grid: None,
+        rounding: Rounding::to(x_precision, x),
+        is_in_doubt: x_digits < FULL_X,
+        phrase: right_to(x_digits),
+    }
+}
+
+fn right_to(digits: i32) -> String {
+    format!("right to {}", count(digits, "digit"))
 }
 
 /// Whether the errors all stay far below what rounding x would cause, in the rows whose digits
 /// would show that.
 fn is_far_below(points: &Points<'_>) -> bool {
-    let mut telling = points
-        .finite()
-        .filter(|point| FAR_BELOW * point.truth_rounding > 2.0 * point.rounding);
-    telling.clone().nth(1).is_some()
-        && telling.all(|point| point.error() <= FAR_BELOW * point.slack())
+    let would_show = |point: &Point| FAR_BELOW * point.truth_rounding > 2.0 * point.rounding;
+    let mut telling = points.finite().filter(would_show);
+    let has_two_rows = telling.clone().nth(1).is_some();
+    has_two_rows && telling.all(|point| point.error() <= FAR_BELOW * point.slack())
 }
 
 /// The even grid from the first x to the last, if x is short, and that grid prints as x but is not
 /// x.
-fn even_grid(x: &Column, own: Precision) -> Option<Column> {
-    if own.digits() >= FEWEST_DIGITS || !x.cells().all(|cell| cell.is_number()) {
+fn even_grid(x: &Column, precision: Precision) -> Option<Column> {
+    if precision.digits() >= FEWEST_DIGITS || !x.cells().all(|cell| cell.is_number()) {
         return None;
     }
-    let (first, last, steps) = (
-        x.cell(0).value,
-        x.cell(x.length - 1).value,
-        (x.length - 1).max(1) as f64,
-    );
-    let grid = (0..x.length).map(|i| (first * (steps - i as f64) + last * i as f64) / steps);
+    let first = x.cell(0).value;
+    let last = x.cell(x.length - 1).value;
+    let steps = (x.length - 1).max(1) as f64;
+    let on_grid = |row: usize| (first * (steps - row as f64) + last * row as f64) / steps;
+
     let noise = 4.0 * f64::EPSILON * first.abs().max(last.abs());
-    let mut gaps = grid
-        .clone()
-        .zip(x.cells())
-        .map(|(place, cell)| ((place - cell.value).abs() - noise, own.rounding(cell)));
-    let is_rounded =
-        gaps.clone().all(|(gap, rounding)| gap <= rounding) && gaps.any(|(gap, _)| gap > 0.0);
-    is_rounded.then(|| x.with_cells(grid.map(Cell::exact).collect()))
+    let gap = |row: usize| (on_grid(row) - x.cell(row).value).abs() - noise;
+    let prints_as_x = (0..x.length).all(|row| gap(row) <= precision.rounding(x.cell(row)));
+    let differs_from_x = (0..x.length).any(|row| gap(row) > 0.0);
+    if !prints_as_x || !differs_from_x {
+        return None;
+    }
+    let cells = (0..x.length).map(on_grid).map(Cell::exact);
+    Some(x.with_cells(cells.collect()))
 }
