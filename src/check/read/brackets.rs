@@ -11,6 +11,10 @@ const OPENING: [char; 3] = ['[', '{', '('];
 const CLOSING: [char; 3] = [']', '}', ')'];
 /// The most numbers that the titles above the first bracket may hold.
 const TITLE_NUMBERS: usize = 3;
+/// The tokens of a line within which its row must open.
+const TOKENS_BEFORE_ROW: usize = 12;
+/// The tokens of a text by which the form is recognised.
+const TOKENS_TRIED: usize = 10 * LOOKAHEAD;
 
 /// The words and numbers of a line, and each bracket and semicolon by itself.
 fn tokens(text: &str) -> impl Iterator<Item = &str> {
@@ -25,8 +29,8 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
             _ if rest.starts_with("np.float") => rest.find(')').map_or(rest.len(), |end| end + 1),
             _ => rest.find(|c| is_mark(c) || is_gap(c)).unwrap_or(rest.len()),
         };
-        let token;
-        (token, rest) = rest.split_at(length);
+        let (token, after) = rest.split_at(length);
+        rest = after;
         Some(token)
     })
 }
@@ -35,97 +39,140 @@ fn is_value(token: &str) -> bool {
     Cell::parse(token).is_value()
 }
 
+fn is_word(token: &str) -> bool {
+    token.starts_with(char::is_alphabetic) && !is_value(token)
+}
+
 /// Whether a line's first numbers are two in a row just inside a bracket.
 fn opens_row(line: &Line<'_>) -> bool {
-    let start: Vec<_> = tokens(line.text).take(12).collect();
-    let first = start
-        .iter()
-        .position(|token| is_value(token))
-        .filter(|&first| first > 0);
-    // An accountant's (0,52) is one negative number.
-    let is_negative = |first: usize| {
-        line.text
-            .contains(&format!("({},{})", start[first], start[first + 1]))
-            && !line.text.contains('.')
+    let start: Vec<_> = tokens(line.text).take(TOKENS_BEFORE_ROW).collect();
+    let first_value = start.iter().position(|token| is_value(token));
+    let from_before_it = first_value.and_then(|at| start.get(at.checked_sub(1)?..));
+    let Some([before, first, second, ..]) = from_before_it else {
+        return false;
     };
-    first.is_some_and(|first| {
-        start[first - 1].starts_with(OPENING)
-            && start.get(first + 1).is_some_and(|next| is_value(next))
-            && !is_negative(first)
-    })
+    if !before.starts_with(OPENING) || !is_value(second) {
+        return false;
+    }
+    // An accountant's (0,52) is one negative number.
+    let is_negative =
+        line.text.contains(&format!("({first},{second})")) && !line.text.contains('.');
+    !is_negative
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    let first = input.head.iter().position(opens_row)?;
-    // Numbers outside the brackets make this a title, a note or a call, in a table of another form.
-    let (mut depth, mut above) = (0, 0);
-    let all = input
-        .head
+    let first_line = input.head.iter().find(|line| opens_row(line))?.number;
+    if has_numbers_outside(&input.head, first_line) {
+        return None;
+    }
+    let variables = variables(input.text, first_line);
+    Some(variables.and_then(|all| of_variables(all, "rows in brackets", input.asked)))
+}
+
+/// Numbers outside the brackets make those a title, a note or a call, in a table of another form. A
+/// few above the first row are in titles.
+fn has_numbers_outside(head: &[Line<'_>], first_line: usize) -> bool {
+    let all = head
         .iter()
         .flat_map(|line| tokens(line.text).map(move |token| (line, token)));
-    for (line, token) in all.take(10 * LOOKAHEAD) {
-        depth += i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
-        if depth == 0 && is_value(token) {
-            above += 1;
-            if line.number >= input.head[first].number || above > TITLE_NUMBERS {
-                return None;
+    let mut depth = 0;
+    let mut outside = 0;
+    for (line, token) in all.take(TOKENS_TRIED) {
+        if token.starts_with(OPENING) {
+            depth += 1;
+        } else if token.starts_with(CLOSING) {
+            depth -= 1;
+        } else if depth == 0 && is_value(token) {
+            outside += 1;
+            if line.number >= first_line || outside > TITLE_NUMBERS {
+                return true;
             }
         }
     }
-    Some(
-        variables(input.text, input.head[first].number)
-            .and_then(|all| of_variables(all, "rows in brackets", input.asked)),
-    )
+    false
 }
 
 /// Each innermost bracket is a row. A name before a bracket, as in `y = [`, starts another
 /// variable.
 fn variables(text: &str, first_line: usize) -> Result<Vec<Rectangle>, Invalid> {
-    let (mut variables, mut variable) = (Vec::new(), Rectangle::named(None, first_line));
-    let (mut depth, mut start, mut last) = (0usize, 0, first_line);
+    let mut variables = Vec::new();
+    let mut open = Variable::new(None, first_line);
+    let mut last_line = first_line;
     for line in content(text) {
-        let name = line
-            .text
-            .split_once(['=', ':'])
-            .map(|(name, _)| name.trim())
-            .filter(|name| !name.contains(OPENING));
-        if let Some(name) = name.filter(|_| depth == 0 && line.text.contains(OPENING)) {
-            variables.push(std::mem::replace(
-                &mut variable,
-                Rectangle::named(Some(name), line.number),
-            ));
-            start = 0;
+        if open.depth == 0
+            && let Some(name) = name_before_bracket(line.text)
+        {
+            variables.push(open.rectangle);
+            open = Variable::new(Some(name), line.number);
         }
         for token in tokens(line.text) {
-            match token {
-                "[" | "{" | "(" => depth += 1,
-                "]" | "}" | ")" | ";" => {
-                    depth = depth.saturating_sub(usize::from(token != ";"));
-                    if variable.cells.len() > start {
-                        variable.end_row(start, line.number)?;
-                        start = variable.cells.len();
-                    }
-                }
-                "..." => {
-                    let cause = "stands for values that the print-out left out; export them all, \
-                        as with numpy.savetxt";
-                    return Err(line.fault(token, cause));
-                }
-                _ if depth == 0 || line.number < first_line => {}
-                // As in `array([0.5], dtype=float32)`.
-                _ if variable.cells.len() == start
-                    && token.starts_with(char::is_alphabetic)
-                    && !is_value(token) => {}
-                _ => variable.cells.push(line.value(token)?),
-            }
+            open.add(token, &line, line.number < first_line)?;
         }
-        last = line.number;
+        last_line = line.number;
     }
-    if variable.cells.len() > start {
+    if open.is_within_row() {
         return Err(Invalid(format!(
-            "line {last}: the text ends inside a bracket, so it may have been cut short"
+            "line {last_line}: the text ends inside a bracket, so it may have been cut short"
         )));
     }
-    variables.push(variable);
+    variables.push(open.rectangle);
     Ok(variables)
+}
+
+fn name_before_bracket(text: &str) -> Option<&str> {
+    let (name, rest) = text.split_once(['=', ':'])?;
+    let is_before_bracket = !name.contains(OPENING) && rest.contains(OPENING);
+    is_before_bracket.then_some(name.trim())
+}
+
+/// The variable that is being read.
+struct Variable {
+    rectangle: Rectangle,
+    /// How many brackets are open.
+    depth: usize,
+    /// How many cells there were when the present row began.
+    row_start: usize,
+}
+
+impl Variable {
+    fn new(name: Option<&str>, line: usize) -> Self {
+        Self {
+            rectangle: Rectangle::named(name, line),
+            depth: 0,
+            row_start: 0,
+        }
+    }
+
+    fn is_within_row(&self) -> bool {
+        self.rectangle.cells.len() > self.row_start
+    }
+
+    fn add(&mut self, token: &str, line: &Line<'_>, is_title: bool) -> Result<(), Invalid> {
+        match token {
+            "[" | "{" | "(" => self.depth += 1,
+            "]" | "}" | ")" => {
+                self.depth = self.depth.saturating_sub(1);
+                self.end_row(line)?;
+            }
+            ";" => self.end_row(line)?,
+            "..." => {
+                let cause = "stands for values that the print-out left out; export them all, as \
+                    with numpy.savetxt";
+                return Err(line.fault(token, cause));
+            }
+            _ if self.depth == 0 || is_title => {}
+            // As in `array([0.5], dtype=float32)`.
+            _ if !self.is_within_row() && is_word(token) => {}
+            _ => self.rectangle.cells.push(line.value(token)?),
+        }
+        Ok(())
+    }
+
+    fn end_row(&mut self, line: &Line<'_>) -> Result<(), Invalid> {
+        if self.is_within_row() {
+            self.rectangle.end_row(self.row_start, line.number)?;
+            self.row_start = self.rectangle.cells.len();
+        }
+        Ok(())
+    }
 }

@@ -4,7 +4,7 @@
 //! A record may also take several lines, of which the first has x alone.
 
 use super::likeness::resembles;
-use super::lines::{Line, content};
+use super::lines::{Line, content, offset};
 use super::rectangle::Rectangle;
 use super::roles::{Role, role};
 use super::{Input, Reading};
@@ -12,6 +12,7 @@ use crate::check::Function;
 use crate::check::table::{Cell, Column};
 use crate::input::Invalid;
 use crate::wording::count;
+use std::ops::Range;
 
 /// No line of this form is longer.
 const LONGEST: usize = 1000;
@@ -19,90 +20,94 @@ const LONGEST: usize = 1000;
 /// The lines from which the wording is learnt.
 const SAMPLE: usize = 100;
 
-/// A line's numbers, and the trimmed words before each and after the last. `mark` is the decimal
-/// mark.
-fn split(text: &str, mark: char) -> (Vec<&str>, Vec<Cell>) {
-    let (mut words, mut cells, mut start, mut at) = (Vec::new(), Vec::new(), 0, 0);
-    let is_part = |c: char| c.is_alphanumeric() || ['.', '_', mark].contains(&c);
-    while let Some(skip) = text[at..].find(is_part) {
-        let from = at + skip;
-        at = text[from..]
-            .find(|c| !is_part(c))
-            .map_or(text.len(), |length| from + length);
-        // The sign of an exponent, and a percent sign.
-        if text[from..at].ends_with(['e', 'E', 'D'])
-            && text[at..].starts_with(['-', '+'])
-            && text[from..].starts_with(|c: char| !c.is_alphabetic())
-        {
-            at += 1 + text[at + 1..]
-                .bytes()
-                .take_while(u8::is_ascii_digit)
-                .count();
-        }
-        at += usize::from(text[at..].starts_with('%'));
-        let from = text[..from]
-            .strip_suffix(['-', '+', '\u{2212}'])
-            .map_or(from, str::len)
-            .max(start);
-        // A full stop or a comma may follow.
-        let cell = [&text[from..at], text[from..at].trim_end_matches(['.', ','])]
-            .into_iter()
-            .map(Cell::parse)
-            .find(Cell::is_value);
-        if let Some(cell) = cell {
-            words.push(text[start..from].trim());
-            cells.push(cell);
-            start = at;
-        }
-    }
-    words.push(text[start..].trim());
-    (words, cells)
+/// A line, split into its numbers and the words around them.
+struct Worded<'a> {
+    numbers: Vec<Cell>,
+    /// The trimmed words before each number, and after the last.
+    words: Vec<&'a str>,
 }
 
-/// The words up to the last number, which all rows share. Those after it may differ, as "term" and
-/// "terms" do.
-fn wording<'a>(words: &[&'a str]) -> Vec<&'a str> {
-    words[..words.len() - 1].into()
+impl<'a> Worded<'a> {
+    /// `mark` is the decimal mark.
+    fn new(text: &'a str, mark: char) -> Self {
+        let mut numbers = Vec::new();
+        let mut words = Vec::new();
+        let mut words_start = 0;
+        let mut searched = 0;
+        while let Some(token) = next_token(text, searched, mark) {
+            searched = token.end;
+            // A sign belongs to the number after it, unless the number before has taken it.
+            let before_sign = text[..token.start].strip_suffix(['-', '+', '\u{2212}']);
+            let start = before_sign.map_or(token.start, str::len).max(words_start);
+            if let Some(number) = number(&text[start..token.end]) {
+                words.push(text[words_start..start].trim());
+                numbers.push(number);
+                words_start = token.end;
+            }
+        }
+        words.push(text[words_start..].trim());
+        Self { numbers, words }
+    }
+
+    /// The words up to the last number, which all rows share. Those after it may differ, as "term"
+    /// and "terms" do.
+    fn wording(&self) -> &[&'a str] {
+        &self.words[..self.numbers.len()]
+    }
+}
+
+/// Where the next word or unsigned number is, from this place on.
+fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
+    let is_part = |c: char| c.is_alphanumeric() || ['.', '_', mark].contains(&c);
+    let token_on = text[from..].trim_start_matches(|c| !is_part(c));
+    let mut rest = token_on.trim_start_matches(is_part);
+    let token = &token_on[..token_on.len() - rest.len()];
+    if token.is_empty() {
+        return None;
+    }
+    // The sign of an exponent does not end a number, and a percent sign is part of it.
+    let ends_in_exponent =
+        token.ends_with(['e', 'E', 'D']) && !token.starts_with(char::is_alphabetic);
+    if ends_in_exponent && let Some(digits) = rest.strip_prefix(['-', '+']) {
+        rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    }
+    rest = rest.strip_prefix('%').unwrap_or(rest);
+    Some(text.len() - token_on.len()..text.len() - rest.len())
+}
+
+/// The number in a token, which may end in a full stop or a comma.
+fn number(token: &str) -> Option<Cell> {
+    let readings = [token, token.trim_end_matches(['.', ','])];
+    readings.into_iter().map(Cell::parse).find(Cell::is_value)
 }
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
 fn is_sentence(wording: &[&str]) -> bool {
-    let ties = |words: &str| {
-        words.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}'])
-            || words.rsplit(' ').next() == Some("is")
-    };
-    // A time of day has colons too.
     wording.windows(2).any(|pair| {
-        ties(pair[1]) && (pair[1] != ":" || wording.len() == 2)
-            || called(pair[0]).is_some() && pair[1].starts_with(')')
+        let (before, between) = (pair[0], pair[1]);
+        let has_sign = between.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}']);
+        let has_verb = between.rsplit(' ').next() == Some("is");
+        let may_be_time_of_day = between == ":" && wording.len() > 2;
+        let is_call = called(before).is_some() && between.starts_with(')');
+        (has_sign && !may_be_time_of_day) || has_verb || is_call
     })
 }
 
 /// The function whose bracket these words leave open, as `erf(` and `P(Z <` do. NumPy's types are
 /// not functions.
 fn called(words: &str) -> Option<&str> {
-    let (before, _) = words
-        .rsplit_once('(')
-        .filter(|(_, inside)| !inside.contains(')'))?;
-    before
-        .rsplit([' ', ',', ';'])
-        .next()
-        .filter(|name| name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float"))
+    let (before, inside) = words.rsplit_once('(')?;
+    let name = before.rsplit([' ', ',', ';']).next()?;
+    let is_function = name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float");
+    let is_open = !inside.contains(')');
+    (is_function && is_open).then_some(name)
 }
 
-/// A comma, if more lines have one between two digits than have a point there.
+/// A comma, if far more lines have one between two digits than have a point there.
 fn decimal_mark(head: &[Line<'_>]) -> char {
-    let is_within = |mark: u8, three: &[u8]| {
-        three[0].is_ascii_digit() && three[1] == mark && three[2].is_ascii_digit()
-    };
-    let lines_with = |mark| {
+    let lines_with = |mark: u8| {
         head.iter()
-            .filter(|line| {
-                line.text
-                    .as_bytes()
-                    .windows(3)
-                    .any(|three| is_within(mark, three))
-            })
+            .filter(|line| is_between_digits(mark, line.text))
             .count()
     };
     if lines_with(b',') > 2 * lines_with(b'.') {
@@ -112,125 +117,133 @@ fn decimal_mark(head: &[Line<'_>]) -> char {
     }
 }
 
+fn is_between_digits(mark: u8, text: &str) -> bool {
+    let mut threes = text.as_bytes().windows(3);
+    threes.any(|three| three[0].is_ascii_digit() && three[1] == mark && three[2].is_ascii_digit())
+}
+
 /// The first of the lines with a usual wording, if most lines with two numbers are sentences.
 fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
-    let worded = head
+    let all = head
         .iter()
-        .map(|line| (*line, wording(&split(line.text, mark).0)));
-    let candidates: Vec<_> = worded
-        .filter(|(_, wording)| wording.len() >= 2)
+        .map(|&line| (line, Worded::new(line.text, mark)));
+    let with_two_numbers = all.filter(|(_, worded)| worded.numbers.len() >= 2);
+    let (sentences, others): (Vec<_>, Vec<_>) = with_two_numbers
         .take(SAMPLE)
-        .collect();
-    let sentences: Vec<_> = candidates
-        .iter()
-        .filter(|(_, wording)| is_sentence(wording))
-        .collect();
+        .partition(|(_, worded)| is_sentence(worded.wording()));
+    if sentences.len() <= others.len() {
+        return None;
+    }
     // A title has a wording of its own.
-    let is_repeated = |wording: &Vec<&str>| {
-        sentences
-            .iter()
-            .filter(|(_, other)| other == wording)
-            .count()
-            > 1
-    };
-    let first = sentences
+    let wordings: Vec<_> = sentences
         .iter()
-        .find(|(_, wording)| is_repeated(wording))
-        .or(sentences.last().filter(|_| head.len() == 1));
-    first
-        .map(|(line, _)| *line)
-        .filter(|_| 2 * sentences.len() > candidates.len())
+        .map(|(_, worded)| worded.wording())
+        .collect();
+    let first = if head.len() == 1 {
+        0
+    } else {
+        first_repeated(&wordings)?
+    };
+    let (line, _) = sentences[first];
+    Some(line)
+}
+
+/// The position of the first item that comes again.
+fn first_repeated<T: PartialEq>(items: &[T]) -> Option<usize> {
+    (0..items.len()).find(|&i| items[i + 1..].contains(&items[i]))
+}
+
+/// The words that start each record: those before a single number, on more lines than one.
+fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
+    let mut openers = Vec::new();
+    for line in head.iter().take(SAMPLE) {
+        if let [words] = *Worded::new(line.text, mark).wording()
+            && !words.is_empty()
+        {
+            openers.push(words);
+        }
+    }
+    Some(openers[first_repeated(&openers)?])
 }
 
 /// The lines with numbers, joined into records that each start with the words `opener`.
 fn records<'a>(text: &'a str, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
-    let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
-    let mut lines = content(text)
-        .filter(move |line| !split(line.text, mark).1.is_empty())
-        .peekable();
+    let has_numbers = move |line: &Line<'_>| !Worded::new(line.text, mark).numbers.is_empty();
+    let goes_on = move |line: &Line<'_>| Worded::new(line.text, mark).words[0] != opener;
+    let mut lines = content(text).filter(has_numbers).peekable();
     std::iter::from_fn(move || {
         let first = lines.next()?;
-        let last =
-            std::iter::from_fn(|| lines.next_if(|line| split(line.text, mark).0[0] != opener))
-                .last()
-                .unwrap_or(first);
+        let mut last = first;
+        while let Some(line) = lines.next_if(goes_on) {
+            last = line;
+        }
+        let start = offset(text, first.text);
+        let end = offset(text, last.text) + last.text.len();
         Some(Line {
-            text: &text[offset(first.text)..offset(last.text) + last.text.len()],
-            ..first
+            number: first.number,
+            text: &text[start..end],
         })
     })
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    let (head, mark) = (&input.head, decimal_mark(&input.head));
+    let head = &input.head;
     if head.iter().any(|line| line.text.len() > LONGEST) {
         return None;
-    } else if let Some(first) = first_sentence(head, mark) {
+    }
+    let mark = decimal_mark(head);
+    if let Some(first) = first_sentence(head, mark) {
         return Some(rows(content(input.text), first, mark, input));
     }
-    let alone = head
-        .iter()
-        .take(SAMPLE)
-        .map(|line| split(line.text, mark).0)
-        .filter(|words| words.len() == 2);
-    let openers: Vec<_> = alone
-        .map(|words| words[0])
-        .filter(|words| !words.is_empty())
-        .collect();
-    let opener = openers
-        .iter()
-        .find(|&words| openers.iter().filter(|&other| other == words).count() > 1)?;
-    let first = first_sentence(
-        &records(input.text, opener, mark)
-            .take(SAMPLE)
-            .collect::<Vec<_>>(),
-        mark,
-    )?;
+    let opener = opener(head, mark)?;
+    let first_records: Vec<_> = records(input.text, opener, mark).take(SAMPLE).collect();
+    let first = first_sentence(&first_records, mark)?;
     Some(rows(records(input.text, opener, mark), first, mark, input))
 }
 
+/// The numbers of the lines that are worded as the `first` is.
 fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     first: Line<'a>,
     mark: char,
     input: &Input<'_>,
 ) -> Result<Reading<'a>, Invalid> {
-    let (words, _) = split(first.text, mark);
-    let (usual, mut skipped) = (wording(&words), 0);
+    let usual = Worded::new(first.text, mark);
     let mut rectangle = Rectangle {
-        header: Some(names(&words)),
+        header: Some(names(&usual.words)),
         ..Rectangle::named(None, first.number)
     };
+    let mut skipped = 0;
     for line in lines {
-        let (words, cells) = split(line.text, mark);
-        let is_command = line.text.starts_with('>');
-        if wording(&words) == usual {
+        let worded = Worded::new(line.text, mark);
+        if worded.wording() == usual.wording() {
             let start = rectangle.cells.len();
-            rectangle.cells.extend(cells);
+            rectangle.cells.extend(worded.numbers);
             rectangle.end_row(start, line.number)?;
-        } else if !cells.is_empty() && words[0] == usual[0]
-            || line.number > first.number && cells.len() >= 2 && !is_command
-        {
-            return Err(line.fault(
-                line.text,
-                &format!(
-                    "is not worded as line {} is; keep one kind of line in a file",
-                    first.number
-                ),
-            ));
-        } else {
-            skipped += 1;
+            continue;
         }
+        let starts_alike = worded.wording().first() == usual.wording().first();
+        let is_command = line.text.starts_with('>');
+        let may_be_result = line.number > first.number && worded.numbers.len() >= 2 && !is_command;
+        if starts_alike || may_be_result {
+            let cause = format!(
+                "is not worded as line {} is; keep one kind of line in a file",
+                first.number
+            );
+            return Err(line.fault(line.text, &cause));
+        }
+        skipped += 1;
     }
+
     let mut reading = rectangle.oriented(input.asked)?;
     drop_time_stamp(&mut reading.columns, input.options.function);
-    let left_out =
-        Vec::from_iter((skipped > 0).then(|| format!("{} skipped", count(skipped, "line"))));
-    Ok(Reading {
-        form: format!("a program's lines, worded as line {}", first.number),
-        left_out,
-        ..reading
-    })
+    reading.form = format!("a program's lines, worded as line {}", first.number);
+    if skipped > 0 {
+        reading
+            .left_out
+            .push(format!("{} skipped", count(skipped, "line")));
+    }
+    Ok(reading)
 }
 
 /// Takes out a log's date and time, which stand before x.
@@ -253,33 +266,52 @@ fn drop_time_stamp(columns: &mut Vec<Column>, function: Function) {
 /// A name for each number: x for a function's argument, the function for its value, and otherwise
 /// the words before it.
 fn names(words: &[&str]) -> Vec<String> {
-    let (mut names, mut function) = (Vec::new(), None);
+    let mut names = Vec::new();
+    // The function whose argument has been read, and whose value may follow.
+    let mut function = None;
     for pair in words.windows(2) {
         let (before, after) = (pair[0], pair[1]);
-        let is_count = ["term", "iter", "step"]
-            .iter()
-            .any(|unit| after.starts_with(unit))
-            && !after.ends_with(['=', ':']);
-        let label = before
-            .trim_start_matches(|c: char| !c.is_alphabetic())
-            .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')');
-        // As in "erf 0.5 = 0.5205".
-        let is_applied = label == before && after == "=" && Role::of(label) == Role::Value;
-        names.push(if is_count {
+        let label = label(before);
+        let name = if is_count(after) {
             "terms"
-        } else if let Some(name) = called(before).or(is_applied.then_some(label)) {
-            function = Some(name);
+        } else if let Some(applied) = called(before).or(applied_without_brackets(before, after)) {
+            function = Some(applied);
             "x"
-        } else if [" x", " of", " at"]
-            .iter()
-            .any(|end| label.to_lowercase().ends_with(end))
-        {
+        } else if leads_up_to_x(label) {
             "x"
+        } else if before.starts_with([')', '=']) {
+            function.take().unwrap_or(label)
         } else {
-            function
-                .take_if(|_| before.starts_with([')', '=']))
-                .unwrap_or(label)
-        });
+            label
+        };
+        names.push(name.into());
     }
-    names.into_iter().map(String::from).collect()
+    names
+}
+
+/// The words before a number, without the punctuation around them.
+fn label(words: &str) -> &str {
+    words
+        .trim_start_matches(|c: char| !c.is_alphabetic())
+        .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')')
+}
+
+/// Whether the words after a number are its unit, as in "14 terms", and not the next one's label.
+fn is_count(after: &str) -> bool {
+    let has_unit = ["term", "iter", "step"]
+        .iter()
+        .any(|unit| after.starts_with(unit));
+    has_unit && !after.ends_with(['=', ':'])
+}
+
+/// The function in "erf 0.5 = 0.5205", from the words before and after its argument.
+fn applied_without_brackets<'a>(before: &'a str, after: &str) -> Option<&'a str> {
+    let is_applied = label(before) == before && after == "=" && Role::of(before) == Role::Value;
+    is_applied.then_some(before)
+}
+
+/// As "the error function of" does.
+fn leads_up_to_x(label: &str) -> bool {
+    let label = label.to_lowercase();
+    [" x", " of", " at"].iter().any(|end| label.ends_with(end))
 }

@@ -3,118 +3,104 @@
 use crate::check::table::{Cell, Kind};
 use std::borrow::Cow;
 
+/// The significant digits that fix a double.
+const DOUBLE_DIGITS: u8 = 17;
+/// The most digits that are counted. Later ones say nothing about a double.
+const MOST_DIGITS: usize = 40;
+/// Limits on the place of a last digit, beyond the range of doubles.
+const LOWEST_PLACE: i64 = -400;
+const HIGHEST_PLACE: i64 = 308;
+/// What programs write for a missing value, in lower case.
+const MISSING: [&str; 7] = ["", "na", "n/a", "<na>", "null", "none", "missing"];
+/// What programs put before and after a number.
+const WRAPPERS: [(&str, &str); 7] = [
+    ("=\"", "\""),
+    ("\"", "\""),
+    ("'", "'"),
+    ("'", ""),
+    ("**", "**"),
+    ("np.float64(", ")"),
+    ("np.float32(", ")"),
+];
+
 impl Cell {
     pub fn parse(field: &str) -> Self {
-        Self::number(field).unwrap_or_else(|| {
-            let text = unwrapped(field);
-            Self::number(&text).unwrap_or_else(|| Self::word(&text))
-        })
+        if let Some(number) = Self::number(field) {
+            return number;
+        }
+        let text = unwrapped(field);
+        Self::number(&text).unwrap_or_else(|| Self::word(&text))
     }
 
     /// A number that the file implies and does not print, so that nothing has rounded it.
     pub fn exact(value: f64) -> Self {
-        let (digits, magnitude) = if value == 0.0 {
-            (0, 0.0)
+        let is_zero = value == 0.0;
+        let magnitude = if is_zero {
+            0.0
         } else {
-            (17, pxfm::f_log10(value.abs()).floor())
-        };
-        let kind = if value.is_finite() {
-            Kind::ScientificPoint
-        } else {
-            Kind::NonFinite
+            pxfm::f_log10(value.abs()).floor()
         };
         Self {
             value,
-            kind,
-            digits,
-            place: (magnitude - 16.0) as i16,
+            kind: if value.is_finite() {
+                Kind::ScientificPoint
+            } else {
+                Kind::NonFinite
+            },
+            digits: if is_zero { 0 } else { DOUBLE_DIGITS },
+            place: (magnitude - f64::from(DOUBLE_DIGITS - 1)) as i16,
         }
     }
 
     fn number(text: &str) -> Option<Self> {
-        let (text, percent) = text
-            .strip_suffix('%')
-            .map_or((text, false), |number| (number.trim_end(), true));
-        let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let (whole, rest) = leading_digits(unsigned);
-        let (kinds, (fraction, rest)) = match rest.as_bytes() {
-            [b'.', ..] => (
-                [Kind::Point, Kind::ScientificPoint],
-                leading_digits(&rest[1..]),
-            ),
-            [b',', b'0'..=b'9', ..] => (
-                [Kind::Comma, Kind::ScientificComma],
-                leading_digits(&rest[1..]),
-            ),
-            _ => ([Kind::Whole, Kind::ScientificWhole], ("", rest)),
-        };
-        if whole.is_empty() && fraction.is_empty() {
-            return None;
-        }
-        let (exponent, ordinary): (i32, _) = match rest.as_bytes() {
-            [] => (0, true),
-            [b'e' | b'E', ..] => (rest[1..].parse().ok()?, true),
-            [b'd' | b'D' | b'q' | b'Q', ..] => (rest[1..].parse().ok()?, false),
-            // Fortran drops the letter to make room for a third digit: 0.1128-100.
-            [b'-' | b'+', b'1'..=b'9', _, _] if !fraction.is_empty() => (rest.parse().ok()?, false),
-            _ => return None,
-        };
-        let exponent = i64::from(exponent) - if percent { 2 } else { 0 };
-        let value: f64 = if ordinary && !percent && kinds[0] != Kind::Comma {
-            text.parse().ok()?
-        } else {
-            format!(
-                "{}{whole}.{fraction}e{exponent}",
-                &text[..text.len() - unsigned.len()]
-            )
-            .parse()
-            .ok()?
-        };
+        let numeral = Numeral::split(text)?;
+        let value = numeral.value(text)?;
 
-        let written = whole
-            .bytes()
-            .chain(fraction.bytes())
-            .skip_while(|&digit| digit == b'0')
-            .count();
-        let digits = written.min(40);
-        let place = exponent - fraction.len() as i64 + (written - digits) as i64;
+        let all_digits = numeral.whole.bytes().chain(numeral.fraction.bytes());
+        let significant = all_digits.skip_while(|&digit| digit == b'0').count();
+        let digits = significant.min(MOST_DIGITS);
+        let uncounted = significant - digits;
+        let place = numeral.power - numeral.fraction.len() as i64 + uncounted as i64;
         Some(Self {
             value,
             kind: if value.is_finite() {
-                kinds[usize::from(!rest.is_empty())]
+                numeral.kind
             } else {
                 Kind::NonFinite
             },
             digits: digits as u8,
-            place: place.clamp(-400, 308) as i16,
+            place: place.clamp(LOWEST_PLACE, HIGHEST_PLACE) as i16,
         })
     }
 
     fn word(text: &str) -> Self {
         let lower = text.to_lowercase();
         let unsigned = lower.trim_start_matches(['-', '+']);
-        let kind = match unsigned {
-            _ if ["", "na", "n/a", "<na>", "null", "none", "missing"].contains(&lower.as_str()) => {
-                Kind::Empty
-            }
-            "inf" | "infinity" | "\u{221e}" | "1.#inf" => {
-                let value = if lower.starts_with('-') {
-                    f64::NEG_INFINITY
-                } else {
-                    f64::INFINITY
-                };
-                return Self {
-                    value,
-                    kind: Kind::NonFinite,
-                    ..Self::EMPTY
-                };
-            }
-            "nan" => Kind::NonFinite,
-            // As Microsoft's C library and gfortran spell them.
-            _ if unsigned.starts_with("1.#") || unsigned.starts_with("nan(") => Kind::NonFinite,
-            _ if is_fault(text) => Kind::Fault,
-            _ if is_garbled(unsigned) => Kind::Garbled,
-            _ => Kind::Text,
+        if ["inf", "infinity", "\u{221e}", "1.#inf"].contains(&unsigned) {
+            let value = if lower.starts_with('-') {
+                f64::NEG_INFINITY
+            } else {
+                f64::INFINITY
+            };
+            return Self {
+                value,
+                kind: Kind::NonFinite,
+                ..Self::EMPTY
+            };
+        }
+        // The last two are how gfortran and Microsoft's C library spell it.
+        let is_nan =
+            unsigned == "nan" || unsigned.starts_with("nan(") || unsigned.starts_with("1.#");
+        let kind = if MISSING.contains(&lower.as_str()) {
+            Kind::Empty
+        } else if is_nan {
+            Kind::NonFinite
+        } else if is_fault(text) {
+            Kind::Fault
+        } else if is_garbled(unsigned) {
+            Kind::Garbled
+        } else {
+            Kind::Text
         };
         Self {
             kind,
@@ -123,73 +109,135 @@ impl Cell {
     }
 }
 
+/// The parts of a number as it is written.
+struct Numeral<'a> {
+    sign: &'a str,
+    whole: &'a str,
+    fraction: &'a str,
+    /// The power of ten that its exponent and a percent sign stand for.
+    power: i64,
+    kind: Kind,
+    /// Whether Rust's own parser reads it as it stands.
+    is_ordinary: bool,
+}
+
+impl<'a> Numeral<'a> {
+    fn split(text: &'a str) -> Option<Self> {
+        let before_percent = text.strip_suffix('%');
+        let is_percent = before_percent.is_some();
+        let text = before_percent.map_or(text, str::trim_end);
+
+        let (sign, unsigned) = text.split_at(usize::from(text.starts_with(['-', '+'])));
+        let (whole, rest) = leading_digits(unsigned);
+        let (mark, rest) = match rest.as_bytes() {
+            [b'.', ..] | [b',', b'0'..=b'9', ..] => rest.split_at(1),
+            _ => ("", rest),
+        };
+        let (fraction, exponent) = leading_digits(rest);
+        if whole.is_empty() && fraction.is_empty() {
+            return None;
+        }
+        let power: i32 = match exponent.as_bytes() {
+            [] => 0,
+            [b'e' | b'E' | b'd' | b'D' | b'q' | b'Q', ..] => exponent[1..].parse().ok()?,
+            // Fortran drops the letter to make room for a third digit: 0.1128-100.
+            [b'-' | b'+', b'1'..=b'9', _, _] if !fraction.is_empty() => exponent.parse().ok()?,
+            _ => return None,
+        };
+        let kind = match (mark, exponent) {
+            (".", "") => Kind::Point,
+            (",", "") => Kind::Comma,
+            (_, "") => Kind::Whole,
+            (".", _) => Kind::ScientificPoint,
+            (",", _) => Kind::ScientificComma,
+            _ => Kind::ScientificWhole,
+        };
+        let has_ordinary_exponent = exponent.is_empty() || exponent.starts_with(['e', 'E']);
+        Some(Self {
+            sign,
+            whole,
+            fraction,
+            power: i64::from(power) - if is_percent { 2 } else { 0 },
+            kind,
+            is_ordinary: has_ordinary_exponent && mark != "," && !is_percent,
+        })
+    }
+
+    /// The nearest double. `text` is what it was split from.
+    fn value(&self, text: &str) -> Option<f64> {
+        if self.is_ordinary {
+            return text.parse().ok();
+        }
+        let Self {
+            sign,
+            whole,
+            fraction,
+            power,
+            ..
+        } = self;
+        format!("{sign}{whole}.{fraction}e{power}").parse().ok()
+    }
+}
+
 fn leading_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
+/// Whether a text has only what numbers are made of, and yet is none.
 fn is_garbled(text: &str) -> bool {
-    text.contains(['.', ','])
-        && text.contains(char::is_numeric)
-        && text
-            .chars()
-            .all(|c| c.is_numeric() || c.is_whitespace() || "+-.,'edij".contains(c))
+    let is_of_a_number = |c: char| c.is_numeric() || c.is_whitespace() || "+-.,'edij".contains(c);
+    text.contains(['.', ',']) && text.contains(char::is_numeric) && text.chars().all(is_of_a_number)
 }
 
 /// Whether the text starts with a spreadsheet's error, in any language, or with Fortran's overflow
 /// stars.
 pub fn is_fault(text: &str) -> bool {
+    const NOT_AVAILABLE: [&str; 4] = ["#N/A", "#NV", "#N/D", "#N/B"];
     let word = text
         .split([',', ';', '\t', ' ', '|'])
         .next()
         .unwrap_or_default();
-    let shouted =
+    let is_shouted =
         word.len() > 3 && word.ends_with(['!', '?']) && !word.contains(char::is_lowercase);
-    word.starts_with('#') && (shouted || ["#N/A", "#NV", "#N/D", "#N/B"].contains(&word))
-        || word.starts_with("Err:")
-        || text.len() > 3 && text.bytes().all(|byte| byte == b'*')
+    let is_of_excel = word.starts_with('#') && (is_shouted || NOT_AVAILABLE.contains(&word));
+    let is_of_libreoffice = word.starts_with("Err:");
+    let is_stars = text.len() > 3 && text.bytes().all(|byte| byte == b'*');
+    is_of_excel || is_of_libreoffice || is_stars
 }
 
 /// A number without what programs put around it.
 fn unwrapped(field: &str) -> Cow<'_, str> {
     // TeX's mathematics, around the whole number or around its sign.
-    if let Some((inside, after)) = field
-        .strip_prefix('$')
-        .and_then(|rest| rest.split_once('$'))
+    if let Some(rest) = field.strip_prefix('$')
+        && let Some((inside, after)) = rest.split_once('$')
     {
-        return format!("{}{after}", inside.trim())
-            .replace('\u{2212}', "-")
-            .into();
+        let number = format!("{}{after}", inside.trim());
+        return number.replace('\u{2212}', "-").into();
     }
-    let wrappers = [
-        ("=\"", "\""),
-        ("\"", "\""),
-        ("'", "'"),
-        ("'", ""),
-        ("**", "**"),
-        ("np.float64(", ")"),
-        ("np.float32(", ")"),
-    ];
-    let inside = |before, after| {
-        field
-            .strip_prefix(before)?
-            .strip_suffix(after)
-            .map(str::trim)
+    let inside = |(before, after): (&str, &str)| {
+        Some(field.strip_prefix(before)?.strip_suffix(after)?.trim())
     };
-    let text = wrappers
-        .into_iter()
-        .find_map(|(before, after)| inside(before, after))
-        .unwrap_or(field);
-    let negative = inside("(", ")").or(text.strip_suffix('-'));
-    let to_ascii = |c: char| match c {
+    let text = WRAPPERS.into_iter().find_map(inside).unwrap_or(field);
+
+    // Accountants write a negative number in brackets, or with the sign after it.
+    if let Some(number) = inside(("(", ")")).or(text.strip_suffix('-'))
+        && number.starts_with(|c: char| c.is_ascii_digit())
+    {
+        return format!("-{number}").into();
+    }
+    if text.is_ascii() {
+        text.into()
+    } else {
+        text.chars().map(to_ascii).collect()
+    }
+}
+
+fn to_ascii(character: char) -> char {
+    /// How far the full-width forms of East Asian keyboards lie from their ASCII twins.
+    const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+    match character {
         '\u{2212}' | '\u{2013}' => '-',
-        // The full-width forms of East Asian keyboards.
-        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
-        _ => c,
-    };
-    match negative.filter(|number| number.starts_with(|c: char| c.is_ascii_digit())) {
-        // As accountants write it.
-        Some(number) => format!("-{number}").into(),
-        None if text.is_ascii() => text.into(),
-        None => text.chars().map(to_ascii).collect(),
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(character) - FULL_WIDTH_OFFSET) as u8),
+        _ => character,
     }
 }

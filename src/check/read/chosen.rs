@@ -57,11 +57,8 @@ pub fn one(columns: &[Column], text: &str, flag: &str) -> Result<usize, Invalid>
     } else {
         format!(" or one of {}", names.join(", "))
     };
-    Err(Invalid(format!(
-        "expected a number from 1 to {}{or_names}",
-        columns.len()
-    ))
-    .of(flag, text))
+    let cause = format!("expected a number from 1 to {}{or_names}", columns.len());
+    Err(Invalid(cause).of(flag, text))
 }
 
 /// The columns that `--y` gives, with commas between them. A single name may have commas of its

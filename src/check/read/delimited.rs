@@ -1,7 +1,7 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
 use super::heading::{self, Header, Shape, comma_hint};
-use super::lines::{Line, Separator, content, lines, unquoted};
+use super::lines::{Line, Separator, content, lines, offset, unquoted};
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns};
 use super::{Input, Reading, tabs};
 use crate::check::table::{Cell, Kind};
@@ -21,46 +21,68 @@ pub struct Source<'a> {
     width: usize,
     /// How many of the rows have turned out to be the header.
     header_rows: usize,
-    /// Each stretch of rows on consecutive lines: where it starts in the text, and how many it has.
-    stretches: Vec<[u32; 2]>,
+    stretches: Vec<Stretch>,
+}
+
+/// Rows on consecutive lines. The largest text is far below 4 GB, so 32 bits are enough.
+struct Stretch {
+    /// Where it starts in the text.
+    start: u32,
+    rows: u32,
 }
 
 impl<'a> Source<'a> {
+    fn new(text: &'a str, separator: Separator, width: usize) -> Self {
+        Self {
+            text,
+            separator,
+            width,
+            header_rows: 0,
+            stretches: Vec::new(),
+        }
+    }
+
+    /// `is_on_next_line` says that it follows the row before it directly.
+    fn add_row(&mut self, row: &str, is_on_next_line: bool) {
+        match self.stretches.last_mut() {
+            Some(stretch) if is_on_next_line => stretch.rows += 1,
+            _ => {
+                let start = offset(self.text, row) as u32;
+                self.stretches.push(Stretch { start, rows: 1 });
+            }
+        }
+    }
+
     fn rows(&self) -> impl Iterator<Item = &'a str> {
-        let rows = self
-            .stretches
-            .iter()
-            .flat_map(|&[start, rows]| lines(&self.text[start as usize..]).take(rows as usize));
+        let rows = self.stretches.iter().flat_map(|stretch| {
+            let from_there = &self.text[stretch.start as usize..];
+            lines(from_there).take(stretch.rows as usize)
+        });
         rows.map(|line| line.text).skip(self.header_rows)
     }
 
-    /// Where a part of the text starts in it. The largest text is far below 4 GB.
-    fn offset(&self, part: &str) -> u32 {
-        (part.as_ptr().addr() - self.text.as_ptr().addr()) as u32
+    /// The text of a row's cell, without its quotes.
+    fn field(&self, row: &str, column: usize) -> String {
+        unquoted(self.separator.split(row).nth(column).unwrap_or_default())
     }
 
+    /// The number of the line that a row is on.
     pub fn line_of(&self, row: usize) -> usize {
-        self.rows().nth(row).map_or(0, |row| {
-            self.text[..self.offset(row) as usize].matches('\n').count()
-        }) + 1
+        let start = self.rows().nth(row).map_or(0, |row| offset(self.text, row));
+        self.text[..start].matches('\n').count() + 1
     }
 
     /// An error about the cell with this index, which `name` heads.
     pub fn fault(&self, index: usize, name: Option<&str>, cause: &str) -> Invalid {
-        let (row, column) = (index / self.width, index % self.width);
+        let row = index / self.width;
+        let column = index % self.width;
+        let line = self.line_of(row);
         let name = name.map_or(String::new(), |name| format!(" ({})", quote(name)));
-        let text = quote(
-            &self
-                .rows()
-                .nth(row)
-                .and_then(|row| self.separator.split(row).nth(column))
-                .map(unquoted)
-                .unwrap_or_default(),
-        );
+        let field = self.field(self.rows().nth(row).unwrap_or_default(), column);
         Invalid(format!(
-            "line {}, column {}{name}: {text} {cause}",
-            self.line_of(row),
-            column + 1
+            "line {line}, column {}{name}: {} {cause}",
+            column + 1,
+            quote(&field)
         ))
     }
 }
@@ -76,34 +98,22 @@ pub struct Start<'a> {
 
 impl<'a> Start<'a> {
     pub fn find(input: &Input<'a>, separator: Separator) -> Result<Self, Invalid> {
-        let head = &input.head;
-        let shapes: Vec<_> = head
-            .iter()
-            .map(|line| Shape::of(separator.split(line.text).map(Cell::parse)))
-            .collect();
+        let shape = |line: &Line<'_>| Shape::of(separator.split(line.text).map(Cell::parse));
+        let shapes: Vec<_> = input.head.iter().map(shape).collect();
         let usual = Shape::usual(&shapes);
-
-        // The rows begin after the last prose above the first sound one, so a broken first row is
-        // still a row.
-        let sound = shapes
-            .iter()
-            .position(|shape| shape.is_sound_row(&usual))
-            .unwrap_or(shapes.len());
-        let after_prose = shapes[..sound]
-            .iter()
-            .rposition(|shape| shape.is_prose(&usual))
-            .map_or(0, |last| last + 1);
-        let Some(first_row) = (after_prose..head.len()).find(|&i| shapes[i].filled > 0) else {
+        let Some(first_row) = first_row(&shapes, &usual) else {
             return Err(Invalid(
                 "no row of numbers was found; expected x and one or more columns of values".into(),
             ));
         };
-        let first = head[first_row].number;
+        let first = input.head[first_row].number;
 
         let mut above = VecDeque::new();
         for line in lines(input.text).take_while(|line| line.number < first) {
+            if above.len() == HEADER_SEARCH {
+                above.pop_front();
+            }
             above.push_back(line);
-            above.drain(..above.len().saturating_sub(HEADER_SEARCH));
         }
         let header = heading::find(&above, separator, &usual, input.asked)?;
         Ok(Self {
@@ -112,6 +122,22 @@ impl<'a> Start<'a> {
             header,
         })
     }
+
+    /// The cells of each row. A header may name more than the rows fill.
+    fn width(&self) -> usize {
+        let names = self.header.as_ref().map_or(0, |header| header.names.len());
+        self.usual.width.max(names)
+    }
+}
+
+/// The rows begin after the last prose above the first sound one, so a broken first row is still a
+/// row.
+fn first_row(shapes: &[Shape], usual: &Shape) -> Option<usize> {
+    let first_sound = shapes.iter().position(|shape| shape.is_sound_row(usual));
+    let above = &shapes[..first_sound.unwrap_or(shapes.len())];
+    let last_prose = above.iter().rposition(|shape| shape.is_prose(usual));
+    let after_prose = last_prose.map_or(0, |last| last + 1);
+    (after_prose..shapes.len()).find(|&i| shapes[i].filled > 0)
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
@@ -123,175 +149,155 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
         return Err(too_many_cells());
     }
-    let Start {
-        usual,
-        first,
-        mut header,
-    } = Start::find(input, separator)?;
-    let width = usual
-        .width
-        .max(header.as_ref().map_or(0, |header| header.names.len()));
-    let mut source = Source {
-        text,
-        separator,
-        width,
-        header_rows: 0,
-        stretches: Vec::new(),
-    };
-    let mut cells = read_rows(
-        &mut source,
-        content(text).skip_while(|line| line.number < first),
-        header.as_ref(),
-        &usual,
-    )?;
+    let start = Start::find(input, separator)?;
+    let width = start.width();
+    let mut source = Source::new(text, separator, width);
+    let mut cells = read_rows(&mut source, &start)?;
+
+    let mut header = start.header;
     if header.is_none() && starts_with_numbered_header(&cells, width) {
+        let names = separator.names(source.rows().next().unwrap_or_default());
         let line = Line {
-            number: first,
+            number: start.first,
             text: "",
         };
-        header = Some(Header {
-            line,
-            names: separator
-                .split(source.rows().next().unwrap_or_default())
-                .map(unquoted)
-                .collect(),
-        });
+        header = Some(Header { line, names });
         source.header_rows = 1;
         cells.drain(..width);
     }
 
-    let header_lines = header
-        .as_ref()
-        .map_or(0, |header| header.line.text.split('\n').count());
-    let skipped = text
-        .lines()
-        .count()
-        .saturating_sub(cells.len() / width.max(1) + header_lines);
-    let has_comma = cells
-        .iter()
-        .any(|cell| matches!(cell.kind, Kind::Comma | Kind::ScientificComma));
-    let form = format!(
-        "separated by {}; decimal {}; {}",
-        separator.name(),
-        if has_comma { "comma" } else { "point" },
-        header.as_ref().map_or("no header".into(), |header| format!(
-            "header on line {}",
-            header.line.number
-        )),
-    );
-    let first_field = |row| {
-        separator
-            .split(row)
-            .next()
-            .map(unquoted)
-            .unwrap_or_default()
-    };
-    let first_fields = source
-        .rows()
-        .take(MAX_COLUMNS + 1)
-        .map(first_field)
-        .collect();
+    let form = form_in_words(separator, &cells, header.as_ref());
+    let left_out = skipped_in_words(text, cells.len() / width.max(1), header.as_ref());
+    let first_rows = source.rows().take(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
-        line: first,
+        line: start.first,
         cells,
         width,
         header: header.map(|header| header.names),
-        first_fields,
+        first_fields: first_rows.map(|row| source.field(row, 0)).collect(),
     };
-    let left_out = (skipped > 0).then(|| {
-        format!(
-            "{} skipped (titles, comments, empty rows)",
-            count(skipped, "line")
-        )
-    });
     Ok(Reading {
         form,
-        left_out: Vec::from_iter(left_out),
+        left_out,
         source: Some(source),
         ..rectangle.oriented(input.asked)?
     })
 }
 
-fn read_rows<'a>(
-    source: &mut Source<'a>,
-    lines: impl Iterator<Item = Line<'a>>,
-    header: Option<&Header<'_>>,
-    usual: &Shape,
-) -> Result<Vec<Cell>, Invalid> {
-    let (separator, width) = (source.separator, source.width);
-    let (mut cells, mut closing_note) = (Vec::new(), None::<Line<'_>>);
-    let (mut rows, mut next_line) = (0, 0);
-    for line in lines {
-        let start = cells.len();
-        cells.extend(separator.split(line.text).map(Cell::parse));
-        let shape = Shape::of(cells[start..].iter().copied());
-        let is_repeat = shape.filled == 0
-            || header.is_some_and(|header| header.line.text == line.text)
-            || line.is_rule();
-        if is_repeat || shape.is_prose(usual) && shape.filled != usual.filled {
-            cells.truncate(start);
-            closing_note = closing_note.or(Some(line).filter(|_| !is_repeat));
-            continue;
+fn form_in_words(separator: Separator, cells: &[Cell], header: Option<&Header<'_>>) -> String {
+    let has_comma = cells.iter().any(|cell| cell.decimal_mark() == Some(','));
+    let mark = if has_comma { "comma" } else { "point" };
+    let header = match header {
+        Some(header) => format!("header on line {}", header.line.number),
+        None => "no header".into(),
+    };
+    format!(
+        "separated by {}; decimal {mark}; {header}",
+        separator.name()
+    )
+}
+
+/// A phrase for the lines that are neither the header nor one of the `rows`, if there are any.
+fn skipped_in_words(text: &str, rows: usize, header: Option<&Header<'_>>) -> Vec<String> {
+    let header_lines = header.map_or(0, |header| header.line.text.split('\n').count());
+    let skipped = text.lines().count().saturating_sub(rows + header_lines);
+    if skipped == 0 {
+        return Vec::new();
+    }
+    let lines = count(skipped, "line");
+    vec![format!("{lines} skipped (titles, comments, empty rows)")]
+}
+
+/// The cells, row by row. The `source` is told where each row stands.
+fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, Invalid> {
+    let header = start.header.as_ref().map(|header| header.line.text);
+    let mut cells = Vec::new();
+    let mut rows = 0;
+    let mut last_row_line = 0;
+    // Prose may follow the rows, but not stand between them.
+    let mut closing_note = None;
+    for line in content(source.text).skip_while(|line| line.number < start.first) {
+        let row_start = cells.len();
+        cells.extend(source.separator.split(line.text).map(Cell::parse));
+        let shape = Shape::of(cells[row_start..].iter().copied());
+
+        if shape.filled == 0 || header == Some(line.text) || line.is_rule() {
+            cells.truncate(row_start);
+        } else if shape.is_prose(&start.usual) && shape.filled != start.usual.filled {
+            cells.truncate(row_start);
+            closing_note.get_or_insert(line);
+        } else if let Some(note) = closing_note {
+            return Err(not_a_row(note));
+        } else {
+            rows += 1;
+            check_size(line, source.width.max(shape.width), rows)?;
+            check_width(line, &shape, source)?;
+            cells.resize(row_start + source.width, Cell::EMPTY);
+            source.add_row(line.text, line.number == last_row_line + 1);
+            last_row_line = line.number;
         }
-        if let Some(note) = closing_note {
-            let text = quote(note.text.trim());
-            return Err(Invalid(format!(
-                "line {}, column 1: {text} is not a row of numbers; a comment starts with #",
-                note.number
-            )));
-        }
-        // Either side of the rectangle may turn out to be the columns.
-        let (across, down) = (width.max(shape.width), rows + 1);
-        if across.min(down) > MAX_COLUMNS {
-            return Err(too_many_columns(line.number));
-        } else if across.saturating_mul(down) > MAX_CELLS {
-            return Err(too_many_cells());
-        }
-        // A run of spaces or tabs cannot show which cell of a short row is the missing one.
-        if shape.filled > width || separator.is_run() && shape.width < width {
-            return Err(Invalid(format!(
-                "line {}, column {}: this row has {} where the others have {width}{}",
-                line.number,
-                shape.width.min(width) + 1,
-                count(shape.width, "cell"),
-                comma_hint(separator)
-            )));
-        }
-        cells.resize(start + width, Cell::EMPTY);
-        let offset = source.offset(line.text);
-        match source
-            .stretches
-            .last_mut()
-            .filter(|_| line.number == next_line)
-        {
-            Some([_, length]) => *length += 1,
-            None => source.stretches.push([offset, 1]),
-        }
-        (rows, next_line) = (rows + 1, line.number + 1);
     }
     Ok(cells)
 }
 
+fn not_a_row(line: Line<'_>) -> Invalid {
+    Invalid(format!(
+        "line {}, column 1: {} is not a row of numbers; a comment starts with #",
+        line.number,
+        quote(line.text.trim())
+    ))
+}
+
+fn check_size(line: Line<'_>, width: usize, height: usize) -> Result<(), Invalid> {
+    // Either side of the rectangle may turn out to be the columns.
+    if width.min(height) > MAX_COLUMNS {
+        return Err(too_many_columns(line.number));
+    }
+    if width.saturating_mul(height) > MAX_CELLS {
+        return Err(too_many_cells());
+    }
+    Ok(())
+}
+
+fn check_width(line: Line<'_>, shape: &Shape, source: &Source<'_>) -> Result<(), Invalid> {
+    let width = source.width;
+    let is_too_long = shape.filled > width;
+    // A run of spaces or tabs cannot show which cell of a short row is the missing one.
+    let is_too_short = source.separator.is_run() && shape.width < width;
+    if is_too_long || is_too_short {
+        return Err(Invalid(format!(
+            "line {}, column {}: this row has {} where the others have {width}{}",
+            line.number,
+            shape.width.min(width) + 1,
+            count(shape.width, "cell"),
+            comma_hint(source.separator)
+        )));
+    }
+    Ok(())
+}
+
 /// pandas names the columns of a bare array 0, 1, …, which looks like a row.
 fn starts_with_numbered_header(cells: &[Cell], width: usize) -> bool {
-    let Some((first, rest)) = cells
-        .split_at_checked(width)
-        .filter(|(_, rest)| !rest.is_empty())
-    else {
+    if cells.len() <= width {
         return false;
+    }
+    let (first_row, rest) = cells.split_at(width);
+    let has_index = first_row[0].kind == Kind::Empty;
+    let names = if has_index {
+        &first_row[1..]
+    } else {
+        first_row
     };
-    let has_index = first[0].kind == Kind::Empty;
-    let numbers = &first[usize::from(has_index)..];
-    let counts_up = numbers.len() >= 2
-        && numbers
-            .iter()
-            .zip(0..)
-            .all(|(cell, i)| cell.is_integer() && cell.value == f64::from(i));
+    let is_its_number = |(cell, i): (&Cell, u32)| cell.is_integer() && cell.value == f64::from(i);
+    if names.len() < 2 || !names.iter().zip(0..).all(is_its_number) {
+        return false;
+    }
+    if has_index {
+        return true;
+    }
     // Without an index it could be x = 0: not if the next x is no larger and all else is written as
     // floats.
-    let stands_out = || {
-        cells.len() / width > width && rest[0].value <= 0.0 && !rest.iter().any(Cell::is_integer)
-    };
-    counts_up && (has_index || stands_out())
+    let height = cells.len() / width;
+    height > width && rest[0].value <= 0.0 && !rest.iter().any(Cell::is_integer)
 }

@@ -8,104 +8,126 @@ use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 use crate::wording::count;
 
+/// The name in a line such as `x =`.
 fn name<'a>(line: &Line<'a>) -> Option<&'a str> {
     let name = line.text.trim().strip_suffix('=')?.trim_end();
-    (name.starts_with(char::is_alphabetic) && !name.contains(' ')).then_some(name)
+    let is_name = name.starts_with(char::is_alphabetic) && !name.contains(' ');
+    is_name.then_some(name)
 }
 
 /// The power of ten in `1.0e-03 *`, or in Octave's `1.0000e-03  *`.
 fn scale(line: &Line<'_>) -> Option<i16> {
     let factor = Cell::parse(line.text.trim().strip_suffix('*')?.trim_end());
-    factor
-        .is_number()
-        .then(|| factor.place + i16::from(factor.digits) - 1)
+    factor.is_number().then_some(factor.magnitude() as i16)
 }
 
 /// The first column of the block that this line announces.
 fn block(line: &Line<'_>) -> Option<usize> {
     let text = line.text.trim().trim_end_matches(':');
-    match text
+    let numbers = text
         .strip_prefix("Columns ")
-        .or(text.strip_prefix("Column "))?
-        .split(' ')
-        .collect::<Vec<_>>()[..]
-    {
+        .or(text.strip_prefix("Column "))?;
+    let words: Vec<_> = numbers.split(' ').collect();
+    match words[..] {
         [first] | [first, "through" | "and", _] => first.parse().ok(),
         _ => None,
     }
 }
 
-pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    // A single matrix under its name is an ordinary table with a title.
-    let is_display = input
-        .head
-        .iter()
-        .any(|line| scale(line).is_some() || block(line).is_some())
-        || input.head.iter().any(|line| name(line).is_some())
-            && content(input.text)
-                .filter_map(|line| name(&line))
-                .nth(1)
-                .is_some();
-    is_display.then(|| {
-        of_variables(
-            variables(input.text)?,
-            "a display of MATLAB or Octave",
-            input.asked,
-        )
-    })
+/// Prompts, sizes and single numbers such as `n = 14` start with a word, and rows do not.
+fn is_row(line: &Line<'_>) -> bool {
+    let first = line.text.split_whitespace().next();
+    first.is_some_and(|first| Cell::parse(first).kind != Kind::Text)
 }
 
-fn variables(text: &str) -> Result<Vec<Rectangle>, Invalid> {
-    // Each variable's blocks, which stand side by side.
-    let (mut variables, mut power) = (Vec::<Vec<Rectangle>>::new(), 0);
-    for line in content(text) {
-        let has_rows = variables
-            .last()
-            .is_none_or(|blocks| !blocks[0].cells.is_empty());
-        if name(&line).is_some() || has_rows && (scale(&line).is_some() || block(&line) == Some(1))
-        {
-            variables.push(vec![Rectangle::named(name(&line), line.number)]);
-            power = 0;
+pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
+    if !is_display(input) {
+        return None;
+    }
+    let form = "a display of MATLAB or Octave";
+    Some(variables(input.text).and_then(|all| of_variables(all, form, input.asked)))
+}
+
+fn is_display(input: &Input<'_>) -> bool {
+    let is_announcement = |line: &Line<'_>| scale(line).is_some() || block(line).is_some();
+    if input.head.iter().any(is_announcement) {
+        return true;
+    }
+    // A single matrix under its name is an ordinary table with a title.
+    let starts_with_name = input.head.iter().any(|line| name(line).is_some());
+    let mut names = content(input.text).filter_map(|line| name(&line));
+    starts_with_name && names.nth(1).is_some()
+}
+
+/// A variable as it is displayed.
+struct Displayed {
+    /// Its blocks of columns, of which it has at least one.
+    blocks: Vec<Rectangle>,
+    /// The power of ten of its scale factor.
+    power: i16,
+}
+
+impl Displayed {
+    fn starting_at(line: &Line<'_>) -> Self {
+        Self {
+            blocks: vec![Rectangle::named(name(line), line.number)],
+            power: 0,
         }
-        // Prompts, sizes and single numbers such as `n = 14` start with a word.
-        let is_row = line
-            .text
-            .split_whitespace()
-            .next()
-            .is_some_and(|first| Cell::parse(first).kind != Kind::Text);
-        // `disp` prints no name.
-        if is_row && variables.is_empty() {
-            variables.push(vec![Rectangle::named(None, line.number)]);
-        }
-        if let Some(factor) = scale(&line) {
-            power = factor;
-        } else if let Some(blocks) = variables
-            .last_mut()
-            .filter(|_| block(&line).is_some_and(|first| first > 1))
-        {
-            blocks.push(Rectangle::named(None, line.number));
-        } else if let Some(block) = variables
-            .last_mut()
-            .and_then(|blocks| blocks.last_mut())
-            .filter(|_| is_row)
+    }
+
+    fn has_rows(&self) -> bool {
+        !self.blocks[0].cells.is_empty()
+    }
+
+    fn add(&mut self, line: Line<'_>) -> Result<(), Invalid> {
+        if let Some(power) = scale(&line) {
+            self.power = power;
+        } else if block(&line).is_some_and(|first| first > 1) {
+            self.blocks.push(Rectangle::named(None, line.number));
+        } else if is_row(&line)
+            && let Some(block) = self.blocks.last_mut()
         {
             let start = block.cells.len();
             block.push_row(line)?;
-            block.cells[start..]
-                .iter_mut()
-                .filter(|cell| power != 0 && cell.is_number())
-                .for_each(|cell| *cell = scaled(*cell, power));
+            for cell in &mut block.cells[start..] {
+                *cell = scaled(*cell, self.power);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn variables(text: &str) -> Result<Vec<Rectangle>, Invalid> {
+    let mut variables: Vec<Displayed> = Vec::new();
+    for line in content(text) {
+        // `disp` prints no name, so its variables start with what would follow one.
+        let may_start_one = scale(&line).is_some() || block(&line) == Some(1);
+        let starts_unnamed = match variables.last() {
+            Some(last) => may_start_one && last.has_rows(),
+            None => may_start_one || is_row(&line),
+        };
+        if name(&line).is_some() || starts_unnamed {
+            variables.push(Displayed::starting_at(&line));
+        }
+        if let Some(variable) = variables.last_mut() {
+            variable.add(line)?;
         }
     }
-    variables.into_iter().map(side_by_side).collect()
+    variables
+        .into_iter()
+        .map(|variable| side_by_side(variable.blocks))
+        .collect()
 }
 
 /// The same digits, times a power of ten.
 fn scaled(cell: Cell, power: i16) -> Cell {
-    let value = format!("{}e{power}", { cell.value })
-        .parse()
-        .unwrap_or(f64::NAN);
-    let kind = if f64::is_finite(value) {
+    if power == 0 || !cell.is_number() {
+        return cell;
+    }
+    // Through a decimal, since a product would round twice.
+    let unscaled = cell.value;
+    let value: f64 = format!("{unscaled}e{power}").parse().unwrap_or(f64::NAN);
+    let kind = if value.is_finite() {
         Kind::Point
     } else {
         Kind::NonFinite
@@ -130,13 +152,14 @@ fn side_by_side(mut blocks: Vec<Rectangle>) -> Result<Rectangle, Invalid> {
             count(block.height(), "row")
         )));
     }
-    let row = |i: usize| {
-        blocks
-            .iter()
-            .flat_map(move |block| &block.cells[i * block.width..][..block.width])
-    };
+    let mut cells = Vec::new();
+    for row in 0..height {
+        for block in &blocks {
+            cells.extend_from_slice(&block.cells[row * block.width..][..block.width]);
+        }
+    }
     Ok(Rectangle {
-        cells: (0..height).flat_map(row).copied().collect(),
+        cells,
         width: blocks.iter().map(|block| block.width).sum(),
         ..Rectangle::named(blocks[0].name.as_deref(), blocks[0].line)
     })

@@ -1,6 +1,6 @@
 //! Forms that we do not read, by name, and how to get a table out of them.
 
-use super::lines::Line;
+use super::lines::{FIELDS_TRIED, Line};
 use crate::input::Invalid;
 
 const WORKBOOK: &str = "a workbook (or another ZIP or Office file); export the sheet with File > \
@@ -9,6 +9,7 @@ const MAT: &str = "a .mat or HDF5 file; export it in MATLAB or Octave with dlmwr
     [x(:) y(:)], 'precision', 17)";
 const R_DATA: &str = "an R data file; export it with write.csv";
 
+/// The first bytes of binary formats, each with what it is and what to do.
 const SIGNATURES: [(&[u8], &str); 11] = [
     (b"PK\x03\x04", WORKBOOK),
     (b"\xd0\xcf\x11\xe0", WORKBOOK),
@@ -30,13 +31,12 @@ const SIGNATURES: [(&[u8], &str); 11] = [
 ];
 
 pub fn refuse_binary(bytes: &[u8]) -> Result<(), Invalid> {
-    match SIGNATURES
-        .iter()
-        .find(|(signature, _)| bytes.starts_with(signature))
-    {
-        Some((_, advice)) => Err(Invalid(format!("this is {advice}"))),
-        None => Ok(()),
+    for (signature, advice) in SIGNATURES {
+        if bytes.starts_with(signature) {
+            return Err(Invalid(format!("this is {advice}")));
+        }
     }
+    Ok(())
 }
 
 /// `head` is the start of the text, without its comments.
@@ -48,37 +48,16 @@ pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
             text[..offset].matches('\n').count() + 1
         )));
     }
-    let start = text
-        .trim_start()
-        .trim_start_matches(|c: char| c == '[' || c.is_whitespace());
-    let is_hexadecimal = |line: &Line<'_>| {
-        let words = line
-            .text
-            .split(|c: char| !c.is_ascii_alphanumeric() && c != '.')
-            .take(64);
-        words
-            .filter_map(|word| word.strip_prefix("0x").or(word.strip_prefix("0X")))
-            .any(|digits| digits.contains(['p', 'P']))
-    };
-    let has_keys = |rest: &str| {
-        rest.split([',', '}'])
-            .next()
-            .is_some_and(|first| first.contains(':'))
-    };
-    let is_indented = head.len() > 2 && head[..2].iter().all(|line| line.text.trim() == "[");
-    let advice = if start.strip_prefix('{').is_some_and(has_keys) || is_indented {
+    let start = text.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    let advice = if is_json(start, head) {
         "this is JSON, or a dictionary; export x and the values as CSV, as with \
          pandas.read_json(FILE).to_csv('table.csv')"
-    } else if ["<!doctype", "<html", "<table", "<?xml"].iter().any(|tag| {
-        start
-            .get(..tag.len())
-            .is_some_and(|own| own.eq_ignore_ascii_case(tag))
-    }) {
+    } else if is_markup(start) {
         "this is HTML or XML; paste the table into a spreadsheet, and export it as CSV"
-    } else if head.iter().any(is_hexadecimal) {
+    } else if head.iter().any(has_hexadecimal_float) {
         "these are hexadecimal floats; print them in decimal with %.17g, which keeps every bit, \
          and export them as CSV"
-    } else if has_grouped_digits(head) {
+    } else if 2 * head.iter().filter(|line| has_grouped_digits(line)).count() > head.len() {
         "the digits of these numbers are grouped with spaces, which also separate numbers; print \
          them without the spaces"
     } else {
@@ -87,29 +66,55 @@ pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
     Err(Invalid(advice.into()))
 }
 
-/// Whether most lines have a number such as `0.99865 01019`. What follows a value could be a count
-/// instead, but a count has no leading zero, does not come twice, and if it has five digits it is
-/// round.
-fn has_grouped_digits(head: &[Line<'_>]) -> bool {
-    let is_group = |word: &str, size: usize| {
-        word.len() == size && word.bytes().all(|byte| byte.is_ascii_digit())
+/// Whether the text starts with a key in braces, or is indented lists with a bracket to a line.
+fn is_json(start: &str, head: &[Line<'_>]) -> bool {
+    let first_entry = start.split([',', '}']).next().unwrap_or_default();
+    let has_key = first_entry.starts_with('{') && first_entry.contains(':');
+    let is_indented = head.len() > 2 && head[..2].iter().all(|line| line.text.trim() == "[");
+    has_key || is_indented
+}
+
+fn is_markup(start: &str) -> bool {
+    let starts_with = |tag: &str| {
+        start
+            .get(..tag.len())
+            .is_some_and(|own| own.eq_ignore_ascii_case(tag))
     };
-    let is_grouped = |line: &&Line<'_>| {
-        let words: Vec<_> = line
-            .text
-            .split([' ', '\u{a0}', '\u{2009}', '\u{202f}'])
-            .take(64)
-            .chain([""])
-            .collect();
-        words.windows(3).any(|three| {
-            let size = three[0]
-                .rsplit_once(['.', ','])
-                .map_or(0, |(_, fraction)| fraction.len());
-            let is_no_count = three[1].starts_with('0')
-                || is_group(three[2], size)
-                || size == 5 && !three[1].ends_with("00");
-            (3..=5).contains(&size) && is_group(three[1], size) && is_no_count
-        })
+    ["<!doctype", "<html", "<table", "<?xml"]
+        .into_iter()
+        .any(starts_with)
+}
+
+/// As in `0x1.8p-1`.
+fn has_hexadecimal_float(line: &Line<'_>) -> bool {
+    let words = line
+        .text
+        .split(|c: char| !c.is_ascii_alphanumeric() && c != '.');
+    words.take(FIELDS_TRIED).any(|word| {
+        let is_hexadecimal = word.starts_with("0x") || word.starts_with("0X");
+        is_hexadecimal && word.contains(['p', 'P'])
+    })
+}
+
+/// Whether a line has a number such as `0.99865 01019`.
+fn has_grouped_digits(line: &Line<'_>) -> bool {
+    let words = line.text.split([' ', '\u{a0}', '\u{2009}', '\u{202f}']);
+    let words: Vec<_> = words.take(FIELDS_TRIED).chain([""]).collect();
+    words
+        .windows(3)
+        .any(|three| is_continued(three[0], three[1], three[2]))
+}
+
+/// Whether `next` has more digits of `number`. It could be a count instead, but a count has no
+/// leading zero, does not come twice, and if it has five digits it is round.
+fn is_continued(number: &str, next: &str, after_next: &str) -> bool {
+    let Some((_, fraction)) = number.rsplit_once(['.', ',']) else {
+        return false;
     };
-    2 * head.iter().filter(is_grouped).count() > head.len()
+    let size = fraction.len();
+    let is_group =
+        |word: &str| word.len() == size && word.bytes().all(|byte| byte.is_ascii_digit());
+    let is_no_count =
+        next.starts_with('0') || is_group(after_next) || size == 5 && !next.ends_with("00");
+    (3..=5).contains(&size) && is_group(next) && is_no_count
 }

@@ -5,14 +5,17 @@ use super::names::is_name_of_erf;
 use super::roles::Role;
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 /// What a line is made of.
 #[derive(Clone, Copy, Default)]
 pub struct Shape {
-    /// Fields, and fields up to the last that is not empty.
+    /// Its fields.
     pub width: usize,
+    /// Its fields up to the last that is not empty.
     pub filled: usize,
+    /// How many cells it has of each kind.
     values: usize,
     integers: usize,
     texts: usize,
@@ -27,11 +30,14 @@ impl Shape {
     pub fn of(cells: impl Iterator<Item = Cell>) -> Self {
         let mut shape = Self::default();
         for cell in cells {
-            shape.starts_with_label |=
-                shape.width == 0 && (cell.is_integer() || cell.kind == Kind::Text);
+            if shape.width == 0 {
+                shape.starts_with_label = cell.is_integer() || cell.kind == Kind::Text;
+            }
+            if shape.filled == 0 {
+                shape.starts_with_text = cell.kind == Kind::Text;
+            }
             shape.width += 1;
             if cell.kind != Kind::Empty {
-                shape.starts_with_text |= shape.filled == 0 && cell.kind == Kind::Text;
                 shape.filled = shape.width;
             }
             shape.values += usize::from(cell.is_value());
@@ -46,28 +52,17 @@ impl Shape {
     /// The shape of an ordinary row among these lines.
     pub fn usual(shapes: &[Self]) -> Self {
         let rows: Vec<_> = shapes.iter().filter(|shape| shape.values >= 2).collect();
-        if rows.is_empty() {
-            return Self {
-                texts: 0,
-                ..shapes.last().copied().unwrap_or_default()
-            };
-        }
         // Of two shapes that are equally common, the one with less text is the row.
-        let texts = usize::MAX - commonest(rows.iter().map(|row| usize::MAX - row.texts)).0;
-        let usual = |part: fn(&Self) -> usize| {
-            commonest(
-                rows.iter()
-                    .filter(|row| row.texts == texts)
-                    .map(|row| part(row)),
-            )
-            .0
+        let Some(Reverse(texts)) = commonest(rows.iter().map(|row| Reverse(row.texts))) else {
+            let last = shapes.last().copied().unwrap_or_default();
+            return Self { texts: 0, ..last };
         };
-        let starts_with_label = rows.iter().all(|row| row.starts_with_label);
+        let alike = rows.iter().filter(|row| row.texts == texts);
         Self {
-            width: usual(|row| row.width),
-            filled: usual(|row| row.filled),
+            width: commonest(alike.clone().map(|row| row.width)).unwrap_or(0),
+            filled: commonest(alike.map(|row| row.filled)).unwrap_or(0),
             texts,
-            starts_with_label,
+            starts_with_label: rows.iter().all(|row| row.starts_with_label),
             ..Self::default()
         }
     }
@@ -92,9 +87,8 @@ impl Shape {
 
 /// Whether a name is the one asked for, or by default `x`, in any letter case.
 pub fn names_x(name: &str, asked: Option<&str>) -> bool {
-    [asked.unwrap_or("x"), "x"]
-        .iter()
-        .any(|wanted| name.to_lowercase() == wanted.trim().to_lowercase())
+    let name = name.to_lowercase();
+    name == "x" || asked.is_some_and(|asked| name == asked.trim().to_lowercase())
 }
 
 pub struct Header<'a> {
@@ -108,80 +102,133 @@ pub fn find<'a>(
     above: &VecDeque<Line<'a>>,
     separator: Separator,
     usual: &Shape,
-    x: Option<&str>,
+    asked: Option<&str>,
 ) -> Result<Option<Header<'a>>, Invalid> {
-    let has_x = |names: &[String]| {
-        names
-            .iter()
-            .any(|name| names_x(name, x) || name.eq_ignore_ascii_case("z"))
+    let rows = Rows {
+        separator,
+        usual,
+        asked,
     };
-    let mut fallback = None;
-    let mut misfit = None;
+    let mut without_x = None;
+    let mut too_short = None;
     for &line in above.iter().rev().filter(|line| !line.is_rule()) {
-        let (text, is_comment) = line
-            .comment()
-            .map_or((line.text, false), |text| (text, true));
-        let fields = |separator: Separator| separator.split(text).map(unquoted).collect::<Vec<_>>();
-        let own = fields(separator);
-        let named = own
-            .iter()
-            .rposition(|name| !name.is_empty())
-            .map_or(0, |last| last + 1);
-        let is_strict = separator != Separator::Space && !is_comment;
-
-        let names =
-            if own.len() >= usual.filled && (named <= usual.width || is_strict && has_x(&own)) {
-                Some(own[..named].to_vec())
-            } else if (usual.starts_with_label || has_x(&own))
-                && !is_comment
-                && own.len() >= 2
-                && own.len() + 1 == usual.filled
-            {
-                // R and pandas give their row names no heading.
-                Some([vec![String::new()], own.clone()].concat())
-            } else {
-                // Names that hold spaces, or a comment that is not separated as the rows are.
-                let widely = text
-                    .split("  ")
-                    .flat_map(|part| part.split('\t'))
-                    .map(str::trim)
-                    .filter(|name| !name.is_empty());
-                let spaced = [widely.map(unquoted).collect(), phrases(text)].into_iter();
-                let spaced = spaced.filter(|names| separator == Separator::Space || has_x(names));
-                let others = [Separator::Comma, Separator::Space]
-                    .map(fields)
-                    .into_iter()
-                    .filter(|names| has_x(names));
-                spaced
-                    .chain(others)
-                    .find(|names| names.len() == usual.filled)
-            };
-        match names {
-            Some(names)
-                if (separator == Separator::Space || own.len() == 1)
-                    && is_sentence(text, &names) => {}
-            Some(names) if has_x(&names) => return Ok(Some(Header { line, names })),
-            Some(names)
-                if !is_comment && names.len() >= 2 && !is_title(text.trim(), &names, separator) =>
-            {
-                fallback = fallback.or(Some(Header { line, names }))
-            }
-            None if is_strict && own.len() >= 2 && has_x(&own) => {
-                misfit = misfit.or(Some((line.number, own.len())))
-            }
-            _ => {}
+        match rows.judge(line) {
+            Heading::WithX(names) => return Ok(Some(Header { line, names })),
+            Heading::WithoutX(names) => without_x = without_x.or(Some(Header { line, names })),
+            Heading::TooShort(error) => too_short = too_short.or(Some(error)),
+            Heading::None => {}
         }
     }
-    match misfit.filter(|_| fallback.is_none()) {
-        Some((line, names)) => Err(Invalid(format!(
-            "line {line}, column {}: the header ends after {names} names, but the rows have {} \
-             cells{}",
-            names + 1,
-            usual.filled,
-            comma_hint(separator)
-        ))),
-        None => Ok(fallback),
+    match (without_x, too_short) {
+        (None, Some(error)) => Err(error),
+        (header, _) => Ok(header),
     }
+}
+
+/// What a line above the rows is to them.
+enum Heading {
+    WithX(Vec<String>),
+    WithoutX(Vec<String>),
+    /// It names x and is separated as the rows are, but it has too few names.
+    TooShort(Invalid),
+    /// A title or a comment.
+    None,
+}
+
+/// What is known of the rows that a header must fit.
+struct Rows<'a> {
+    separator: Separator,
+    usual: &'a Shape,
+    /// The column of x that the user named.
+    asked: Option<&'a str>,
+}
+
+impl Rows<'_> {
+    fn has_x(&self, names: &[String]) -> bool {
+        let is_x = |name: &String| names_x(name, self.asked) || name.eq_ignore_ascii_case("z");
+        names.iter().any(is_x)
+    }
+
+    fn judge(&self, line: Line<'_>) -> Heading {
+        let is_comment = line.comment().is_some();
+        let text = line.comment().unwrap_or(line.text);
+        let fields = self.separator.names(text);
+        let is_plainly_header =
+            self.separator != Separator::Space && !is_comment && self.has_x(&fields);
+
+        let names = self.as_separated(&fields, is_comment, is_plainly_header);
+        let Some(names) = names.or_else(|| self.split_otherwise(text)) else {
+            if is_plainly_header && fields.len() >= 2 {
+                return Heading::TooShort(self.too_few_names(line, fields.len()));
+            }
+            return Heading::None;
+        };
+        let is_split_at_spaces = self.separator == Separator::Space || fields.len() == 1;
+        if is_split_at_spaces && is_sentence(text, &names) {
+            Heading::None
+        } else if self.has_x(&names) {
+            Heading::WithX(names)
+        } else if is_comment || names.len() < 2 || is_title(text.trim(), &names, self.separator) {
+            Heading::None
+        } else {
+            Heading::WithoutX(names)
+        }
+    }
+
+    /// The names in a line's `fields`, if they fit the rows. What is plainly a header may have
+    /// more.
+    fn as_separated(
+        &self,
+        fields: &[String],
+        is_comment: bool,
+        is_plainly_header: bool,
+    ) -> Option<Vec<String>> {
+        let last_name = fields.iter().rposition(|name| !name.is_empty());
+        let names = &fields[..last_name.map_or(0, |last| last + 1)];
+        if fields.len() >= self.usual.filled
+            && (names.len() <= self.usual.width || is_plainly_header)
+        {
+            return Some(names.into());
+        }
+        // R and pandas give their row names no heading.
+        let lacks_one = fields.len() >= 2 && fields.len() + 1 == self.usual.filled;
+        let may_have_row_names = self.usual.starts_with_label || self.has_x(fields);
+        if lacks_one && may_have_row_names && !is_comment {
+            return Some([&[String::new()], fields].concat());
+        }
+        None
+    }
+
+    /// Names that hold spaces, or a comment that is not separated as the rows are.
+    fn split_otherwise(&self, text: &str) -> Option<Vec<String>> {
+        let mut ways = vec![widely_spaced(text), phrases(text)];
+        ways.retain(|names| self.separator == Separator::Space || self.has_x(names));
+        for separator in [Separator::Comma, Separator::Space] {
+            let names = separator.names(text);
+            if self.has_x(&names) {
+                ways.push(names);
+            }
+        }
+        ways.into_iter()
+            .find(|names| names.len() == self.usual.filled)
+    }
+
+    fn too_few_names(&self, line: Line<'_>, names: usize) -> Invalid {
+        Invalid(format!(
+            "line {}, column {}: the header ends after {names} names, but the rows have {} cells{}",
+            line.number,
+            names + 1,
+            self.usual.filled,
+            comma_hint(self.separator)
+        ))
+    }
+}
+
+/// The names between tabs, or between two or more spaces.
+fn widely_spaced(text: &str) -> Vec<String> {
+    let parts = text.split("  ").flat_map(|part| part.split('\t'));
+    let names = parts.map(str::trim).filter(|name| !name.is_empty());
+    names.map(unquoted).collect()
 }
 
 /// Words such as "The z table" or "erf of x", in which the x or z heads no column.
@@ -203,43 +250,41 @@ fn is_aligned(text: &str) -> bool {
 /// The "M =" that MATLAB prints, or words such as "erf table" or "Values of erf, n = 14", which as
 /// `names` would move x from its usual place.
 fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
-    let first = names
-        .iter()
-        .find(|name| !name.is_empty())
-        .map_or("", String::as_str);
-    let (starts_with_value, ends_with_x) = (
-        Role::of(first) == Role::Value,
-        Role::of(&names[names.len() - 1]) == Role::X,
-    );
-    match separator {
-        _ if text.ends_with(['=', ':']) => true,
-        Separator::Space if is_aligned(text) => false,
-        Separator::Space => {
-            starts_with_value
-                || ends_with_x
-                || names
-                    .windows(2)
-                    .any(|pair| is_name_of_erf(&pair[0], &pair[1]))
-        }
-        _ => starts_with_value && names.iter().any(|name| name.contains(' ')) && !ends_with_x,
+    if text.ends_with(['=', ':']) {
+        return true;
+    }
+    let first = names.iter().find(|name| !name.is_empty());
+    let starts_with_value = first.is_some_and(|name| Role::of(name) == Role::Value);
+    let ends_with_x = names.last().is_some_and(|name| Role::of(name) == Role::X);
+    if separator == Separator::Space {
+        let spells_out_erf = names
+            .windows(2)
+            .any(|pair| is_name_of_erf(&pair[0], &pair[1]));
+        !is_aligned(text) && (starts_with_value || ends_with_x || spells_out_erf)
+    } else {
+        let has_a_phrase = names.iter().any(|name| name.contains(' '));
+        starts_with_value && has_a_phrase && !ends_with_x
     }
 }
 
 /// The words of a header between single spaces, with `% error` and the like kept together.
 fn phrases(text: &str) -> Vec<String> {
-    let mut names: Vec<String> = text.split_whitespace().map(String::from).collect();
-    names.dedup_by(|next, name| {
-        let qualifies = ["%", "abs", "rel", "absolute", "relative", "percent"]
-            .contains(&name.to_lowercase().trim_end_matches('.'));
-        let is_one = qualifies
-            || ["(%)", "value", "score"].contains(&next.as_str())
-            || is_name_of_erf(name, next);
-        if is_one {
-            *name += &format!(" {next}");
+    let mut names: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match names.last_mut() {
+            Some(name) if goes_on_with(name, word) => *name += &format!(" {word}"),
+            _ => names.push(word.into()),
         }
-        is_one
-    });
+    }
     names
+}
+
+/// Whether the next word of a header belongs to the name before it.
+fn goes_on_with(name: &str, word: &str) -> bool {
+    const PREFIXES: [&str; 6] = ["%", "abs", "rel", "absolute", "relative", "percent"];
+    const SUFFIXES: [&str; 3] = ["(%)", "value", "score"];
+    let is_prefix = PREFIXES.contains(&name.to_lowercase().trim_end_matches('.'));
+    is_prefix || SUFFIXES.contains(&word) || is_name_of_erf(name, word)
 }
 
 /// The likeliest reason for too many cells.

@@ -80,20 +80,18 @@ fn has_the_shape(rows: &[Row]) -> bool {
     /// proportion.
     const EXACTLY: f64 = 0.9999;
     const SMALLEST: f64 = 1e-3;
+    const SMALLEST_IN_FEW_ROWS: f64 = 1e-2;
 
     let size = size(rows);
     let correlation = correlation(rows).abs();
-    let is_its_size =
-        ABOUT_ITS_SIZE.contains(&size) && is_more_than_a_few_rough_numbers(rows.iter());
+    let is_telling = is_more_than_a_few_rough_numbers(rows.iter());
+    let is_its_size = is_telling && ABOUT_ITS_SIZE.contains(&size);
     match rows.len() {
         // Any two rows correlate, and three or four often do roughly.
         ..=2 => is_its_size,
-        3..=4 => {
-            is_more_than_a_few_rough_numbers(rows.iter())
-                && size >= 10.0 * SMALLEST
-                && correlation >= EXACTLY
-        }
-        _ => size >= SMALLEST && correlation >= if is_its_size { ROUGHLY } else { EXACTLY },
+        3..=4 => is_telling && size >= SMALLEST_IN_FEW_ROWS && correlation >= EXACTLY,
+        _ if is_its_size => correlation >= ROUGHLY,
+        _ => size >= SMALLEST && correlation >= EXACTLY,
     }
 }
 

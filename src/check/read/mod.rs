@@ -23,6 +23,7 @@ mod rectangle;
 mod roles;
 mod selection;
 mod tabs;
+mod ungradable;
 mod x_column;
 
 use super::table::{Column, Table};
@@ -35,6 +36,7 @@ use std::borrow::Cow;
 /// The lines by which a form is recognised.
 const LOOKAHEAD: usize = 1000;
 
+/// The reader of one form. It gives `None` if the text is not of that form.
 type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
 const FORMS: [Form; 6] = [
     octave::read,
@@ -45,6 +47,7 @@ const FORMS: [Form; 6] = [
     grid::read,
 ];
 
+/// What each form is offered.
 struct Input<'a> {
     text: &'a str,
     /// The first lines that are neither blank nor comments.
@@ -82,9 +85,9 @@ pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
         options,
     };
     foreign::refuse_text(&text, &input.head)?;
-    let reading = FORMS
-        .iter()
-        .find_map(|form| form(&input))
-        .unwrap_or_else(|| delimited::read(&input))?;
+    let reading = match FORMS.iter().find_map(|form| form(&input)) {
+        Some(reading) => reading?,
+        None => delimited::read(&input)?,
+    };
     layout::table(reading, options, encoding)
 }

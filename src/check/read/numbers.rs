@@ -32,9 +32,8 @@ fn sampled_rows(column: &Column) -> BTreeSet<usize> {
 
 /// The cells of those sampled rows in which every one of these columns has a finite number.
 pub fn sample<const N: usize>(columns: [&Column; N]) -> impl Iterator<Item = [Cell; N]> {
-    let rows = sampled_rows(columns[0])
-        .into_iter()
-        .map(move |i| columns.map(|column| column.cell(i)));
+    let cells = move |row: usize| columns.map(|column| column.cell(row));
+    let rows = sampled_rows(columns[0]).into_iter().map(cells);
     rows.filter(|row| row.iter().all(Cell::is_number))
 }
 
@@ -56,22 +55,29 @@ fn is_no_chance<const N: usize>(
 /// Whether the `values` are erf, Φ or a partial sum at x, which is exact or was rounded.
 pub fn fits_closely(x: &Column, values: &Column) -> bool {
     let fits = |function: Function, slope: f64| {
-        is_no_chance([x, values], |[x, y]| {
-            let slack = y.half_unit() + slope * x.half_unit() + APPROXIMATION;
-            let mut known = [function.truth(x.value)]
-                .into_iter()
-                .chain(function.sums(x.value).take(TERMS_TRIED));
-            // Far from 0, any x gives nearly 0 or ±1.
-            let digits = ((y.value - y.value.round()).abs() / slack).log10() - BY_CHANCE;
-            let is_telling = digits > 0.0 && y.half_unit() < COARSEST && y.value != 0.5;
-            known
-                .any(|value| (y.value - value).abs() <= slack)
-                .then_some(if is_telling { digits } else { 0.0 })
+        is_no_chance([x, values], |[x, value]| {
+            digits_that_fit(function, slope, x, value)
         })
     };
     [Function::Erf, Function::Cdf]
         .into_iter()
         .any(|function| fits(function, 0.0) || fits(function, STEEPEST))
+}
+
+/// The telling digits of a value, if it is the function or a partial sum. The rounding of x may
+/// have moved it at this `slope`.
+fn digits_that_fit(function: Function, slope: f64, x: Cell, value: Cell) -> Option<f64> {
+    let slack = value.half_unit() + slope * x.half_unit() + APPROXIMATION;
+    let fits = |known: f64| (value.value - known).abs() <= slack;
+    let mut sums = function.sums(x.value).take(TERMS_TRIED);
+    if !fits(function.truth(x.value)) && !sums.any(fits) {
+        return None;
+    }
+    // Far from 0, any x gives nearly 0 or ±1.
+    let from_whole = (value.value - value.value.round()).abs();
+    let digits = (from_whole / slack).log10() - BY_CHANCE;
+    let is_telling = digits > 0.0 && value.half_unit() < COARSEST && value.value != 0.5;
+    Some(if is_telling { digits } else { 0.0 })
 }
 
 /// How far the function may have moved because x was rounded. A short x is taken as typed.
@@ -89,7 +95,9 @@ pub fn is_density(x: &Column, values: &Column) -> bool {
         is_no_chance([x, values], |[x, y]| {
             let slack = y.half_unit() + slack_of_x(x) + APPROXIMATION;
             let density = function.slope(x.value) / divisor;
-            ((y.value - density).abs() <= slack).then_some((density / slack).log10().max(0.0))
+            let digits = (density / slack).log10().max(0.0);
+            let fits = (y.value - density).abs() <= slack;
+            fits.then_some(digits)
         })
     };
     [Function::Erf, Function::Cdf]
@@ -128,60 +136,76 @@ pub fn support_as_error(
     values: &Column,
     yardstick: Yardstick<'_>,
 ) -> Support {
-    struct Row {
-        error: Cell,
-        value: f64,
-        yardstick: f64,
-        /// How much of their difference printing may have made or hidden.
-        slack: f64,
+    let rows = comparisons(x, errors, values, yardstick);
+    if rows.is_empty() {
+        return Support::Contradicted;
     }
-    let other = match yardstick {
-        Yardstick::Truth(_) => x,
-        Yardstick::Column(column) => column,
-    };
-    let row = |[error, value, other]: [Cell; 3]| {
-        let (yardstick, slack) = match yardstick {
-            Yardstick::Truth(function) => (function.truth(other.value), slack_of_x(other)),
-            Yardstick::Column(_) => (other.value, rounding(other)),
-        };
-        Row {
-            error,
-            value: value.value,
-            yardstick,
-            slack: slack + rounding(value) + SUBTRACTION,
-        }
-    };
-    let rows: Vec<_> = sample([errors, values, other]).map(row).collect();
+    let in_each_unit = UNITS
+        .into_iter()
+        .map(|unit| support_in(unit, &rows, errors));
+    in_each_unit.fold(Support::Contradicted, Support::max)
+}
 
-    // `unit` gives the difference for which the error's 1 stands.
-    let support_in = |unit: fn(&Row) -> f64| {
-        let mut digits = 0.0;
-        for row in &rows {
-            let stated = (row.error.value * unit(row)).abs();
-            // A program that works in 32-bit floats rounds its error to them too.
-            let slack =
-                row.slack + row.error.half_unit() * unit(row).abs() + APPROXIMATION * stated;
-            if (stated - (row.value - row.yardstick).abs()).abs() > slack {
-                return Support::Contradicted;
-            }
-            digits += (stated / slack).log10().max(0.0);
-        }
-        if are_telling(digits, errors) {
-            Support::Confirmed
-        } else {
-            Support::Possible
-        }
+/// One row's value, what it may have been compared with, and the error that the row states.
+struct Comparison {
+    error: Cell,
+    value: f64,
+    yardstick: f64,
+    /// How much of the difference printing may have made or hidden.
+    slack: f64,
+}
+
+/// The difference for which an error of 1 stands.
+type Unit = fn(&Comparison) -> f64;
+const UNITS: [Unit; 5] = [
+    |_| 1.0,
+    |row| row.yardstick,
+    |row| row.value,
+    |row| row.yardstick / 100.0,
+    |row| row.value / 100.0,
+];
+
+fn comparisons(
+    x: &Column,
+    errors: &Column,
+    values: &Column,
+    yardstick: Yardstick<'_>,
+) -> Vec<Comparison> {
+    let comparison = |error: Cell, value: Cell, yardstick: f64, its_slack: f64| Comparison {
+        error,
+        value: value.value,
+        yardstick,
+        slack: its_slack + rounding(value) + SUBTRACTION,
     };
-    let units: [fn(&Row) -> f64; 5] = [
-        |_| 1.0,
-        |row| row.yardstick,
-        |row| row.value,
-        |row| row.yardstick / 100.0,
-        |row| row.value / 100.0,
-    ];
-    let best = units.into_iter().map(support_in).max();
-    best.filter(|_| !rows.is_empty())
-        .unwrap_or(Support::Contradicted)
+    match yardstick {
+        Yardstick::Truth(function) => sample([errors, values, x])
+            .map(|[error, value, x]| {
+                comparison(error, value, function.truth(x.value), slack_of_x(x))
+            })
+            .collect(),
+        Yardstick::Column(column) => sample([errors, values, column])
+            .map(|[error, value, other]| comparison(error, value, other.value, rounding(other)))
+            .collect(),
+    }
+}
+
+fn support_in(unit: Unit, rows: &[Comparison], errors: &Column) -> Support {
+    let mut digits = 0.0;
+    for row in rows {
+        let stated = (row.error.value * unit(row)).abs();
+        let found = (row.value - row.yardstick).abs();
+        // A program that works in 32-bit floats rounds its error to them too.
+        let slack = row.slack + row.error.half_unit() * unit(row).abs() + APPROXIMATION * stated;
+        if (stated - found).abs() > slack {
+            return Support::Contradicted;
+        }
+        digits += (stated / slack).log10().max(0.0);
+    }
+    if are_telling(digits, errors) {
+        Support::Confirmed
+    } else {
+        Support::Possible
+    }
 }
 
 /// Whether some other column fits closely, with the i-th as x.

@@ -6,50 +6,47 @@ use super::rectangle::{Rectangle, of_variables};
 use super::{Input, Reading};
 use crate::input::Invalid;
 
-/// The index, and the text after it.
+/// The index, and the values after it. What `print` shows of a string has quotes, and is no such
+/// line.
 fn split<'a>(line: &Line<'a>) -> Option<(usize, &'a str)> {
     let (index, values) = line.text.trim_start().strip_prefix('[')?.split_once("] ")?;
+    if values.contains('"') {
+        return None;
+    }
     Some((index.parse().ok()?, values))
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    // Numbered rows of a table count on in ones, and `print` of a string has quotes.
-    let indexed: Vec<_> = input
-        .head
-        .iter()
-        .filter_map(split)
-        .filter(|(_, values)| !values.contains('"'))
-        .collect();
-    let is_vectors = indexed.first().is_some_and(|(index, _)| *index == 1)
-        && indexed.get(1).is_some_and(|(index, _)| *index != 2);
-    is_vectors.then(|| {
-        of_variables(
-            vectors(input.text)?,
-            "vectors as R prints them",
-            input.asked,
-        )
-    })
+    let mut indices = input.head.iter().filter_map(split).map(|(index, _)| index);
+    let first = indices.next()?;
+    let second = indices.next()?;
+    // The numbered rows of a table count on in ones.
+    if first != 1 || second == 2 {
+        return None;
+    }
+    let form = "vectors as R prints them";
+    Some(vectors(input.text).and_then(|all| of_variables(all, form, input.asked)))
 }
 
 fn vectors(text: &str) -> Result<Vec<Rectangle>, Invalid> {
-    let mut vectors = Vec::<Rectangle>::new();
-    for (line, (index, values)) in content(text).filter_map(|line| Some((line, split(&line)?))) {
-        if values.contains('"') {
+    let mut vectors = Vec::new();
+    for line in content(text) {
+        let Some((index, values)) = split(&line) else {
             continue;
-        } else if index == 1 {
+        };
+        if index == 1 {
             vectors.push(Rectangle {
                 width: 1,
                 ..Rectangle::named(None, line.number)
             });
         }
-        let vector = vectors
-            .last_mut()
-            .filter(|vector| vector.cells.len() + 1 == index);
-        let vector = vector
-            .ok_or_else(|| line.fault(line.text, "does not follow on from the line before it"))?;
-        values
-            .split_whitespace()
-            .try_for_each(|field| line.value(field).map(|cell| vector.cells.push(cell)))?;
+        let vector = match vectors.last_mut() {
+            Some(vector) if vector.cells.len() + 1 == index => vector,
+            _ => return Err(line.fault(line.text, "does not follow on from the line before it")),
+        };
+        for field in values.split_whitespace() {
+            vector.cells.push(line.value(field)?);
+        }
     }
     Ok(vectors)
 }

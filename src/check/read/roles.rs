@@ -28,15 +28,13 @@ pub enum Role {
 impl Role {
     pub fn of(heading: &str) -> Self {
         let name = heading.to_lowercase();
-        let words = name
-            .split(|c: char| !c.is_alphanumeric())
-            .filter(|word| !word.is_empty());
+        if INDICES.contains(&name.as_str()) || name.starts_with("unnamed: ") {
+            return Self::Index;
+        }
+        let mut words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
+        words.retain(|word| !word.is_empty() && !FILLERS.contains(word));
         let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
-        match words
-            .filter(|word| !FILLERS.contains(word))
-            .collect::<Vec<_>>()[..]
-        {
-            _ if INDICES.contains(&name.as_str()) || name.starts_with("unnamed: ") => Self::Index,
+        match words[..] {
             ["x" | "z"] | [.., "input" | "arg" | "argument"] => Self::X,
             ["n" | "terms" | "nterms" | "iter" | "iterations"] | ["n", "terms"] => Self::Terms,
             _ if has(&["func", "funk"]) => Self::Value,
@@ -60,52 +58,42 @@ pub fn role(column: &Column) -> Role {
 }
 
 fn is_whole(column: &Column) -> bool {
-    !column.is_empty()
-        && column
-            .cells()
-            .all(|cell| cell.kind == Kind::Empty || cell.value.fract() == 0.0)
+    let is_whole_or_empty = |cell: Cell| cell.kind == Kind::Empty || cell.value.fract() == 0.0;
+    !column.is_empty() && column.cells().all(is_whole_or_empty)
 }
 
 /// Words throughout.
 pub fn is_labels(column: &Column) -> bool {
-    column
-        .cells()
-        .all(|cell| matches!(cell.kind, Kind::Text | Kind::Empty))
-        && !column.is_empty()
+    let is_text_or_empty = |cell: Cell| matches!(cell.kind, Kind::Text | Kind::Empty);
+    !column.is_empty() && column.cells().all(is_text_or_empty)
 }
 
 /// Whole numbers that are headed as an index or a count is, or that count up past 1, or stand still
 /// above it in front.
 pub fn is_index(column: &Column, has_header: bool) -> bool {
-    let is_corner = has_header && column.name.is_none() && column.start == 0;
-    let goes_by =
-        |size: f64| steps(column).nth(1).is_some() && steps(column).all(|step| step == size);
-    let counts = || goes_by(1.0) || column.start == 0 && goes_by(0.0);
-    let passes_one = || column.cells().any(|cell| cell.value.abs() > 1.0);
-    is_whole(column)
-        && (is_corner
-            || matches!(role(column), Role::Index | Role::Terms)
-            || counts() && passes_one())
-}
-
-/// From each value to the next.
-pub fn steps(column: &Column) -> impl Iterator<Item = f64> {
-    let values = column.cells().filter(Cell::is_value).map(|cell| cell.value);
-    values.clone().zip(values.skip(1)).map(|(a, b)| b - a)
+    if !is_whole(column) {
+        return false;
+    }
+    let is_in_front = column.start == 0;
+    let is_under_empty_corner = is_in_front && has_header && column.name.is_none();
+    if is_under_empty_corner || matches!(role(column), Role::Index | Role::Terms) {
+        return true;
+    }
+    let has_two_steps = column.steps().nth(1).is_some();
+    let counts_up = column.steps().all(|step| step == 1.0);
+    let stands_still = column.steps().all(|step| step == 0.0);
+    let passes_one = column.cells().any(|cell| cell.value.abs() > 1.0);
+    has_two_steps && passes_one && (counts_up || stands_still && is_in_front)
 }
 
 /// A heading without the number by which pandas tells repeats apart, as in `x.1`.
 pub fn stem(column: &Column) -> Option<&str> {
-    column
-        .name
-        .as_deref()
-        .map(|name| name.trim_end_matches(|c: char| c.is_numeric() || c == '.'))
+    let name = column.name.as_deref()?;
+    Some(name.trim_end_matches(|c: char| c.is_numeric() || c == '.'))
 }
 
+/// Whether a column has the heading and the values of another.
 pub fn is_repeat(column: &Column, of: &Column) -> bool {
-    stem(column) == stem(of)
-        && column
-            .cells()
-            .zip(of.cells())
-            .all(|(a, b)| a.value.to_bits() == b.value.to_bits())
+    let mut pairs = column.cells().zip(of.cells());
+    stem(column) == stem(of) && pairs.all(|(a, b)| a.value.to_bits() == b.value.to_bits())
 }

@@ -11,9 +11,12 @@ use super::numbers::{
 use super::roles::{is_index, is_labels, is_repeat};
 use crate::check::table::{Cell, Column};
 use crate::check::{Function, Reason};
+use std::cmp::Reverse;
 
 /// Whole numbers below this may be counts. Larger ones are values in fixed point.
 const LARGEST_COUNT: f64 = 1e6;
+/// Whole numbers above this are too large for the function, even where a program has doubled it.
+const BEYOND_FUNCTION: f64 = 2.0;
 /// Numbers up to this are smaller than most values of the function. The paper's errors in per cent
 /// stay below it.
 const SMALL: f64 = 0.35;
@@ -44,13 +47,7 @@ pub fn reasons(
         .collect();
     // A value and its error add up to the truth, so each is the other's error. The likelier value
     // is settled first.
-    candidates.sort_by_key(|it| {
-        (
-            !it.fits_closely,
-            it.claim.is_something_else(),
-            !it.resembles,
-        )
-    });
+    candidates.sort_by_key(|candidate| Reverse(candidate.signs_of_values()));
 
     let mut excused = Vec::new();
     let mut graded: Vec<&Candidate<'_>> = Vec::new();
@@ -62,10 +59,8 @@ pub fn reasons(
     }
     // With no real values beside them, these columns are all that the table offers.
     let is_fraction = |cell: Cell| cell.is_value() && !cell.is_integer();
-    if graded
-        .iter()
-        .any(|candidate| candidate.column.cells().any(is_fraction))
-    {
+    let has_fractions = |candidate: &&Candidate<'_>| candidate.column.cells().any(is_fraction);
+    if graded.iter().any(has_fractions) {
         for (position, reason) in excused {
             reasons[position] = Some(reason);
         }
@@ -126,6 +121,12 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    /// What speaks for its being values, with the weightiest first.
+    fn signs_of_values(&self) -> [bool; 3] {
+        let may_be_headed_so = !self.claim.is_something_else();
+        [self.fits_closely, may_be_headed_so, self.resembles]
+    }
+
     /// Why it need not be graded, beside the columns that are.
     fn excuse(&self, x: &Column, graded: &[&Self]) -> Option<Reason> {
         if self.fits_closely {
@@ -174,20 +175,20 @@ impl<'a> Candidate<'a> {
     /// Whole numbers, of which some are too large for the function. Small ones need a heading, such
     /// as `ulp`.
     fn is_counts(&self) -> bool {
-        let values = || self.column.cells().map(|cell| cell.value);
-        let are_whole = self.column.cells().all(|cell| cell.is_integer());
-        let are_counts = || values().all(|value| (0.0..LARGEST_COUNT).contains(&value));
-        let are_telling =
-            || values().any(|value| value > 2.0 || self.claim.is_something_else() && value > 0.0);
-        are_whole && are_counts() && are_telling()
+        let is_count =
+            |cell: Cell| cell.is_integer() && cell.value >= 0.0 && cell.value < LARGEST_COUNT;
+        let telling_above = if self.claim.is_something_else() {
+            0.0
+        } else {
+            BEYOND_FUNCTION
+        };
+        let is_telling = |cell: Cell| cell.value > telling_above;
+        self.column.cells().all(is_count) && self.column.cells().any(is_telling)
     }
 
     fn may_be_small_errors(&self) -> bool {
         // A broken program prints zeros too, so they are no sign of an error.
-        let is_all_zeros = self
-            .column
-            .cells()
-            .all(|cell| !cell.is_number() || cell.value == 0.0);
+        let is_all_zeros = self.column.numbers().all(|cell| cell.value == 0.0);
         is_small(self.column)
             && !is_all_zeros
             && matches!(self.claim, Claim::Error | Claim::Nothing)

@@ -16,26 +16,25 @@ pub fn only_align(input: &Input<'_>) -> bool {
     let Ok(start) = Start::find(input, Separator::AligningTabs) else {
         return false;
     };
+    let Some(header) = start.header else {
+        return false;
+    };
     let lines = input.head.iter().filter(|line| line.number >= start.first);
     let rows: Vec<_> = lines
         .map(|line| line.text)
         .filter(|text| has_a_number(text))
         .collect();
-    let Some(header) = start.header else {
-        return false;
-    };
+    let filled: Vec<_> = rows.iter().map(|row| filled_columns(row)).collect();
 
-    let most_cells = rows.iter().map(|row| filled_columns(row).len()).max();
-    if most_cells != Some(header.names.len()) || header.names.iter().any(String::is_empty) {
+    let names = header.names.len();
+    let most_cells = filled.iter().map(Vec::len).max();
+    if most_cells != Some(names) || header.names.iter().any(String::is_empty) {
         return false;
     }
     let header = header.line.comment().unwrap_or(header.line.text);
     let named = filled_columns(header);
-    let mut full_rows = rows
-        .iter()
-        .map(|row| filled_columns(row))
-        .filter(|filled| Some(filled.len()) == most_cells);
-    full_rows.any(|filled| filled != named) && !rows.iter().all(|row| is_indexed_under(header, row))
+    let is_shifted = filled.iter().any(|row| row.len() == names && *row != named);
+    is_shifted && !rows.iter().all(|row| is_indexed_under(header, row))
 }
 
 fn has_a_number(line: &str) -> bool {
@@ -59,6 +58,9 @@ fn is_indexed_under(header: &str, row: &str) -> bool {
     let names: Vec<_> = Separator::Tab.split(header).collect();
     let cells: Vec<_> = Separator::Tab.split(row).map(Cell::parse).collect();
     let has_corner = names[0].is_empty() && !names[1..].contains(&"");
-    let is_labelled = matches!(cells[..], [Cell { kind: Kind::Whole | Kind::Text, .. }, next, ..] if next.is_value());
+    let is_labelled = match cells[..] {
+        [label, next, ..] => matches!(label.kind, Kind::Whole | Kind::Text) && next.is_value(),
+        _ => false,
+    };
     has_corner && is_labelled && cells.len() == names.len()
 }

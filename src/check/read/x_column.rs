@@ -2,7 +2,7 @@
 
 use super::chosen;
 use super::numbers::{fitting_x, is_borne_out};
-use super::roles::{Role, is_index, is_labels, role, steps};
+use super::roles::{Role, is_index, is_labels, role};
 use crate::check::table::{Column, Kind};
 use crate::input::Invalid;
 
@@ -32,58 +32,90 @@ pub fn find_x(
 /// By the order of evidence: other headings, then the plain reading, and another only if it alone
 /// fits closely.
 fn guess_x(columns: &[Column], chosen: &[usize], has_header: bool) -> Result<usize, Invalid> {
-    let mut numeric: Vec<_> = (0..columns.len())
-        .filter(|&i| !is_labels(&columns[i]) && !columns[i].is_empty() && !chosen.contains(&i))
-        .collect();
-    if let Some(&headed) = numeric.iter().find(|&&i| role(&columns[i]) == Role::X) {
+    let roles: Vec<_> = columns.iter().map(role).collect();
+    let is_numeric = |&i: &usize| !is_labels(&columns[i]) && !columns[i].is_empty();
+    let free = (0..columns.len()).filter(|i| !chosen.contains(i));
+    let mut numeric: Vec<_> = free.filter(is_numeric).collect();
+    if let Some(&headed) = numeric.iter().find(|&&i| roles[i] == Role::X) {
         return Ok(headed);
     }
-    let is_any_left = numeric.iter().any(|&i| role(&columns[i]) != Role::Value);
+    // A column that is headed as values is x only if they all are.
+    let are_all_values = numeric.iter().all(|&i| roles[i] == Role::Value);
     let is_eligible =
-        |i: usize| !chosen.contains(&i) && (!is_any_left || role(&columns[i]) != Role::Value);
+        |i: usize| !chosen.contains(&i) && (are_all_values || roles[i] != Role::Value);
 
-    // The plain x is the first column that is no index, if that can be x. If not, x itself counts
-    // up, or comes later.
-    numeric.retain(|&i| role(&columns[i]) != Role::Terms);
+    numeric.retain(|&i| roles[i] != Role::Terms);
     let (indices, others): (Vec<_>, Vec<_>) = numeric
         .iter()
         .partition(|&&i| is_index(&columns[i], has_header));
-    let first = others
-        .first()
-        .filter(|&&i| is_eligible(i) && others.len() + chosen.len() > 1);
-    let plain = *first
-        .or(indices.last())
-        .or(others.iter().find(|&&i| is_eligible(i)))
-        .or(others.first())
-        .unwrap_or(&0);
+    let plain = plain_x(&indices, &others, is_eligible, chosen.len());
     if is_borne_out(columns, plain) {
         return Ok(plain);
-    } else if let Some(other) = fitting_x(columns, is_eligible) {
-        return Ok(other);
     }
-    let is_small = columns[plain]
-        .cells()
-        .all(|cell| cell.value.abs() <= BEYOND_VALUES || !cell.is_number());
-    // Two steps may be equal by chance.
-    let third = steps(&columns[plain]).nth(2).unwrap_or(0.0);
-    let is_grid = steps(&columns[plain]).all(|step| (step - third).abs() < EVEN * third.abs());
-    let could_be_values = is_small && !is_grid;
-    match indices
-        .first()
-        .filter(|&&index| index < plain && could_be_values && !indices.contains(&plain))
-    {
-        // Few programs write an index as 1.000.
-        Some(&index) if columns[index].cells().any(|cell| cell.kind == Kind::Point) => Ok(index),
+    if let Some(fitting) = fitting_x(columns, is_eligible) {
+        return Ok(fitting);
+    }
+    match indices.first() {
         Some(&index)
-            if role(&columns[index]) == Role::Unsaid
-                && !(has_header && columns[index].name.is_none()) =>
+            if index < plain && !indices.contains(&plain) && could_be_values(&columns[plain]) =>
         {
-            let place = &columns[index].place;
-            Err(Invalid(format!(
-                "{place} could be x or an index; say which column is x, as in --x {}",
-                plain + 1
-            )))
+            index_or_plain(columns, index, plain, has_header)
         }
         _ => Ok(plain),
     }
+}
+
+/// The first column that is no index, if that can be x and leaves one to grade. If not, x itself
+/// counts up, or comes later.
+fn plain_x(
+    indices: &[usize],
+    others: &[usize],
+    is_eligible: impl Fn(usize) -> bool,
+    chosen: usize,
+) -> usize {
+    let leaves_values = others.len() + chosen > 1;
+    if let Some(&first) = others.first()
+        && is_eligible(first)
+        && leaves_values
+    {
+        return first;
+    }
+    let later = others.iter().find(|&&i| is_eligible(i));
+    *indices.last().or(later).or(others.first()).unwrap_or(&0)
+}
+
+/// Whether a column is as small as values are, and does not step as a grid does.
+fn could_be_values(column: &Column) -> bool {
+    let is_small = column
+        .numbers()
+        .all(|cell| cell.value.abs() <= BEYOND_VALUES);
+    // Two steps may be equal by chance.
+    let third = column.steps().nth(2).unwrap_or(0.0);
+    let is_grid = column
+        .steps()
+        .all(|step| (step - third).abs() < EVEN * third.abs());
+    is_small && !is_grid
+}
+
+/// Which is x, where what seemed an index stands before a plain x that could be values.
+fn index_or_plain(
+    columns: &[Column],
+    index: usize,
+    plain: usize,
+    has_header: bool,
+) -> Result<usize, Invalid> {
+    let column = &columns[index];
+    // Few programs write an index as 1.000.
+    if column.cells().any(|cell| cell.kind == Kind::Point) {
+        return Ok(index);
+    }
+    let is_under_empty_corner = has_header && column.name.is_none();
+    if role(column) != Role::Unsaid || is_under_empty_corner {
+        return Ok(plain);
+    }
+    Err(Invalid(format!(
+        "{} could be x or an index; say which column is x, as in --x {}",
+        column.place,
+        plain + 1
+    )))
 }

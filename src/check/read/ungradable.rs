@@ -1,0 +1,136 @@
+//! The cells and the tables that cannot be graded, and the message for each.
+
+use super::Reading;
+use super::heading::comma_hint;
+use super::lines::Separator;
+use super::roles::is_labels;
+use crate::check::table::{Cell, Column, Kind};
+use crate::input::Invalid;
+use crate::input::text::quote;
+
+/// Whole numbers up to this may be values, as a percentage is.
+const LARGEST_WHOLE_VALUE: f64 = 99.0;
+
+const NOT_A_NUMBER: &str = "is not a number";
+const NAN_AS_X: &str = "is not a finite number or an infinity, which x must be";
+const OTHER_MARK: &str = "has another decimal mark than the numbers before it, so one of the two \
+    may separate thousands; use one throughout";
+const SCALED: &str = "is out of range: these look like scaled integers, as in fixed point; divide \
+    them by their scale, and export them as decimals";
+
+pub fn refuse_ungradable(
+    reading: &Reading<'_>,
+    x: &Column,
+    values: &[Column],
+) -> Result<(), Invalid> {
+    let mut marks = DecimalMarks::default();
+    for row in 0..x.length {
+        let cell = x.cell(row);
+        // A grid's x is our own, and so is its decimal mark.
+        let has_other_mark = !reading.is_x_exact && marks.is_other(cell);
+        if let Some(cause) = flaw(cell, has_other_mark) {
+            return Err(fault(reading, x, row, cause));
+        }
+        if cell.kind == Kind::NonFinite && cell.value.is_nan() {
+            return Err(fault(reading, x, row, NAN_AS_X));
+        }
+        for column in values {
+            let cell = column.cell(row);
+            if let Some(cause) = flaw(cell, marks.is_other(cell)) {
+                return Err(fault(reading, column, row, cause));
+            }
+        }
+    }
+    refuse_large_whole_numbers(reading, values, &marks)?;
+    if x.is_empty() || values.iter().all(Column::is_empty) {
+        return Err(nothing_to_grade(reading, x));
+    }
+    Ok(())
+}
+
+/// The decimal mark of the first number that has one.
+#[derive(Default)]
+struct DecimalMarks {
+    first: Option<char>,
+}
+
+impl DecimalMarks {
+    /// Takes note of a cell's mark, and tells whether it differs from the first.
+    fn is_other(&mut self, cell: Cell) -> bool {
+        cell.decimal_mark()
+            .is_some_and(|mark| mark != *self.first.get_or_insert(mark))
+    }
+}
+
+fn flaw(cell: Cell, has_other_mark: bool) -> Option<&'static str> {
+    match cell.kind {
+        Kind::Text | Kind::Garbled | Kind::Fault => Some(NOT_A_NUMBER),
+        _ if has_other_mark => Some(OTHER_MARK),
+        _ => None,
+    }
+}
+
+fn refuse_large_whole_numbers(
+    reading: &Reading<'_>,
+    values: &[Column],
+    marks: &DecimalMarks,
+) -> Result<(), Invalid> {
+    // Decimal commas between commas split each number in two.
+    let separator = reading.source.as_ref().map(|source| source.separator);
+    let may_be_split = separator == Some(Separator::Comma)
+        && marks.first.is_none()
+        && values.len() > 1
+        && !reading.has_header;
+    let largest = if may_be_split {
+        1.0
+    } else {
+        LARGEST_WHOLE_VALUE
+    };
+    let is_too_large = |cell: Cell| cell.is_number() && cell.value.abs() > largest;
+
+    for column in values {
+        if column.numbers().all(|cell| cell.is_integer())
+            && let Some(row) = column.cells().position(is_too_large)
+        {
+            let cause = if may_be_split {
+                let hint = comma_hint(Separator::Comma);
+                format!("is out of range, and no cell has a decimal point{hint}")
+            } else {
+                SCALED.into()
+            };
+            return Err(fault(reading, column, row, &cause));
+        }
+    }
+    Ok(())
+}
+
+/// Blames a column of words, if there is one, since it may be the values.
+fn nothing_to_grade(reading: &Reading<'_>, x: &Column) -> Invalid {
+    let mut others = reading
+        .columns
+        .iter()
+        .filter(|column| column.place != x.place);
+    if let Some(words) = others.find(|column| is_labels(column)) {
+        let first_word = words.cells().position(|cell| cell.kind == Kind::Text);
+        return fault(reading, words, first_word.unwrap_or(0), NOT_A_NUMBER);
+    }
+    let line = match &reading.source {
+        Some(source) => format!("line {}: ", source.line_of(0)),
+        None => String::new(),
+    };
+    Invalid(format!(
+        "{line}expected x and one or more columns of values, but found only one column with \
+         numbers to grade"
+    ))
+}
+
+/// An error about one cell, by its line and column if those are known.
+fn fault(reading: &Reading<'_>, column: &Column, row: usize, cause: &str) -> Invalid {
+    match &reading.source {
+        Some(source) => source.fault(column.index(row), column.name.as_deref(), cause),
+        None => {
+            let name = quote(column.label());
+            Invalid(format!("value {} of {name} {cause}", row + 1))
+        }
+    }
+}
