@@ -4,6 +4,7 @@ Run with `python3 tests/test_figures.py` after `cargo build --release`. It needs
 poppler-utils, and the packages in scripts/peers/requirements.txt.
 """
 
+import json
 import os
 import re
 import subprocess
@@ -50,7 +51,9 @@ class Column(unittest.TestCase):
 
     def test_the_pdf_shows_what_the_png_does_in_embedded_subsets(self):
         names = [file.stem for file in self.folder.glob("*.pdf")]
-        self.assertEqual(len(names), 6)
+        manifest = json.loads((self.folder / "manifest.json").read_text())
+        self.assertCountEqual(names, manifest["parameters"]["figures"])
+        self.assertIn("figure1", names)
         for name in names:
             with self.subTest(name):
                 fonts = self.output("pdffonts", f"{name}.pdf").splitlines()[2:]

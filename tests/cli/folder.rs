@@ -1,6 +1,6 @@
 //! Nothing is lost from a results folder.
 
-use crate::{Desk, Said, assert_has};
+use crate::{Desk, Said, assert_has, figures};
 use serde_json::json;
 use std::fs;
 use std::process::Stdio;
@@ -13,7 +13,8 @@ fn a_new_run_removes_its_own_stale_files_only() {
     desk.write("output/max_error.svg", "retouched");
     let said = desk.run("--no-plots --terms 3").exits(0);
     assert_has(&said.err, &["max_error.svg.bak"]);
-    said.says(&["Removed 5 earlier results"]);
+    let all_but_the_retouched = figures().len() - 1;
+    said.says(&[&format!("Removed {all_but_the_retouched} earlier results")]);
 
     let mut expected = Desk::with_results("--no-plots")
         .snapshot("output")

@@ -189,6 +189,17 @@ fn data(name: &str) -> Vec<u8> {
     fs::read(Path::new(PROJECT).join("tests/data").join(name)).unwrap()
 }
 
+/// The names of the figures, as the help lists them.
+fn figures() -> Vec<String> {
+    let help = Desk::new().run("run --help").exits(0).out;
+    let (_, from_list) = help.split_once("Figures to draw, from").unwrap();
+    let (list, _) = from_list.split_once("[default").unwrap();
+    let words = list.split_whitespace().filter(|&word| word != "and");
+    words
+        .map(|word| word.trim_end_matches(',').into())
+        .collect()
+}
+
 fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
 }
@@ -225,6 +236,20 @@ fn every_subcommand_has_a_working_example() {
             desk.run(example).exits(0);
         }
     }
+}
+
+#[test]
+fn the_help_lists_the_figures_that_a_run_draws() {
+    let files = Desk::with_results("--formats svg").snapshot("output");
+    let mut drawn: Vec<_> = files
+        .keys()
+        .filter_map(|name| name.strip_suffix(".svg"))
+        .collect();
+    let mut listed = figures();
+    drawn.sort();
+    listed.sort();
+    assert_eq!(listed, drawn);
+    assert!(drawn.contains(&"figure1"));
 }
 
 #[test]

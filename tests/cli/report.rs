@@ -11,7 +11,7 @@ fn attributes<'a>(html: &'a str, start: &str) -> Vec<&'a str> {
 #[test]
 fn the_page_stands_alone_and_its_links_lead_somewhere() {
     for (flags, figures) in [
-        ("--formats pdf", 6),
+        ("--formats pdf", crate::figures().len()),
         ("--figures overlay --formats svg", 1),
         ("--no-plots", 0),
     ] {

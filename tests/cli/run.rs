@@ -1,13 +1,4 @@
-use crate::{Desk, assert_has, data, utf16};
-
-const FIGURES: [&str; 6] = [
-    "figure1",
-    "overlay",
-    "max_error",
-    "error_profile",
-    "reference_error",
-    "terms_needed",
-];
+use crate::{Desk, assert_has, data, figures, utf16};
 
 fn number(text: &str) -> f64 {
     text.parse().unwrap()
@@ -75,7 +66,8 @@ fn the_default_run_reproduces_the_paper() {
     );
     assert!((number(&curves[1000]["series_14"]) - 0.9963179021033919).abs() < 1e-15);
 
-    for figure in FIGURES {
+    let figures = figures();
+    for figure in &figures {
         let png = std::fs::File::open(desk.path(&format!("output/{figure}.png"))).unwrap();
         assert!(
             png::Decoder::new(std::io::BufReader::new(png))
@@ -88,13 +80,11 @@ fn the_default_run_reproduces_the_paper() {
         assert!(!desk.read(&format!("output/{figure}.svg")).contains("font"));
     }
     let files = desk.snapshot("output");
-    assert!(
-        FIGURES
-            .iter()
-            .map(|figure| files[&format!("{figure}.png")].len())
-            .sum::<usize>()
-            < 1_100_000
-    );
+    let sizes = figures
+        .iter()
+        .map(|figure| files[&format!("{figure}.png")].len());
+    let mean_size = sizes.sum::<usize>() / figures.len();
+    assert!(mean_size < 183_000, "{mean_size}");
     assert_has(
         &desk.read("output/figure1.svg"),
         &["\"n = 2\"", "\"n = 20\"", "= 0.328%"],

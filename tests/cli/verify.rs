@@ -1,4 +1,4 @@
-use crate::{Desk, PROJECT, Said, assert_has};
+use crate::{Desk, PROJECT, Said, assert_has, figures};
 use serde_json::json;
 use sha2::{Digest, Sha256};
 use std::fs;
@@ -53,15 +53,13 @@ fn the_committed_results_are_current() {
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
-    assert_eq!(
-        desk.run("verify")
-            .exits(0)
-            .says(&["the 23 files"])
-            .out
-            .lines()
-            .count(),
-        1
-    );
+    let tables_proofs_and_reports = 11;
+    let files = tables_proofs_and_reports + 2 * figures().len();
+    let said = desk
+        .run("verify")
+        .exits(0)
+        .says(&[&format!("the {files} files")]);
+    assert_eq!(said.out.lines().count(), 1);
     assert!(desk.snapshot("output") == before);
 }
 
@@ -397,8 +395,12 @@ fn an_unusable_manifest_is_exit_2() {
     Desk::new()
         .run("verify nowhere")
         .refuses(&["no usable manifest", "nowhere"]);
+    let manifest = Desk::with_results("--no-plots").read("output/manifest.json");
+    let manifest: serde_json::Value = serde_json::from_str(&manifest).unwrap();
+    let next = manifest["format_version"].as_u64().unwrap() + 1;
+    let unknown = format!("format_version is '{next}'");
     for (pointer, value, cause) in [
-        ("/format_version", json!(5), "format_version is '5'"),
+        ("/format_version", json!(next), unknown.as_str()),
         ("/format_version", json!(true), "format_version is 'true'"),
         ("/presentation", json!(null), "'presentation'"),
         (
