@@ -2,12 +2,14 @@
 
 mod column;
 mod diagnosis;
+mod errors;
 mod evidence;
 mod fit;
 mod identify;
 mod models;
 mod point;
 mod precision;
+mod rounding;
 mod x;
 
 pub use column::{Grade, Lost, Standing};

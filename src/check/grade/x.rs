@@ -3,8 +3,9 @@
 
 use super::fit::diagnose;
 use super::identify::{Identity, identify};
-use super::point::{Point, Points, Rounding, Truths};
+use super::point::{Point, Points, Truths};
 use super::precision::{FEWEST_DIGITS, Precision};
+use super::rounding::Rounding;
 use crate::check::table::{Cell, Column, Table};
 use crate::check::{Diagnosis, Function, Options};
 use crate::wording::count;

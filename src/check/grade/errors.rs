@@ -1,0 +1,106 @@
+//! A column's errors, kept apart from the rounding of its print-out.
+
+use super::point::{Point, Points};
+use crate::reference::ulp_error;
+
+/// A value this small where the truth is 0 is the rounding of a number near 1, as in eq. 29.
+const NEGLIGIBLE: f64 = 1e-15;
+/// The relative rounding of 16 significant digits. With fewer, ULP say nothing about the
+/// computation.
+const FULL_PRECISION: f64 = 5.1e-16;
+/// The smallest double above 0.
+const SMALLEST: f64 = 0f64.next_up();
+
+/// A relative error, and where it is. Of two that are equal, the one at a finite x is the larger,
+/// and then the one at the larger x.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub struct Located {
+    pub error: f64,
+    is_x_finite: bool,
+    pub x: f64,
+}
+
+/// What one pass over a column's finite values finds.
+#[derive(Default)]
+pub struct Errors {
+    pub graded: usize,
+    /// The largest errors of the numbers as printed.
+    pub relative: Option<Located>,
+    pub absolute: f64,
+    pub ulp: Option<f64>,
+    /// Limits on the largest relative error before printing.
+    pub at_least: f64,
+    pub at_most: f64,
+    /// How many values are not 0 where the truth is, and whether one is more than negligible.
+    pub nonzero_at_zero: usize,
+    pub is_wrong_at_zero: bool,
+    /// Whether some error is more than the print-out can account for.
+    pub is_beyond_rounding: bool,
+    /// Whether some x or value has too few digits for ULP to mean anything.
+    pub has_short_numbers: bool,
+}
+
+impl Errors {
+    pub fn of(points: &Points<'_>) -> Self {
+        let reference_error = points.function().reference_error();
+        let mut errors = Self::default();
+        for point in points.finite() {
+            let slack = point.slack() + rounding_of_truth(point.truth, reference_error);
+            errors.add(&point, slack);
+        }
+        errors
+    }
+
+    /// `slack` is how much of the point's error need not be the program's.
+    fn add(&mut self, point: &Point, slack: f64) {
+        let error = point.error();
+        self.graded += 1;
+        self.absolute = self.absolute.max(error.min(f64::MAX));
+        self.is_beyond_rounding |= error > slack;
+        if point.is_at_zero() && point.value != 0.0 {
+            self.nonzero_at_zero += 1;
+            self.is_wrong_at_zero |= error > slack + NEGLIGIBLE;
+            return;
+        }
+        // A point where both are 0 has the relative error 0, as in the sweep.
+        let relative = Some(Located {
+            error: point.relative_error(),
+            is_x_finite: point.x.is_finite(),
+            x: point.x,
+        });
+        if relative > self.relative {
+            self.relative = relative;
+        }
+        if point.truth != 0.0 || point.value != 0.0 {
+            self.widen_limits(point, slack);
+            self.add_ulp(point);
+        }
+    }
+
+    fn widen_limits(&mut self, point: &Point, slack: f64) {
+        let largest_truth = (point.truth.abs() + point.truth_rounding).max(SMALLEST);
+        let smallest_truth = (point.truth.abs() - point.truth_rounding).max(0.0);
+        let at_least = (point.error() - slack) / largest_truth;
+        let at_most = (point.error() + slack) / smallest_truth;
+        self.at_least = self.at_least.max(at_least.min(f64::MAX));
+        self.at_most = self.at_most.max(at_most);
+    }
+
+    fn add_ulp(&mut self, point: &Point) {
+        let ulp = ulp_error(point.value, point.truth).min(f64::MAX);
+        self.ulp = Some(ulp.max(self.ulp.unwrap_or(0.0)));
+
+        let is_value_short = point.rounding > FULL_PRECISION * point.value.abs();
+        let is_x_short = point.x_rounding > FULL_PRECISION * point.x.abs();
+        self.has_short_numbers |= is_value_short || is_x_short;
+    }
+}
+
+/// How far the reference may be from the truth, since it is a double too.
+fn rounding_of_truth(truth: f64, reference_error: f64) -> f64 {
+    if truth.is_subnormal() {
+        SMALLEST
+    } else {
+        reference_error * truth.abs()
+    }
+}
