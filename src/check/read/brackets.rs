@@ -2,7 +2,8 @@
 //! Mathematica.
 
 use super::lines::{Line, content};
-use super::rectangle::{Rectangle, of_variables};
+use super::rectangle::Rectangle;
+use super::variables::of_variables;
 use super::{Input, LOOKAHEAD, Reading};
 use crate::check::table::Cell;
 use crate::input::Invalid;

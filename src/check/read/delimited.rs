@@ -1,7 +1,8 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
+use super::fields::{Separator, unquoted};
 use super::heading::{self, Header, Shape, comma_hint};
-use super::lines::{Line, Separator, content, lines, offset, unquoted};
+use super::lines::{Line, content, lines, offset};
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns};
 use super::{Input, Reading, tabs};
 use crate::check::table::{Cell, Kind};

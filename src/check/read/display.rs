@@ -2,7 +2,8 @@
 //! `Columns 1 through 7`.
 
 use super::lines::{Line, content};
-use super::rectangle::{Rectangle, of_variables};
+use super::rectangle::Rectangle;
+use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;

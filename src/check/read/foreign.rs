@@ -1,6 +1,7 @@
 //! Forms that we do not read, by name, and how to get a table out of them.
 
-use super::lines::{FIELDS_TRIED, Line};
+use super::fields::FIELDS_TRIED;
+use super::lines::Line;
 use crate::input::Invalid;
 
 const WORKBOOK: &str = "a workbook (or another ZIP or Office file); export the sheet with File > \

@@ -2,7 +2,8 @@
 //!
 //! In a row whose label has a minus sign, −0.0 included, the column's label is subtracted.
 
-use super::lines::{Line, Separator, commonest, content};
+use super::fields::{Separator, commonest};
+use super::lines::{Line, content};
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
 use crate::check::table::{Cell, Kind, is_in_order, steps};

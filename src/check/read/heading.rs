@@ -1,6 +1,7 @@
 //! Tells the lines above a table from its rows, and finds the column names among them.
 
-use super::lines::{Line, Separator, commonest, unquoted};
+use super::fields::{Separator, commonest, unquoted};
+use super::lines::Line;
 use super::names::is_name_of_erf;
 use super::roles::Role;
 use crate::check::table::{Cell, Kind};

@@ -9,6 +9,7 @@ mod cell;
 mod chosen;
 mod delimited;
 mod display;
+mod fields;
 mod foreign;
 mod grid;
 mod heading;
@@ -24,6 +25,7 @@ mod roles;
 mod selection;
 mod tabs;
 mod ungradable;
+mod variables;
 mod x_column;
 
 use super::table::{Column, Table};

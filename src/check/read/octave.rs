@@ -1,7 +1,8 @@
 //! What Octave's `save -text` writes: variables, each under comments with its name and type.
 
 use super::lines::{Line, lines};
-use super::rectangle::{Rectangle, of_variables};
+use super::rectangle::Rectangle;
+use super::variables::of_variables;
 use super::{Input, LOOKAHEAD, Reading};
 use crate::check::table::Cell;
 use crate::input::Invalid;

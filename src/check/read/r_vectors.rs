@@ -2,7 +2,8 @@
 //! 0.50`.
 
 use super::lines::{Line, content};
-use super::rectangle::{Rectangle, of_variables};
+use super::rectangle::Rectangle;
+use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::input::Invalid;
 

@@ -1,4 +1,4 @@
-//! A rectangle of cells, which way it runs, and how several with names make one table.
+//! A rectangle of cells, and which way it runs.
 
 use super::Reading;
 use super::heading::names_x;
@@ -6,7 +6,7 @@ use super::lines::Line;
 use super::numbers::{fits_closely, fitting_x};
 use super::roles::{Role, is_index, is_labels, role};
 use crate::check::table::{Cell, Column, is_in_order};
-use crate::check::{MAX_CELLS, MAX_COLUMNS, Reason, Ungraded};
+use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
 use crate::wording::count;
 use std::sync::Arc;
@@ -52,7 +52,7 @@ impl Rectangle {
         self.cells.len() / self.width.max(1)
     }
 
-    fn is_vector(&self) -> bool {
+    pub fn is_vector(&self) -> bool {
         self.width == 1 || self.height() == 1
     }
 
@@ -85,7 +85,7 @@ impl Rectangle {
         self.end_row(start, line.number)
     }
 
-    fn both_ways(self) -> BothWays {
+    pub fn both_ways(self) -> BothWays {
         let width = self.width;
         let height = self.height();
         let all = Arc::new(self.cells);
@@ -156,9 +156,9 @@ fn labels_the_rows(first: &Column, has_header: bool) -> bool {
 }
 
 /// A rectangle's columns, and its rows. Of each there is at most one more than a table may have.
-struct BothWays {
-    down: Vec<Column>,
-    along: Vec<Column>,
+pub struct BothWays {
+    pub down: Vec<Column>,
+    pub along: Vec<Column>,
 }
 
 impl BothWays {
@@ -204,120 +204,4 @@ fn has_fitting_x(columns: &[Column]) -> bool {
 fn seldom_repeats(row: &Column) -> bool {
     let repeats = row.steps().filter(|&step| step == 0.0).count();
     2 * repeats + 1 < row.length
-}
-
-/// The table that a program's variables make: a single matrix, or vectors and matrices as long as
-/// x.
-pub fn of_variables<'a>(
-    mut variables: Vec<Rectangle>,
-    form: &str,
-    asked: Option<&str>,
-) -> Result<Reading<'a>, Invalid> {
-    // Beside arrays, a single number is a setting, such as the number of terms.
-    let has_array = variables.iter().any(|variable| variable.cells.len() > 1);
-    let fewest_cells = if has_array { 2 } else { 1 };
-    variables.retain(|variable| variable.cells.len() >= fewest_cells);
-
-    let matrix = if variables.len() <= 1 {
-        Some(variables.pop().unwrap_or_default())
-    } else {
-        as_rows(&variables, asked)
-    };
-    match matrix {
-        Some(matrix) => Ok(Reading {
-            form: format!("{form}; no header"),
-            ..matrix.oriented(asked)?
-        }),
-        None => Ok(Reading {
-            form: form.into(),
-            ..beside_x(variables, asked)?
-        }),
-    }
-}
-
-fn is_x(variable: &Rectangle, asked: Option<&str>) -> bool {
-    variable
-        .name
-        .as_ref()
-        .is_some_and(|name| names_x(name, asked))
-}
-
-/// Many short vectors, none of which is x, are the rows of a table that was printed in a loop.
-fn as_rows(variables: &[Rectangle], asked: Option<&str>) -> Option<Rectangle> {
-    let first = variables.first()?;
-    let width = first.cells.len();
-    let is_row = |variable: &Rectangle| {
-        variable.cells.len() == width && variable.is_vector() && !is_x(variable, asked)
-    };
-    let are_rows = width > 1 && variables.len() > width && variables.iter().all(is_row);
-    if !are_rows {
-        return None;
-    }
-    let cells = variables.iter().flat_map(|variable| &variable.cells);
-    Some(Rectangle {
-        cells: cells.copied().collect(),
-        width,
-        ..Rectangle::named(None, first.line)
-    })
-}
-
-/// The columns of two or more variables, each taken the way in which it is as long as x.
-fn beside_x<'a>(variables: Vec<Rectangle>, asked: Option<&str>) -> Result<Reading<'a>, Invalid> {
-    let mut vectors = variables.iter().filter(|variable| variable.is_vector());
-    let named_x = vectors.clone().find(|vector| is_x(vector, asked));
-    let Some(x) = named_x.or(vectors.next()) else {
-        return Err(Invalid(format!(
-            "line {}: this is a second matrix, and no vector is x; export one matrix, or x and \
-             the values",
-            variables[1].line
-        )));
-    };
-    let length = x.cells.len();
-    let x_line = x.line;
-
-    let mut reading = Reading::default();
-    for (variable, number) in variables.into_iter().zip(1..) {
-        let place = format!("variable {number}");
-        let line = variable.line;
-        if variable.height() == length || variable.width == length {
-            reading.columns.extend(columns_of(variable, length, &place));
-        } else if let Some(name) = variable.name {
-            // One with a name can be seen to be left out, and may be no result at all.
-            let reason = Reason::OtherLength;
-            reading.ungraded.push(Ungraded {
-                name,
-                place,
-                reason,
-            });
-        } else {
-            return Err(Invalid(format!(
-                "line {line}: these numbers are not as many as the {length} from line {x_line}"
-            )));
-        }
-        if reading.columns.len() > MAX_COLUMNS {
-            return Err(too_many_columns(line));
-        }
-    }
-    Ok(reading)
-}
-
-/// The columns or the rows of a variable that have this length, under its name and its `place`.
-fn columns_of(variable: Rectangle, length: usize, place: &str) -> Vec<Column> {
-    let name = variable.name.clone();
-    let mut columns = if variable.height() == length {
-        variable.both_ways().down
-    } else {
-        variable.both_ways().along
-    };
-    let is_matrix = columns.len() != 1;
-    for column in &mut columns {
-        let part = if is_matrix {
-            format!(", {}", column.place)
-        } else {
-            String::new()
-        };
-        column.name = name.as_ref().map(|name| format!("{name}{part}"));
-        column.place = format!("{place}{part}");
-    }
-    columns
 }

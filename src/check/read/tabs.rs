@@ -5,7 +5,7 @@
 
 use super::Input;
 use super::delimited::Start;
-use super::lines::Separator;
+use super::fields::Separator;
 use crate::check::table::{Cell, Kind};
 
 /// Whether the header has a name for each cell of a full row, and yet counting tabs would put them

@@ -1,8 +1,8 @@
 //! The cells and the tables that cannot be graded, and the message for each.
 
 use super::Reading;
+use super::fields::Separator;
 use super::heading::comma_hint;
-use super::lines::Separator;
 use super::roles::is_labels;
 use crate::check::table::{Cell, Column, Kind};
 use crate::input::Invalid;

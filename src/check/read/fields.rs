@@ -1,0 +1,170 @@
+//! From a line to its fields, and which separator stands between them.
+
+use super::lines::Line;
+use crate::check::table::{Cell, Kind};
+use std::collections::BTreeMap;
+
+/// The fields by which a line is recognised. The start of a very long one is enough.
+pub const FIELDS_TRIED: usize = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Tab,
+    /// Any run of tabs, as a program prints them to align its columns.
+    AligningTabs,
+    Semicolon,
+    Comma,
+    Bar,
+    /// Any run of white space.
+    Space,
+}
+
+impl Separator {
+    /// Those that [`Self::detect`] tries, in order of preference.
+    const ALL: [Self; 5] = [
+        Self::Tab,
+        Self::Semicolon,
+        Self::Comma,
+        Self::Bar,
+        Self::Space,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tab => "tabs",
+            Self::AligningTabs => "runs of tabs",
+            Self::Semicolon => "semicolons",
+            Self::Comma => "commas",
+            Self::Bar => "bars",
+            Self::Space => "spaces",
+        }
+    }
+
+    fn is(self, character: char) -> bool {
+        match self {
+            Self::Tab | Self::AligningTabs => character == '\t',
+            Self::Semicolon => character == ';',
+            Self::Comma => character == ',',
+            Self::Bar => character == '|',
+            Self::Space => character.is_whitespace(),
+        }
+    }
+
+    /// Whether several in a row count as one, so that no field is empty.
+    pub fn is_run(self) -> bool {
+        matches!(self, Self::Space | Self::AligningTabs)
+    }
+
+    /// The fields of a line, trimmed but still in their quotes.
+    pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
+        let is_padding = move |c: char| c.is_whitespace() && (self.is_run() || !self.is(c));
+        let mut rest = Some(line);
+        std::iter::from_fn(move || {
+            let text = rest?.trim_start_matches(is_padding);
+            if text.is_empty() && self.is_run() {
+                return None;
+            }
+            let (field, after) = self.first_field(text);
+            rest = after;
+            Some(field.trim_end())
+        })
+    }
+
+    /// The text before the first separator outside quotes, and after it if there is one.
+    fn first_field(self, text: &str) -> (&str, Option<&str>) {
+        let quoted = quoted_length(text);
+        match text[quoted..].char_indices().find(|&(_, c)| self.is(c)) {
+            Some((at, separator)) => {
+                let (field, rest) = text.split_at(quoted + at);
+                (field, Some(&rest[separator.len_utf8()..]))
+            }
+            None => (text, None),
+        }
+    }
+
+    /// The fields of a line, as names.
+    pub fn names(self, line: &str) -> Vec<String> {
+        self.split(line).map(unquoted).collect()
+    }
+
+    /// About how many fields a whole text has, at a glance.
+    pub fn count_fields(self, text: &str) -> usize {
+        let ends_field = |byte: u8| byte == b'\n' || byte.is_ascii() && self.is(byte.into());
+        let follows_field = |byte: u8| byte != b'\n' && (!self.is_run() || !ends_field(byte));
+        text.as_bytes()
+            .windows(2)
+            .filter(|pair| ends_field(pair[1]) && follows_field(pair[0]))
+            .count()
+    }
+
+    /// The separator that turns the most lines into equally long rows of numbers.
+    pub fn detect(lines: &[Line<'_>]) -> Self {
+        let mut best = None;
+        let mut best_score = 0.0;
+        for separator in Self::ALL {
+            let score = separator.score(lines);
+            if score > best_score {
+                best = Some(separator);
+                best_score = score;
+            }
+        }
+        // With no good row, any separator that occurs lets the error name a column.
+        let last_line = lines.last().map_or("", |line| line.text);
+        let occurs = |separator: &Self| last_line.contains(|c| separator.is(c));
+        best.or(Self::ALL.into_iter().find(occurs))
+            .unwrap_or(Self::Space)
+    }
+
+    /// The rows that it makes, each weighted by its share of numbers, times the share of them that
+    /// are equally long.
+    fn score(self, lines: &[Line<'_>]) -> f64 {
+        let mut rows = 0.0;
+        let mut widths = Vec::new();
+        for line in lines {
+            let fields = self.split(line.text).take(FIELDS_TRIED);
+            let cells: Vec<_> = fields.map(Cell::parse).collect();
+            let values = cells.iter().filter(|cell| cell.is_value()).count();
+            let filled = cells.iter().filter(|cell| cell.kind != Kind::Empty).count();
+            if values >= 2 {
+                rows += values as f64 / filled as f64;
+                widths.push(cells.len());
+            }
+        }
+        let Some(usual) = commonest(widths.iter()) else {
+            return 0.0;
+        };
+        let equally_long = widths.iter().filter(|&width| width == usual).count();
+        rows * equally_long as f64 / widths.len() as f64
+    }
+}
+
+/// How far the quotes at the start of a field reach; 0 if there are none or they never close.
+fn quoted_length(text: &str) -> usize {
+    let mut end = 0;
+    // A doubled quote closes one stretch and opens the next.
+    while let Some(inside) = text[end..].strip_prefix('"')
+        && let Some(length) = inside.find('"')
+    {
+        end += length + 2;
+    }
+    end
+}
+
+/// A field as a name.
+pub fn unquoted(field: &str) -> String {
+    let inside = |quote: char| field.strip_prefix(quote)?.strip_suffix(quote);
+    match inside('"').or(inside('\'')) {
+        Some(name) => name.trim().replace("\"\"", "\""),
+        None => field.into(),
+    }
+}
+
+/// The item that occurs most often, and the larger of a tie.
+pub fn commonest<T: Ord>(items: impl Iterator<Item = T>) -> Option<T> {
+    let mut counts = BTreeMap::new();
+    for item in items {
+        *counts.entry(item).or_insert(0) += 1;
+    }
+    let (item, _) = counts.into_iter().max_by_key(|&(_, count)| count)?;
+    Some(item)
+}

@@ -1,0 +1,124 @@
+//! How a program's variables make one table.
+
+use super::Reading;
+use super::heading::names_x;
+use super::rectangle::{Rectangle, too_many_columns};
+use crate::check::table::Column;
+use crate::check::{MAX_COLUMNS, Reason, Ungraded};
+use crate::input::Invalid;
+
+/// The table that a program's variables make: a single matrix, or vectors and matrices as long as
+/// x.
+pub fn of_variables<'a>(
+    mut variables: Vec<Rectangle>,
+    form: &str,
+    asked: Option<&str>,
+) -> Result<Reading<'a>, Invalid> {
+    // Beside arrays, a single number is a setting, such as the number of terms.
+    let has_array = variables.iter().any(|variable| variable.cells.len() > 1);
+    let fewest_cells = if has_array { 2 } else { 1 };
+    variables.retain(|variable| variable.cells.len() >= fewest_cells);
+
+    let matrix = if variables.len() <= 1 {
+        Some(variables.pop().unwrap_or_default())
+    } else {
+        as_rows(&variables, asked)
+    };
+    match matrix {
+        Some(matrix) => Ok(Reading {
+            form: format!("{form}; no header"),
+            ..matrix.oriented(asked)?
+        }),
+        None => Ok(Reading {
+            form: form.into(),
+            ..beside_x(variables, asked)?
+        }),
+    }
+}
+
+fn is_x(variable: &Rectangle, asked: Option<&str>) -> bool {
+    variable
+        .name
+        .as_ref()
+        .is_some_and(|name| names_x(name, asked))
+}
+
+/// Many short vectors, none of which is x, are the rows of a table that was printed in a loop.
+fn as_rows(variables: &[Rectangle], asked: Option<&str>) -> Option<Rectangle> {
+    let first = variables.first()?;
+    let width = first.cells.len();
+    let is_row = |variable: &Rectangle| {
+        variable.cells.len() == width && variable.is_vector() && !is_x(variable, asked)
+    };
+    let are_rows = width > 1 && variables.len() > width && variables.iter().all(is_row);
+    if !are_rows {
+        return None;
+    }
+    let cells = variables.iter().flat_map(|variable| &variable.cells);
+    Some(Rectangle {
+        cells: cells.copied().collect(),
+        width,
+        ..Rectangle::named(None, first.line)
+    })
+}
+
+/// The columns of two or more variables, each taken the way in which it is as long as x.
+fn beside_x<'a>(variables: Vec<Rectangle>, asked: Option<&str>) -> Result<Reading<'a>, Invalid> {
+    let mut vectors = variables.iter().filter(|variable| variable.is_vector());
+    let named_x = vectors.clone().find(|vector| is_x(vector, asked));
+    let Some(x) = named_x.or(vectors.next()) else {
+        return Err(Invalid(format!(
+            "line {}: this is a second matrix, and no vector is x; export one matrix, or x and \
+             the values",
+            variables[1].line
+        )));
+    };
+    let length = x.cells.len();
+    let x_line = x.line;
+
+    let mut reading = Reading::default();
+    for (variable, number) in variables.into_iter().zip(1..) {
+        let place = format!("variable {number}");
+        let line = variable.line;
+        if variable.height() == length || variable.width == length {
+            reading.columns.extend(columns_of(variable, length, &place));
+        } else if let Some(name) = variable.name {
+            // One with a name can be seen to be left out, and may be no result at all.
+            let reason = Reason::OtherLength;
+            reading.ungraded.push(Ungraded {
+                name,
+                place,
+                reason,
+            });
+        } else {
+            return Err(Invalid(format!(
+                "line {line}: these numbers are not as many as the {length} from line {x_line}"
+            )));
+        }
+        if reading.columns.len() > MAX_COLUMNS {
+            return Err(too_many_columns(line));
+        }
+    }
+    Ok(reading)
+}
+
+/// The columns or the rows of a variable that have this length, under its name and its `place`.
+fn columns_of(variable: Rectangle, length: usize, place: &str) -> Vec<Column> {
+    let name = variable.name.clone();
+    let mut columns = if variable.height() == length {
+        variable.both_ways().down
+    } else {
+        variable.both_ways().along
+    };
+    let is_matrix = columns.len() != 1;
+    for column in &mut columns {
+        let part = if is_matrix {
+            format!(", {}", column.place)
+        } else {
+            String::new()
+        };
+        column.name = name.as_ref().map(|name| format!("{name}{part}"));
+        column.place = format!("{place}{part}");
+    }
+    columns
+}
