@@ -84,7 +84,8 @@ fn number(token: &str) -> Option<Cell> {
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
 fn is_sentence(wording: &[&str]) -> bool {
     wording.windows(2).any(|pair| {
-        let (before, between) = (pair[0], pair[1]);
+        let before = pair[0];
+        let between = pair[1];
         let has_sign = between.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}']);
         let has_verb = between.rsplit(' ').next() == Some("is");
         let may_be_time_of_day = between == ":" && wording.len() > 2;
@@ -270,7 +271,8 @@ fn names(words: &[&str]) -> Vec<String> {
     // The function whose argument has been read, and whose value may follow.
     let mut function = None;
     for pair in words.windows(2) {
-        let (before, after) = (pair[0], pair[1]);
+        let before = pair[0];
+        let after = pair[1];
         let label = label(before);
         let name = if is_count(after) {
             "terms"
