@@ -150,7 +150,9 @@ proptest! {
             ("reference", reference),
         ]);
         let design = &mut study.parameters.design;
-        design.width = format!("{}pt", (font_size * ems).clamp(227, 1133)).parse().unwrap();
+        design.width = format!("{}pt", (font_size * ems).clamp(227, 1133))
+            .parse()
+            .unwrap();
         design.font_size = crate::input::Decimal::new(font_size, 0);
         design.plain = plain;
         assert_sound(&study);
@@ -158,7 +160,11 @@ proptest! {
         let design = &mut study.parameters.design;
         design.width = "89mm".parse().unwrap();
         design.font_size = crate::input::Decimal::new(8, 0);
-        prop_assert!(assert_sound(&study).iter().all(|height| height / 72.0 * 25.4 <= 230.0));
+        prop_assert!(
+            assert_sound(&study)
+                .iter()
+                .all(|height| height / 72.0 * 25.4 <= 230.0)
+        );
     }
 }
 
@@ -250,7 +256,10 @@ proptest! {
         ] {
             let study = resized(&study, config);
             let heights = assert_sound(&study);
-            prop_assert!(heights.iter().all(|&height| height <= tallest), "{config}: {heights:?}");
+            prop_assert!(
+                heights.iter().all(|&height| height <= tallest),
+                "{config}: {heights:?}"
+            );
             assert_every_curve_is_labelled(&study);
         }
     }

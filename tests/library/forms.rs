@@ -232,10 +232,17 @@ proptest! {
         ][..])), 1..4),
     ) {
         let (bytes, options) = file(name);
-        let mut text: Vec<char> = String::from_utf8(bytes).unwrap().chars().take(600).collect();
+        let mut text: Vec<char> = String::from_utf8(bytes)
+            .unwrap()
+            .chars()
+            .take(600)
+            .collect();
         for (at, length, insert) in edits {
             let at = at % (text.len() + 1);
-            text.splice(at..(at + length * (length % 2)).min(text.len()), insert.chars());
+            text.splice(
+                at..(at + length * (length % 2)).min(text.len()),
+                insert.chars(),
+            );
         }
         match check(String::from_iter(text).as_bytes(), &options) {
             Ok(report) => prop_assert!(report.rows > 0 && !report.columns.is_empty()),

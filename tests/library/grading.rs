@@ -71,16 +71,32 @@ proptest! {
     #![proptest_config(seeded(1000))]
 
     #[test]
-    fn the_true_function_is_never_blamed_for_its_print_out(points in 8u32..400, x_print in prints(), print in prints(), is_cdf: bool) {
-        let (function, truth): (_, fn(f64) -> f64) = if is_cdf { (Function::Cdf, reference::cdf) } else { (Function::Erf, reference::erf) };
+    fn the_true_function_is_never_blamed_for_its_print_out(
+        points in 8u32..400,
+        x_print in prints(),
+        print in prints(),
+        is_cdf: bool,
+    ) {
+        let (function, truth): (_, fn(f64) -> f64) = if is_cdf {
+            (Function::Cdf, reference::cdf)
+        } else {
+            (Function::Erf, reference::erf)
+        };
         let column = grade(function, points, [x_print, print], "1e-14", truth);
         prop_assert_eq!(column.identity, Identity::Function);
         prop_assert_ne!(column.bound, Some(Standing::Exceeded));
     }
 
     #[test]
-    fn the_series_is_told_from_its_neighbours(points in 8u32..400, x_print in prints(), print in prints(), n in 1i32..16) {
-        let column = grade(Function::Erf, points, [x_print, print], "0.1%", |x| series(x, n));
+    fn the_series_is_told_from_its_neighbours(
+        points in 8u32..400,
+        x_print in prints(),
+        print in prints(),
+        n in 1i32..16,
+    ) {
+        let column = grade(Function::Erf, points, [x_print, print], "0.1%", |x| {
+            series(x, n)
+        });
         prop_assert_eq!(column.identity.terms(), Some(n as u32));
         prop_assert_eq!(column.bound, Some(Standing::Exceeded));
     }

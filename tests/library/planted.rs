@@ -283,12 +283,17 @@ proptest! {
     #[test]
     fn no_correct_table_is_blamed(table in tables()) {
         let exact = table.grade(Table::truth);
-        prop_assert_eq!((exact.identity, exact.diagnosis), (Identity::Function, None));
+        prop_assert_eq!(
+            (exact.identity, exact.diagnosis),
+            (Identity::Function, None)
+        );
         prop_assert_ne!(exact.bound, Some(Standing::Exceeded));
 
         let series = table.grade(Table::series);
         match series.identity {
-            Identity::Series { fewest, most } => prop_assert!((fewest..=most).contains(&(table.n as u32))),
+            Identity::Series { fewest, most } => {
+                prop_assert!((fewest..=most).contains(&(table.n as u32)))
+            }
             other => prop_assert_eq!(other, Identity::Function),
         }
         prop_assert!(matches!(series.diagnosis, None | Some(Diagnosis::TailLost)));

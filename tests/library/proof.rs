@@ -177,11 +177,21 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn the_fewest_terms_and_widest_x_are_sharp(hundredths in 1u32..800, n in 1u32..60, power in 1u32..30) {
+    fn the_fewest_terms_and_widest_x_are_sharp(
+        hundredths in 1u32..800,
+        n in 1u32..60,
+        power in 1u32..30,
+    ) {
         let (range, bound) = (format!("0:{hundredths}e-2"), format!("3e-{power}"));
         let proof = prove(n, &range, &bound, 10);
-        prop_assert_eq!(proof.verdict == Verdict::Holds, n >= proof.fewest_terms.unwrap());
-        prop_assert_eq!(proof.verdict == Verdict::Holds, proof.worst_x <= proof.widest_x.unwrap());
+        prop_assert_eq!(
+            proof.verdict == Verdict::Holds,
+            n >= proof.fewest_terms.unwrap()
+        );
+        prop_assert_eq!(
+            proof.verdict == Verdict::Holds,
+            proof.worst_x <= proof.widest_x.unwrap()
+        );
     }
 
     #[test]
@@ -194,7 +204,13 @@ proptest! {
 
     #[test]
     fn terms_read_back_from_their_spelling(values in prop::collection::btree_set(1u32..40, 1..30)) {
-        let terms: Terms = values.iter().map(u32::to_string).collect::<Vec<_>>().join(",").parse().unwrap();
+        let terms: Terms = values
+            .iter()
+            .map(u32::to_string)
+            .collect::<Vec<_>>()
+            .join(",")
+            .parse()
+            .unwrap();
         prop_assert!(terms.values().iter().eq(&values));
         prop_assert_eq!(terms.to_string().parse::<Terms>().unwrap(), terms);
     }

@@ -299,7 +299,11 @@ proptest! {
         wrong_one_is_first: bool,
     ) {
         let (text, report) = look.check(&names, |x| {
-            let values = if wrong_one_is_first { [mistake(x), erf(x)] } else { [erf(x), mistake(x)] };
+            let values = if wrong_one_is_first {
+                [mistake(x), erf(x)]
+            } else {
+                [erf(x), mistake(x)]
+            };
             values.map(|value| look.value(value)).into()
         });
         prop_assert!(!passes(&report), "{}", text);
@@ -313,10 +317,18 @@ proptest! {
         measure in 0usize..3,
         has_reference: bool,
     ) {
-        let names = if has_reference { vec![name, "erf(x)", error_name] } else { vec![name, error_name] };
+        let names = if has_reference {
+            vec![name, "erf(x)", error_name]
+        } else {
+            vec![name, error_name]
+        };
         let (text, report) = look.check(&names, |x| {
             let difference = erf_terms(x, terms) - erf(x);
-            let error = [difference, (difference / erf(x)).abs(), 100.0 * difference / erf(x)][measure];
+            let error = [
+                difference,
+                (difference / erf(x)).abs(),
+                100.0 * difference / erf(x),
+            ][measure];
             let mut cells = vec![look.value(erf_terms(x, terms))];
             if has_reference {
                 cells.push(look.value(erf(x)));
@@ -324,6 +336,10 @@ proptest! {
             cells.push(format!("{error:.3e}"));
             cells
         });
-        prop_assert!(passes(&report) && report.columns.len() == names.len() - 1, "{}", text);
+        prop_assert!(
+            passes(&report) && report.columns.len() == names.len() - 1,
+            "{}",
+            text
+        );
     }
 }

@@ -173,7 +173,11 @@ proptest! {
 
     #[test]
     fn eq_30_is_eq_29_with_t(x in -20.0..20.0, n in 1u32..600) {
-        prop_assert!(close(2.0 * antiderivative_terms(SQRT_2 * x, n), erf_terms(x, n), 1e-12));
+        prop_assert!(close(
+            2.0 * antiderivative_terms(SQRT_2 * x, n),
+            erf_terms(x, n),
+            1e-12
+        ));
         prop_assert!((erf_via_cdf_terms(x, n) - erf_terms(x, n)).abs() < 1e-13);
     }
 }

@@ -66,34 +66,68 @@ proptest! {
 
     #[test]
     fn a_table_in_any_form_reads_back_the_same(
-        (separator, line_end) in (select(&[",", ", ", ";", "\t", " ", "    "][..]), select(&["\n", "\r\n", "\r"][..])),
+        separator in select(&[",", ", ", ";", "\t", " ", "    "][..]),
+        line_end in select(&["\n", "\r\n", "\r"][..]),
         (style, encoding) in (0u8..6, 0u8..6),
         header in select(&[None, Some(["x", "series"]), Some(["X", "Näherung"]), Some(["t", "Y"])][..]),
         [comma, quoted, indexed, x_last, transposed, title, comment, blanks, trailing] in any::<[bool; 9]>(),
         skipped in 0usize..16,
     ) {
         // ",25 ,27" is as much a row of comma-separated integers, and is refused as ambiguous.
-prop_assume!(!(comma && style == 5));
-        let points: Vec<[f64; 2]> = rows(CLEAN).skip(skipped).map(|row| [row[0].parse().unwrap(), row[1].parse().unwrap()]).collect();
-        let plain: String = points.iter().map(|[x, value]| format!("{x},{value}\n")).collect();
+        prop_assume!(!(comma && style == 5));
+        let points: Vec<[f64; 2]> = rows(CLEAN)
+            .skip(skipped)
+            .map(|row| [row[0].parse().unwrap(), row[1].parse().unwrap()])
+            .collect();
+        let plain: String = points
+            .iter()
+            .map(|[x, value]| format!("{x},{value}\n"))
+            .collect();
 
-        let quote = |text: String| if quoted || comma && separator.contains(',') { format!("\"{text}\"") } else { text };
+        let quote = |text: String| {
+            if quoted || comma && separator.contains(',') {
+                format!("\"{text}\"")
+            } else {
+                text
+            }
+        };
         let number = |value: f64| spell(value, style).replace('.', if comma { "," } else { "." });
-        let mut table: Vec<Vec<String>> = header.iter().map(|names| names.map(String::from).to_vec()).collect();
+        let mut table: Vec<Vec<String>> = header
+            .iter()
+            .map(|names| names.map(String::from).to_vec())
+            .collect();
         table.extend(points.iter().map(|point| point.map(number).to_vec()));
         for (i, row) in table.iter_mut().enumerate() {
             if x_last {
                 row.reverse();
             }
             if indexed {
-                row.insert(0, if i == 0 && header.is_some() { "index".into() } else { i.to_string() });
+                row.insert(
+                    0,
+                    if i == 0 && header.is_some() {
+                        "index".into()
+                    } else {
+                        i.to_string()
+                    },
+                );
             }
         }
         if transposed {
-            table = (0..table[0].len()).map(|i| table.iter().map(|row| row[i].clone()).collect()).collect();
+            table = (0..table[0].len())
+                .map(|i| table.iter().map(|row| row[i].clone()).collect())
+                .collect();
         }
         let end = if trailing { separator } else { "" };
-        let mut lines: Vec<_> = table.into_iter().map(|row| row.into_iter().map(quote).collect::<Vec<_>>().join(separator) + end).collect();
+        let mut lines: Vec<_> = table
+            .into_iter()
+            .map(|row| {
+                row.into_iter()
+                    .map(quote)
+                    .collect::<Vec<_>>()
+                    .join(separator)
+                    + end
+            })
+            .collect();
         if comment {
             lines.insert(1, "% 2 3, 4; a remark".into());
         }
@@ -102,12 +136,20 @@ prop_assume!(!(comma && style == 5));
             lines.push(String::new());
         }
         if title {
-            lines.insert(0, "Results of the run with n = 14, as computed on Monday".into());
+            lines.insert(
+                0,
+                "Results of the run with n = 14, as computed on Monday".into(),
+            );
         }
 
         let text = lines.join(line_end);
         let report = check(&encode(&text, encoding), &Options::default());
-        prop_assert_eq!(report.as_ref().map(result), Ok(result(&read(&format!("x,y\n{plain}")))), "{}", text);
+        prop_assert_eq!(
+            report.as_ref().map(result),
+            Ok(result(&read(&format!("x,y\n{plain}")))),
+            "{}",
+            text
+        );
     }
 
     #[test]
