@@ -16,7 +16,6 @@ pub use scale::Scale;
 
 use crate::claims::{self, Claim};
 use crate::config::Parameters;
-
 use crate::paper::Paper;
 use crate::proof::{self, DEFAULT_DIGITS, Proof, coq};
 use crate::sweep::{Grid, sweep};

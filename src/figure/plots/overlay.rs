@@ -3,7 +3,6 @@
 
 use super::inset;
 use crate::figure::chart::prelude::*;
-
 use crate::wording::rounded_up;
 
 const ERF: Pen = Pen::solid(INK, 0.5);
