@@ -2,7 +2,7 @@
 
 use super::{Settings, stored};
 use crate::input::Invalid;
-use crate::input::text::{decode, printable, quote, quote_path, read_file};
+use crate::input::text::{decode, line_number, printable, quote, quote_path, read_file};
 use std::path::Path;
 use toml::de::{DeArray, DeTable, DeValue};
 
@@ -78,12 +78,6 @@ impl Settings {
         let outcome = self.set(&name, as_flag.as_deref().unwrap_or_default());
         outcome.map_err(|cause| cause.of(&name, as_flag.as_deref().unwrap_or(source)))
     }
-}
-
-/// The line that has the byte at this offset, from 1.
-fn line_number(text: &str, offset: usize) -> usize {
-    let before = text.bytes().take(offset);
-    1 + before.filter(|&byte| byte == b'\n').count()
 }
 
 fn syntax_error(text: &str, error: &toml::de::Error) -> Invalid {

@@ -4,7 +4,7 @@ use super::tolerance::{Place, is_close, is_near_tie};
 use crate::export::tables::{
     CLAIMS, CURVES, MAX_ERROR, REFERENCE_CURVES, Table, VERDICT_COLUMN, to_csv,
 };
-use crate::input::text::quote;
+use crate::input::text::{line_number, quote};
 use crate::study::Study;
 use std::collections::BTreeMap;
 
@@ -26,7 +26,7 @@ pub fn line_difference(stored: &[u8], fresh: &[u8]) -> Option<String> {
         return None;
     }
     let common = stored.iter().zip(fresh).take_while(|(a, b)| a == b);
-    let line = 1 + common.filter(|&(&byte, _)| byte == b'\n').count();
+    let line = line_number(stored, common.count());
     Some(format!("line {line} differs from the recomputation"))
 }
 
@@ -62,6 +62,7 @@ pub fn cells(study: &Study, file: &str, stored: &Table, fresh: &Table) -> Result
                 continue;
             }
             let heading = fresh[0].get(column).map_or("none", String::as_str);
+            // The header has no place among the rows, so this is made only for a whole row.
             let place = || Place {
                 file,
                 heading,

@@ -22,6 +22,12 @@ pub fn read_file(path: &Path, limit: u64) -> io::Result<Option<Vec<u8>>> {
     read_limited(file, limit)
 }
 
+/// The number of the line that has the byte at this offset, from 1.
+pub fn line_number(text: impl AsRef<[u8]>, offset: usize) -> usize {
+    let before = text.as_ref().iter().take(offset);
+    1 + before.filter(|&&byte| byte == b'\n').count()
+}
+
 /// Decodes UTF-8, UTF-16 or Windows-1252, and names the encoding. Every line end becomes `\n`.
 ///
 /// Owned UTF-8 is never copied.

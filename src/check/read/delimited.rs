@@ -8,7 +8,7 @@ use super::{Input, Reading, tabs};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
-use crate::input::text::quote;
+use crate::input::text::{line_number, quote};
 use crate::wording::count;
 use std::collections::VecDeque;
 
@@ -70,7 +70,7 @@ impl<'a> Source<'a> {
     /// The number of the line that a row is on.
     pub fn line_of(&self, row: usize) -> usize {
         let start = self.rows().nth(row).map_or(0, |row| offset(self.text, row));
-        self.text[..start].matches('\n').count() + 1
+        line_number(self.text, start)
     }
 
     /// An error about the cell with this index, which `name` heads.

@@ -3,6 +3,7 @@
 use super::fields::FIELDS_TRIED;
 use super::lines::Line;
 use crate::input::Invalid;
+use crate::input::text::line_number;
 
 const WORKBOOK: &str = "a workbook (or another ZIP or Office file); export the sheet with File > \
     Save As > CSV, with all its digits shown";
@@ -46,7 +47,7 @@ pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
         return Err(Invalid(format!(
             "line {} holds a zero byte, so this is not text in UTF-8, UTF-16 or Windows-1252; \
              export the table as CSV",
-            text[..offset].matches('\n').count() + 1
+            line_number(text, offset)
         )));
     }
     let start = text.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
