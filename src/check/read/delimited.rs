@@ -3,7 +3,7 @@
 use super::fields::{Separator, unquoted};
 use super::heading::{self, Header, Shape, comma_hint};
 use super::lines::{Line, content, lines, offset};
-use super::rectangle::{Rectangle, too_many_cells, too_many_columns};
+use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
 use super::{Input, Reading, tabs};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
@@ -262,18 +262,12 @@ fn check_size(line: Line<'_>, width: usize, height: usize) -> Result<(), Invalid
 }
 
 fn check_width(line: Line<'_>, shape: &Shape, source: &Source<'_>) -> Result<(), Invalid> {
-    let width = source.width;
-    let is_too_long = shape.filled > width;
+    let is_too_long = shape.filled > source.width;
     // A run of spaces or tabs cannot show which cell of a short row is the missing one.
-    let is_too_short = source.separator.is_run() && shape.width < width;
+    let is_too_short = source.separator.is_run() && shape.width < source.width;
     if is_too_long || is_too_short {
-        return Err(Invalid(format!(
-            "line {}, column {}: this row has {} where the others have {width}{}",
-            line.number,
-            shape.width.min(width) + 1,
-            count(shape.width, "cell"),
-            comma_hint(source.separator)
-        )));
+        let Invalid(cause) = uneven_row(line.number, shape.width, source.width);
+        return Err(Invalid(cause + comma_hint(source.separator)));
     }
     Ok(())
 }

@@ -39,6 +39,15 @@ pub fn too_many_columns(line: usize) -> Invalid {
     ))
 }
 
+/// The error for a row of `length` cells among rows of `width`.
+pub fn uneven_row(line: usize, length: usize, width: usize) -> Invalid {
+    let column = length.min(width) + 1;
+    let cells = count(length, "cell");
+    Invalid(format!(
+        "line {line}, column {column}: this row has {cells} where the others have {width}"
+    ))
+}
+
 impl Rectangle {
     pub fn named(name: Option<&str>, line: usize) -> Self {
         Self {
@@ -63,12 +72,7 @@ impl Rectangle {
             self.width = length;
         }
         if length != self.width {
-            let column = length.min(self.width) + 1;
-            let cells = count(length, "cell");
-            return Err(Invalid(format!(
-                "line {line}, column {column}: this row has {cells} where the others have {}",
-                self.width
-            )));
+            return Err(uneven_row(line, length, self.width));
         }
         if self.cells.len() > MAX_CELLS {
             return Err(too_many_cells());
