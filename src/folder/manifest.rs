@@ -95,7 +95,10 @@ impl Manifest {
 
     /// The manifest in a folder. The names that it lists are not to be trusted.
     pub fn read(dir: &Path) -> Result<Self> {
-        let bytes = read_regular(&dir.join(NAME))?;
+        Self::parse(&read_regular(&dir.join(NAME))?)
+    }
+
+    fn parse(bytes: &[u8]) -> Result<Self> {
         ensure!(
             bytes.len() <= MAX_BYTES,
             "it is larger than {MAX_BYTES} bytes"
@@ -112,7 +115,7 @@ impl Manifest {
         let Ok(bytes) = read_regular(&dir.join(NAME)) else {
             return false;
         };
-        let Ok(manifest) = Self::read(dir) else {
+        let Ok(manifest) = Self::parse(&bytes) else {
             return false;
         };
         let Ok(parameters) = manifest.validated() else {
