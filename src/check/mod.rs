@@ -18,6 +18,7 @@ mod ungraded;
 
 pub use function::Function;
 pub use grade::{Diagnosis, Grade, Identity, Lost, Report, Standing};
+pub(crate) use grade::{LIBRARY_FIT, NO_DIGIT};
 pub use ungraded::{Reason, Ungraded};
 
 use crate::input::{Bound, Invalid};

@@ -13,7 +13,7 @@ use serde::Serialize;
 /// the computation.
 const FULL_DIGITS: i32 = 16;
 /// The relative error from which a value has no correct digit.
-const NO_DIGIT: f64 = 0.5;
+pub const NO_DIGIT: f64 = 0.5;
 /// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay
 /// within it.
 const CLOSE: f64 = 1e-5;
@@ -114,7 +114,6 @@ struct Holes {
     x_at_first_empty: Option<f64>,
     non_finite: usize,
     x_at_first_non_finite: Option<f64>,
-    has_value_without_x: bool,
 }
 
 impl Holes {
@@ -127,7 +126,6 @@ impl Holes {
             x_at_first_empty,
             non_finite,
             x_at_first_non_finite,
-            has_value_without_x: points.has_value_without_x(),
         }
     }
 }
@@ -154,7 +152,7 @@ impl Judgement {
             identity,
             row_terms,
         } = identified;
-        let standing = bound.map(|bound| standing(&errors, holes, bound));
+        let standing = bound.map(|bound| standing(points, &errors, holes, bound));
         Self {
             errors,
             identity,
@@ -178,11 +176,11 @@ impl Judgement {
     }
 }
 
-fn standing(errors: &Errors, holes: &Holes, bound: f64) -> Standing {
+fn standing(points: &Points<'_>, errors: &Errors, holes: &Holes, bound: f64) -> Standing {
     if holes.non_finite > 0 || errors.is_wrong_at_zero || errors.at_least > bound {
         return Standing::Exceeded;
     }
-    let is_complete = holes.empty == 0 && !holes.has_value_without_x && errors.graded > 0;
+    let is_complete = holes.empty == 0 && errors.graded > 0 && !points.has_value_without_x();
     if is_complete && errors.at_most <= bound && errors.nonzero_at_zero == 0 {
         Standing::Met
     } else {

@@ -1,6 +1,6 @@
 //! One column's grade in words: what it is, its likely mistake, and its figures.
 
-use crate::check::{Grade, Identity, Lost, Options, Report, Standing};
+use crate::check::{Grade, Identity, LIBRARY_FIT, Lost, NO_DIGIT, Options, Report, Standing};
 use crate::input::text::printable;
 use crate::wording::{
     at_least, at_most, count, exact, roundest, scientific, share, share_at_most, ulps,
@@ -8,12 +8,8 @@ use crate::wording::{
 
 /// Relative errors above this belong in the headline, even of a column that is the function.
 const NOTABLE: f64 = 1e-3;
-/// No good library has a relative error above this.
-const LIBRARY_ERROR: f64 = 1e-9;
 /// A relative error below this is close.
 const CLOSE: f64 = 1e-5;
-/// A relative error from here on leaves no correct digit.
-const NO_DIGIT: f64 = 0.5;
 /// The significant digits of the largest errors.
 const DIGITS: usize = 6;
 
@@ -88,7 +84,7 @@ fn as_function(grade: &Grade, function: &str) -> String {
             what += &format!(", which leaves {}", loss(grade));
         }
         what
-    } else if is_notable || grade.rel_error_at_least > Some(LIBRARY_ERROR) {
+    } else if is_notable || grade.rel_error_at_least > Some(LIBRARY_FIT) {
         format!("right in absolute terms only, with {}", loss(grade))
     } else {
         let error = share_at_most(relative_error(grade), 3);
