@@ -5,7 +5,7 @@ use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 7] = [
+const FOLDERS: [&str; 9] = [
     "0.1.0/default",
     "0.1.0/custom",
     "0.1.0/no-plots",
@@ -13,6 +13,8 @@ const FOLDERS: [&str; 7] = [
     "0.2.0/custom",
     "0.3.0/default",
     "0.3.0/custom",
+    "0.4.0/default",
+    "0.4.0/custom",
 ];
 
 fn copy_in(desk: &Desk, folder: &str) {
