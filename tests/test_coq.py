@@ -183,6 +183,40 @@ class Coq(Folder):
                 self.assertIn(f"line {text.count(chr(10)) - 2},", result.stderr)
 
 
+class Bound(Folder):
+    """The paper's claim on the standard library alone."""
+
+    TEXT = (ROOT / "formal" / "Bound.v").read_text()
+
+    def test_it_proves_the_claim_about_the_erf_and_the_series_of_the_short_file(self):
+        result = self.compile(self.TEXT, "Bound.v")
+        self.assertEqual((result.returncode, result.stderr, axioms_in(result.stdout)), (0, "", AXIOMS))
+        definitions, _ = (ROOT / "formal" / "Check.v").read_text().split("Require Theorems.")
+        result = self.compile(
+            definitions + "Require Bound.\n"
+            "Lemma same_erf x : Bound.erf x = erf x.\n"
+            "Proof. unfold Bound.erf. now rewrite <- RInt_Reals. Qed.\n"
+            "Lemma same_series : Bound.series = series. Proof. reflexivity. Qed.\n"
+            f"Goal {THEOREMS['paper_claim']}.\n"
+            "Proof. intros x Hx. unfold error. rewrite <- same_erf, <- same_series. exact (Bound.paper_claim x Hx). Qed.\n"
+        )
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
+    def test_the_arithmetic_stops_it_if_it_claims_13_terms(self):
+        result = self.compile(re.sub(r"\b14\b", "13", self.TEXT), "Bound.v")
+        self.assertNotEqual(result.returncode, 0)
+        line = int(re.search(r"line (\d+)", result.stderr)[1])
+        before = "\n".join(self.TEXT.splitlines()[:line])
+        self.assertEqual(re.findall(r"^Lemma (\w+)", before, re.MULTILINE)[-1], "sums_are_close")
+
+    def test_it_is_short_and_has_no_command_that_could_change_what_a_name_means(self):
+        self.assertLessEqual(len(self.TEXT.splitlines()), 250)
+        code = re.sub(r"\(\*.*?\*\)", "", self.TEXT, flags=re.DOTALL)
+        commands = re.findall(r"(?:^\s*|\.\s+)([A-Z]\w+)", code)
+        self.assertEqual(commands[:3], ["Set", "From", "Open"])
+        self.assertEqual(set(commands[3:]), {"Definition", "Fixpoint", "Lemma", "Theorem", "Proof", "Qed", "Print"})
+
+
 class Forgeries(Folder):
     """Each makes coqc accept that 13 terms are enough, and is exposed by coqchk as the report prints it."""
 
