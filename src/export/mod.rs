@@ -23,14 +23,14 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output
 /// changes.
-pub const PRESENTATION: &str = "ea500a48dfbf5857";
+pub const PRESENTATION: &str = "b54985f05e11533a";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";
 const REPORT_HTML: &str = "report.html";
-/// What a reviewer needs to check the proofs: Coq's long file, its short file, and the
-/// certificate's checker.
-pub const PROOF_FILES: [&str; 3] = ["Claim.v", "Check.v", "check_certificate.py"];
+/// What a reviewer needs to check the proofs: the paper's bound alone, Coq's long file and short
+/// file for every verdict, and the certificate's checker.
+pub const PROOF_FILES: [&str; 4] = ["Bound.v", "Claim.v", "Check.v", "check_certificate.py"];
 const CHECKER: &str = include_str!("../../scripts/check_certificate.py");
 
 fn figure_file(name: &str, format: Format) -> String {
@@ -122,8 +122,9 @@ fn texts(study: &Study, figures: &[Figure]) -> Result<Files> {
     add(REPORT_HTML, html::page(&report, figures)?);
     add(REPORT_MD, report);
 
-    let [long_file, short_file, checker] = PROOF_FILES;
+    let [bound, long_file, short_file, checker] = PROOF_FILES;
     let theorem = study.theorem.as_ref();
+    add(bound, coq::BOUND.into());
     add(long_file, coq::long_file(theorem));
     add(short_file, coq::short_file(theorem, coq::MODULE));
     add(checker, CHECKER.into());

@@ -17,6 +17,7 @@ const DEFAULT_MANIFESTS: &[&str] = &[
     include_str!("default-0.1.0.json"),
     include_str!("default-0.2.0.json"),
     include_str!("default-0.3.0.json"),
+    include_str!("default-0.4.0.json"),
 ];
 
 /// The results that the first format lacked, each with the format that added it. A figure goes by
@@ -26,6 +27,7 @@ const ADDED: &[(&str, u64)] = &[
     ("Claim.v", 3),
     ("Check.v", 3),
     ("check_certificate.py", 3),
+    ("Bound.v", 5),
 ];
 
 /// Whether the release that wrote this format had a file or a figure of this name.

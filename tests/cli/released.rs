@@ -57,6 +57,7 @@ fn the_default_study_is_known_by_its_hashes() {
         ("0.1.0", "the 18 files"),
         ("0.2.0", "the 20 files"),
         ("0.3.0", "the 23 files"),
+        ("0.4.0", "the 23 files"),
     ] {
         let desk = stored(&format!("{release}/default"));
         desk.run("verify --strict")
@@ -101,15 +102,19 @@ fn so_is_the_one_from_windows_whose_report_has_another_count() {
 
 #[test]
 fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
-    for folder in ["0.1.0/default", "0.2.0/default"] {
+    for (folder, proof) in [
+        ("0.1.0/default", "Claim.v"),
+        ("0.2.0/default", "Claim.v"),
+        ("0.4.0/default", "Bound.v"),
+    ] {
         let desk = stored(folder);
-        desk.write("output/Claim.v", "mine");
+        desk.write(&format!("output/{proof}"), "mine");
         assert_eq!(
             desk.run("verify --strict --json").exits(0).json()["unchecked"],
-            json!(["Claim.v"])
+            json!([proof])
         );
         desk.run("--no-plots").exits(0);
-        assert_eq!(desk.read("output/Claim.v.bak"), "mine");
+        assert_eq!(desk.read(&format!("output/{proof}.bak")), "mine");
     }
 }
 
@@ -120,6 +125,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ("0.1.0/no-plots", 3),
         ("0.2.0/custom", 4),
         ("0.3.0/custom", 7),
+        ("0.4.0/custom", 7),
     ] {
         let desk = stored(folder);
         let said = desk.run("verify").exits(0).says(&[
@@ -212,14 +218,14 @@ fn their_data_can_be_neither_edited_nor_dropped() {
 }
 
 #[test]
-fn only_a_folder_of_format_4_has_the_column_of_its_fewest_terms() {
+fn only_a_folder_of_format_4_or_later_has_the_column_of_its_fewest_terms() {
     let desk = stored("0.3.0/custom");
     desk.edit_manifest(|manifest| manifest["format_version"] = json!(4));
     desk.run("verify")
         .exits(1)
         .says(&["curves.csv", "series_20"]);
 
-    desk.run("--config output/manifest.json").exits(0);
+    let desk = stored("0.4.0/custom");
     desk.edit_manifest(|manifest| manifest["format_version"] = json!(3));
     desk.run("verify")
         .exits(1)

@@ -122,6 +122,7 @@ fn edited_texts_and_pictures_are_caught_too() {
         ("claims.csv", "qualified", "proved"),
         ("certificate.json", "0.0033", "0.0032"),
         ("figure1.svg", "#00943c", "#ffffff"),
+        ("Bound.v", "Qed.", "Admitted."),
         ("Claim.v", "Qed.", "Admitted."),
         ("Check.v", "<= bound", ">= bound"),
         ("check_certificate.py", "if wrong:", "if False:"),

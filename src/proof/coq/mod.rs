@@ -1,9 +1,12 @@
-//! The two files for the Coq proof assistant: a long one with the proofs, and a short one that
-//! states them again.
+//! The files for the Coq proof assistant: one with the paper's bound alone, a long one with all the
+//! proofs, and a short one that states those again.
 
 mod theorem;
 
 pub(crate) use theorem::Theorem;
+
+/// The paper's claim, with a proof that needs only Coq's standard library.
+pub(crate) const BOUND: &str = include_str!("../../../formal/Bound.v");
 
 const DEFINITIONS: &str = include_str!("../../../formal/Statement.v");
 
