@@ -83,11 +83,11 @@ pub(crate) fn short_file(own: Option<&Theorem>, module: &str) -> String {
         "replace within with {module}.within by reflexivity. exact \
         {module}.{name}."
     );
-    // The theorem goes after the others, and its name at the end of the list whose axioms are
-    // printed.
-    let after_theorems = "(* This prints";
-    let after_names = ").\nPrint Assumptions";
     let theorem = own.proved_by(&tactics);
-    text.replace(after_theorems, &format!("{theorem}\n{after_theorems}"))
-        .replace(after_names, &format!(", {name}{after_names}"))
+    // The last paragraph lists the theorems in parentheses, and prints their axioms.
+    let (theorems, ending) = text.rsplit_once("\n\n").expect("Check.v has paragraphs");
+    let (list, after_list) = ending
+        .split_once(").\nPrint Assumptions")
+        .expect("the last paragraph of Check.v prints the axioms of a list of theorems");
+    format!("{theorems}\n\n{theorem}\n{list}, {name}).\nPrint Assumptions{after_list}")
 }
