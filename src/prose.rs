@@ -10,16 +10,18 @@ use std::fmt::Write;
 use std::sync::LazyLock;
 use upon::Engine;
 
-/// How plain text spells the TeX that the claims use. Braces become parentheses.
-const PLAIN_TEX: [(&str, &str); 10] = [
-    ("\\mathrm{erf}", "erf"),
+/// How plain text spells the TeX that the claims use. Braces become parentheses. A command that is
+/// missing here keeps its backslash, which a test finds.
+const PLAIN_TEX: &[(&str, &str)] = &[
     ("\\lvert ", "|"),
     ("\\rvert", "|"),
     ("\\varphi", "phi"),
+    ("\\Phi", "Phi"),
+    ("\\pi", "pi"),
     ("\\pm ", "+-"),
     ("\\sqrt", " sqrt"),
-    ("\\ge", ">="),
-    ("\\", ""),
+    ("\\le ", "<= "),
+    ("\\ge ", ">= "),
     ("{", "("),
     ("}", ")"),
 ];

@@ -186,11 +186,7 @@ fn claims_have_their_verdicts_and_mpmaths_numbers() {
         ("erf-series", "proved", "series_converges", &[]),
     ];
     let csv = desk.read("output/claims.csv");
-    assert!(
-        csv.starts_with("id,claim,where,verdict,evidence,theorem\n")
-            && csv.is_ascii()
-            && !csv.contains(['$', '\\'])
-    );
+    assert!(csv.starts_with("id,claim,where,verdict,evidence,theorem\n") && csv.is_ascii());
     assert_eq!(claims.as_array().unwrap().len(), expected.len());
     let text = desk.run("claims").exits(0).out;
     for (claim, (id, verdict, theorem, numbers)) in claims.as_array().unwrap().iter().zip(expected)
@@ -201,6 +197,35 @@ fn claims_have_their_verdicts_and_mpmaths_numbers() {
         );
         assert_has(claim["evidence"].as_str().unwrap(), numbers);
         assert_has(&text, &[&format!("{id}: {verdict}\n")]);
+    }
+}
+
+#[test]
+fn no_tex_command_reaches_plain_text() {
+    const ALSO_PLAIN_NAMES: [&str; 3] = ["sqrt", "pi", "Phi"];
+    let desk = Desk::with_results("--no-plots");
+    let report = desk.read("output/report.md");
+    let is_no_letter = |c: char| !c.is_ascii_alphabetic();
+    // The claims' own mathematics, which is what plain text has to spell.
+    let in_line = report.lines().filter(|line| !line.starts_with("$$"));
+    let commands: Vec<_> = in_line
+        .skip_while(|line| !line.starts_with("### "))
+        .take_while(|line| !line.starts_with("## "))
+        .flat_map(|line| line.split('\\').skip(1))
+        .flat_map(|rest| rest.split(is_no_letter).next())
+        .filter(|command| !ALSO_PLAIN_NAMES.contains(command))
+        .collect();
+    assert!(commands.contains(&"le"));
+
+    let csv = desk.read("output/claims.csv");
+    assert_has(&csv, &["|x| <= 4"]);
+    for text in [csv, desk.run("claims").exits(0).out] {
+        assert!(!text.contains(['$', '\\']));
+        // "times" is an English word too, so it counts only before a power of ten.
+        assert!(!text.contains("times 10"));
+        for word in text.split(is_no_letter).filter(|word| *word != "times") {
+            assert!(!commands.contains(&word), "{word}");
+        }
     }
 }
 
