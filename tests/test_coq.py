@@ -24,6 +24,9 @@ THEOREMS = {
     "more_terms_help": "forall n x, x <> 0 -> error (S n) x < error n x",
     "error_grows": "forall n x y, (1 <= n)%nat -> 0 < x < y -> error n x / erf x < error n y / erf y",
     "last_term_vanishes": "forall x, is_lim_seq (fun n => x ^ (2 * n) / odd_factorial n) 0",
+    "sum_with_remainder": "forall n x,"
+    " RInt phi 0 x = phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)"
+    " + / sqrt (2 * PI) * RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x",
     "remainder_vanishes": "forall x,"
     " is_lim_seq (fun n => RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x) 0",
     "antiderivative_converges": "forall x,"

@@ -24,6 +24,7 @@ pub(crate) struct Markdown {
     short: String,
     finding: String,
     claim: String,
+    formula: String,
     evidence: String,
 }
 
@@ -38,7 +39,8 @@ impl Claim {
         facts["points"] = json!(grouped(Paper::POINTS));
         let fill =
             |name| prose::fill(field(id, name), &facts).expect("the claims' template is valid");
-        let [short, finding, claim, evidence] = ["Short", "Finding", "Claim", "Evidence"].map(fill);
+        let [short, finding, claim, formula, evidence] =
+            ["Short", "Finding", "Claim", "Formula", "Evidence"].map(fill);
         Self {
             id,
             claim: claim.plain(),
@@ -55,6 +57,7 @@ impl Claim {
                 short: short.markdown(),
                 finding: finding.markdown(),
                 claim: claim.markdown(),
+                formula: formula.markdown(),
                 evidence: evidence.markdown(),
             },
         }
