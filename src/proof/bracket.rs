@@ -207,8 +207,8 @@ pub(crate) struct ByHand {
     m: u32,
     q: String,
     rho: String,
-    /// A, rounded down.
-    kept: Decimal,
+    /// A.
+    kept: [Decimal; 2],
     /// B.
     left_out: [Decimal; 2],
     error: [Decimal; 2],
@@ -237,7 +237,7 @@ impl ByHand {
             m,
             q: format!("{}/{}", q.num, q.den),
             rho: format!("{}/{}", q.num, &q.den * (2 * m + 3)),
-            kept: kept.neighbours(SUM_DIGITS).lower,
+            kept: rounded_outward([kept.clone(), kept], SUM_DIGITS),
             left_out: rounded_outward(left_out, SUM_DIGITS),
             error: rounded_outward(bracket.ends(), ERROR_DIGITS),
         }
