@@ -240,7 +240,7 @@ class Forgeries(Folder):
         return long.stdout + short.stdout
 
     def coqchk(self):
-        return self.run_here(*re.search(r"^coqchk .*", self.read("report.md"), re.MULTILINE)[0].split())
+        return self.run_here(*re.search(r"^coqchk .* Check$", self.read("report.md"), re.MULTILINE)[0].split())
 
     def foreign_axioms(self):
         result = self.coqchk()

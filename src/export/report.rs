@@ -16,6 +16,8 @@ use serde_json::{Map, Value, json};
 const TEMPLATE: &str = include_str!("report.md");
 /// The terms summed in the check by hand.
 const HAND_TERMS: u32 = 17;
+/// The decimal places that the line of Python prints. Its doubles are good to 15.
+const PYTHON_PLACES: usize = 12;
 
 fn claim(claim: &Claim) -> Value {
     let Claim {
@@ -94,6 +96,8 @@ fn of_the_paper(study: &Study) -> Value {
         "bound_value": paper.bound.value(),
         "verdict": summary::verdict(proof),
         "margin": proof.margin.shifted(2).truncated(3),
+        "places": PYTHON_PLACES,
+        "error_at_edge": format!("{:.PYTHON_PLACES$}", proof.max_error.lower.to_f64()),
         "lower": proof.max_error.lower,
         "upper": proof.max_error.upper,
         "headline": facts("max-error"),

@@ -60,6 +60,7 @@ fn its_numbers_are_mpmaths() {
             "at most 0.0198%",
             "$x = -2.743$",
             "**805%**",
+            "0.003276479249.",
         ],
     );
     assert_eq!(
