@@ -1,5 +1,4 @@
-(* This file has the definitions, and what is proved about them. coqc believes the file of proofs that is loaded
-   below, so a reviewer who does not read that file should also run Coq's separate checker, coqchk.
+(* This file has the definitions, and what is proved about them. The proofs are in the file that is loaded below.
    Equation numbers are those of Soch (2015), arXiv:1512.04858. *)
 
 (* Loading Coquelicot gives the first warning. Rocq 9 prefers "From Stdlib", which Coq 8 lacks. *)
@@ -71,6 +70,12 @@ Theorem twenty_terms_need_the_switch :
   ~ within 20 (-4) 4 (33 / 10000) /\ forall x, 5 / 2 <= x -> Rabs (1 - erf x) <= 33 / 10000 * erf x.
 Proof. exact Claim.twenty_terms_need_the_switch. Qed.
 
+(* The paper's method, eq. 12, with both integrals taken from 0: n terms and a remainder. *)
+Theorem sum_with_remainder : forall n x,
+  RInt phi 0 x = phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)
+    + / sqrt (2 * PI) * RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x.
+Proof. exact Claim.sum_with_remainder. Qed.
+
 (* The limits that the paper assumes: eq. 14, with the integral taken from 0, and eq. 22. *)
 Theorem remainder_vanishes : forall x,
   is_lim_seq (fun n => RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x) 0.
@@ -115,7 +120,7 @@ Proof. replace within with Claim.within by reflexivity. exact Claim.fewest_terms
 
 (* This prints every axiom on which any of the theorems rests. *)
 Definition everything := (paper_claim, thirteen_terms_fail, fourteen_or_more, largest_error, more_terms_help,
-  error_grows, error_is_symmetric, twenty_terms_need_the_switch, remainder_vanishes, last_term_vanishes,
-  antiderivative_converges, derivative_is_density, cdf_converges, erf_from_cdf, series_converges, left_tail_fails,
-  claim_survives_rounding, fewest_terms).
+  error_grows, error_is_symmetric, twenty_terms_need_the_switch, sum_with_remainder, remainder_vanishes,
+  last_term_vanishes, antiderivative_converges, derivative_is_density, cdf_converges, erf_from_cdf, series_converges,
+  left_tail_fails, claim_survives_rounding, fewest_terms).
 Print Assumptions everything.

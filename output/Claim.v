@@ -239,16 +239,32 @@ Proof. unfold bell. f_equal. field. Qed.
 Theorem last_term_vanishes : forall x, is_lim_seq (fun n => x ^ (2 * n) / odd_factorial n) 0.
 Proof. intros x. apply (is_lim_seq_ext _ _ _ (fun n => weight_1 n x)), weight_vanishes. lra. Qed.
 
-(* Eq. 14, with the integral taken from 0. *)
-Theorem remainder_vanishes : forall x,
-  is_lim_seq (fun n => RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x) 0.
+(* With k = 1, what is left out is the remainder of eq. 12, taken from 0. *)
+Lemma rest_1 n x : RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x = rest 1 n x :> R.
 Proof.
-  intros x. apply (converges 1 x (-1)); [lra |]. intros n. apply is_RInt_unique.
-  replace (0 - -1 * rest 1 n x) with (rest 1 n x - rest 1 n 0) by (rewrite rest_at_0; ring).
+  apply is_RInt_unique. replace (rest 1 n x) with (rest 1 n x - rest 1 n 0) by (rewrite rest_at_0; ring).
   apply (is_RInt_derive (rest 1 n)); intros t _.
   - rewrite <- weight_1, <- bell_1, Rmult_comm. apply rest_derivative.
   - apply (ex_derive_continuous (V := R_NormedModule)). now auto_derive.
 Qed.
+
+(* Eq. 12, with both integrals taken from 0. *)
+Theorem sum_with_remainder : forall n x,
+  RInt phi 0 x = phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)
+    + / sqrt (2 * PI) * RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x :> R.
+Proof.
+  intros n x.
+  assert (Integral : RInt phi 0 x = / sqrt (2 * PI) * RInt (bell 1) 0 x :> R).
+  { rewrite <- (RInt_scal (bell 1)) by apply bell_integrable. apply RInt_ext. intros t _. now rewrite bell_1. }
+  assert (Sum : sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i) = sum_to n (term 1 x)).
+  { induction n; [easy |]. cbn [sum_to]. rewrite IHn. unfold term at 3. now rewrite pow1, Rmult_1_l. }
+  rewrite rest_1, Integral, Sum. unfold rest, phi. rewrite bell_1. ring.
+Qed.
+
+(* Eq. 14, with the integral taken from 0. *)
+Theorem remainder_vanishes : forall x,
+  is_lim_seq (fun n => RInt (fun t => t ^ (2 * n) / odd_factorial n * exp (- t ^ 2 / 2)) 0 x) 0.
+Proof. intros x. apply (converges 1 x (-1)); [lra |]. intros n. rewrite rest_1. ring. Qed.
 
 (** * Step 3. The series are right *)
 
@@ -257,11 +273,7 @@ Theorem antiderivative_converges : forall x,
   is_lim_seq (fun n => phi x * sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i)) (RInt phi 0 x).
 Proof.
   intros x. apply (converges 1 x (/ sqrt (2 * PI))); [lra |]. intros n.
-  assert (Integral : RInt phi 0 x = / sqrt (2 * PI) * RInt (bell 1) 0 x :> R).
-  { rewrite <- (RInt_scal (bell 1)) by apply bell_integrable. apply RInt_ext. intros t _. now rewrite bell_1. }
-  assert (Sum : sum_to n (fun i => x ^ (2 * i - 1) / odd_factorial i) = sum_to n (term 1 x)).
-  { induction n; [easy |]. cbn [sum_to]. rewrite IHn. unfold term at 3. now rewrite pow1, Rmult_1_l. }
-  rewrite Integral, Sum. unfold rest, phi. rewrite bell_1. ring.
+  rewrite (sum_with_remainder n x), rest_1. ring.
 Qed.
 
 (* Eq. 24. *)

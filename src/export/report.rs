@@ -151,11 +151,12 @@ fn of_the_figures(study: &Study) -> Value {
         .map(|(n, _)| count(*n, "term"))
         .collect();
     json!({
-        "figures": numbers,
+        "figures": &numbers,
         "extension": format.map(|format| format.extension()),
         "embed": if format == Some(&Format::Pdf) { "" } else { "!" },
         "drawn_points": count(study.curves.x.len(), "point"),
         "plain": parameters.design.plain,
+        "has_marked_figure1": numbers.contains_key("figure1") && !parameters.design.plain,
         "highlighted": study.highlighted(),
         "fewest": fewest_in_a_caption(study),
         "close_up": in_close_up.join(" and for "),

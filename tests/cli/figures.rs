@@ -271,19 +271,22 @@ fn the_figures_are_about_the_runs_own_answer() {
 }
 
 #[test]
-fn a_caption_gives_the_fewest_terms_if_the_run_lacks_them() {
-    for terms in ["2:8:42", "2:10", "30:40"] {
-        let desk = Desk::with_results(&format!(
-            "--terms {terms} --range 0:3 --bound 0.1% --formats svg"
-        ));
+fn one_caption_gives_the_fewest_terms_even_if_the_run_lacks_them() {
+    for (flags, figure) in [
+        ("--terms 2:8:42", "(figure1.svg)"),
+        ("--terms 2:10 --plain", "(overlay.svg)"),
+        ("--terms 30:40 --figures overlay", "(overlay.svg)"),
+    ] {
+        let desk = Desk::with_results(&format!("{flags} --range 0:3 --bound 0.1% --formats svg"));
         let report = desk.read("output/report.md");
-        for figure in ["(figure1.svg)", "(overlay.svg)"] {
-            let caption = report
-                .split("\n\n")
-                .find(|paragraph| paragraph.contains(figure))
-                .unwrap();
-            assert!(caption.contains("are 20, which is not among"), "{caption}");
-        }
+        let captions: Vec<_> = report
+            .split("\n\n")
+            .filter(|paragraph| paragraph.contains("are 20, which is not among"))
+            .collect();
+        assert!(
+            captions.len() == 1 && captions[0].contains(figure),
+            "{flags}"
+        );
     }
 }
 

@@ -69,7 +69,11 @@ fn its_numbers_are_mpmaths() {
     );
     assert_has(
         rest,
-        &["25/74", "182.954 < A < 182.955", "between 0.003114 and 0.003279"],
+        &[
+            "25/74",
+            "182.954 < A < 182.955",
+            "between 0.003114 and 0.003279",
+        ],
     );
     assert_has(
         rest,
