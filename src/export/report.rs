@@ -157,6 +157,7 @@ fn of_the_figures(study: &Study) -> Value {
         "drawn_points": count(study.curves.x.len(), "point"),
         "plain": parameters.design.plain,
         "has_marked_figure1": numbers.contains_key("figure1") && !parameters.design.plain,
+        "skips_terms": study.proved.len() > study.rows.len(),
         "highlighted": study.highlighted(),
         "fewest": fewest_in_a_caption(study),
         "close_up": in_close_up.join(" and for "),

@@ -30,6 +30,11 @@ impl Terms {
         (0..=STEPS).map(|i| values[index(i)]).collect()
     }
 
+    /// Every n from the first of these to the last.
+    pub(crate) fn without_gaps(&self) -> Self {
+        Self((self.0[0]..=self.0[self.0.len() - 1]).collect())
+    }
+
     /// The shortest plain spelling of an ascending list, in the syntax of `--terms`.
     pub(crate) fn spell(values: &[u32]) -> String {
         const SHORTEST_RUN: usize = 3;

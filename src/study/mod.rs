@@ -19,6 +19,7 @@ use crate::config::Parameters;
 use crate::paper::Paper;
 use crate::proof::{self, DEFAULT_DIGITS, Proof, coq};
 use crate::sweep::{Grid, sweep};
+use std::collections::BTreeMap;
 
 /// The most points that the curves and the audit of the references take from the grid.
 const SAMPLE: u64 = 2001;
@@ -27,6 +28,8 @@ const SAMPLE: u64 = 2001;
 pub struct Study {
     pub parameters: Parameters,
     pub rows: Vec<Row>,
+    /// Each n from the run's first to its last, with the proved bound on its error.
+    pub proved: BTreeMap<u32, f64>,
     /// The fewest terms that meet the run's bound on the run's range, proved.
     pub fewest_terms: Option<u32>,
     /// That result for Coq, unless there is none or it is beyond Coq's limit.
@@ -43,23 +46,18 @@ pub struct Study {
 
 impl Study {
     pub fn compute(parameters: &Parameters, progress: &(dyn Fn(u64) + Sync)) -> Self {
-        let Parameters {
-            terms,
-            range,
-            bound,
-            ..
-        } = parameters;
+        let Parameters { range, bound, .. } = parameters;
         let paper = Paper::default();
         let sample = Grid::new(range, parameters.points).sample(SAMPLE);
         let fewest_terms = proof::fewest_terms(range.farthest(), bound);
 
         // The three long jobs go to other threads, while this one does the short ones.
         let mut claims = Vec::new();
-        let mut proved = Vec::new();
+        let mut proved = BTreeMap::new();
         let mut measured = Vec::new();
         let (curves, audit, terms_needed) = rayon::scope(|scope| {
             scope.spawn(|_| claims = claims::audit());
-            scope.spawn(|_| proved = proof::max_errors(terms, range));
+            scope.spawn(|_| proved = proved_errors(parameters));
             scope.spawn(|_| measured = sweep(parameters, progress));
             let curves = Curves::new(parameters, &sample, fewest_terms);
             (curves, Audit::new(&sample), needed::staircases(&paper))
@@ -67,7 +65,8 @@ impl Study {
         let theorem = fewest_terms.and_then(|n| coq::Theorem::fewest_terms(n, range, bound));
         Self {
             parameters: parameters.clone(),
-            rows: row::rows(parameters, measured, proved),
+            rows: row::rows(parameters, measured, &proved),
+            proved,
             fewest_terms,
             theorem,
             close_up: CloseUp::new(&curves, fewest_terms, bound.value().to_f64()),
@@ -101,4 +100,10 @@ impl Study {
     pub fn caveats(&self) -> Vec<String> {
         row::caveats(&self.rows, self.parameters.reference)
     }
+}
+
+fn proved_errors(parameters: &Parameters) -> BTreeMap<u32, f64> {
+    let terms = parameters.terms.without_gaps();
+    let errors = proof::max_errors(&terms, &parameters.range);
+    terms.values().iter().copied().zip(errors).collect()
 }

@@ -5,6 +5,7 @@ use crate::config::Parameters;
 use crate::input::Terms;
 use crate::reference::{self, Reference, relative_error};
 use crate::sweep::{Maximum, sweep};
+use std::collections::BTreeMap;
 
 /// What a row's measured error is mostly made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,12 +59,16 @@ impl Row {
 }
 
 /// Pairs each measurement with its proved bound.
-pub(super) fn rows(parameters: &Parameters, measured: Vec<Maximum>, proved: Vec<f64>) -> Vec<Row> {
+pub(super) fn rows(
+    parameters: &Parameters,
+    measured: Vec<Maximum>,
+    proved: &BTreeMap<u32, f64>,
+) -> Vec<Row> {
     let mut rows = Vec::new();
-    for (measured, proved) in measured.into_iter().zip(proved) {
+    for measured in measured {
         rows.push(Row {
             measured,
-            proved,
+            proved: proved[&measured.terms],
             pxfm_would_help: false,
         });
     }

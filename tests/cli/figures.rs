@@ -437,3 +437,53 @@ fn an_inset_below_the_panel_lines_up_with_it_and_has_a_title() {
         "{frames:?}"
     );
 }
+
+/// The points of each line in this colour, on the page.
+fn lines(svg: &str, colour: &str) -> Vec<Vec<(f64, f64)>> {
+    let in_colour = svg.lines().filter(|line| line.contains(colour));
+    let paths = in_colour.filter_map(|line| line.split_once(" d=\"M")?.1.split('"').next());
+    let point = |pair: &str| {
+        let (x, y) = pair.trim().split_once(' ')?;
+        Some((x.parse().ok()?, y.parse().ok()?))
+    };
+    paths
+        .flat_map(|path| path.split('M'))
+        .filter_map(|line| line.split('L').map(point).collect())
+        .collect()
+}
+
+#[test]
+fn every_line_crosses_the_bound_within_one_term_of_the_fewest() {
+    for (flags, span) in [
+        ("--terms 4,30", 26.0),
+        ("--terms 2,5,10,20,50 --range -4:4", 48.0),
+        ("--terms 100:100:1000 --range -20:20", 900.0),
+        ("--terms 1:100,1000 --range -20:20", 999.0),
+        ("--terms 1,5 --range 0:0.001 --bound 1e-22", 4.0),
+    ] {
+        let figure = svg("max_error", flags);
+        let [_key, bound] = &lines(&figure, "stroke-dasharray=\"3.5")[..] else {
+            panic!("{figure}")
+        };
+        let fewest = lines(&figure, "stroke-dasharray=\"0.8")[1][0].0;
+        // The axis is at most a quarter longer than the span of n.
+        let one_term = (bound[1].0 - bound[0].0) / (1.25 * span);
+        let level = bound[0].1;
+
+        let mut crossings = Vec::new();
+        for colour in ["stroke=\"#0072b2", "stroke=\"#e69f00"] {
+            for line in lines(&figure, colour) {
+                for pair in line.windows(2) {
+                    let [(x0, y0), (x1, y1)] = [pair[0], pair[1]];
+                    if y0 < level && level <= y1 {
+                        crossings.push(x0 + (x1 - x0) * (level - y0) / (y1 - y0));
+                    }
+                }
+            }
+        }
+        assert_eq!(crossings.len(), 1, "{flags}");
+        assert!((crossings[0] - fewest).abs() <= one_term, "{flags}");
+    }
+    let desk = Desk::with_results("--terms 4,30 --no-plots");
+    assert_eq!(desk.table("output/max_error.csv").len(), 2);
+}

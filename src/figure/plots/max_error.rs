@@ -3,8 +3,7 @@
 use crate::figure::chart::prelude::*;
 
 const PROVED: Pen = Pen::solid(theme::BLUE, 0.8);
-const DOT_RADIUS: f64 = 1.0;
-const PROVED_DOT: Mark = Mark::Dot(theme::BLUE, DOT_RADIUS);
+const PROVED_DOT: Mark = Mark::Dot(theme::BLUE, 1.0);
 const MEASURED: Mark = Mark::Ring(theme::VERMILION, 2.2);
 /// Stands in for rings that would run together.
 const MEASURED_LINE: Pen = Pen::solid(theme::ORANGE, 2.0);
@@ -55,11 +54,16 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let proved = zipped(&terms, &proved);
     let measured = zipped(&terms, &measured);
     if shown.rings {
-        draw_values(&mut chart, &proved, Some(PROVED), Some(PROVED_DOT))?;
-        draw_values(&mut chart, &measured, None, Some(MEASURED))?;
+        draw_proved_line(&mut chart, study)?;
+        draw_marks(&mut chart, &proved, PROVED_DOT)?;
+        draw_below_axis(&mut chart, &proved, PROVED.colour)?;
+        draw_marks(&mut chart, &measured, MEASURED)?;
+        draw_below_axis(&mut chart, &measured, theme::VERMILION)?;
     } else {
-        draw_values(&mut chart, &measured, Some(MEASURED_LINE), None)?;
-        draw_values(&mut chart, &proved, Some(PROVED), None)?;
+        draw_below_axis(&mut chart, &measured, MEASURED_LINE.colour)?;
+        draw_measured_line(&mut chart, &measured)?;
+        draw_below_axis(&mut chart, &proved, PROVED.colour)?;
+        draw_proved_line(&mut chart, study)?;
     }
     chart::close_frame(&chart)
 }
@@ -123,36 +127,61 @@ fn legend_entries(study: &Study, shown: &Shown) -> Vec<Entry> {
     entries
 }
 
-/// Draws the values that the axis holds as a line, as marks or as both. The others get triangles,
-/// as many as fit.
-fn draw_values(
-    chart: &mut Chart,
-    points: &[(f64, f64)],
-    pen: Option<Pen>,
-    mark: Option<Mark>,
-) -> Result<()> {
-    let (x_axis, y_axis) = chart::axes(chart);
-    let floor = y_axis.floor;
-    let is_below = |&(_, error): &(f64, f64)| error < floor;
-    let colour = pen.map_or(theme::VERMILION, |pen| pen.colour);
-
-    let mut below: Vec<_> = points.iter().copied().filter(is_below).collect();
-    below.dedup_by(|(next, _), (kept, _)| {
-        let apart = (x_axis.share(*next) - x_axis.share(*kept)) * x_axis.ruler.length;
-        apart < SPACING * x_axis.ruler.em
-    });
-    series::marks(chart, &below, Mark::Below(colour))?;
-
-    for stretch in points.split(is_below) {
-        if let Some(pen) = pen {
-            series::line(chart, stretch, pen)?;
+/// The line goes through every n, since a straight one between two of the run's would cross the
+/// bound at the wrong n. It ends where it reaches the floor of the axis.
+fn draw_proved_line(chart: &mut Chart, study: &Study) -> Result<()> {
+    let (_, y_axis) = chart::axes(chart);
+    let mut points = Vec::new();
+    for (&n, &error) in &study.proved {
+        points.push((n.into(), error));
+        if error < y_axis.floor {
+            break;
         }
-        if let Some(mark) = mark {
-            series::marks(chart, stretch, mark)?;
-        } else if stretch.len() == 1 {
-            // A line through one point does not show.
-            series::marks(chart, stretch, Mark::Dot(colour, DOT_RADIUS))?;
+    }
+    series::line(chart, &points, PROVED)?;
+    Ok(())
+}
+
+/// Nothing was measured between the run's n, so the line is broken where they are far apart.
+fn draw_measured_line(chart: &mut Chart, points: &[(f64, f64)]) -> Result<()> {
+    /// As wide as the line, and a little more.
+    const LONE_VALUE: Mark = Mark::Dot(MEASURED_LINE.colour, 1.6);
+    /// In ems. Evenly spaced n are nearer than this wherever they get a line in place of rings.
+    const WIDEST_GAP: f64 = 2.0 * SPACING;
+    let (x_axis, y_axis) = chart::axes(chart);
+    let stretches: Vec<_> = points
+        .split(|&(_, error)| error < y_axis.floor)
+        .flat_map(|shown| shown.chunk_by(|a, b| ems_apart(x_axis, a.0, b.0) < WIDEST_GAP))
+        .collect();
+    for stretch in stretches {
+        if stretch.len() == 1 {
+            series::marks(chart, stretch, LONE_VALUE)?;
+        } else {
+            series::line(chart, stretch, MEASURED_LINE)?;
         }
     }
     Ok(())
+}
+
+/// Marks the values that the axis holds.
+fn draw_marks(chart: &mut Chart, points: &[(f64, f64)], mark: Mark) -> Result<()> {
+    let (_, y_axis) = chart::axes(chart);
+    let mut shown = points.to_vec();
+    shown.retain(|&(_, error)| error >= y_axis.floor);
+    series::marks(chart, &shown, mark)
+}
+
+/// Gives the other values triangles, as many as fit.
+fn draw_below_axis(chart: &mut Chart, points: &[(f64, f64)], colour: RGBColor) -> Result<()> {
+    let (x_axis, y_axis) = chart::axes(chart);
+    let mut below = points.to_vec();
+    below.retain(|&(_, error)| error < y_axis.floor);
+    below.dedup_by(|(next, _), (kept, _)| ems_apart(x_axis, *kept, *next) < SPACING);
+    series::marks(chart, &below, Mark::Below(colour))
+}
+
+/// The distance on the page from one n to a larger one.
+fn ems_apart(x_axis: &Axis, n: f64, next_n: f64) -> f64 {
+    let share = x_axis.share(next_n) - x_axis.share(n);
+    share * x_axis.ruler.length / x_axis.ruler.em
 }
