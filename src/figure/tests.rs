@@ -208,7 +208,7 @@ fn assert_every_curve_is_labelled(study: &Study) {
             .filter(|label| label.rgb != (0, 0, 0))
             .map(|label| label.line.plain())
             .collect();
-        for n in study.curves.terms() {
+        for &n in &study.curves.drawn_terms {
             assert!(
                 texts.iter().any(|text| covers(text, n)),
                 "{name} has no label for {n}: {texts:?}"

@@ -72,11 +72,11 @@ pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table
     /// A claim's, before it had its theorem.
     const COLUMNS_OF_CLAIM: usize = 5;
     let width = match (format_version, name) {
-        // Format 1 added no panel for the paper's n.
+        // Format 1 added no column for the paper's n.
         (1, CURVES) => COLUMNS_BEFORE_SERIES + parameters.terms.panels().len(),
         // Formats 2 and 3 added none for the run's fewest.
         (2 | 3, CURVES) => {
-            COLUMNS_BEFORE_SERIES + Curves::drawn_terms(&parameters.terms, None).len()
+            COLUMNS_BEFORE_SERIES + Curves::stored_terms(&parameters.terms, None).len()
         }
         (1, CLAIMS) => {
             table.retain(|row| row[0] != "erf-series");

@@ -26,8 +26,9 @@ impl CloseUp {
     pub(super) fn new(curves: &Curves, fewest_terms: Option<u32>, bound: f64) -> Self {
         let x = far_end(&curves.x);
         let meets_bound = |n: &u32| fewest_terms.is_some_and(|fewest| *n >= fewest);
-        let last_to_miss = curves.terms().into_iter().rfind(|n| !meets_bound(n));
-        let first_to_meet = curves.terms().into_iter().find(meets_bound);
+        let drawn = curves.drawn_terms.iter().copied();
+        let last_to_miss = drawn.clone().rfind(|n| !meets_bound(n));
+        let first_to_meet = drawn.clone().find(meets_bound);
 
         let mut errors = Vec::new();
         for n in [last_to_miss, first_to_meet].into_iter().flatten() {

@@ -1,4 +1,4 @@
-//! What Figure 1 draws.
+//! The curves that `curves.csv` stores, and those of them that the figures draw.
 
 use crate::config::Parameters;
 use crate::input::Terms;
@@ -13,29 +13,40 @@ pub struct Curves {
     pub erf: Vec<f64>,
     /// Eq. 29 through the run's reference.
     pub erf_via_cdf: Vec<f64>,
-    /// Eq. 30 for each panel's n, in the order of the columns of `curves.csv`.
+    /// Eq. 30 for each n of [`Self::stored_terms`].
     pub series: Vec<(u32, Vec<f64>)>,
+    /// The n that the figures draw, ascending. Each is among those.
+    pub drawn_terms: Vec<u32>,
+}
+
+/// An even spread of the run's n. If the run has the fewest n that meets its bound, that takes the
+/// place of the first one that meets it.
+fn drawn_terms(terms: &Terms, fewest_terms: Option<u32>) -> Vec<u32> {
+    let mut drawn = terms.panels();
+    if let Some(fewest) = fewest_terms.filter(|n| terms.values().contains(n))
+        && let Some(first_to_meet) = drawn.iter_mut().find(|n| **n >= fewest)
+    {
+        *first_to_meet = fewest;
+    }
+    drawn
 }
 
 impl Curves {
-    /// The n that get a panel: an even spread of the run's, then the paper's n and the fewest, if
-    /// the run has them.
-    ///
-    /// Those two go last, so that every other column of `curves.csv` stays where it would be
-    /// without them.
-    pub fn drawn_terms(terms: &Terms, fewest_terms: Option<u32>) -> Vec<u32> {
-        let mut drawn = terms.panels();
+    /// The n that have a column in `curves.csv`, in its order: an even spread of the run's, then the
+    /// paper's n and the fewest, if the run has them.
+    pub fn stored_terms(terms: &Terms, fewest_terms: Option<u32>) -> Vec<u32> {
+        let mut stored = terms.panels();
         for n in [Some(Paper::TERMS), fewest_terms].into_iter().flatten() {
-            if terms.values().contains(&n) && !drawn.contains(&n) {
-                drawn.push(n);
+            if terms.values().contains(&n) && !stored.contains(&n) {
+                stored.push(n);
             }
         }
-        drawn
+        stored
     }
 
     pub(super) fn new(parameters: &Parameters, x: &[f64], fewest_terms: Option<u32>) -> Self {
         let series = |n| (n, x.iter().map(|&x| erf_terms(x, n)).collect());
-        let panels = Self::drawn_terms(&parameters.terms, fewest_terms);
+        let stored = Self::stored_terms(&parameters.terms, fewest_terms);
         Self {
             x: x.to_vec(),
             erf: x.iter().map(|&x| parameters.reference.erf(x)).collect(),
@@ -43,27 +54,25 @@ impl Curves {
                 .iter()
                 .map(|&x| parameters.reference.erf_via_cdf(x))
                 .collect(),
-            series: panels.into_iter().map(series).collect(),
+            series: stored.into_iter().map(series).collect(),
+            drawn_terms: drawn_terms(&parameters.terms, fewest_terms),
         }
     }
 
-    /// Each n with its values, by ascending n.
-    pub fn ascending(&self) -> impl Iterator<Item = (u32, &[f64])> {
-        let mut series: Vec<_> = self
-            .series
-            .iter()
-            .map(|(n, values)| (*n, &values[..]))
-            .collect();
-        series.sort_by_key(|(n, _)| *n);
-        series.into_iter()
+    /// Each of these n with its values. They must be among the stored ones.
+    pub fn of(&self, terms: &[u32]) -> Vec<(u32, &[f64])> {
+        let stored = |n: &u32| self.series.iter().find(|(other, _)| other == n);
+        let series = terms.iter().filter_map(stored);
+        series.map(|(n, values)| (*n, &values[..])).collect()
     }
 
-    /// The values of n, ascending.
-    pub fn terms(&self) -> Vec<u32> {
-        self.ascending().map(|(n, _)| n).collect()
+    /// Each drawn n with its values, by ascending n.
+    pub fn drawn(&self) -> Vec<(u32, &[f64])> {
+        self.of(&self.drawn_terms)
     }
 
-    /// Every value of every curve.
+    /// Every value of every curve. Each series lies between the first one, which is always drawn,
+    /// and erf.
     pub fn values(&self) -> impl Iterator<Item = f64> {
         [&self.erf, &self.erf_via_cdf]
             .into_iter()

@@ -93,7 +93,8 @@ impl Study {
     /// fewest, if the run has that.
     pub fn highlighted(&self) -> Option<u32> {
         let fewest = self.fewest_terms?;
-        self.curves.terms().into_iter().find(|&n| n >= fewest)
+        let mut drawn = self.curves.drawn_terms.iter().copied();
+        drawn.find(|&n| n >= fewest)
     }
 
     /// A sentence for each kind of row that measures something other than truncation.

@@ -214,7 +214,7 @@ fn every_curve_of_the_papers_study_is_labelled_in_a_column() {
 }
 
 #[test]
-fn figure1_has_the_notation_of_the_bound_and_always_the_papers_n() {
+fn figure1_has_the_notation_of_the_bound() {
     for (flags, first, last) in [
         ("", "97.2%", "0.000505%"),
         ("--terms 2:30 --reference pxfm", "97.2%", "3.07×10^−10%"),
@@ -227,12 +227,36 @@ fn figure1_has_the_notation_of_the_bound_and_always_the_papers_n() {
             .collect();
         assert_eq!((errors[0], errors[errors.len() - 1]), (first, last));
     }
-    for terms in ["2:20", "2:40", "1:100"] {
-        assert!(
-            texts("figure1", &format!("--terms {terms}"))
-                .iter()
-                .any(|text| text.starts_with("n = 14"))
-        );
+}
+
+fn panels(flags: &str) -> Vec<u32> {
+    let n_of = |text: &String| text.strip_prefix("n = ")?.split(',').next()?.parse().ok();
+    texts("figure1", flags).iter().filter_map(n_of).collect()
+}
+
+#[test]
+fn the_fewest_n_takes_the_place_of_a_panel_unless_the_figure_is_plain() {
+    let spread = [2, 4, 6, 8, 10, 12, 14, 16, 18, 20];
+    for (flags, expected) in [
+        ("--range -2:2", [2, 4, 6, 8, 10, 11, 14, 16, 18, 20]),
+        ("--range -2:2 --plain", spread),
+        ("--range -4:4", spread),
+        ("--terms 2:40", [2, 6, 10, 14, 19, 23, 27, 32, 36, 40]),
+        (
+            "--terms 2:40 --plain",
+            [2, 6, 10, 15, 19, 23, 27, 32, 36, 40],
+        ),
+        (
+            "--terms 2:40 --range -4:4",
+            [2, 6, 10, 15, 19, 23, 27, 28, 36, 40],
+        ),
+    ] {
+        assert_eq!(panels(flags), expected, "{flags}");
+    }
+    assert_eq!(panels("--terms 5:16").len(), 12);
+    for figure in ["overlay", "error_profile"] {
+        let labels = texts(figure, "--range -2:2 --plain");
+        assert!(labels.contains(&"11".into()) && !labels.contains(&"12".into()));
     }
 }
 

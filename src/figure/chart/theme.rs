@@ -137,7 +137,7 @@ pub fn series(study: &Study, n: u32) -> Pen {
     if study.highlighted() == Some(n) {
         return HIGHLIGHT;
     }
-    let drawn = study.curves.terms();
+    let drawn = &study.curves.drawn_terms;
     let colour = ramp(drawn.partition_point(|&other| other < n), drawn.len());
     Pen::solid(colour, SERIES_WIDTH)
 }

@@ -13,9 +13,10 @@ const VISIBLE: f64 = 0.01;
 
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let curves = &study.curves;
-    let terms = curves.terms();
+    let terms = &curves.drawn_terms;
     let errors: Vec<_> = curves
-        .ascending()
+        .drawn()
+        .iter()
         .map(|(_, values)| curves.errors(values))
         .collect();
     let own_error = study.audit.errors(&curves.erf, relative_error);
@@ -24,7 +25,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let is_visible = |&error: &f64| error >= y.floor && y.share(error) > VISIBLE;
     let shows_own_error = own_error.iter().any(is_visible);
     let free = legend::draw(page, &legend_entries(study, shows_own_error))?;
-    let margin = labels::margin(page, [labels::widest_for_series(&terms)]);
+    let margin = labels::margin(page, [labels::widest_for_series(terms)]);
     let x = Axis::across(page, y.label_room(), margin, |ruler| {
         Axis::of_x(&curves.x, 0.0, ruler)
     });

@@ -180,7 +180,11 @@ fn panel_lines(study: &Study, x_axis: &Axis, y_axis: &Axis) -> Trace {
     };
     let curves = &study.curves;
     let line = |values: &[f64]| curves.x.iter().zip(values).map(in_frame).collect();
-    let mut lines: Trace = curves.ascending().map(|(_, values)| line(values)).collect();
+    let mut lines: Trace = curves
+        .drawn()
+        .iter()
+        .map(|(_, values)| line(values))
+        .collect();
     lines.push(line(&curves.erf));
     lines
 }

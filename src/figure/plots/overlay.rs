@@ -61,7 +61,10 @@ impl Layout {
         let curves = &study.curves;
         let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
         let left = y.label_room().max(least_left);
-        let margin = labels::margin(page, ["erf", &labels::widest_for_series(&curves.terms())]);
+        let margin = labels::margin(
+            page,
+            ["erf", &labels::widest_for_series(&curves.drawn_terms)],
+        );
         let x = Axis::across(page, left, margin, |ruler| {
             Axis::of_x(&curves.x, 0.0, ruler)
         });
@@ -124,15 +127,12 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
 fn draw_curves(chart: &mut Chart, study: &Study) -> Result<Vec<Curve>> {
     let curves = &study.curves;
     let mut labelled = Vec::new();
-    for (n, values) in curves.ascending() {
+    for (n, values) in curves.drawn() {
         let drawn = series::curve(chart, &zipped(&curves.x, values), theme::series(study, n))?;
         labelled.push(Curve::series(study, n, drawn.trace(chart)));
     }
     // The larger n have covered the highlighted one.
-    if let Some((_, values)) = curves
-        .ascending()
-        .find(|(n, _)| study.highlighted() == Some(*n))
-    {
+    for (_, values) in curves.of(study.highlighted().as_slice()) {
         chart.draw_series(LineSeries::new(zipped(&curves.x, values), HIGHLIGHT))?;
     }
     let erf = series::curve(chart, &zipped(&curves.x, &curves.erf), ERF)?;

@@ -40,8 +40,14 @@ struct Panel<'a> {
 
 fn panels(study: &Study) -> Vec<Panel<'_>> {
     let is_plain = study.parameters.design.plain;
+    // A plain figure shows nothing of the bound, not even in its choice of n.
+    let series = if is_plain {
+        study.curves.of(&study.parameters.terms.panels())
+    } else {
+        study.curves.drawn()
+    };
     let mut panels = Vec::new();
-    for (n, values) in study.curves.ascending() {
+    for (n, values) in series {
         let mut title = vec![format!("*n* = {n}")];
         if !is_plain && let Some(row) = study.row(n) {
             title.push(error_in_title(study, row));
