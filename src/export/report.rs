@@ -8,7 +8,7 @@ use crate::paper::Paper;
 use crate::proof::ByHand;
 use crate::prose;
 use crate::series::ERF_SATURATES;
-use crate::study::Study;
+use crate::study::{Source, Study};
 use crate::wording::{at_most, count, exact, scientific, share, spell_terms, ulps};
 use anyhow::Result;
 use serde_json::{Map, Value, json};
@@ -59,6 +59,24 @@ fn fewest_in_a_caption(study: &Study) -> String {
         }
         None => format!("Even {MAX_TERMS} terms do not meet {bound} on this range."),
     }
+}
+
+/// What the measured errors that exceed the proved ones are made of, or "" if none does.
+fn causes_above_proved(study: &Study) -> String {
+    let reference = study.parameters.reference;
+    let above = study
+        .rows
+        .iter()
+        .filter(|row| row.measured.rel_error > row.proved);
+    let sources: Vec<_> = above.map(|row| row.source(reference)).collect();
+    let mut causes = Vec::new();
+    if sources.contains(&Source::Reference) {
+        causes.push(format!("{reference}'s own error"));
+    }
+    if sources.contains(&Source::Rounding) {
+        causes.push("rounding in doubles".into());
+    }
+    causes.join(" or ")
 }
 
 fn references(study: &Study) -> Vec<String> {
@@ -158,6 +176,7 @@ fn of_the_figures(study: &Study) -> Value {
         "plain": parameters.design.plain,
         "has_marked_figure1": numbers.contains_key("figure1") && !parameters.design.plain,
         "skips_terms": study.proved.len() > study.rows.len(),
+        "above_proved": causes_above_proved(study),
         "highlighted": study.highlighted(),
         "fewest": fewest_in_a_caption(study),
         "close_up": in_close_up.join(" and for "),

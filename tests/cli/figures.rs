@@ -410,6 +410,10 @@ fn a_legend_lists_only_what_is_drawn() {
             && !lists("reference_error", "", "not summed")
     );
     assert!(!lists("max_error", "--terms 16:20", "fewest"));
+    assert!(!lists("overlay", "--terms 14", "series") && lists("overlay", "--terms 13", "series"));
+    let thin_pen = "#2169a5";
+    assert!(!svg("error_profile", "--terms 14").contains(thin_pen));
+    assert!(svg("error_profile", "--terms 13").contains(thin_pen));
 }
 
 #[test]
@@ -510,4 +514,26 @@ fn every_line_crosses_the_bound_within_one_term_of_the_fewest() {
     }
     let desk = Desk::with_results("--terms 4,30 --no-plots");
     assert_eq!(desk.table("output/max_error.csv").len(), 2);
+}
+
+fn caption(figure: &str, flags: &str) -> String {
+    let report = Desk::with_results(&format!("--formats svg {flags}")).read("output/report.md");
+    let mut paragraphs = report.split("\n\n");
+    let caption = paragraphs.find(|paragraph| paragraph.contains(&format!("({figure}.svg)")));
+    caption.unwrap().into()
+}
+
+#[test]
+fn the_words_keep_apart_what_is_drawn_proved_and_measured() {
+    for figure in ["overlay", "error_profile"] {
+        let caption = caption(figure, "--terms 2:2:20 --bound 1%");
+        assert!(caption.contains("$n = 14$, is the first that is drawn"));
+    }
+    let legend = texts("figure1", "--terms 2:60 --bound 1e-12");
+    assert!(legend.contains(&"first panel proved within 10^−12".into()));
+    assert!(legend.contains(&"largest measured relative error".into()));
+
+    assert!(caption("max_error", "--terms 2:60").contains("mostly statrs's own error, and"));
+    assert!(caption("max_error", "--terms 2:60 --reference pxfm").contains("mostly rounding"));
+    assert!(!caption("max_error", "").contains("mostly"));
 }

@@ -55,8 +55,11 @@ pub fn error_label(error: f64, digits: usize, bound: &Bound) -> String {
 }
 
 /// The entry for curves that each carry their n.
-pub fn series_entry() -> Entry {
-    let pen = Pen::solid(theme::ramp(0, 1), theme::SERIES_WIDTH);
+pub fn series_entry(study: &Study) -> Entry {
+    let pen = match study.curves.drawn_terms[..] {
+        [only] => theme::series(study, only),
+        _ => Pen::solid(theme::ramp(0, 1), theme::SERIES_WIDTH),
+    };
     (Key::Line(pen), "series, labelled by *n*".into())
 }
 

@@ -77,7 +77,7 @@ fn y_axis(page: &Page, study: &Study, errors: &[Vec<f64>]) -> Axis {
 
 fn legend_entries(study: &Study, shows_own_error: bool) -> Vec<Entry> {
     let bound = legend::bound_label(&study.parameters.bound);
-    let mut entries = vec![legend::series_entry()];
+    let mut entries = vec![legend::series_entry(study)];
     if shown_bound(study).is_some() {
         entries.push((Key::Line(BOUND), format!("bound, {bound}")));
     } else {

@@ -22,7 +22,11 @@ fn has_inset(study: &Study) -> bool {
 
 fn legend_entries(study: &Study) -> Vec<Entry> {
     let bound = &study.parameters.bound;
-    let mut entries = vec![legend::series_entry()];
+    let mut entries = Vec::new();
+    let is_thin = |&n: &u32| study.highlighted() != Some(n);
+    if study.curves.drawn_terms.iter().any(is_thin) {
+        entries.push(legend::series_entry(study));
+    }
     if has_inset(study) {
         let within = format!("within the bound, {}", legend::bound_label(bound));
         entries.push((Key::Shade(TINT), within));

@@ -84,11 +84,17 @@ fn legend_entries(study: &Study, panels: &[Panel<'_>]) -> Vec<Entry> {
         (Key::Line(SERIES), "series, *n* terms".into()),
     ];
     if is_in_a_title(EPSILON) {
-        entries.push((Key::Symbol(EPSILON), "largest relative error".into()));
+        entries.push((
+            Key::Symbol(EPSILON),
+            "largest measured relative error".into(),
+        ));
     }
     if panels.iter().any(|panel| panel.is_marked) {
         let bound = legend::bound_label(&study.parameters.bound);
-        entries.push((Key::Shade(TINT), format!("first panel within {bound}")));
+        entries.push((
+            Key::Shade(TINT),
+            format!("first panel proved within {bound}"),
+        ));
     }
     if is_in_a_title(DAGGER) {
         entries.push((Key::Symbol(DAGGER), "reference or rounding error".into()));
