@@ -74,12 +74,31 @@ pub fn marks(chart: &mut Chart, points: &[(f64, f64)], mark: Mark) -> Result<()>
 
 /// Draws a [`line`] through samples, which are marked if they are few.
 pub fn curve(chart: &mut Chart, points: &[(f64, f64)], pen: Pen) -> Result<Clipped> {
-    if points.len() <= FEW_POINTS {
-        // A little wider than the line, however wide that is.
-        let radius = 0.6 + 0.6 * pen.width;
-        marks(chart, points, Mark::Dot(pen.colour, radius))?;
+    broken_curve(chart, points, pen, |_| false)
+}
+
+/// Draws a [`curve`] that ends before each sample that `is_gap`, and starts again after it.
+pub fn broken_curve(
+    chart: &mut Chart,
+    points: &[(f64, f64)],
+    pen: Pen,
+    is_gap: impl Fn(&(f64, f64)) -> bool,
+) -> Result<Clipped> {
+    let mut pieces = Vec::new();
+    for stretch in points.split(is_gap) {
+        if points.len() <= FEW_POINTS || stretch.len() == 1 {
+            // A little wider than the line, however wide that is.
+            let radius = 0.6 + 0.6 * pen.width;
+            marks(chart, stretch, Mark::Dot(pen.colour, radius))?;
+        }
+        let Clipped(shown) = match *stretch {
+            // A label finds a lone dot as a line of no length.
+            [lone] => Clipped::new(chart, &[lone, lone]),
+            _ => line(chart, stretch, pen)?,
+        };
+        pieces.extend(shown);
     }
-    line(chart, points, pen)
+    Ok(Clipped(pieces))
 }
 
 /// Draws a horizontal line across the frame, and returns where it is.

@@ -45,10 +45,15 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         Some(bound) => series::level(&mut chart, bound, BOUND)?,
         None => Trace::new(),
     };
+    // A line towards an error of 0 would drop straight down, unless the axis has a floor that stands
+    // for 0 too. At x = 0 that error is only a limit, and not measured.
+    let (_, y_axis) = chart::axes(&chart);
+    let has_place_for_0 = y_axis.floor > 0.0;
+    let is_gap = |&(x, error): &(f64, f64)| error == 0.0 && (x == 0.0 || !has_place_for_0);
     let mut labelled = Vec::new();
     for (&n, errors) in terms.iter().zip(&errors) {
         let points = zipped(&curves.x, errors);
-        let drawn = series::curve(&mut chart, &points, theme::series(study, n))?;
+        let drawn = series::broken_curve(&mut chart, &points, theme::series(study, n), is_gap)?;
         labelled.push(Curve::series(study, n, drawn.trace(&chart)));
     }
     chart::close_frame(&chart)?;

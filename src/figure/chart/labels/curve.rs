@@ -65,10 +65,13 @@ impl Curve {
         (end.x > frame.max.x - NEAR * frame.width()).then_some(end)
     }
 
-    /// Points at equal distances along it.
+    /// Points at equal distances along it, or its dots if it has no length.
     pub(super) fn places(&self) -> Vec<Point> {
         let segments = || self.trace.iter().flat_map(|piece| piece.windows(2));
         let whole_length: f64 = segments().map(|ends| ends[0].distance_to(ends[1])).sum();
+        if whole_length == 0.0 {
+            return self.trace.concat();
+        }
         let step = whole_length / f64::from(PLACES);
 
         let mut places = Vec::new();
