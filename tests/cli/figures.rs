@@ -547,3 +547,19 @@ fn a_curve_of_errors_ends_at_its_last_point_that_is_not_0() {
         assert_eq!(points, [5, 5], "{flags}");
     }
 }
+
+#[test]
+fn the_overlay_labels_its_curves_at_the_end_where_they_differ() {
+    // With editable text, a label starts with its place.
+    let share_across = |flags: &str| {
+        let figure = svg("overlay", &format!("{flags} --editable-text"));
+        let label = figure.lines().find(|line| line.contains(">erf</")).unwrap();
+        label.split('"').nth(1).unwrap().parse::<f64>().unwrap() / (7.0 * 72.0)
+    };
+    for range in ["-3:0", "-3:-1", "-3:1.5"] {
+        assert!(share_across(&format!("--range {range}")) < 0.2, "{range}");
+    }
+    for range in ["0:3", "-3:3", "-1.5:3"] {
+        assert!(share_across(&format!("--range {range}")) > 0.8, "{range}");
+    }
+}

@@ -108,6 +108,19 @@ impl Axis {
         }
     }
 
+    /// This linear axis, with so many points of empty room before its start.
+    pub fn with_room_before(self, room: f64) -> Self {
+        let length = self.ruler.length + room;
+        Self {
+            low: self.low - (self.high - self.low) * room / self.ruler.length,
+            ruler: Ruler {
+                length,
+                ..self.ruler
+            },
+            ..self
+        }
+    }
+
     /// An axis that just holds these values of erf.
     pub fn of_erf(values: impl Iterator<Item = f64>, ruler: Ruler) -> Self {
         /// The room at each end, as a share of the values' span.

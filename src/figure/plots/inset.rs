@@ -90,8 +90,15 @@ pub struct InCorner {
 }
 
 impl InCorner {
-    /// Looks for a corner that no curve enters, in a panel with these axes.
-    pub fn find(page: &Page, study: &Study, panel_x: &Axis, panel_y: &Axis) -> Option<Self> {
+    /// Looks for a corner that no curve enters, in a panel with these axes. Its first `taken` points
+    /// from the left hold labels.
+    pub fn find(
+        page: &Page,
+        study: &Study,
+        panel_x: &Axis,
+        panel_y: &Axis,
+        taken: f64,
+    ) -> Option<Self> {
         let y = y_axis(page, study, SMALLEST_FRAME * page.em);
         let right = labels::margin(
             page,
@@ -99,7 +106,8 @@ impl InCorner {
         );
         let least_width = y.label_room() + SMALLEST_FRAME * page.em + right;
 
-        let frame = Rect::from_size(size2(panel_x.ruler.length, panel_y.ruler.length));
+        let far_corner = point2(panel_x.ruler.length, panel_y.ruler.length);
+        let frame = Rect::new(point2(taken, 0.0), far_corner);
         let inner = grown(&frame, -CLEARANCE * page.em);
         let width = (SHARE * frame.width()).max(least_width);
         let full = size2(width, SHARE * frame.height());

@@ -16,6 +16,9 @@ const LOWEST_IF_NARROW: f64 = 25.0;
 /// this much.
 const LOWEST_ON_SLIDE: f64 = 13.0;
 
+/// In ems: from the frame to the widest label inside its left side.
+const BEFORE_LEFT_LABELS: f64 = 0.4;
+
 fn has_inset(study: &Study) -> bool {
     !study.close_up.errors.is_empty()
 }
@@ -55,27 +58,54 @@ struct Layout {
     y: Axis,
     /// The points to the left of the frame.
     left: f64,
+    /// The points inside the frame that are kept for labels, if those go on the left.
+    left_margin: Option<f64>,
     inset: Inset,
 }
 
+/// How many of the curves can be told apart at the i-th x.
+fn distinct_curves(study: &Study, y: &Axis, i: usize) -> usize {
+    let curves = &study.curves;
+    let mut values: Vec<_> = curves.drawn().iter().map(|(_, values)| values[i]).collect();
+    values.push(curves.erf[i]);
+    let in_ems = |value: f64| y.share(value) * y.ruler.length / y.ruler.em;
+    values.dedup_by(|a, b| (in_ems(*a) - in_ems(*b)).abs() < labels::INDISTINCT);
+    values.len()
+}
+
+fn curves_differ_more_on_left(study: &Study, y: &Axis) -> bool {
+    let last = study.curves.x.len() - 1;
+    distinct_curves(study, y, 0) > distinct_curves(study, y, last)
+}
+
 impl Layout {
-    /// A panel of this height, with at least `least_left` points to the left of its frame, and no
-    /// inset.
-    fn of_panel(page: &Page, study: &Study, height: f64, least_left: f64) -> Self {
+    /// A panel of this height, and no inset. It leaves room on both sides for the labels of an inset
+    /// `below` it, whose frame lines up with its own.
+    fn of_panel(page: &Page, study: &Study, height: f64, below: Option<&inset::Below>) -> Self {
         let curves = &study.curves;
         let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
-        let left = y.label_room().max(least_left);
+        let left = y
+            .label_room()
+            .max(below.map_or(0.0, inset::Below::label_room));
         let margin = labels::margin(
             page,
             ["erf", &labels::widest_for_series(&curves.drawn_terms)],
         );
-        let x = Axis::across(page, left, margin, |ruler| {
-            Axis::of_x(&curves.x, 0.0, ruler)
-        });
+        let make_x = |ruler| Axis::of_x(&curves.x, 0.0, ruler);
+        let left_margin =
+            curves_differ_more_on_left(study, &y).then_some(margin + BEFORE_LEFT_LABELS * page.em);
+        let right_for_inset = if below.is_some() { margin } else { 0.0 };
+        let x = match left_margin {
+            Some(room) => {
+                Axis::across(page, left + room, right_for_inset, make_x).with_room_before(room)
+            }
+            None => Axis::across(page, left, margin, make_x),
+        };
         Self {
             x,
             y,
             left,
+            left_margin,
             inset: Inset::None,
         }
     }
@@ -84,11 +114,12 @@ impl Layout {
         let is_narrow = page.width < NARROW * page.em;
         let least_height = if is_narrow { LOWEST_IF_NARROW } else { LOWEST } * page.em;
         let height = Ruler::full_height(page).length.max(least_height);
-        let alone = Self::of_panel(page, study, height, 0.0);
+        let alone = Self::of_panel(page, study, height, None);
         if !has_inset(study) {
             return alone;
         }
-        if let Some(inset) = inset::InCorner::find(page, study, &alone.x, &alone.y) {
+        let taken = alone.left_margin.unwrap_or(0.0);
+        if let Some(inset) = inset::InCorner::find(page, study, &alone.x, &alone.y, taken) {
             return Self {
                 inset: Inset::InCorner(inset),
                 ..alone
@@ -103,7 +134,7 @@ impl Layout {
             }
             _ => height,
         };
-        let panel = Self::of_panel(page, study, height, inset.label_room());
+        let panel = Self::of_panel(page, study, height, Some(&inset));
         Self {
             inset: Inset::Below(inset),
             ..panel
@@ -113,7 +144,13 @@ impl Layout {
 
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let free = legend::draw(page, &legend_entries(study))?;
-    let Layout { x, y, left, inset } = Layout::fit(page, study, &free);
+    let Layout {
+        x,
+        y,
+        left,
+        left_margin,
+        inset,
+    } = Layout::fit(page, study, &free);
     let below_panel = free.margin(chart::height(&x, &y), 0, 0, 0);
     let mut chart = chart::indented(&free, left, x, y)?;
     chart::mesh(&mut chart).disable_mesh().draw()?;
@@ -125,7 +162,10 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         Inset::InCorner(inset) => inset.draw(page, study, &chart)?,
         Inset::Below(inset) => inset.draw(page, study, &chart, &below_panel)?,
     }
-    labels::place(page, &chart, labelled, &Trace::new())
+    match left_margin {
+        Some(margin) => labels::place_on_left(page, &chart, labelled, margin),
+        None => labels::place(page, &chart, labelled, &Trace::new()),
+    }
 }
 
 fn draw_curves(chart: &mut Chart, study: &Study) -> Result<Vec<Curve>> {

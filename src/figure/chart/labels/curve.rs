@@ -15,6 +15,23 @@ pub const DASH: char = '–';
 /// The places along a curve that are tried.
 const PLACES: u32 = 96;
 
+/// The side on which curves get their labels.
+#[derive(Clone, Copy)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+impl Side {
+    /// Where this side of a frame is.
+    pub fn of(self, frame: Rect) -> f64 {
+        match self {
+            Self::Left => frame.min.x,
+            Self::Right => frame.max.x,
+        }
+    }
+}
+
 pub struct Curve {
     pub(super) text: String,
     colour: RGBColor,
@@ -57,12 +74,15 @@ impl Curve {
         Ok(())
     }
 
-    /// Its last point, if that is at the right side of the frame.
-    pub(super) fn end(&self, frame: Rect) -> Option<Point> {
+    /// Its outermost point on one side, if that is at that side of the frame.
+    pub(super) fn end(&self, frame: Rect, side: Side) -> Option<Point> {
         /// As a share of the frame's width.
         const NEAR: f64 = 0.005;
-        let end = *self.trace.last()?.last()?;
-        (end.x > frame.max.x - NEAR * frame.width()).then_some(end)
+        let end = match side {
+            Side::Left => *self.trace.first()?.first()?,
+            Side::Right => *self.trace.last()?.last()?,
+        };
+        ((end.x - side.of(frame)).abs() < NEAR * frame.width()).then_some(end)
     }
 
     /// Points at equal distances along it, or its dots if it has no length.

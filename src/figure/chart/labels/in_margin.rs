@@ -1,7 +1,7 @@
-//! Labels in the right margin, each with a leader to the end of its curve.
+//! Labels in a margin beside the curves, each with a leader to the end of its curve.
 
 use super::INDISTINCT;
-use super::curve::{Curve, joined};
+use super::curve::{Curve, Side, joined};
 use crate::figure::chart::axis::{extent, peak};
 use crate::figure::page::Page;
 use crate::figure::page::geometry::{Point, Rect, point2};
@@ -29,28 +29,21 @@ struct Group {
     end: Point,
 }
 
-impl Group {
-    /// Orders labels from the top. Of curves that end together, the later one is the higher, as its
-    /// n is larger.
-    fn rank(&self) -> f64 {
-        const TIE_BREAK: f64 = 0.01;
-        self.end.y - TIE_BREAK * self.last as f64
-    }
-}
-
 /// Gathers the labels, since each one's place depends on all the others.
 pub struct InMargin<'a> {
     page: &'a Page,
     frame: Rect,
+    side: Side,
     curves: &'a [Curve],
     groups: Vec<Group>,
 }
 
 impl<'a> InMargin<'a> {
-    pub fn new(page: &'a Page, frame: Rect, curves: &'a [Curve]) -> Self {
+    pub fn new(page: &'a Page, frame: Rect, side: Side, curves: &'a [Curve]) -> Self {
         Self {
             page,
             frame,
+            side,
             curves,
             groups: Vec::new(),
         }
@@ -60,10 +53,31 @@ impl<'a> InMargin<'a> {
         (a.y - b.y).abs() < INDISTINCT * self.page.em
     }
 
+    fn ends(&self) -> impl Iterator<Item = Point> {
+        let curves = self.curves.iter();
+        curves.filter_map(|curve| curve.end(self.frame, self.side))
+    }
+
     /// Whether more than one curve ends here.
     pub fn is_crowded(&self, end: Point) -> bool {
-        let ends = self.curves.iter().filter_map(|curve| curve.end(self.frame));
-        ends.filter(|&other| self.are_together(other, end)).count() > 1
+        let together = self.ends().filter(|&other| self.are_together(other, end));
+        together.count() > 1
+    }
+
+    /// Orders the labels from the top. Those that end together keep the order that the ends have
+    /// as a whole.
+    fn sort(&mut self) {
+        /// In points for each place in the list of curves.
+        const TIE_BREAK: f64 = 0.01;
+        let heights: Vec<_> = self.ends().map(|end| end.y).collect();
+        let later_is_lower = heights.last() > heights.first();
+        let tie_break = if later_is_lower {
+            TIE_BREAK
+        } else {
+            -TIE_BREAK
+        };
+        let rank = |group: &Group| group.end.y + tie_break * group.last as f64;
+        self.groups.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
     }
 
     /// Takes in the i-th curve. Curves must come in the order of their list.
@@ -87,11 +101,16 @@ impl<'a> InMargin<'a> {
 
     pub fn draw(mut self) -> Result<()> {
         let Self { page, frame, .. } = self;
-        self.groups.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+        self.sort();
         let wanted: Vec<_> = self.groups.iter().map(|group| group.end.y).collect();
         let heights = spread(&wanted, SPACING * page.small, frame.min.y, frame.max.y);
 
-        let x = frame.max.x + TO_LABEL * page.em;
+        let (outwards, anchor) = match self.side {
+            Side::Left => (-page.em, HPos::Right),
+            Side::Right => (page.em, HPos::Left),
+        };
+        let edge = self.side.of(frame);
+        let x = edge + TO_LABEL * outwards;
         for (group, y) in self.groups.iter().zip(heights) {
             let last = &self.curves[group.last];
             let text = if group.first == group.last {
@@ -99,10 +118,10 @@ impl<'a> InMargin<'a> {
             } else {
                 joined(&self.curves[group.first].text, &last.text)
             };
-            let from = point2(frame.max.x + BEFORE_LEADER * page.em, group.end.y);
-            let to = point2(x - AFTER_LEADER * page.em, y);
+            let from = point2(edge + BEFORE_LEADER * outwards, group.end.y);
+            let to = point2(x - AFTER_LEADER * outwards, y);
             last.draw_leader(page, [from, to])?;
-            last.write(page, &text, point2(x, y), HPos::Left)?;
+            last.write(page, &text, point2(x, y), anchor)?;
         }
         Ok(())
     }

@@ -1,4 +1,4 @@
-//! Labels curves directly: in the right margin where their ends can be told apart, and otherwise on
+//! Labels curves directly: in a margin where their ends can be told apart, and otherwise on
 //! the curve or beside it. Every curve gets a label.
 
 mod curve;
@@ -11,13 +11,14 @@ pub use in_margin::margin;
 use super::Chart;
 use super::series::{self, Trace};
 use crate::figure::page::Page;
+use crate::figure::page::geometry::Rect;
 use anyhow::Result;
-use curve::DASH;
+use curve::{DASH, Side};
 use in_frame::InFrame;
 use in_margin::InMargin;
 
 /// In ems: curves nearer to each other than this look like one.
-const INDISTINCT: f64 = 0.1;
+pub const INDISTINCT: f64 = 0.1;
 
 /// The widest label that curves for these ascending values of n can get.
 ///
@@ -32,9 +33,27 @@ pub fn widest_for_series(terms: &[u32]) -> String {
     }
 }
 
-/// Labels each curve, keeping off the `obstacles`. The frame must have its [`margin`].
+/// Labels each curve, keeping off the `obstacles`. The frame must have its [`margin`] on the right.
 pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) -> Result<()> {
-    let frame = series::frame(chart);
+    place_around(page, series::frame(chart), Side::Right, curves, obstacles)
+}
+
+/// Labels each curve from the left. The y axis has the room outside the frame there, so the curves
+/// must leave the first `margin` points inside it free.
+pub fn place_on_left(page: &Page, chart: &Chart, curves: Vec<Curve>, margin: f64) -> Result<()> {
+    let mut frame = series::frame(chart);
+    frame.min.x += margin;
+    place_around(page, frame, Side::Left, curves, &Trace::new())
+}
+
+/// `frame` is the part of the chart that the curves span.
+fn place_around(
+    page: &Page,
+    frame: Rect,
+    side: Side,
+    curves: Vec<Curve>,
+    obstacles: &Trace,
+) -> Result<()> {
     let curves = &curve::merged(curves, INDISTINCT * page.em);
     let in_frame = InFrame {
         page,
@@ -42,10 +61,10 @@ pub fn place(page: &Page, chart: &Chart, curves: Vec<Curve>, obstacles: &Trace) 
         curves,
         obstacles,
     };
-    let mut in_margin = InMargin::new(page, frame, curves);
+    let mut in_margin = InMargin::new(page, frame, side, curves);
 
     for (i, curve) in curves.iter().enumerate() {
-        let Some(end) = curve.end(frame) else {
+        let Some(end) = curve.end(frame, side) else {
             in_frame.label_anywhere(i)?;
             continue;
         };
