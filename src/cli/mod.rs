@@ -6,13 +6,15 @@ mod claims;
 mod eval;
 mod prove;
 mod run;
+mod slips;
 mod terminal;
 mod verify;
 
 use crate::export::json;
-use crate::input::Invalid;
+use crate::input::{Bound, Invalid};
 use anyhow::{Context, Result, bail};
 use args::{Cli, Command};
+use clap::error::ContextKind;
 use clap::{CommandFactory, FromArgMatches};
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -76,7 +78,18 @@ fn parse_arguments() -> Result<Command, clap::Error> {
     let arguments = args::shield_negative_numbers(std::env::args_os().collect());
     // To clap, a width of 0 means no wrapping.
     let parser = Cli::command().term_width(terminal::width().unwrap_or(0));
-    let cli = Cli::from_arg_matches(&parser.try_get_matches_from(arguments)?)?;
+    let matches = parser.try_get_matches_from(&arguments).map_err(|error| {
+        let lacks_the_flag = error
+            .get(ContextKind::InvalidArg)
+            .is_some_and(|flag| flag.to_string() == "--range");
+        match slips::range_in_two_words(&arguments) {
+            Some(cause) if error.use_stderr() && !lacks_the_flag => {
+                clap::Error::raw(error.kind(), cause + "\n")
+            }
+            _ => error,
+        }
+    })?;
+    let cli = Cli::from_arg_matches(&matches)?;
     Ok(cli.command.unwrap_or(Command::Run(cli.run)))
 }
 
@@ -139,6 +152,15 @@ fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
     pool.with_context(|| {
         format!("cannot start that many threads; {remedy}, or raise the system's limit")
     })
+}
+
+/// Parses `--bound`, if it was given, and warns of a slip.
+fn bound(typed: &Option<String>) -> Result<Option<Bound>, Invalid> {
+    let bound = flag("bound", typed, str::parse)?;
+    if let Some(typed) = typed {
+        slips::warn("bound", typed);
+    }
+    Ok(bound)
 }
 
 /// Parses a flag's value, if it was given. The error names the flag and the value.

@@ -1,7 +1,7 @@
 //! `erf-audit run`.
 
-use super::{Outcome, Text, args, flag, pool, terminal};
-use crate::config::Settings;
+use super::{Outcome, Text, args, flag, pool, slips, terminal};
+use crate::config::{Settings, Typed};
 use crate::export::{self, Results, summary};
 use crate::folder;
 use crate::input::text::quote_path;
@@ -61,9 +61,10 @@ fn run_with(settings: &Settings) -> Result<Outcome> {
 /// The defaults, overridden by the config file, overridden by the flags.
 fn settings(args: &args::Run) -> Result<Settings> {
     let mut settings = Settings::default();
-    if let Some(path) = &args.config {
-        settings.apply_file(path)?;
-    }
+    let mut typed = match &args.config {
+        Some(path) => settings.read_file(path)?,
+        None => Typed::new(),
+    };
     for (key, value) in [
         ("terms", &args.terms),
         ("range", &args.range),
@@ -78,7 +79,9 @@ fn settings(args: &args::Run) -> Result<Settings> {
         ("threads", &args.threads),
     ] {
         flag(key, value, |text| {
-            settings.set(&key.replace('-', "_"), text)
+            let key = key.replace('-', "_");
+            typed.insert(key.clone(), text.into());
+            settings.set(&key, text)
         })?;
     }
     settings.set("no_plots", &args.no_plots.to_string())?;
@@ -90,6 +93,9 @@ fn settings(args: &args::Run) -> Result<Settings> {
     }
     if !settings.parameters.figures().is_empty() {
         settings.parameters.design.check_room()?;
+    }
+    for (key, text) in &typed {
+        slips::warn(key, text);
     }
     Ok(settings)
 }

@@ -8,6 +8,7 @@ mod file;
 pub(crate) mod stored;
 
 pub(crate) use design::{Design, FIGURES};
+pub(crate) use file::Typed;
 
 use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, expand_home, whole_number};
 use crate::reference::Reference;

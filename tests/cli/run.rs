@@ -312,3 +312,46 @@ fn the_bytes_depend_on_the_parameters_alone() {
     assert!(desk.snapshot("one") == desk.snapshot("two"));
     assert!(desk.snapshot("one")["figure1.pdf"].starts_with(b"%PDF-"));
 }
+
+#[test]
+fn a_likely_slip_keeps_its_meaning_and_gets_a_warning() {
+    let desk = Desk::new();
+    let run = |flags: &str| {
+        desk.run(&format!("--no-plots --points 21 {flags}"))
+            .exits(0)
+    };
+    assert_has(&run("--terms 2:20:2 -q").err, &["warning", "write 2:2:20"]);
+    assert_eq!(desk.table("output/max_error.csv").len(), 1);
+    assert_has(&run("--terms 3,10:100:5").err, &["write 10:5:100"]);
+    let said = run("--bound 0.33").says(&["within 33%"]);
+    assert_has(&said.err, &["warning", "write 0.33%"]);
+    assert_eq!(run("--config output/manifest.json").err, "");
+
+    desk.write("mine.toml", "terms = '2:20:2'\nbound = 0.33");
+    assert_has(&run("--config mine.toml").err, &["2:2:20", "0.33%"]);
+    for meant in [
+        "--config mine.toml --terms 2:2:20 --bound 33%",
+        "--terms 2:18:20 --bound 0.05",
+        "--terms 14:1:14 --bound 0.0033",
+    ] {
+        assert_eq!(run(meant).err, "", "{meant}");
+    }
+    for command in ["prove", "check output/reference_curves.csv"] {
+        let said = desk.run(&format!("{command} --bound 0.33")).exits(0);
+        assert_has(&said.err, &["write 0.33%"]);
+    }
+}
+
+#[test]
+fn a_range_in_two_words_is_refused_with_the_right_spelling() {
+    let desk = Desk::new();
+    for (words, right) in [
+        ("--range -3 3", "--range -3:3"),
+        ("run --range -3 -1 --no-plots", "--range -3:-1"),
+        ("prove --range=0 2.5", "--range 0:2.5"),
+    ] {
+        desk.run(words).refuses(&[right]);
+    }
+    desk.run("claims --range -3 3")
+        .refuses(&["unexpected argument"]);
+}

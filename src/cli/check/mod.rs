@@ -2,7 +2,7 @@
 
 mod column;
 
-use super::{Outcome, Text, args, flag};
+use super::{Outcome, Text, args, bound};
 use crate::check::{self, Identity, MAX_BYTES, Options, Report, Standing, Ungraded};
 use crate::input::text::{quote, quote_path, read_file, read_limited};
 use crate::wording::{count, exact};
@@ -19,7 +19,7 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
         x: args.x.clone(),
         y: args.y.clone(),
         exact_x: args.exact_x,
-        bound: flag("bound", &args.bound, str::parse)?,
+        bound: bound(&args.bound)?,
     };
     let is_stdin = args.file.as_os_str() == "-";
     let source = if is_stdin {
