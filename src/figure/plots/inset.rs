@@ -80,6 +80,12 @@ fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
     axis
 }
 
+/// The points that the labels of its curves need on the right.
+pub fn margin(page: &Page, study: &Study) -> f64 {
+    let terms = study.close_up.errors.iter().map(|(n, _)| n.to_string());
+    labels::margin(page, terms)
+}
+
 /// An inset that is ready to go into a corner of the panel.
 pub struct InCorner {
     /// Its place, from the top left corner of the panel's frame.
@@ -100,10 +106,7 @@ impl InCorner {
         taken: f64,
     ) -> Option<Self> {
         let y = y_axis(page, study, SMALLEST_FRAME * page.em);
-        let right = labels::margin(
-            page,
-            study.close_up.errors.iter().map(|(n, _)| n.to_string()),
-        );
+        let right = margin(page, study);
         let least_width = y.label_room() + SMALLEST_FRAME * page.em + right;
 
         let far_corner = point2(panel_x.ruler.length, panel_y.ruler.length);

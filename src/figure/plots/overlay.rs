@@ -94,7 +94,7 @@ impl Layout {
         let make_x = |ruler| Axis::of_x(&curves.x, 0.0, ruler);
         let left_margin =
             curves_differ_more_on_left(study, &y).then_some(margin + BEFORE_LEFT_LABELS * page.em);
-        let right_for_inset = if below.is_some() { margin } else { 0.0 };
+        let right_for_inset = below.map_or(0.0, |_| inset::margin(page, study));
         let x = match left_margin {
             Some(room) => {
                 Axis::across(page, left + room, right_for_inset, make_x).with_room_before(room)

@@ -15,6 +15,8 @@ const BEFORE_LEADER: f64 = 0.15;
 const AFTER_LEADER: f64 = 0.2;
 /// From one label to the next, in ems of their font.
 const SPACING: f64 = 1.08;
+/// In those ems: from the middle of a label to a line of the frame.
+const FROM_FRAME: f64 = 0.65;
 
 /// The margin, in points, that these labels need.
 pub fn margin(page: &Page, texts: impl IntoIterator<Item = impl AsRef<str>>) -> f64 {
@@ -103,7 +105,14 @@ impl<'a> InMargin<'a> {
         let Self { page, frame, .. } = self;
         self.sort();
         let wanted: Vec<_> = self.groups.iter().map(|group| group.end.y).collect();
-        let heights = spread(&wanted, SPACING * page.small, frame.min.y, frame.max.y);
+        // On the left, the labels stand between the top and the bottom line of the frame.
+        let clearance = match self.side {
+            Side::Left => FROM_FRAME * page.small,
+            Side::Right => 0.0,
+        };
+        let top = frame.min.y + clearance;
+        let bottom = frame.max.y - clearance;
+        let heights = spread(&wanted, SPACING * page.small, top, bottom);
 
         let (outwards, anchor) = match self.side {
             Side::Left => (-page.em, HPos::Right),
