@@ -82,6 +82,12 @@ impl FromStr for Terms {
                 Ok(&[first, step, last]) => (first, step, last),
                 _ => return Err(refuse("")),
             };
+            // As in 10:100:5, which has Python's order.
+            if step > first && first > last {
+                return Err(refuse(&format!(
+                    "the first is above the last, so perhaps you meant {first}:{last}:{step}; "
+                )));
+            }
             if first > last {
                 return Err(refuse("the first is above the last; "));
             }

@@ -322,7 +322,8 @@ fn a_likely_slip_keeps_its_meaning_and_gets_a_warning() {
     };
     assert_has(&run("--terms 2:20:2 -q").err, &["warning", "write 2:2:20"]);
     assert_eq!(desk.table("output/max_error.csv").len(), 1);
-    assert_has(&run("--terms 3,10:100:5").err, &["write 10:5:100"]);
+    assert_has(&run("--terms 3,5:100:10").err, &["write 5:10:100"]);
+    desk.run("--terms 10:100:5").refuses(&["meant 10:5:100"]);
     let said = run("--bound 0.33").says(&["within 33%"]);
     assert_has(&said.err, &["warning", "write 0.33%"]);
     assert_eq!(run("--config output/manifest.json").err, "");
@@ -352,6 +353,6 @@ fn a_range_in_two_words_is_refused_with_the_right_spelling() {
     ] {
         desk.run(words).refuses(&[right]);
     }
-    desk.run("claims --range -3 3")
-        .refuses(&["unexpected argument"]);
+    let without_the_flag = desk.run("claims --range -3 3").exits(2);
+    assert_has(&without_the_flag.err, &["unexpected argument"]);
 }
