@@ -542,7 +542,10 @@ fn the_words_keep_apart_what_is_drawn_proved_and_measured() {
 fn a_curve_of_errors_ends_at_its_last_point_that_is_not_0() {
     // The curve of 2 terms is the green one. It has five points on either side of x = 0.
     for flags in ["--points 11", "--points 11 --terms 2:60 --reference pxfm"] {
-        let arms = lines(&svg("error_profile", flags), "stroke=\"#2e9e60");
+        let arms = lines(
+            &svg("error_profile", flags),
+            "#2e9e60\" stroke-width=\"0.65",
+        );
         let points: Vec<_> = arms.iter().map(Vec::len).collect();
         assert_eq!(points, [5, 5], "{flags}");
     }

@@ -53,7 +53,7 @@ fn the_committed_results_are_current() {
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
-    let tables_proofs_and_reports = 11;
+    let tables_proofs_and_reports = 12;
     let files = tables_proofs_and_reports + 2 * figures().len();
     let said = desk
         .run("verify")
@@ -141,7 +141,7 @@ fn edited_texts_and_pictures_are_caught_too() {
     desk.run("verify")
         .exits(1)
         .says(&named.each_ref().map(String::as_str))
-        .says(&["max_error.png: not", "max_error.pdf: not", "10 faults"]);
+        .says(&["max_error.png: not", "max_error.pdf: not", "11 faults"]);
 }
 
 #[test]
@@ -226,9 +226,11 @@ fn another_builds_presentation_is_checked_by_hash_only() {
         desk.read("output/claims.csv")
             .replace("at most", "no more than"),
     );
-    desk.run("verify")
-        .exits(0)
-        .says(&["not confirmed: Check.v, ", "claims.csv", "figure1.svg"]);
+    desk.run("verify").exits(0).says(&[
+        "not confirmed: Bound.v, Check.v, ",
+        "claims.csv",
+        "figure1.svg",
+    ]);
     desk.run("verify --strict").exits(1);
     forge(
         &desk,
