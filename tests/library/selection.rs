@@ -95,6 +95,46 @@ fn an_error_too_small_to_confirm_needs_no_known_heading() {
 }
 
 #[test]
+fn values_are_not_taken_for_the_error_of_their_own_error() {
+    for (name, values) in [
+        ("last_term.csv", "my_erf"),
+        ("last_term_no_header.txt", "column 2"),
+        ("first_term_missing.csv", "approx"),
+    ] {
+        let first = &reported(name).columns[0];
+        assert_eq!(
+            (first.name.as_str(), first.bound),
+            (values, Some(Standing::Exceeded))
+        );
+    }
+}
+
+#[test]
+fn tiny_values_are_graded_in_any_order_of_the_columns() {
+    for header in [
+        "x,y,error",
+        "x,summa,virhe",
+        "x,summa,exact,error",
+        "x,exact,summa,error",
+        "x,exact,my_erf,virhe",
+        "x,error,y",
+    ] {
+        let names: Vec<_> = header.split(',').collect();
+        let text = table(header, |x| {
+            let last_term = erf_terms(x, 30) - erf_terms(x, 29) + 1e-12 * x;
+            let cell = |name: &&str| match *name {
+                "x" => x.to_string(),
+                "exact" => format!("{:.6}", erf(x)),
+                "error" | "virhe" => format!("{:.6}", (erf(x) - last_term).abs()),
+                _ => format!("{last_term:.5e}"),
+            };
+            names.iter().map(cell).collect::<Vec<_>>().join(",")
+        });
+        assert_eq!(reasons(&read(&text)), [], "{header}");
+    }
+}
+
+#[test]
 fn zeros_need_a_heading_that_says_so() {
     let zeros = |heading| reason_beside_erf(heading, |_| "0.000000".into());
     for heading in [

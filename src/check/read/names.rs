@@ -137,6 +137,13 @@ fn is_difference(heading: &str, other_headings: &[&str]) -> bool {
     names_a_value(left) && names_a_value(right)
 }
 
+/// Whether a heading has a word that people give their own values, as `y` and `Partial sum` have.
+pub fn has_word_for_values(heading: &str) -> bool {
+    const OWN_VALUES: &str = "y f s my mine sum value values computed estimate output";
+    let is_for_values = |word: &String| is_in(VALUES, word) || is_in(OWN_VALUES, word);
+    words_with_erf(heading).iter().any(is_for_values)
+}
+
 fn names_only_the_function(heading: &str) -> bool {
     let words = words_with_erf(heading);
     let has_operator = heading.contains(['-', '\u{2212}', '\u{2013}', '/', '\'', '%']);

@@ -4,7 +4,7 @@
 //! passes a wrong table.
 
 use super::likeness::{is_a_curve, resembles};
-use super::names::Claim;
+use super::names::{Claim, has_word_for_values};
 use super::numbers::{
     COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, sample, support_as_error,
 };
@@ -53,16 +53,23 @@ pub fn reasons(
     let mut graded: Vec<&Candidate<'_>> = Vec::new();
     for candidate in &candidates {
         match candidate.excuse(x, &graded) {
-            Some(reason) => excused.push((candidate.position, reason)),
+            Some(reason) => excused.push((candidate, reason)),
             None => graded.push(candidate),
         }
     }
+    excused.retain(|&(candidate, reason)| {
+        let is_taken_for_error = matches!(reason, Reason::Errors | Reason::SmallErrors);
+        !is_taken_for_error
+            || !graded
+                .iter()
+                .any(|other| candidate.may_be_swapped_with(other))
+    });
     // With no real values beside them, these columns are all that the table offers.
     let is_fraction = |cell: Cell| cell.is_value() && !cell.is_integer();
     let has_fractions = |candidate: &&Candidate<'_>| candidate.column.cells().any(is_fraction);
     if graded.iter().any(has_fractions) {
-        for (position, reason) in excused {
-            reasons[position] = Some(reason);
+        for (candidate, reason) in excused {
+            reasons[candidate.position] = Some(reason);
         }
     }
     reasons
@@ -129,14 +136,12 @@ impl<'a> Candidate<'a> {
 
     /// Why it need not be graded, beside the columns that are.
     fn excuse(&self, x: &Column, graded: &[&Self]) -> Option<Reason> {
-        if self.fits_closely {
+        if self.fits_closely || self.claim == Claim::Function {
             return None;
         }
         let support = self.support_as_error(x, graded);
         if support == Support::Confirmed {
             Some(Reason::Errors)
-        } else if self.claim == Claim::Function {
-            None
         } else if self.is_counts() {
             Some(Reason::Counts)
         } else if is_density(x, self.column) {
@@ -152,18 +157,38 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    /// Whether this column, which seems an error, may be the values, and the `graded` one their
+    /// error. In `x, y, error`, a y near 0 makes the error nearly erf.
+    fn may_be_swapped_with(&self, graded: &Self) -> bool {
+        let may_be_values =
+            self.position < graded.position || has_word_for_values(heading(self.column));
+        graded.claim == Claim::Error && !self.claim.is_something_else() && may_be_values
+    }
+
+    /// Whether this column's place lets it be the error of the `other`. Programs print an error after
+    /// its value, so one that comes first needs a heading that says so.
+    fn may_be_error_of(&self, other: &Self) -> bool {
+        other.position < self.position || self.claim.is_something_else()
+    }
+
     /// The best support for its being the error of a graded column, against the truth or against
     /// another.
     fn support_as_error(&self, x: &Column, graded: &[&Self]) -> Support {
         let mut nearest = graded.to_vec();
         nearest.sort_by_key(|other| other.position.abs_diff(self.position));
         nearest.truncate(COLUMNS_TRIED);
+        // A reference such as `exact` may also come after the error.
+        let may_be_reference =
+            |other: &&&Self| self.may_be_error_of(other) || other.claim == Claim::Function;
 
         let mut best = Support::Contradicted;
-        for (i, values) in nearest.iter().enumerate() {
+        for values in nearest.iter().filter(|other| self.may_be_error_of(other)) {
             let truths = [Function::Erf, Function::Cdf].map(Yardstick::Truth);
-            let columns = nearest[..i]
+            let others = nearest
                 .iter()
+                .filter(|other| other.position != values.position);
+            let columns = others
+                .filter(may_be_reference)
                 .map(|other| Yardstick::Column(other.column));
             for yardstick in truths.into_iter().chain(columns) {
                 best = best.max(support_as_error(x, self.column, values.column, yardstick));
