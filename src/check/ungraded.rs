@@ -20,7 +20,7 @@ pub enum Reason {
     SmallErrors,
     /// It is the slope of erf or of Φ.
     Density,
-    /// Its heading names another quantity, and its numbers look nothing like the function.
+    /// Its heading names another quantity, and its numbers are that or look nothing like the function.
     OtherQuantity,
     /// It is a variable that is not as long as x.
     OtherLength,

@@ -135,6 +135,43 @@ fn tiny_values_are_graded_in_any_order_of_the_columns() {
 }
 
 #[test]
+fn erfc_is_left_out_only_under_its_own_name_and_beside_a_graded_column() {
+    let report = reported("erfc_beside_erf.csv");
+    assert_eq!(
+        (graded(&report), reasons(&report)),
+        (vec!["erf(x)"], vec![Reason::OtherQuantity])
+    );
+    let erfc = |x: f64| format!("{:.6}", 1.0 - erf(x));
+    for heading in ["erfc", "Erfc(x)", "1-erf(x)", "1 − erf(x)"] {
+        assert_eq!(
+            reason_beside_erf(heading, erfc),
+            Some(Reason::OtherQuantity)
+        );
+        let other = |x: f64| format!("{:.6}", 1.0 - erf_terms(x, 3));
+        assert_eq!(reason_beside_erf(heading, other), None, "{heading}");
+        let alone = table(&format!("x;{heading}"), |x| format!("{x};{}", erfc(x)));
+        assert_eq!(
+            read(&alone).columns[0].diagnosis,
+            Some(Diagnosis::Complement)
+        );
+    }
+    for heading in ["erf", "mine", "my_erfc"] {
+        assert_eq!(reason_beside_erf(heading, erfc), None, "{heading}");
+    }
+}
+
+#[test]
+fn an_absolute_error_in_per_cent_needs_a_heading_that_claims_an_error() {
+    let report = reported("absolute_per_cent.csv");
+    assert_eq!(
+        (graded(&report), reasons(&report)),
+        (vec!["approx"], vec![Reason::Errors])
+    );
+    let text = include_str!("../data/reported/absolute_per_cent.csv");
+    assert_eq!(reasons(&read(&text.replace("Error (%)", "mine"))), []);
+}
+
+#[test]
 fn zeros_need_a_heading_that_says_so() {
     let zeros = |heading| reason_beside_erf(heading, |_| "0.000000".into());
     for heading in [

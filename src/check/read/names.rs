@@ -137,6 +137,16 @@ fn is_difference(heading: &str, other_headings: &[&str]) -> bool {
     names_a_value(left) && names_a_value(right)
 }
 
+/// Whether a heading is `erfc`, `erfc(x)` or `1 - erf(x)`, in any letter case and spacing.
+pub fn names_erfc(heading: &str) -> bool {
+    let bare = heading
+        .to_lowercase()
+        .replace(' ', "")
+        .replace(['\u{2212}', '\u{2013}'], "-");
+    let name = bare.strip_suffix("(x)").or(bare.strip_suffix("(z)"));
+    ["erfc", "1-erf"].contains(&name.unwrap_or(&bare))
+}
+
 /// Whether a heading has a word that people give their own values, as `y` and `Partial sum` have.
 pub fn has_word_for_values(heading: &str) -> bool {
     const OWN_VALUES: &str = "y f s my mine sum value values computed estimate output";

@@ -105,6 +105,16 @@ pub fn is_density(x: &Column, values: &Column) -> bool {
         .any(|function| fits(function, 1.0) || fits(function, function.slope(0.0)))
 }
 
+/// Whether the `values` are 1 − erf(x).
+pub fn is_erfc(x: &Column, values: &Column) -> bool {
+    let fits = |[x, value]: [Cell; 2]| {
+        let erfc = 1.0 - Function::Erf.truth(x.value);
+        (value.value - erfc).abs() <= rounding(value) + slack_of_x(x) + APPROXIMATION
+    };
+    let mut rows = sample([x, values]).peekable();
+    rows.peek().is_some() && rows.all(fits)
+}
+
 /// How far printing may have moved a value. One as short as 1 or 0.5 has only lost its trailing
 /// zeros.
 fn rounding(value: Cell) -> f64 {
@@ -128,26 +138,24 @@ pub enum Yardstick<'a> {
     Column(&'a Column),
 }
 
-/// Whether the `errors` are those of the `values`: absolute, relative or in per cent, and of either
-/// sign.
+/// Whether the `errors` are those of the `values`, in one of these `units` and of either sign.
 pub fn support_as_error(
     x: &Column,
     errors: &Column,
     values: &Column,
     yardstick: Yardstick<'_>,
+    units: &[Unit],
 ) -> Support {
     let rows = comparisons(x, errors, values, yardstick);
     if rows.is_empty() {
         return Support::Contradicted;
     }
-    let in_each_unit = UNITS
-        .into_iter()
-        .map(|unit| support_in(unit, &rows, errors));
+    let in_each_unit = units.iter().map(|&unit| support_in(unit, &rows, errors));
     in_each_unit.fold(Support::Contradicted, Support::max)
 }
 
 /// One row's value, what it may have been compared with, and the error that the row states.
-struct Comparison {
+pub struct Comparison {
     error: Cell,
     value: f64,
     yardstick: f64,
@@ -156,14 +164,25 @@ struct Comparison {
 }
 
 /// The difference for which an error of 1 stands.
-type Unit = fn(&Comparison) -> f64;
-const UNITS: [Unit; 5] = [
-    |_| 1.0,
-    |row| row.yardstick,
-    |row| row.value,
-    |row| row.yardstick / 100.0,
-    |row| row.value / 100.0,
-];
+pub type Unit = fn(&Comparison) -> f64;
+
+/// The units that an error may have: absolute, relative to either number, and those two in per cent.
+/// 100 times the absolute error is seldom printed, so that needs a heading which claims an error.
+pub fn units(is_headed_as_error: bool) -> &'static [Unit] {
+    const UNITS: &[Unit] = &[
+        |_| 1.0 / 100.0,
+        |_| 1.0,
+        |row| row.yardstick,
+        |row| row.value,
+        |row| row.yardstick / 100.0,
+        |row| row.value / 100.0,
+    ];
+    if is_headed_as_error {
+        UNITS
+    } else {
+        &UNITS[1..]
+    }
+}
 
 fn comparisons(
     x: &Column,

@@ -4,9 +4,10 @@
 //! passes a wrong table.
 
 use super::likeness::{is_a_curve, resembles};
-use super::names::{Claim, has_word_for_values};
+use super::names::{Claim, has_word_for_values, names_erfc};
 use super::numbers::{
-    COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, sample, support_as_error,
+    COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, is_erfc, sample, support_as_error,
+    units,
 };
 use super::roles::{is_index, is_labels, is_repeat};
 use crate::check::table::{Cell, Column};
@@ -139,6 +140,9 @@ impl<'a> Candidate<'a> {
         if self.fits_closely || self.claim == Claim::Function {
             return None;
         }
+        if names_erfc(heading(self.column)) && is_erfc(x, self.column) {
+            return Some(Reason::OtherQuantity);
+        }
         let support = self.support_as_error(x, graded);
         if support == Support::Confirmed {
             Some(Reason::Errors)
@@ -181,6 +185,8 @@ impl<'a> Candidate<'a> {
         let may_be_reference =
             |other: &&&Self| self.may_be_error_of(other) || other.claim == Claim::Function;
 
+        let units = units(self.claim == Claim::Error);
+
         let mut best = Support::Contradicted;
         for values in nearest.iter().filter(|other| self.may_be_error_of(other)) {
             let truths = [Function::Erf, Function::Cdf].map(Yardstick::Truth);
@@ -191,7 +197,13 @@ impl<'a> Candidate<'a> {
                 .filter(may_be_reference)
                 .map(|other| Yardstick::Column(other.column));
             for yardstick in truths.into_iter().chain(columns) {
-                best = best.max(support_as_error(x, self.column, values.column, yardstick));
+                best = best.max(support_as_error(
+                    x,
+                    self.column,
+                    values.column,
+                    yardstick,
+                    units,
+                ));
             }
         }
         best
