@@ -7,6 +7,9 @@ use std::collections::BTreeMap;
 /// The fields by which a line is recognised. The start of a very long one is enough.
 pub const FIELDS_TRIED: usize = 64;
 
+/// The upright lines of Markdown and of drawn boxes.
+const BARS: [char; 4] = ['|', '│', '┃', '║'];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
     Tab,
@@ -45,7 +48,7 @@ impl Separator {
             Self::Tab | Self::AligningTabs => character == '\t',
             Self::Semicolon => character == ';',
             Self::Comma => character == ',',
-            Self::Bar => character == '|',
+            Self::Bar => BARS.contains(&character),
             Self::Space => character.is_whitespace(),
         }
     }

@@ -4,6 +4,7 @@ use super::cell::is_fault;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 use crate::input::text::quote;
+use std::ops::RangeInclusive;
 
 /// The most line breaks that a quoted field may hold.
 const BREAKS_IN_FIELD: usize = 10;
@@ -33,10 +34,11 @@ impl<'a> Line<'a> {
         None
     }
 
-    /// A line such as `|---|--:|` or `___  ___`, which only underlines a header.
+    /// A line such as `|---|--:|`, `___  ___` or `├───┼───┤`, which only sets other lines apart.
     pub fn is_rule(&self) -> bool {
-        self.text.chars().all(|c| "-=_+|: \t\u{2500}".contains(c))
-            && self.text.contains(['-', '=', '_', '\u{2500}'])
+        const BOX_DRAWING: RangeInclusive<char> = '\u{2500}'..='\u{257f}';
+        let is_of_a_rule = |c: char| "-=_+|: \t".contains(c) || BOX_DRAWING.contains(&c);
+        self.text.chars().all(is_of_a_rule) && self.text.contains(['-', '=', '_', '─', '━', '═'])
     }
 
     /// An error about a part of this line.

@@ -74,7 +74,10 @@ pub fn is_index(column: &Column, has_header: bool) -> bool {
     if !is_whole(column) {
         return false;
     }
-    let is_in_front = column.start == 0;
+    // A bar at the start of each line leaves an empty cell before the first column.
+    let is_in_front = column.all[..column.start]
+        .iter()
+        .all(|cell| cell.kind == Kind::Empty);
     let is_under_empty_corner = is_in_front && has_header && column.name.is_none();
     if is_under_empty_corner || matches!(role(column), Role::Index | Role::Terms) {
         return true;
