@@ -118,6 +118,8 @@ fn tiny_values_are_graded_in_any_order_of_the_columns() {
         "x,exact,summa,error",
         "x,exact,my_erf,virhe",
         "x,error,y",
+        "x,exact,S(x),virhe",
+        "x,exact,virhe,Partial sum",
     ] {
         let names: Vec<_> = header.split(',').collect();
         let text = table(header, |x| {

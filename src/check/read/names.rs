@@ -50,7 +50,7 @@ impl Claim {
             Self::Error
         } else if has_word_of(DENSITIES, &words) {
             Self::Density
-        } else if names_only_the_function(heading) {
+        } else if has_only(heading, |word| is_in(VALUES, word)) {
             Self::Function
         } else {
             Self::Nothing
@@ -147,19 +147,23 @@ pub fn names_erfc(heading: &str) -> bool {
     ["erfc", "1-erf"].contains(&name.unwrap_or(&bare))
 }
 
-/// Whether a heading has a word that people give their own values, as `y` and `Partial sum` have.
-pub fn has_word_for_values(heading: &str) -> bool {
-    const OWN_VALUES: &str = "y f s my mine sum value values computed estimate output";
-    let is_for_values = |word: &String| is_in(VALUES, word) || is_in(OWN_VALUES, word);
-    words_with_erf(heading).iter().any(is_for_values)
+/// Whether a heading says no more than that its column has the program's values, as `y`, `S(x)` and
+/// `Partial sum` do.
+pub fn names_only_own_values(heading: &str) -> bool {
+    const OWN_VALUES: &str = "y f s my mine partial sum value values computed estimate output";
+    has_only(heading, |word| {
+        is_in(VALUES, word) || is_in(OWN_VALUES, word)
+    })
 }
 
-fn names_only_the_function(heading: &str) -> bool {
+/// Whether a heading has such words, and besides them only fillers. An operator would make it a
+/// formula, as in `erf - y`.
+fn has_only(heading: &str, is_wanted: impl Fn(&str) -> bool) -> bool {
     let words = words_with_erf(heading);
     let has_operator = heading.contains(['-', '\u{2212}', '\u{2013}', '/', '\'', '%']);
-    words.iter().any(|word| is_in(VALUES, word))
+    words.iter().any(|word| is_wanted(word))
         && words
             .iter()
-            .all(|word| is_in(VALUES, word) || is_in(FILLERS, word))
+            .all(|word| is_wanted(word) || is_in(FILLERS, word))
         && !has_operator
 }

@@ -4,7 +4,7 @@
 //! passes a wrong table.
 
 use super::likeness::{is_a_curve, resembles};
-use super::names::{Claim, has_word_for_values, names_erfc};
+use super::names::{Claim, names_erfc, names_only_own_values};
 use super::numbers::{
     COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, is_erfc, sample, support_as_error,
     units,
@@ -162,11 +162,11 @@ impl<'a> Candidate<'a> {
     }
 
     /// Whether this column, which seems an error, may be the values, and the `graded` one their
-    /// error. In `x, y, error`, a y near 0 makes the error nearly erf.
+    /// error. In `x, exact, summa, error`, a sum near 0 makes the error nearly erf.
     fn may_be_swapped_with(&self, graded: &Self) -> bool {
-        let may_be_values =
-            self.position < graded.position || has_word_for_values(heading(self.column));
-        graded.claim == Claim::Error && !self.claim.is_something_else() && may_be_values
+        graded.claim == Claim::Error
+            && self.position < graded.position
+            && !self.claim.is_something_else()
     }
 
     /// Whether this column's place lets it be the error of the `other`. Programs print an error after
@@ -178,6 +178,9 @@ impl<'a> Candidate<'a> {
     /// The best support for its being the error of a graded column, against the truth or against
     /// another.
     fn support_as_error(&self, x: &Column, graded: &[&Self]) -> Support {
+        if names_only_own_values(heading(self.column)) {
+            return Support::Contradicted;
+        }
         let mut nearest = graded.to_vec();
         nearest.sort_by_key(|other| other.position.abs_diff(self.position));
         nearest.truncate(COLUMNS_TRIED);
