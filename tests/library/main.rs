@@ -2,6 +2,7 @@
 
 mod evidence;
 mod forms;
+mod frames;
 mod grading;
 mod mistakes;
 mod planted;

@@ -1,7 +1,8 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
+use super::aligned::Aligned;
 use super::fields::{Separator, unquoted};
-use super::heading::{self, Header, Shape, comma_hint};
+use super::heading::{self, Above, Header, Rows, Shape, comma_hint};
 use super::lines::{Line, content, lines, offset};
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
 use super::{Input, Reading, tabs};
@@ -94,7 +95,7 @@ pub struct Start<'a> {
     pub usual: Shape,
     /// The number of the line that has the first row.
     pub first: usize,
-    pub header: Option<Header<'a>>,
+    pub above: Above<'a>,
 }
 
 impl<'a> Start<'a> {
@@ -116,19 +117,44 @@ impl<'a> Start<'a> {
             }
             above.push_back(line);
         }
-        let header = heading::find(&above, separator, &usual, input.asked)?;
+        let rows = Rows {
+            separator,
+            usual: &usual,
+            aligned: aligned(&input.head, &shapes, &usual, separator),
+            asked: input.asked,
+        };
+        let above = heading::find(&above, &rows)?;
         Ok(Self {
             usual,
             first,
-            header,
+            above,
         })
     }
 
     /// The cells of each row. A header may name more than the rows fill.
     fn width(&self) -> usize {
-        let names = self.header.as_ref().map_or(0, |header| header.names.len());
+        let names = self.above.header().map_or(0, |header| header.names.len());
         self.usual.width.max(names)
     }
+}
+
+/// Where the columns stand, if the usual rows among the `lines`, which have these `shapes`, are
+/// aligned with spaces.
+fn aligned(
+    lines: &[Line<'_>],
+    shapes: &[Shape],
+    usual: &Shape,
+    separator: Separator,
+) -> Option<Aligned> {
+    if separator != Separator::Space || usual.width > MAX_COLUMNS {
+        return None;
+    }
+    let is_usual = |shape: &Shape| shape.is_sound_row(usual) && shape.width == usual.width;
+    let rows = lines
+        .iter()
+        .zip(shapes)
+        .filter(|(_, shape)| is_usual(shape));
+    Aligned::of(rows.map(|(&line, _)| line))
 }
 
 /// The rows begin after the last prose above the first sound one, so a broken first row is still a
@@ -155,27 +181,27 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     let mut source = Source::new(text, separator, width);
     let mut cells = read_rows(&mut source, &start)?;
 
-    let mut header = start.header;
-    if header.is_none() && starts_with_numbered_header(&cells, width) {
+    let mut above = start.above;
+    if above.header().is_none() && starts_with_numbered_header(&cells, width) {
         let names = separator.names(source.rows().next().unwrap_or_default());
         let line = Line {
             number: start.first,
             text: "",
         };
-        header = Some(Header { line, names });
+        above = Above::Header(Header { line, names });
         source.header_rows = 1;
         cells.drain(..width);
     }
 
-    let form = form_in_words(separator, &cells, header.as_ref());
-    let left_out = skipped_in_words(text, cells.len() / width.max(1), header.as_ref());
+    let form = form_in_words(separator, &cells, &above);
+    let left_out = skipped_in_words(text, cells.len() / width.max(1), above.header());
     let first_rows = source.rows().take(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
         line: start.first,
         cells,
         width,
-        header: header.map(|header| header.names),
+        header: above.header().map(|header| header.names.clone()),
         first_fields: first_rows.map(|row| source.field(row, 0)).collect(),
     };
     Ok(Reading {
@@ -186,12 +212,15 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     })
 }
 
-fn form_in_words(separator: Separator, cells: &[Cell], header: Option<&Header<'_>>) -> String {
+fn form_in_words(separator: Separator, cells: &[Cell], above: &Above<'_>) -> String {
     let has_comma = cells.iter().any(|cell| cell.decimal_mark() == Some(','));
     let mark = if has_comma { "comma" } else { "point" };
-    let header = match header {
-        Some(header) => format!("header on line {}", header.line.number),
-        None => "no header".into(),
+    let header = match above {
+        Above::Header(header) => format!("header on line {}", header.line.number),
+        Above::UnplacedNames(line) => {
+            format!("no header, since the words on line {line} cannot be given to the columns")
+        }
+        Above::NoHeader => "no header".into(),
     };
     format!(
         "separated by {}; decimal {mark}; {header}",
@@ -212,7 +241,7 @@ fn skipped_in_words(text: &str, rows: usize, header: Option<&Header<'_>>) -> Vec
 
 /// The cells, row by row. The `source` is told where each row stands.
 fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, Invalid> {
-    let header = start.header.as_ref().map(|header| header.line.text);
+    let header = start.above.header().map(|header| header.line.text);
     let mut cells = Vec::new();
     let mut rows = 0;
     let mut last_row_line = 0;

@@ -1,5 +1,6 @@
 //! Tells the lines above a table from its rows, and finds the column names among them.
 
+use super::aligned::Aligned;
 use super::fields::{Separator, commonest, unquoted};
 use super::lines::Line;
 use super::names::is_name_of_erf;
@@ -97,32 +98,42 @@ pub struct Header<'a> {
     pub names: Vec<String>,
 }
 
+/// What stands above the rows of a table.
+pub enum Above<'a> {
+    Header(Header<'a>),
+    /// The line with this number seems a header, but its names cannot be given to the columns.
+    UnplacedNames(usize),
+    NoHeader,
+}
+
+impl<'a> Above<'a> {
+    pub fn header(&self) -> Option<&Header<'a>> {
+        match self {
+            Self::Header(header) => Some(header),
+            _ => None,
+        }
+    }
+}
+
 /// The header among the titles and comments above the rows: the last line that
 /// fits them and names x or z, or else the last line that fits them and is no comment.
-pub fn find<'a>(
-    above: &VecDeque<Line<'a>>,
-    separator: Separator,
-    usual: &Shape,
-    asked: Option<&str>,
-) -> Result<Option<Header<'a>>, Invalid> {
-    let rows = Rows {
-        separator,
-        usual,
-        asked,
-    };
+pub fn find<'a>(above: &VecDeque<Line<'a>>, rows: &Rows<'_>) -> Result<Above<'a>, Invalid> {
     let mut without_x = None;
     let mut too_short = None;
+    let mut unplaced = None;
     for &line in above.iter().rev().filter(|line| !line.is_rule()) {
         match rows.judge(line) {
-            Heading::WithX(names) => return Ok(Some(Header { line, names })),
+            Heading::WithX(names) => return Ok(Above::Header(Header { line, names })),
             Heading::WithoutX(names) => without_x = without_x.or(Some(Header { line, names })),
             Heading::TooShort(error) => too_short = too_short.or(Some(error)),
+            Heading::Unplaced => unplaced = unplaced.or(Some(line.number)),
             Heading::None => {}
         }
     }
     match (without_x, too_short) {
+        (Some(header), _) => Ok(Above::Header(header)),
         (None, Some(error)) => Err(error),
-        (header, _) => Ok(header),
+        (None, None) => Ok(unplaced.map_or(Above::NoHeader, Above::UnplacedNames)),
     }
 }
 
@@ -132,16 +143,29 @@ enum Heading {
     WithoutX(Vec<String>),
     /// It names x and is separated as the rows are, but it has too few names.
     TooShort(Invalid),
+    /// It seems to have names between spaces, but neither their places nor their number fit.
+    Unplaced,
     /// A title or a comment.
     None,
 }
 
+/// What a line above the rows looks like, before its names are counted.
+#[derive(Clone, Copy, PartialEq)]
+enum LineKind {
+    Comment,
+    /// It names x between separators other than spaces, as `x,erf` does.
+    PlainlyHeader,
+    Other,
+}
+
 /// What is known of the rows that a header must fit.
-struct Rows<'a> {
-    separator: Separator,
-    usual: &'a Shape,
+pub struct Rows<'a> {
+    pub separator: Separator,
+    pub usual: &'a Shape,
+    /// Where the columns stand, if they are aligned with spaces.
+    pub aligned: Option<Aligned>,
     /// The column of x that the user named.
-    asked: Option<&'a str>,
+    pub asked: Option<&'a str>,
 }
 
 impl Rows<'_> {
@@ -151,18 +175,56 @@ impl Rows<'_> {
     }
 
     fn judge(&self, line: Line<'_>) -> Heading {
+        self.by_place(line).unwrap_or_else(|| self.by_count(line))
+    }
+
+    /// What a line is, if the places of its words decide that.
+    fn by_place(&self, line: Line<'_>) -> Option<Heading> {
+        let aligned = self.aligned.as_ref()?;
+        let text = line.comment().unwrap_or(line.text);
+        let words = Separator::Space.names(text);
+        if is_sentence(text, &words) || text.trim_end().ends_with(['=', ':']) {
+            return None;
+        }
+        let may_have_index = self.usual.starts_with_label && is_aligned(text);
+        let names = match aligned.names(line) {
+            None if may_have_index => aligned.names_if_indented(line),
+            names => names,
+        };
+        let Some(names) = names else {
+            // Counting the words would give the first to a column that it does not stand over.
+            let would_be_shifted = may_have_index
+                && aligned.leaves_first_column_bare(line)
+                && words.len() == self.usual.filled
+                && widely_spaced(text).len() < words.len();
+            return would_be_shifted.then_some(Heading::Unplaced);
+        };
+        if self.has_x(&names) || names.iter().any(|name| Role::of(name) == Role::X) {
+            return Some(Heading::WithX(names));
+        }
+        // A # over the row numbers starts no comment.
+        let is_comment = line.comment().is_some() && !(may_have_index && names[0].is_empty());
+        // Single spaces let the words of a title line up by chance.
+        let is_set_out = is_aligned(text) || names[0].is_empty();
+        (is_set_out && !is_comment).then_some(Heading::WithoutX(names))
+    }
+
+    /// What a line is, by the number of its names.
+    fn by_count(&self, line: Line<'_>) -> Heading {
         let is_comment = line.comment().is_some();
         let text = line.comment().unwrap_or(line.text);
         let fields = self.separator.names(text);
-        let is_plainly_header =
-            self.separator != Separator::Space && !is_comment && self.has_x(&fields);
+        let kind = if is_comment {
+            LineKind::Comment
+        } else if self.separator != Separator::Space && self.has_x(&fields) {
+            LineKind::PlainlyHeader
+        } else {
+            LineKind::Other
+        };
 
-        let names = self.as_separated(&fields, is_comment, is_plainly_header);
+        let names = self.as_separated(&fields, kind);
         let Some(names) = names.or_else(|| self.split_otherwise(text)) else {
-            if is_plainly_header && fields.len() >= 2 {
-                return Heading::TooShort(self.too_few_names(line, fields.len()));
-            }
-            return Heading::None;
+            return self.misfit(line, &fields, kind);
         };
         let is_split_at_spaces = self.separator == Separator::Space || fields.len() == 1;
         if is_split_at_spaces && is_sentence(text, &names) {
@@ -176,25 +238,33 @@ impl Rows<'_> {
         }
     }
 
+    /// What a line is whose `fields` do not fit the rows.
+    fn misfit(&self, line: Line<'_>, fields: &[String], kind: LineKind) -> Heading {
+        let seems_names = self.separator == Separator::Space
+            && (self.has_x(fields) || is_aligned(line.text))
+            && !is_sentence(line.text, fields);
+        match kind {
+            _ if fields.len() < 2 => Heading::None,
+            LineKind::PlainlyHeader => Heading::TooShort(self.too_few_names(line, fields.len())),
+            LineKind::Other if seems_names => Heading::Unplaced,
+            _ => Heading::None,
+        }
+    }
+
     /// The names in a line's `fields`, if they fit the rows. What is plainly a header may have
     /// more.
-    fn as_separated(
-        &self,
-        fields: &[String],
-        is_comment: bool,
-        is_plainly_header: bool,
-    ) -> Option<Vec<String>> {
+    fn as_separated(&self, fields: &[String], kind: LineKind) -> Option<Vec<String>> {
         let last_name = fields.iter().rposition(|name| !name.is_empty());
         let names = &fields[..last_name.map_or(0, |last| last + 1)];
         if fields.len() >= self.usual.filled
-            && (names.len() <= self.usual.width || is_plainly_header)
+            && (names.len() <= self.usual.width || kind == LineKind::PlainlyHeader)
         {
             return Some(names.into());
         }
         // R and pandas give their row names no heading.
         let lacks_one = fields.len() >= 2 && fields.len() + 1 == self.usual.filled;
         let may_have_row_names = self.usual.starts_with_label || self.has_x(fields);
-        if lacks_one && may_have_row_names && !is_comment {
+        if lacks_one && may_have_row_names && kind != LineKind::Comment {
             return Some([&[String::new()], fields].concat());
         }
         None

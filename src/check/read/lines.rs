@@ -18,13 +18,13 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// What follows the comment sign, if this is a comment. A shell's prompt counts as one, with
-    /// nothing after it.
+    /// nothing after it, and so does pandas' last line.
     pub fn comment(&self) -> Option<&'a str> {
         let text = self.text.trim_start();
         if text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
             return None;
         }
-        if is_prompt(text) {
+        if is_prompt(text) || is_size_of_frame(text) {
             return Some("");
         }
         let has_sign = text.starts_with(['#', '%', '!']) || text.starts_with("//");
@@ -67,6 +67,11 @@ fn is_prompt(text: &str) -> bool {
     let is_of_unix = first.ends_with('$') && first.matches('$').count() == 1;
     let is_of_windows = first.contains(":\\") && first.contains('>');
     is_of_unix || is_of_windows
+}
+
+/// As in `[5 rows x 4 columns]`.
+fn is_size_of_frame(text: &str) -> bool {
+    text.starts_with('[') && text.trim_end().ends_with(" columns]")
 }
 
 /// The lines that are not blank. A row of numbers loses a comment at its end.

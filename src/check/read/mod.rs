@@ -3,6 +3,7 @@
 //! Each form of print-out has a file with one [`Form`], which either declines the
 //! text or gives its columns. What no form claims is read as delimited rows.
 
+mod aligned;
 mod brackets;
 mod calls;
 mod cell;

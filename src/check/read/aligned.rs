@@ -1,0 +1,155 @@
+//! Gives the words of a header to the columns that they stand over, in a table aligned with spaces.
+//!
+//! Counting them is not enough. This header has four words for four columns, and yet the first
+//! column has no name:
+//!
+//! ```text
+//!      x    approx     abs error
+//! 0  0.4  0.428392  5.551115e-17
+//! ```
+
+use super::fields::{Separator, unquoted};
+use super::lines::{Line, offset};
+use std::ops::Range;
+
+/// A stretch of a line, counted in characters.
+type Span = Range<usize>;
+
+struct Word<'a> {
+    text: &'a str,
+    span: Span,
+}
+
+/// The words of a line, without its comment sign. A tab has no known width, so a line with one gives
+/// `None`.
+fn words(line: Line<'_>) -> Option<Vec<Word<'_>>> {
+    if line.text.contains('\t') {
+        return None;
+    }
+    let mut words = Vec::new();
+    let mut bytes_read = 0;
+    let mut characters_read = 0;
+    let after_sign = line.comment().unwrap_or(line.text);
+    for text in Separator::Space.split(after_sign) {
+        let at = offset(line.text, text);
+        let start = characters_read + line.text[bytes_read..at].chars().count();
+        bytes_read = at + text.len();
+        characters_read = start + text.chars().count();
+        let span = start..characters_read;
+        words.push(Word { text, span });
+    }
+    Some(words)
+}
+
+fn are_one_space_apart(word: &Word<'_>, next: &Word<'_>) -> bool {
+    next.span.start == word.span.end + 1
+}
+
+/// The words of one name. There is at least one.
+type Name<'a> = &'a [Word<'a>];
+
+fn span_of(name: Name<'_>) -> Span {
+    name[0].span.start..name[name.len() - 1].span.end
+}
+
+fn overlap(a: &Span, b: &Span) -> bool {
+    a.start < b.end && b.start < a.end
+}
+
+/// Where each column of a table stands.
+pub struct Aligned(Vec<Span>);
+
+impl Aligned {
+    /// The columns of these equally long rows, if a strip of spaces runs down between each two.
+    pub fn of<'a>(mut rows: impl Iterator<Item = Line<'a>>) -> Option<Self> {
+        let first_row = words(rows.next()?)?;
+        let mut columns: Vec<_> = first_row.into_iter().map(|cell| cell.span).collect();
+        for row in rows {
+            for (column, cell) in columns.iter_mut().zip(words(row)?) {
+                *column = column.start.min(cell.span.start)..column.end.max(cell.span.end);
+            }
+        }
+        let are_apart = columns.windows(2).all(|pair| pair[0].end < pair[1].start);
+        (are_apart && columns.len() >= 2).then_some(Self(columns))
+    }
+
+    /// A name for each column, if the header lines up with them. Only the first may be empty.
+    pub fn names(&self, header: Line<'_>) -> Option<Vec<String>> {
+        let words = &words(header)?;
+        let between_wide_gaps = words.chunk_by(are_one_space_apart).collect();
+        let ways = [
+            Some(between_wide_gaps),
+            self.flush_right(words),
+            self.flush_left(words),
+        ];
+        ways.iter()
+            .flatten()
+            .find_map(|names| self.over_their_columns(names))
+    }
+
+    /// The same for a header of pandas that has lost its indent, as the first line of a paste does.
+    pub fn names_if_indented(&self, header: Line<'_>) -> Option<Vec<String>> {
+        let mut words = words(header)?;
+        let indent = self.0.last()?.end.checked_sub(words.last()?.span.end)?;
+        if words[0].span.start != 0 || indent <= self.0[0].end {
+            return None;
+        }
+        for word in &mut words {
+            word.span = word.span.start + indent..word.span.end + indent;
+        }
+        self.over_their_columns(&self.flush_right(&words)?)
+    }
+
+    /// Whether no word of the header stands over the first column, or to the left of it.
+    pub fn leaves_first_column_bare(&self, header: Line<'_>) -> bool {
+        let words = words(header).unwrap_or_default();
+        words
+            .first()
+            .is_some_and(|first| first.span.start > self.0[0].end)
+    }
+
+    /// The names, if each ends exactly where a column does, as in pandas, tabulate and R. The first
+    /// need not, since an index may be flush left.
+    fn flush_right<'a>(&self, words: &'a [Word<'a>]) -> Option<Vec<Name<'a>>> {
+        let is_flush = |word: &Word<'_>| self.0.iter().any(|column| column.end == word.span.end);
+        let goes_on =
+            |word: &Word<'_>, next: &Word<'_>| are_one_space_apart(word, next) && !is_flush(word);
+        let names: Vec<_> = words.chunk_by(goes_on).collect();
+        let mut pairs = names.iter().rev().zip(self.0[1..].iter().rev());
+        pairs
+            .all(|(name, column)| span_of(name).end == column.end)
+            .then_some(names)
+    }
+
+    /// The names, if each but the first starts exactly where a column does.
+    fn flush_left<'a>(&self, words: &'a [Word<'a>]) -> Option<Vec<Name<'a>>> {
+        let is_flush =
+            |word: &Word<'_>| self.0.iter().any(|column| column.start == word.span.start);
+        let goes_on =
+            |word: &Word<'_>, next: &Word<'_>| are_one_space_apart(word, next) && !is_flush(next);
+        let names: Vec<_> = words.chunk_by(goes_on).collect();
+        let mut pairs = names.iter().rev().zip(self.0[1..].iter().rev());
+        pairs
+            .all(|(name, column)| span_of(name).start == column.start)
+            .then_some(names)
+    }
+
+    /// The names as text, if each stands over its own column and no other.
+    fn over_their_columns(&self, names: &[Name<'_>]) -> Option<Vec<String>> {
+        let unnamed = self.0.len().checked_sub(names.len())?;
+        if unnamed > 1 || names.len() < 2 {
+            return None;
+        }
+        let mut texts = vec![String::new(); unnamed];
+        for (own, name) in (unnamed..).zip(names) {
+            let span = span_of(name);
+            let under = (0..self.0.len()).filter(|&i| overlap(&self.0[i], &span));
+            if !under.eq([own]) {
+                return None;
+            }
+            let words: Vec<_> = name.iter().map(|word| word.text).collect();
+            texts.push(unquoted(&words.join(" ")));
+        }
+        Some(texts)
+    }
+}

@@ -1,0 +1,97 @@
+//! Data frames as pandas and tabulate print them, whose names have spaces.
+
+use crate::evidence::{read, reported};
+use crate::file;
+use erf_audit::check::{Identity, Report, Standing};
+
+fn names(report: &Report) -> Vec<&str> {
+    let columns = report.columns.iter();
+    columns.map(|column| column.name.as_str()).collect()
+}
+
+fn frame(name: &str) -> String {
+    String::from_utf8(file(&format!("frames/{name}.txt")).0).unwrap()
+}
+
+#[track_caller]
+fn assert_is_the_frame(text: &str) {
+    let report = read(text);
+    assert!(report.understood.contains("('x value')"), "{text}");
+    assert_eq!(names(&report), ["My erf", "n = 17"], "{text}");
+    assert_eq!(report.columns[0].identity, Identity::Function, "{text}");
+    assert_eq!(report.columns[1].identity.terms(), Some(17), "{text}");
+    assert_eq!(report.not_graded.last().unwrap().name, "rel. diff");
+}
+
+#[test]
+fn every_name_lands_on_its_own_column() {
+    for name in [
+        "pandas_print",
+        "pandas_print_two_rows",
+        "pandas_no_index",
+        "pandas_no_index_fixed",
+        "pandas_hash",
+        "tabulate_simple",
+        "tabulate_plain",
+        "tabulate_left",
+        "tabulate_hash",
+        "tabulate_fancy_grid",
+        "tabulate_fancy_grid_two_rows",
+        "tabulate_rounded_outline",
+    ] {
+        assert_is_the_frame(&frame(name));
+    }
+}
+
+#[test]
+fn a_paste_may_have_a_prompt_or_lose_its_first_indent() {
+    let text = frame("pandas_print");
+    assert_is_the_frame(&format!(">>> print(df)\n{text}\n[5 rows x 4 columns]\n"));
+    assert_is_the_frame(text.trim_start());
+}
+
+#[test]
+fn as_many_words_as_columns_do_not_make_the_index_x() {
+    for (name, values) in [
+        ("pandas_print.txt", "approx"),
+        ("pandas_two_phrases.txt", "Partial sum"),
+        ("hash_for_index.txt", "approx"),
+    ] {
+        let report = reported(name);
+        assert_eq!(names(&report), [values]);
+        let column = &report.columns[0];
+        assert_eq!(
+            (column.identity.terms(), column.bound),
+            (Some(14), Some(Standing::Met))
+        );
+    }
+    let in_box = reported("box_drawing.txt");
+    assert_eq!(in_box.columns[0].identity, Identity::Function);
+}
+
+#[test]
+fn a_header_that_is_not_aligned_is_read_by_its_count() {
+    let rows = "0  0.000000  0.000000\n1  0.842701  0.842701\n2  0.995322  0.995322\n";
+    for header in ["x mine exact", "x    mine exact", "   x mine exact"] {
+        let report = read(&format!("{header}\n{rows}"));
+        assert_eq!(names(&report), ["mine", "exact"], "{header}");
+    }
+}
+
+#[test]
+fn names_that_cannot_be_placed_are_said_to_be_so() {
+    let (_, rows) = include_str!("../data/reported/pandas_print.txt")
+        .split_once('\n')
+        .unwrap();
+    for header in [
+        "        x   approx  abs error",
+        "x my own erf and_its error",
+    ] {
+        let report = read(&format!("{header}\n{rows}"));
+        assert!(
+            report.understood.contains("line 1 cannot be given"),
+            "{header}"
+        );
+        assert_eq!(names(&report), ["column 3"]);
+    }
+}
