@@ -1,96 +1,26 @@
-//! From the bytes of a file to a [`Table`].
+//! From the bytes of a file to a [`Table`], in three stages:
 //!
-//! Each form of print-out has a file with one [`Form`], which either declines the
-//! text or gives its columns. What no form claims is read as delimited rows.
+//! 1. [`text`] cuts text into lines, fields and cells.
+//! 2. [`forms`] recognises the form of the print-out, and gives its columns.
+//! 3. [`columns`] decides which of them is x, and which are graded.
+//!
+//! The last two both ask [`clues`] what a column's heading and numbers suggest.
 
-mod aligned;
-mod brackets;
-mod calls;
-mod cell;
-mod chosen;
-mod delimited;
-mod display;
-mod fields;
-mod foreign;
-mod grid;
-mod heading;
-mod layout;
-mod likeness;
-mod lines;
-mod names;
-mod numbers;
-mod octave;
-mod r_vectors;
-mod rectangle;
-mod roles;
-mod selection;
-mod tabs;
-mod ungradable;
-mod variables;
-mod x_column;
+mod clues;
+mod columns;
+mod forms;
+mod text;
 
-use super::table::{Column, Table};
-use super::{Options, Ungraded};
+use super::Options;
+use super::table::Table;
 use crate::input::Invalid;
 use crate::input::text::decode;
-use lines::Line;
 use std::borrow::Cow;
-
-/// The lines by which a form is recognised.
-const LOOKAHEAD: usize = 1000;
-
-/// The reader of one form. It gives `None` if the text is not of that form.
-type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
-const FORMS: [Form; 6] = [
-    octave::read,
-    display::read,
-    r_vectors::read,
-    brackets::read,
-    calls::read,
-    grid::read,
-];
-
-/// What each form is offered.
-struct Input<'a> {
-    text: &'a str,
-    /// The first lines that are neither blank nor comments.
-    head: Vec<Line<'a>>,
-    /// The column of x that the user named.
-    asked: Option<&'a str>,
-    options: &'a Options,
-}
-
-/// The quantities in a file, before it is known which is x.
-#[derive(Default)]
-struct Reading<'a> {
-    columns: Vec<Column>,
-    /// What the form is, as a phrase.
-    form: String,
-    /// What was passed over, as phrases.
-    left_out: Vec<String>,
-    /// The quantities that the form itself has ruled out.
-    ungraded: Vec<Ungraded>,
-    has_header: bool,
-    /// Whether the quantities run along the rows.
-    is_transposed: bool,
-    is_x_exact: bool,
-    /// Where the cells stand in the text, if the form has not checked them itself.
-    source: Option<delimited::Source<'a>>,
-}
+use text::other_formats;
 
 pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
-    foreign::refuse_binary(&bytes)?;
+    other_formats::refuse_binary(&bytes)?;
     let (text, encoding) = decode(bytes);
-    let input = Input {
-        text: &text,
-        head: lines::content(&text).take(LOOKAHEAD).collect(),
-        asked: options.x.as_deref(),
-        options,
-    };
-    foreign::refuse_text(&text, &input.head)?;
-    let reading = match FORMS.iter().find_map(|form| form(&input)) {
-        Some(reading) => reading?,
-        None => delimited::read(&input)?,
-    };
-    layout::table(reading, options, encoding)
+    let reading = forms::read(&text, options)?;
+    columns::table(reading, options, encoding)
 }

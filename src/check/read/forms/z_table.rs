@@ -2,10 +2,10 @@
 //!
 //! In a row whose label has a minus sign, −0.0 included, the column's label is subtracted.
 
-use super::fields::{Separator, commonest};
-use super::lines::{Line, content};
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
+use crate::check::read::text::lines::{Line, content};
+use crate::check::read::text::separator::{Separator, commonest};
 use crate::check::table::{Cell, Kind, is_in_order, steps};
 use crate::input::Invalid;
 

@@ -1,10 +1,10 @@
 //! Tells the lines above a table from its rows, and finds the column names among them.
 
 use super::aligned::Aligned;
-use super::fields::{Separator, commonest, unquoted};
-use super::lines::Line;
-use super::names::is_name_of_erf;
-use super::roles::Role;
+use crate::check::read::clues::heading_claim::is_name_of_erf;
+use crate::check::read::clues::heading_role::Role;
+use crate::check::read::text::lines::Line;
+use crate::check::read::text::separator::{Separator, commonest, unquoted};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 use std::cmp::Reverse;

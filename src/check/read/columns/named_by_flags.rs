@@ -1,6 +1,6 @@
 //! The columns that `--x` and `--y` name.
 
-use super::roles::is_repeat;
+use crate::check::read::clues::heading_role::is_repeat;
 use crate::check::table::Column;
 use crate::input::Invalid;
 use crate::input::text::quote;

@@ -8,8 +8,8 @@
 //! 0  0.4  0.428392  5.551115e-17
 //! ```
 
-use super::fields::{Separator, unquoted};
-use super::lines::{Line, offset};
+use crate::check::read::text::lines::{Line, offset};
+use crate::check::read::text::separator::{Separator, unquoted};
 use std::ops::Range;
 
 /// A stretch of a line, counted in characters.

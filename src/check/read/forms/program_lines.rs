@@ -3,12 +3,12 @@
 //!
 //! A record may also take several lines, of which the first has x alone.
 
-use super::likeness::resembles;
-use super::lines::{Line, content, offset};
 use super::rectangle::Rectangle;
-use super::roles::{Role, role};
 use super::{Input, Reading};
 use crate::check::Function;
+use crate::check::read::clues::heading_role::{Role, role};
+use crate::check::read::clues::likeness::resembles;
+use crate::check::read::text::lines::{Line, content, offset};
 use crate::check::table::{Cell, Column};
 use crate::input::Invalid;
 use crate::wording::count;

@@ -3,9 +3,9 @@
 //! `printf("x\t\tseries\t\terror\n")` has three names, whereas in tab-separated values two tabs
 //! enclose a gap.
 
-use super::Input;
-use super::delimited::Start;
-use super::fields::Separator;
+use super::Start;
+use crate::check::read::forms::Input;
+use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Kind};
 
 /// Whether the header has a name for each cell of a full row, and yet counting tabs would put them

@@ -1,10 +1,10 @@
 //! A rectangle of cells, and which way it runs.
 
 use super::Reading;
-use super::heading::names_x;
-use super::lines::Line;
-use super::numbers::{fits_closely, fitting_x};
-use super::roles::{Role, is_index, is_labels, role};
+use super::delimited::header::names_x;
+use crate::check::read::clues::heading_role::{Role, is_index, is_labels, role};
+use crate::check::read::clues::known_quantity::{fits_closely, fitting_x};
+use crate::check::read::text::lines::Line;
 use crate::check::table::{Cell, Column, is_in_order};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;

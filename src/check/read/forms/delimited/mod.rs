@@ -1,16 +1,20 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
-use super::aligned::Aligned;
-use super::fields::{Separator, unquoted};
-use super::heading::{self, Above, Header, Rows, Shape, comma_hint};
-use super::lines::{Line, content, lines, offset};
+mod aligned;
+pub mod header;
+mod tabs;
+
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
-use super::{Input, Reading, tabs};
+use super::{Input, Reading};
+use crate::check::read::text::lines::{Line, content, lines, offset};
+use crate::check::read::text::separator::{Separator, unquoted};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
 use crate::input::text::{line_number, quote};
 use crate::wording::count;
+use aligned::Aligned;
+use header::{Above, Header, Rows, Shape, comma_hint};
 use std::collections::VecDeque;
 
 /// The lines above the rows in which a header is looked for.
@@ -123,7 +127,7 @@ impl<'a> Start<'a> {
             aligned: aligned(&input.head, &shapes, &usual, separator),
             asked: input.asked,
         };
-        let above = heading::find(&above, &rows)?;
+        let above = header::find(&above, &rows)?;
         Ok(Self {
             usual,
             first,

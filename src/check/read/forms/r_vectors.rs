@@ -1,10 +1,10 @@
 //! How R prints a vector: each line starts with the index of its first value, as in `[1] 0.25
 //! 0.50`.
 
-use super::lines::{Line, content};
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::read::text::lines::{Line, content};
 use crate::input::Invalid;
 
 /// The index, and the values after it. What `print` shows of a string has quotes, and is no such

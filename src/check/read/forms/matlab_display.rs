@@ -1,10 +1,10 @@
 //! How MATLAB and Octave display variables: `x =`, perhaps a common scale factor, and blocks of
 //! `Columns 1 through 7`.
 
-use super::lines::{Line, content};
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::read::text::lines::{Line, content};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 use crate::wording::count;

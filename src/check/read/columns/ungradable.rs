@@ -1,9 +1,9 @@
 //! The cells and the tables that cannot be graded, and the message for each.
 
-use super::Reading;
-use super::fields::Separator;
-use super::heading::comma_hint;
-use super::roles::is_labels;
+use crate::check::read::clues::heading_role::is_labels;
+use crate::check::read::forms::Reading;
+use crate::check::read::forms::delimited::header::comma_hint;
+use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Column, Kind};
 use crate::input::Invalid;
 use crate::input::text::quote;

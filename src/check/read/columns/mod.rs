@@ -1,14 +1,20 @@
-//! Which of a file's columns is x, and which hold values.
+//! Stage 3: which column is x, and which are graded. A [`Reading`] and the user's flags go in, and a
+//! [`Table`] comes out, with a reason for each column that is left out.
 
-use super::numbers::fits_closely;
-use super::roles::{Role, is_repeat, role, stem};
-use super::ungradable::refuse_ungradable;
-use super::x_column::find_x;
-use super::{Reading, chosen, selection};
+mod named_by_flags;
+mod ungradable;
+mod which_to_grade;
+mod x_column;
+
+use crate::check::read::clues::heading_role::{Role, is_repeat, role, stem};
+use crate::check::read::clues::known_quantity::fits_closely;
+use crate::check::read::forms::Reading;
 use crate::check::table::{Column, Kind, Table};
 use crate::check::{Options, Reason, Ungraded};
 use crate::input::Invalid;
 use crate::wording::count;
+use ungradable::refuse_ungradable;
+use x_column::find_x;
 
 pub fn table(
     mut reading: Reading<'_>,
@@ -60,7 +66,7 @@ impl Parts {
     fn of(reading: &Reading<'_>, options: &Options) -> Result<Self, Invalid> {
         let columns = &reading.columns;
         let chosen = match &options.y {
-            Some(text) => chosen::values(columns, text)?,
+            Some(text) => named_by_flags::values(columns, text)?,
             None => Vec::new(),
         };
         let x_position = find_x(columns, options.x.as_deref(), &chosen, reading.has_header)?;
@@ -76,7 +82,7 @@ impl Parts {
         let positions: Vec<_> = (0..columns.len()).filter(is_other).collect();
         let others: Vec<_> = positions.iter().map(|&i| columns[i].clone()).collect();
         let reasons = if chosen.is_empty() {
-            selection::reasons(&others, x, options.function, reading.has_header)
+            which_to_grade::reasons(&others, x, options.function, reading.has_header)
         } else {
             let reason = |i: &usize| {
                 if chosen.contains(i) {

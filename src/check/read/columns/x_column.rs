@@ -1,8 +1,8 @@
 //! Which column is x.
 
-use super::chosen;
-use super::numbers::{fitting_x, is_borne_out};
-use super::roles::{Role, is_index, is_labels, role};
+use super::named_by_flags;
+use crate::check::read::clues::heading_role::{Role, is_index, is_labels, role};
+use crate::check::read::clues::known_quantity::{fitting_x, is_borne_out};
 use crate::check::table::{Column, Kind};
 use crate::input::Invalid;
 
@@ -21,9 +21,9 @@ pub fn find_x(
     has_header: bool,
 ) -> Result<usize, Invalid> {
     if let Some(asked) = asked {
-        return chosen::one(columns, asked, "--x");
+        return named_by_flags::one(columns, asked, "--x");
     }
-    match chosen::called(columns, "x", "--x")? {
+    match named_by_flags::called(columns, "x", "--x")? {
         Some(headed) => Ok(headed),
         None => guess_x(columns, chosen, has_header),
     }

@@ -1,7 +1,7 @@
 //! Forms that we do not read, by name, and how to get a table out of them.
 
-use super::fields::FIELDS_TRIED;
 use super::lines::Line;
+use super::separator::FIELDS_TRIED;
 use crate::input::Invalid;
 use crate::input::text::line_number;
 

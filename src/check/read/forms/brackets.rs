@@ -1,10 +1,10 @@
 //! Rows in brackets: NumPy's `print` and `repr`, Python's lists and tuples, and the braces of C and
 //! Mathematica.
 
-use super::lines::{Line, content};
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, LOOKAHEAD, Reading};
+use crate::check::read::text::lines::{Line, content};
 use crate::check::table::Cell;
 use crate::input::Invalid;
 

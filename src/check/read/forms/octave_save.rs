@@ -1,9 +1,9 @@
 //! What Octave's `save -text` writes: variables, each under comments with its name and type.
 
-use super::lines::{Line, lines};
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, LOOKAHEAD, Reading};
+use crate::check::read::text::lines::{Line, lines};
 use crate::check::table::Cell;
 use crate::input::Invalid;
 

@@ -1,7 +1,7 @@
 //! How a program's variables make one table.
 
 use super::Reading;
-use super::heading::names_x;
+use super::delimited::header::names_x;
 use super::rectangle::{Rectangle, too_many_columns};
 use crate::check::table::Column;
 use crate::check::{MAX_COLUMNS, Reason, Ungraded};

@@ -1,0 +1,78 @@
+//! Stage 2: the forms of print-out. Text goes in, and a [`Reading`] comes out, which has every
+//! column with its name, and does not yet say which is x.
+//!
+//! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
+//! no form claims is read as [`delimited`] rows. [`rectangle`] and [`variables`] are steps that
+//! several forms share.
+
+mod brackets;
+pub mod delimited;
+mod matlab_display;
+mod octave_save;
+mod program_lines;
+mod r_vectors;
+mod rectangle;
+mod variables;
+mod z_table;
+
+use super::text::lines::{self, Line};
+use super::text::other_formats;
+use crate::check::table::Column;
+use crate::check::{Options, Ungraded};
+use crate::input::Invalid;
+
+/// The lines by which a form is recognised.
+const LOOKAHEAD: usize = 1000;
+
+/// The reader of one form. It gives `None` if the text is not of that form.
+type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
+const FORMS: [Form; 6] = [
+    octave_save::read,
+    matlab_display::read,
+    r_vectors::read,
+    brackets::read,
+    program_lines::read,
+    z_table::read,
+];
+
+/// What each form is offered.
+pub struct Input<'a> {
+    text: &'a str,
+    /// The first lines that are neither blank nor comments.
+    head: Vec<Line<'a>>,
+    /// The column of x that the user named.
+    asked: Option<&'a str>,
+    options: &'a Options,
+}
+
+/// The quantities in a file, before it is known which is x.
+#[derive(Default)]
+pub struct Reading<'a> {
+    pub columns: Vec<Column>,
+    /// What the form is, as a phrase.
+    pub form: String,
+    /// What was passed over, as phrases.
+    pub left_out: Vec<String>,
+    /// The quantities that the form itself has ruled out.
+    pub ungraded: Vec<Ungraded>,
+    pub has_header: bool,
+    /// Whether the quantities run along the rows.
+    pub is_transposed: bool,
+    pub is_x_exact: bool,
+    /// Where the cells stand in the text, if the form has not checked them itself.
+    pub source: Option<delimited::Source<'a>>,
+}
+
+pub fn read<'a>(text: &'a str, options: &'a Options) -> Result<Reading<'a>, Invalid> {
+    let input = Input {
+        text,
+        head: lines::content(text).take(LOOKAHEAD).collect(),
+        asked: options.x.as_deref(),
+        options,
+    };
+    other_formats::refuse_text(text, &input.head)?;
+    match FORMS.iter().find_map(|form| form(&input)) {
+        Some(reading) => reading,
+        None => delimited::read(&input),
+    }
+}

@@ -1,0 +1,9 @@
+//! Stage 1: text into lines and cells. Text goes in, and out come its [`lines`], the fields between
+//! a [`separator`], and for each field a [`cell`] with its value and its digits.
+//!
+//! [`other_formats`] refuses by name what is no table of text, such as a workbook.
+
+mod cell;
+pub mod lines;
+pub mod other_formats;
+pub mod separator;
