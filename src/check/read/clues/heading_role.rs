@@ -100,3 +100,9 @@ pub fn is_repeat(column: &Column, of: &Column) -> bool {
     let mut pairs = column.cells().zip(of.cells());
     stem(column) == stem(of) && pairs.all(|(a, b)| a.value.to_bits() == b.value.to_bits())
 }
+
+/// Whether a name is the one asked for, or by default `x`, in any letter case.
+pub fn names_x(name: &str, asked: Option<&str>) -> bool {
+    let name = name.to_lowercase();
+    name == "x" || asked.is_some_and(|asked| name == asked.trim().to_lowercase())
+}

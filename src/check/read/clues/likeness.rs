@@ -3,7 +3,7 @@
 //! A heading may set aside only a column that could not. So each sign of a likeness is generous,
 //! and one is enough.
 
-use super::known_quantity::sample;
+use super::agreement::sample;
 use crate::check::Function;
 use crate::check::table::{Cell, Column};
 use std::ops::Range;

@@ -2,12 +2,12 @@
 //! [`Table`] comes out, with a reason for each column that is left out.
 
 mod named_by_flags;
+mod side_by_side;
 mod ungradable;
 mod which_to_grade;
 mod x_column;
 
-use crate::check::read::clues::heading_role::{Role, is_repeat, role, stem};
-use crate::check::read::clues::known_quantity::fits_closely;
+use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::forms::Reading;
 use crate::check::table::{Column, Kind, Table};
 use crate::check::{Options, Reason, Ungraded};
@@ -21,7 +21,7 @@ pub fn table(
     options: &Options,
     encoding: &str,
 ) -> Result<Table, Invalid> {
-    if let Some(stacked) = stacked(&reading.columns) {
+    if let Some(stacked) = side_by_side::stacked(&reading.columns) {
         reading.form += "; blocks side by side, taken one after another";
         reading.columns = stacked;
         reading.source = None;
@@ -128,33 +128,4 @@ fn size_in_words(reading: &Reading<'_>, x: &Column, values: &[Column]) -> String
         "row"
     };
     count((0..x.length).filter(is_filled).count(), unit)
-}
-
-/// Blocks that stand side by side, as one.
-fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
-    let columns: Vec<_> = columns.iter().filter(|column| !column.is_blank()).collect();
-    let width = (2..=columns.len() / 2).find(|&width| are_blocks(&columns, width))?;
-    // Blocks that all have the same x are several results, and not one long table.
-    if stem(columns[0]).is_some() && is_repeat(columns[width], columns[0]) {
-        return None;
-    }
-    let joined = |i: usize| {
-        let of_each_block = columns[i..].iter().step_by(width);
-        let cells = of_each_block.flat_map(|column| column.cells());
-        columns[i].with_cells(cells.collect())
-    };
-    Some((0..width).map(joined).collect())
-}
-
-/// Whether the columns are blocks of this width: their headings repeat, or there are none and every
-/// pair fits closely.
-fn are_blocks(columns: &[&Column], width: usize) -> bool {
-    if !columns.len().is_multiple_of(width) {
-        return false;
-    }
-    let names: Vec<_> = columns.iter().map(|column| stem(column)).collect();
-    if names.iter().all(Option::is_none) {
-        return width == 2 && columns.chunks(2).all(|pair| fits_closely(pair[0], pair[1]));
-    }
-    names[0] != names[1] && names.chunks(width).all(|block| block == &names[..width])
 }

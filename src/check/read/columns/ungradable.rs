@@ -2,8 +2,7 @@
 
 use crate::check::read::clues::heading_role::is_labels;
 use crate::check::read::forms::Reading;
-use crate::check::read::forms::delimited::header::comma_hint;
-use crate::check::read::text::separator::Separator;
+use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::{Cell, Column, Kind};
 use crate::input::Invalid;
 use crate::input::text::quote;

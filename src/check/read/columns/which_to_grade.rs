@@ -3,12 +3,11 @@
 //! A column that is graded needlessly costs a line of advice, whereas one that is wrongly left out
 //! passes a wrong table.
 
+use crate::check::read::clues::agreement::sample;
+use crate::check::read::clues::error_column::{Support, Yardstick, support_as_error, units};
 use crate::check::read::clues::heading_claim::{Claim, names_erfc, names_only_own_values};
 use crate::check::read::clues::heading_role::{is_index, is_labels, is_repeat};
-use crate::check::read::clues::known_quantity::{
-    COLUMNS_TRIED, Support, Yardstick, fits_closely, is_density, is_erfc, sample, support_as_error,
-    units,
-};
+use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely, is_density, is_erfc};
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
 use crate::check::table::{Cell, Column};
 use crate::check::{Function, Reason};

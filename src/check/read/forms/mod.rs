@@ -6,7 +6,7 @@
 //! several forms share.
 
 mod brackets;
-pub mod delimited;
+mod delimited;
 mod matlab_display;
 mod octave_save;
 mod program_lines;

@@ -1,8 +1,7 @@
 //! A rectangle of cells, and which way it runs.
 
 use super::Reading;
-use super::delimited::header::names_x;
-use crate::check::read::clues::heading_role::{Role, is_index, is_labels, role};
+use crate::check::read::clues::heading_role::{Role, is_index, is_labels, names_x, role};
 use crate::check::read::clues::known_quantity::{fits_closely, fitting_x};
 use crate::check::read::text::lines::Line;
 use crate::check::table::{Cell, Column, is_in_order};

@@ -1,8 +1,8 @@
 //! How a program's variables make one table.
 
 use super::Reading;
-use super::delimited::header::names_x;
 use super::rectangle::{Rectangle, too_many_columns};
+use crate::check::read::clues::heading_role::names_x;
 use crate::check::table::Column;
 use crate::check::{MAX_COLUMNS, Reason, Ungraded};
 use crate::input::Invalid;

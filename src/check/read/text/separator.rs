@@ -171,3 +171,13 @@ pub fn commonest<T: Ord>(items: impl Iterator<Item = T>) -> Option<T> {
     let (item, _) = counts.into_iter().max_by_key(|&(_, count)| count)?;
     Some(item)
 }
+
+/// The likeliest reason for too many cells.
+pub fn comma_hint(separator: Separator) -> &'static str {
+    match separator {
+        Separator::Comma => {
+            "; if the numbers have decimal commas, quote them or separate the cells with semicolons"
+        }
+        _ => "",
+    }
+}

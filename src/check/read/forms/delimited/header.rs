@@ -1,97 +1,13 @@
-//! Tells the lines above a table from its rows, and finds the column names among them.
+//! Finds the names of the columns among the titles and comments above the rows.
 
 use super::aligned::Aligned;
+use super::shape::Shape;
 use crate::check::read::clues::heading_claim::is_name_of_erf;
-use crate::check::read::clues::heading_role::Role;
+use crate::check::read::clues::heading_role::{Role, names_x};
 use crate::check::read::text::lines::Line;
-use crate::check::read::text::separator::{Separator, commonest, unquoted};
-use crate::check::table::{Cell, Kind};
+use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
 use crate::input::Invalid;
-use std::cmp::Reverse;
 use std::collections::VecDeque;
-
-/// What a line is made of.
-#[derive(Clone, Copy, Default)]
-pub struct Shape {
-    /// Its fields.
-    pub width: usize,
-    /// Its fields up to the last that is not empty.
-    pub filled: usize,
-    /// How many cells it has of each kind.
-    values: usize,
-    integers: usize,
-    texts: usize,
-    garbled: usize,
-    faults: usize,
-    starts_with_text: bool,
-    /// Whether its first cell could be the name or the number of a row.
-    starts_with_label: bool,
-}
-
-impl Shape {
-    pub fn of(cells: impl Iterator<Item = Cell>) -> Self {
-        let mut shape = Self::default();
-        for cell in cells {
-            if shape.width == 0 {
-                shape.starts_with_label = cell.is_integer() || cell.kind == Kind::Text;
-            }
-            if shape.filled == 0 {
-                shape.starts_with_text = cell.kind == Kind::Text;
-            }
-            shape.width += 1;
-            if cell.kind != Kind::Empty {
-                shape.filled = shape.width;
-            }
-            shape.values += usize::from(cell.is_value());
-            shape.integers += usize::from(cell.is_integer());
-            shape.texts += usize::from(cell.kind == Kind::Text);
-            shape.garbled += usize::from(cell.kind == Kind::Garbled);
-            shape.faults += usize::from(cell.kind == Kind::Fault);
-        }
-        shape
-    }
-
-    /// The shape of an ordinary row among these lines.
-    pub fn usual(shapes: &[Self]) -> Self {
-        let rows: Vec<_> = shapes.iter().filter(|shape| shape.values >= 2).collect();
-        // Of two shapes that are equally common, the one with less text is the row.
-        let Some(Reverse(texts)) = commonest(rows.iter().map(|row| Reverse(row.texts))) else {
-            let last = shapes.last().copied().unwrap_or_default();
-            return Self { texts: 0, ..last };
-        };
-        let alike = rows.iter().filter(|row| row.texts == texts);
-        Self {
-            width: commonest(alike.clone().map(|row| row.width)).unwrap_or(0),
-            filled: commonest(alike.map(|row| row.filled)).unwrap_or(0),
-            texts,
-            starts_with_label: rows.iter().all(|row| row.starts_with_label),
-            ..Self::default()
-        }
-    }
-
-    /// Whether this is a row like the usual one, with nothing wrong in it.
-    pub fn is_sound_row(&self, usual: &Self) -> bool {
-        self.values >= 2 && self.texts <= usual.texts && self.filled >= usual.filled
-    }
-
-    /// Whether this is words, rather than a row with something wrong in it.
-    pub fn is_prose(&self, usual: &Self) -> bool {
-        let is_misshapen =
-            self.filled != usual.filled && (self.starts_with_text || self.texts >= usual.texts + 2);
-        // As in the header "x,2,4,6".
-        let has_numbered_names = self.starts_with_text && self.integers == self.values;
-        let is_wordier =
-            self.texts > usual.texts && (self.values == 0 || is_misshapen || has_numbered_names);
-        let is_all_words = self.texts > 0 && self.values + self.garbled == 0;
-        self.faults == 0 && (is_wordier || is_all_words)
-    }
-}
-
-/// Whether a name is the one asked for, or by default `x`, in any letter case.
-pub fn names_x(name: &str, asked: Option<&str>) -> bool {
-    let name = name.to_lowercase();
-    name == "x" || asked.is_some_and(|asked| name == asked.trim().to_lowercase())
-}
 
 pub struct Header<'a> {
     pub line: Line<'a>,
@@ -356,14 +272,4 @@ fn goes_on_with(name: &str, word: &str) -> bool {
     const SUFFIXES: [&str; 3] = ["(%)", "value", "score"];
     let is_prefix = PREFIXES.contains(&name.to_lowercase().trim_end_matches('.'));
     is_prefix || SUFFIXES.contains(&word) || is_name_of_erf(name, word)
-}
-
-/// The likeliest reason for too many cells.
-pub fn comma_hint(separator: Separator) -> &'static str {
-    match separator {
-        Separator::Comma => {
-            "; if the numbers have decimal commas, quote them or separate the cells with semicolons"
-        }
-        _ => "",
-    }
 }

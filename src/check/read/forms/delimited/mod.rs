@@ -1,175 +1,26 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
 mod aligned;
-pub mod header;
+mod header;
+mod shape;
+mod source;
+mod start;
 mod tabs;
+
+pub use source::Source;
 
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
 use super::{Input, Reading};
-use crate::check::read::text::lines::{Line, content, lines, offset};
-use crate::check::read::text::separator::{Separator, unquoted};
+use crate::check::read::text::lines::{Line, content};
+use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
-use crate::input::text::{line_number, quote};
+use crate::input::text::quote;
 use crate::wording::count;
-use aligned::Aligned;
-use header::{Above, Header, Rows, Shape, comma_hint};
-use std::collections::VecDeque;
-
-/// The lines above the rows in which a header is looked for.
-const HEADER_SEARCH: usize = 100;
-
-/// Where the cells stand in the text, so that a message can quote one.
-pub struct Source<'a> {
-    text: &'a str,
-    pub separator: Separator,
-    width: usize,
-    /// How many of the rows have turned out to be the header.
-    header_rows: usize,
-    stretches: Vec<Stretch>,
-}
-
-/// Rows on consecutive lines. The largest text is far below 4 GB, so 32 bits are enough.
-struct Stretch {
-    /// Where it starts in the text.
-    start: u32,
-    rows: u32,
-}
-
-impl<'a> Source<'a> {
-    fn new(text: &'a str, separator: Separator, width: usize) -> Self {
-        Self {
-            text,
-            separator,
-            width,
-            header_rows: 0,
-            stretches: Vec::new(),
-        }
-    }
-
-    /// `is_on_next_line` says that it follows the row before it directly.
-    fn add_row(&mut self, row: &str, is_on_next_line: bool) {
-        match self.stretches.last_mut() {
-            Some(stretch) if is_on_next_line => stretch.rows += 1,
-            _ => {
-                let start = offset(self.text, row) as u32;
-                self.stretches.push(Stretch { start, rows: 1 });
-            }
-        }
-    }
-
-    fn rows(&self) -> impl Iterator<Item = &'a str> {
-        let rows = self.stretches.iter().flat_map(|stretch| {
-            let from_there = &self.text[stretch.start as usize..];
-            lines(from_there).take(stretch.rows as usize)
-        });
-        rows.map(|line| line.text).skip(self.header_rows)
-    }
-
-    /// The text of a row's cell, without its quotes.
-    fn field(&self, row: &str, column: usize) -> String {
-        unquoted(self.separator.split(row).nth(column).unwrap_or_default())
-    }
-
-    /// The number of the line that a row is on.
-    pub fn line_of(&self, row: usize) -> usize {
-        let start = self.rows().nth(row).map_or(0, |row| offset(self.text, row));
-        line_number(self.text, start)
-    }
-
-    /// An error about the cell with this index, which `name` heads.
-    pub fn fault(&self, index: usize, name: Option<&str>, cause: &str) -> Invalid {
-        let row = index / self.width;
-        let column = index % self.width;
-        let line = self.line_of(row);
-        let name = name.map_or(String::new(), |name| format!(" ({})", quote(name)));
-        let field = self.field(self.rows().nth(row).unwrap_or_default(), column);
-        Invalid(format!(
-            "line {line}, column {}{name}: {} {cause}",
-            column + 1,
-            quote(&field)
-        ))
-    }
-}
-
-/// Where a table starts, if its cells have a given separator.
-pub struct Start<'a> {
-    /// The shape of an ordinary row.
-    pub usual: Shape,
-    /// The number of the line that has the first row.
-    pub first: usize,
-    pub above: Above<'a>,
-}
-
-impl<'a> Start<'a> {
-    pub fn find(input: &Input<'a>, separator: Separator) -> Result<Self, Invalid> {
-        let shape = |line: &Line<'_>| Shape::of(separator.split(line.text).map(Cell::parse));
-        let shapes: Vec<_> = input.head.iter().map(shape).collect();
-        let usual = Shape::usual(&shapes);
-        let Some(first_row) = first_row(&shapes, &usual) else {
-            return Err(Invalid(
-                "no row of numbers was found; expected x and one or more columns of values".into(),
-            ));
-        };
-        let first = input.head[first_row].number;
-
-        let mut above = VecDeque::new();
-        for line in lines(input.text).take_while(|line| line.number < first) {
-            if above.len() == HEADER_SEARCH {
-                above.pop_front();
-            }
-            above.push_back(line);
-        }
-        let rows = Rows {
-            separator,
-            usual: &usual,
-            aligned: aligned(&input.head, &shapes, &usual, separator),
-            asked: input.asked,
-        };
-        let above = header::find(&above, &rows)?;
-        Ok(Self {
-            usual,
-            first,
-            above,
-        })
-    }
-
-    /// The cells of each row. A header may name more than the rows fill.
-    fn width(&self) -> usize {
-        let names = self.above.header().map_or(0, |header| header.names.len());
-        self.usual.width.max(names)
-    }
-}
-
-/// Where the columns stand, if the usual rows among the `lines`, which have these `shapes`, are
-/// aligned with spaces.
-fn aligned(
-    lines: &[Line<'_>],
-    shapes: &[Shape],
-    usual: &Shape,
-    separator: Separator,
-) -> Option<Aligned> {
-    if separator != Separator::Space || usual.width > MAX_COLUMNS {
-        return None;
-    }
-    let is_usual = |shape: &Shape| shape.is_sound_row(usual) && shape.width == usual.width;
-    let rows = lines
-        .iter()
-        .zip(shapes)
-        .filter(|(_, shape)| is_usual(shape));
-    Aligned::of(rows.map(|(&line, _)| line))
-}
-
-/// The rows begin after the last prose above the first sound one, so a broken first row is still a
-/// row.
-fn first_row(shapes: &[Shape], usual: &Shape) -> Option<usize> {
-    let first_sound = shapes.iter().position(|shape| shape.is_sound_row(usual));
-    let above = &shapes[..first_sound.unwrap_or(shapes.len())];
-    let last_prose = above.iter().rposition(|shape| shape.is_prose(usual));
-    let after_prose = last_prose.map_or(0, |last| last + 1);
-    (after_prose..shapes.len()).find(|&i| shapes[i].filled > 0)
-}
+use header::{Above, Header};
+use shape::Shape;
+use start::Start;
 
 pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     let text = input.text;

@@ -3,7 +3,7 @@
 //! `printf("x\t\tseries\t\terror\n")` has three names, whereas in tab-separated values two tabs
 //! enclose a gap.
 
-use super::Start;
+use super::start::Start;
 use crate::check::read::forms::Input;
 use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Kind};

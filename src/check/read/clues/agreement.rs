@@ -1,0 +1,63 @@
+//! The rows on which a column is compared with a formula, how far it may miss, and when its
+//! agreement is too good for chance.
+
+use crate::check::table::{Cell, Column};
+use std::collections::BTreeSet;
+
+/// The rows that are taken from the start of a column, and again from all over it.
+const SAMPLE: usize = 24;
+/// The digits that must fit in all.
+const TELLING_DIGITS: f64 = 4.0;
+/// What a fit may lose besides the print-out's rounding: 32-bit floats and handbook formulas stay
+/// within it.
+pub const APPROXIMATION: f64 = 1e-6;
+/// No slope of these functions is above that of erf at 0, which is 1.13.
+pub const STEEPEST: f64 = 1.2;
+/// The coarsest rounding of a value that is any evidence: half a unit of the third decimal place.
+pub const COARSEST: f64 = 5.1e-4;
+
+/// The numbers of the first rows, and of a spread of the others.
+fn sampled_rows(column: &Column) -> BTreeSet<usize> {
+    column
+        .spread(SAMPLE)
+        .chain(0..column.length.min(SAMPLE))
+        .collect()
+}
+
+/// The cells of those sampled rows in which every one of these columns has a finite number.
+pub fn sample<const N: usize>(columns: [&Column; N]) -> impl Iterator<Item = [Cell; N]> {
+    let cells = move |row: usize| columns.map(|column| column.cell(row));
+    let rows = sampled_rows(columns[0]).into_iter().map(cells);
+    rows.filter(|row| row.iter().all(Cell::is_number))
+}
+
+/// Whether so many digits that fit rule out chance, in a column this long.
+pub fn are_telling(digits: f64, column: &Column) -> bool {
+    digits >= TELLING_DIGITS.min(2.0 * column.length as f64)
+}
+
+/// Whether a sample of rows all fit, to enough digits to rule out chance. `digits` gives those of a
+/// row that fits.
+pub fn is_no_chance<const N: usize>(
+    columns: [&Column; N],
+    digits: impl Fn([Cell; N]) -> Option<f64>,
+) -> bool {
+    let all: Option<f64> = sample(columns).map(digits).sum();
+    all.is_some_and(|all| are_telling(all, columns[0]))
+}
+
+/// How far the function may have moved because x was rounded. A short x is taken as typed.
+pub fn slack_of_x(x: Cell) -> f64 {
+    if x.half_unit() < COARSEST {
+        STEEPEST * x.half_unit()
+    } else {
+        0.0
+    }
+}
+
+/// How far printing may have moved a value. One as short as 1 or 0.5 has only lost its trailing
+/// zeros.
+pub fn rounding(value: Cell) -> f64 {
+    const AT_TWO_PLACES: f64 = 5e-3;
+    value.half_unit().min(AT_TWO_PLACES)
+}

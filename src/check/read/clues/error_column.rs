@@ -1,0 +1,113 @@
+//! Whether one column's numbers are the errors of another's.
+
+use super::agreement::{APPROXIMATION, are_telling, rounding, sample, slack_of_x};
+use crate::check::Function;
+use crate::check::table::{Cell, Column};
+
+/// What a difference of two doubles near 1 may lose.
+const SUBTRACTION: f64 = 1e-15;
+
+/// How well the numbers bear out that a column is an error.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Support {
+    Contradicted,
+    /// Every row could be that error, but the digits are too few to show it.
+    Possible,
+    Confirmed,
+}
+
+/// What a program may have compared its values with.
+#[derive(Clone, Copy)]
+pub enum Yardstick<'a> {
+    Truth(Function),
+    Column(&'a Column),
+}
+
+/// Whether the `errors` are those of the `values`, in one of these `units` and of either sign.
+pub fn support_as_error(
+    x: &Column,
+    errors: &Column,
+    values: &Column,
+    yardstick: Yardstick<'_>,
+    units: &[Unit],
+) -> Support {
+    let rows = comparisons(x, errors, values, yardstick);
+    if rows.is_empty() {
+        return Support::Contradicted;
+    }
+    let in_each_unit = units.iter().map(|&unit| support_in(unit, &rows, errors));
+    in_each_unit.fold(Support::Contradicted, Support::max)
+}
+
+/// One row's value, what it may have been compared with, and the error that the row states.
+pub struct Comparison {
+    error: Cell,
+    value: f64,
+    yardstick: f64,
+    /// How much of the difference printing may have made or hidden.
+    slack: f64,
+}
+
+/// The difference for which an error of 1 stands.
+pub type Unit = fn(&Comparison) -> f64;
+
+/// The units that an error may have: absolute, relative to either number, and those two in per cent.
+/// 100 times the absolute error is seldom printed, so that needs a heading which claims an error.
+pub fn units(is_headed_as_error: bool) -> &'static [Unit] {
+    const UNITS: &[Unit] = &[
+        |_| 1.0 / 100.0,
+        |_| 1.0,
+        |row| row.yardstick,
+        |row| row.value,
+        |row| row.yardstick / 100.0,
+        |row| row.value / 100.0,
+    ];
+    if is_headed_as_error {
+        UNITS
+    } else {
+        &UNITS[1..]
+    }
+}
+
+fn comparisons(
+    x: &Column,
+    errors: &Column,
+    values: &Column,
+    yardstick: Yardstick<'_>,
+) -> Vec<Comparison> {
+    let comparison = |error: Cell, value: Cell, yardstick: f64, its_slack: f64| Comparison {
+        error,
+        value: value.value,
+        yardstick,
+        slack: its_slack + rounding(value) + SUBTRACTION,
+    };
+    match yardstick {
+        Yardstick::Truth(function) => sample([errors, values, x])
+            .map(|[error, value, x]| {
+                comparison(error, value, function.truth(x.value), slack_of_x(x))
+            })
+            .collect(),
+        Yardstick::Column(column) => sample([errors, values, column])
+            .map(|[error, value, other]| comparison(error, value, other.value, rounding(other)))
+            .collect(),
+    }
+}
+
+fn support_in(unit: Unit, rows: &[Comparison], errors: &Column) -> Support {
+    let mut digits = 0.0;
+    for row in rows {
+        let stated = (row.error.value * unit(row)).abs();
+        let found = (row.value - row.yardstick).abs();
+        // A program that works in 32-bit floats rounds its error to them too.
+        let slack = row.slack + row.error.half_unit() * unit(row).abs() + APPROXIMATION * stated;
+        if (stated - found).abs() > slack {
+            return Support::Contradicted;
+        }
+        digits += (stated / slack).log10().max(0.0);
+    }
+    if are_telling(digits, errors) {
+        Support::Confirmed
+    } else {
+        Support::Possible
+    }
+}

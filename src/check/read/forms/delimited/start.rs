@@ -1,0 +1,93 @@
+//! Finds the first row of a table, and the header above it.
+
+use super::aligned::Aligned;
+use super::header::{self, Above, Rows};
+use super::shape::Shape;
+use crate::check::MAX_COLUMNS;
+use crate::check::read::forms::Input;
+use crate::check::read::text::lines::{Line, lines};
+use crate::check::read::text::separator::Separator;
+use crate::check::table::Cell;
+use crate::input::Invalid;
+use std::collections::VecDeque;
+
+/// The lines above the rows in which a header is looked for.
+const HEADER_SEARCH: usize = 100;
+
+/// Where a table starts, if its cells have a given separator.
+pub struct Start<'a> {
+    /// The shape of an ordinary row.
+    pub usual: Shape,
+    /// The number of the line that has the first row.
+    pub first: usize,
+    pub above: Above<'a>,
+}
+
+impl<'a> Start<'a> {
+    pub fn find(input: &Input<'a>, separator: Separator) -> Result<Self, Invalid> {
+        let shape = |line: &Line<'_>| Shape::of(separator.split(line.text).map(Cell::parse));
+        let shapes: Vec<_> = input.head.iter().map(shape).collect();
+        let usual = Shape::usual(&shapes);
+        let Some(first_row) = first_row(&shapes, &usual) else {
+            return Err(Invalid(
+                "no row of numbers was found; expected x and one or more columns of values".into(),
+            ));
+        };
+        let first = input.head[first_row].number;
+
+        let mut above = VecDeque::new();
+        for line in lines(input.text).take_while(|line| line.number < first) {
+            if above.len() == HEADER_SEARCH {
+                above.pop_front();
+            }
+            above.push_back(line);
+        }
+        let rows = Rows {
+            separator,
+            usual: &usual,
+            aligned: aligned(&input.head, &shapes, &usual, separator),
+            asked: input.asked,
+        };
+        let above = header::find(&above, &rows)?;
+        Ok(Self {
+            usual,
+            first,
+            above,
+        })
+    }
+
+    /// The cells of each row. A header may name more than the rows fill.
+    pub fn width(&self) -> usize {
+        let names = self.above.header().map_or(0, |header| header.names.len());
+        self.usual.width.max(names)
+    }
+}
+
+/// Where the columns stand, if the usual rows among the `lines`, which have these `shapes`, are
+/// aligned with spaces.
+fn aligned(
+    lines: &[Line<'_>],
+    shapes: &[Shape],
+    usual: &Shape,
+    separator: Separator,
+) -> Option<Aligned> {
+    if separator != Separator::Space || usual.width > MAX_COLUMNS {
+        return None;
+    }
+    let is_usual = |shape: &Shape| shape.is_sound_row(usual) && shape.width == usual.width;
+    let rows = lines
+        .iter()
+        .zip(shapes)
+        .filter(|(_, shape)| is_usual(shape));
+    Aligned::of(rows.map(|(&line, _)| line))
+}
+
+/// The rows begin after the last prose above the first sound one, so a broken first row is still a
+/// row.
+fn first_row(shapes: &[Shape], usual: &Shape) -> Option<usize> {
+    let first_sound = shapes.iter().position(|shape| shape.is_sound_row(usual));
+    let above = &shapes[..first_sound.unwrap_or(shapes.len())];
+    let last_prose = above.iter().rposition(|shape| shape.is_prose(usual));
+    let after_prose = last_prose.map_or(0, |last| last + 1);
+    (after_prose..shapes.len()).find(|&i| shapes[i].filled > 0)
+}
