@@ -1,6 +1,7 @@
 //! A results folder on disk: its manifest, the safe write, and verification.
 
 mod compare;
+mod default_studies;
 mod findings;
 mod manifest;
 mod named;

@@ -4,6 +4,7 @@
 //! folder's did, and is otherwise held to a known hash or only to the manifest's.
 
 use super::compare::{self, Tables, byte_difference, line_difference};
+use super::default_studies;
 use super::findings::{Findings, Status};
 use super::manifest::{self, Build, Manifest};
 use super::tolerance::TOLERANCE;
@@ -37,7 +38,7 @@ pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<
 
     if manifest.has_our_presentation() {
         folder.redraw(&ours, theirs.as_ref(), &mut findings)?;
-    } else if let Some(known) = released::known_hashes(manifest, &folder.parameters)? {
+    } else if let Some(known) = default_studies::known_hashes(manifest, &folder.parameters)? {
         folder.hold_to_known(&known, theirs.as_ref().unwrap_or(&ours), &mut findings);
     } else {
         for (name, _) in folder.presentation() {
@@ -197,7 +198,7 @@ impl Folder {
         let has_known_data = data.all(|(name, bytes)| is_known(name, bytes));
 
         for (name, bytes) in self.presentation() {
-            if is_known(name, &released::as_on_linux(bytes, &study.curves)) {
+            if is_known(name, &default_studies::as_on_linux(bytes, &study.curves)) {
                 continue;
             }
             if has_known_data {

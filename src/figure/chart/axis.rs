@@ -2,6 +2,7 @@
 //!
 //! plotters' own do not measure their labels, and its logarithm has no place for an error of 0.
 
+use super::ruler::Ruler;
 use super::theme::{FRAME, LABELS_BELOW, TICK};
 pub use super::ticks::Tick;
 use super::ticks::{self, Linear};
@@ -12,49 +13,6 @@ use crate::wording::{exact, roundest};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use pxfm::{f_exp10, f_log10};
 use std::ops::Range;
-
-/// The room that an axis has, in points.
-#[derive(Clone, Copy)]
-pub struct Ruler {
-    pub length: f64,
-    /// The length along which its title may run: its own, unless several panels share the title.
-    pub title_length: f64,
-    /// The font size of its title.
-    pub em: f64,
-    /// The font size of its labels.
-    pub size: f64,
-    pub is_horizontal: bool,
-}
-
-impl Ruler {
-    pub fn across(page: &Page, length: f64) -> Self {
-        Self {
-            length,
-            title_length: length,
-            em: page.em,
-            size: page.small,
-            is_horizontal: true,
-        }
-    }
-
-    pub fn up(page: &Page, length: f64) -> Self {
-        Self {
-            is_horizontal: false,
-            ..Self::across(page, length)
-        }
-    }
-
-    /// For the y axis of a figure's only chart. A narrow figure is nearer to a square than a wide
-    /// one.
-    pub fn full_height(page: &Page) -> Self {
-        const SHARE_OF_WIDTH: f64 = 0.44;
-        const FEWEST_EMS: f64 = 19.0;
-        Self::up(
-            page,
-            (SHARE_OF_WIDTH * page.width).max(FEWEST_EMS * page.em),
-        )
-    }
-}
 
 /// An axis. It never has zero width.
 #[derive(Clone)]

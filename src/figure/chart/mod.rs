@@ -5,6 +5,7 @@ pub mod axis;
 pub mod labels;
 pub mod legend;
 pub mod prelude;
+mod ruler;
 pub mod series;
 pub mod theme;
 mod ticks;

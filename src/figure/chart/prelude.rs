@@ -1,8 +1,9 @@
 //! What a figure imports: plotters' prelude, and our additions to it.
 
-pub use super::axis::{Axis, Ruler, Tick, extent, peak};
+pub use super::axis::{Axis, Tick, extent, peak};
 pub use super::labels::{self, Curve};
 pub use super::legend::{self, Entry, Key};
+pub use super::ruler::Ruler;
 pub use super::series::{self, Trace, zipped};
 pub use super::theme::{self, BOUND, HIGHLIGHT, INK, Mark, Pen, SHADE, TINT};
 pub(in crate::figure) use crate::figure::chart::{self, Chart};

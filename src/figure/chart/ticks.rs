@@ -1,6 +1,6 @@
 //! Round ticks whose labels have room. plotters' own are chosen without measuring the labels.
 
-use super::axis::Ruler;
+use super::ruler::Ruler;
 use crate::figure::page::lettering::{typeset, widest};
 use crate::input::Decimal;
 use pxfm::{f_exp10, f_log10};
