@@ -1,8 +1,7 @@
 //! Whether a fit is more than chance, and whether the rows that it misses have the pattern of its
 //! cause.
 
-use super::models::MOST_TERMS;
-use super::point::{ARITHMETIC, LIBRARY_FIT, Point, Points};
+use super::point::{ARITHMETIC, LIBRARY_FIT, MOST_TERMS, Point, Points};
 use crate::check::Function;
 use crate::check::table::half_unit;
 

@@ -1,21 +1,14 @@
 //! Fits every model by one routine, and names a cause only if it fits and no unrelated cause does.
 
 use super::diagnosis::Diagnosis;
-use super::evidence::{self, CONVINCING};
-use super::models::{ALL_TERMS, Leeway, MODELS, MOST_TERMS, Model, Prediction, SPECIAL_CASES};
-use super::point::{Point, Points};
-use crate::check::Function;
+use super::evidence::CONVINCING;
+use super::leeway::{Fitted, Miss};
+use super::models::{ALL_TERMS, MODELS, Model, Prediction, SPECIAL_CASES};
+use super::point::{MOST_TERMS, Point, Points};
 
-/// What a sum in 32-bit floats may lose, in units of their precision: about half a unit for each of
-/// thirty terms.
-const FLOAT_UNITS: f64 = 16.0;
-/// Programs that cut a tail off to 0 or 1 do so at this |x| or beyond.
-const CUT_OFF_FROM: f64 = 4.0;
 /// A sum that is this many times any value does not come back: a wrapped integer is at most 2⁶⁴, or
 /// 2e19.
 const RUNAWAY: f64 = 1e30;
-/// No more than one row in this many is a stray.
-const ROWS_PER_STRAY: usize = 5;
 
 /// How a model fits a column.
 pub struct Fit {
@@ -81,17 +74,6 @@ impl Trial<'_> {
         expected.noise + self.sway(point, expected.value)
     }
 
-    /// The error that the model's leeway forgives at this point.
-    fn forgiven(&self, point: &Point) -> f64 {
-        let float_error = FLOAT_UNITS * f64::from(f32::EPSILON);
-        match (self.model.leeway, self.points.function()) {
-            (Leeway::LastDigit, _) => point.slack(),
-            (Leeway::Floats, Function::Erf) => float_error * point.value.abs(),
-            (Leeway::Floats, Function::Cdf) => float_error,
-            _ => 0.0,
-        }
-    }
-
     /// Those of the `factors` by which the model may be multiplied and still give this value.
     fn narrow(&self, factors: Factors, point: &Point) -> Option<Factors> {
         let expected = self.predict(point.x);
@@ -100,17 +82,17 @@ impl Trial<'_> {
             (false, false) => return Some(factors),
             _ => return None,
         }
-        let level = match self.model.leeway {
-            Leeway::Floats if !evidence::is_float(point) => return None,
-            Leeway::Tails if is_cut_off(point) => return Some(factors),
-            Leeway::Factor(level) => level,
-            _ => 0.0,
-        };
+        let leeway = self.model.leeway;
+        if let Some(fits) = leeway.fits_at_sight(point) {
+            return fits.then_some(factors);
+        }
+        let level = leeway.factor_from().unwrap_or(0.0);
         let value = point.value - level;
         let predicted = expected.value - level;
 
         // Most rows fit without the rounding of x, which would cost two more sums.
-        let slack = point.rounding + expected.noise + self.forgiven(point);
+        let forgiven = leeway.forgives(self.points.function(), point);
+        let slack = point.rounding + expected.noise + forgiven;
         if factors.narrowed(predicted, value, slack) == Some(factors) {
             return Some(factors);
         }
@@ -124,18 +106,10 @@ impl Trial<'_> {
         factors.narrowed(predicted, value, slack + sway)
     }
 
-    /// Whether the model's leeway lets it miss this point, after the earlier `misses`.
-    fn may_miss(&self, point: &Point, misses: &[Point]) -> bool {
-        match self.model.leeway {
-            Leeway::OneSide => misses.first().is_none_or(|first| first.x * point.x > 0.0),
-            Leeway::FewRows => misses.len() < self.points.column.length / ROWS_PER_STRAY,
-            _ => false,
-        }
-    }
-
     /// How the model fits these of the column's points, if it does.
     fn hold_to(&self, points: impl Iterator<Item = Point>) -> Option<Fit> {
-        let has_factor = matches!(self.model.leeway, Leeway::Factor(_));
+        let leeway = self.model.leeway;
+        let has_factor = leeway.factor_from().is_some();
         let mut factors = if has_factor {
             Factors::ANY
         } else {
@@ -143,12 +117,14 @@ impl Trial<'_> {
         };
         let mut misses = Vec::new();
         for point in points {
-            match self.narrow(factors, &point) {
-                Some(narrower) => factors = narrower,
-                // 0 is on neither side.
-                None if self.model.leeway == Leeway::OneSide && point.x == 0.0 => {}
-                None if self.may_miss(&point, &misses) => misses.push(point),
-                None => return None,
+            if let Some(narrower) = self.narrow(factors, &point) {
+                factors = narrower;
+                continue;
+            }
+            match leeway.miss(&point, &misses, self.points.column.length) {
+                Miss::RulesItOut => return None,
+                Miss::IsNoted => misses.push(point),
+                Miss::IsIgnored => {}
             }
         }
         Some(Fit {
@@ -158,38 +134,17 @@ impl Trial<'_> {
         })
     }
 
-    /// The digits that bear out a fit. It is `None` if the fit lacks the pattern of its cause, and
-    /// so is not even a rival.
+    /// The digits that speak for a fit, as the model's leeway counts them.
     fn evidence(&self, fit: &Fit) -> Option<f64> {
-        let points = self.points;
-        let sample = points.sample();
-        let expected = |x: f64| self.predict(x).value;
-        let noise = |point: &Point| self.noise(point);
-        let explained =
-            || evidence::digits_explained(points.function(), sample, noise, fit.factor.is_some());
-        let convincing_if = |has_the_pattern: bool| has_the_pattern.then_some(CONVINCING);
-
-        match self.model.leeway {
-            Leeway::CutShort if self.terms == ALL_TERMS => None,
-            Leeway::None | Leeway::LastDigit | Leeway::CutShort => Some(explained()),
-            // A factor that is not convincing fits any one row.
-            Leeway::Factor(_) if explained() < CONVINCING => None,
-            Leeway::Factor(_) if evidence::is_offset(sample, expected, noise) => Some(0.0),
-            Leeway::Factor(_) => {
-                let [least, most] = fit.factor?;
-                convincing_if(least * most > 0.0)
-            }
-            Leeway::Floats => Some(evidence::float_digits(sample)),
-            Leeway::Tails => convincing_if(evidence::has_lost_digits(points)),
-            Leeway::OneSide => convincing_if(evidence::is_one_side(points, &fit.misses)),
-            Leeway::FewRows => convincing_if(evidence::are_strays(points, &fit.misses, expected)),
-        }
+        self.model.leeway.evidence(&Fitted {
+            points: self.points,
+            is_whole_sum: self.terms == ALL_TERMS,
+            factor: fit.factor,
+            misses: &fit.misses,
+            expected: &|x| self.predict(x).value,
+            noise: &|point| self.noise(point),
+        })
     }
-}
-
-/// Whether a program may have cut this value off to 0 or ±1.
-fn is_cut_off(point: &Point) -> bool {
-    point.x.abs() >= CUT_OFF_FROM && point.value == point.truth.round()
 }
 
 /// The numbers of terms that are worth trying, starting with [`ALL_TERMS`].
@@ -255,9 +210,7 @@ pub fn diagnose(points: &Points<'_>) -> Option<Fit> {
 /// The same for a column that is close to the function. It has no fault but lost digits, NaN or
 /// infinities.
 pub fn diagnose_close(points: &Points<'_>) -> Option<Fit> {
-    one_cause(points, |model| {
-        matches!(model.leeway, Leeway::Tails | Leeway::OneSide)
-    })
+    one_cause(points, |model| model.leeway.is_for_close_columns())
 }
 
 fn one_cause(points: &Points<'_>, is_tried: fn(&Model) -> bool) -> Option<Fit> {

@@ -6,6 +6,7 @@ mod errors;
 mod evidence;
 mod fit;
 mod identify;
+mod leeway;
 mod models;
 mod point;
 mod precision;

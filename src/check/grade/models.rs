@@ -2,38 +2,16 @@
 //! is a new row.
 
 use super::diagnosis::Diagnosis::{self, *};
-use super::point::{ARITHMETIC, SERIES_FIT};
+use super::leeway::{CutShort, Exact, Factor, FewRows, Floats, LastDigit, Leeway, OneSide, Tails};
+use super::point::{ARITHMETIC, MOST_TERMS, SERIES_FIT};
 use crate::check::Function::{self, Cdf, Erf};
 use crate::rivals::{abramowitz_stegun, maclaurin_sums, normal_tail};
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, SQRT_2, TAU};
 
 /// The number of terms that stands for the whole sum.
 pub const ALL_TERMS: u32 = 0;
-/// The most terms that are tried. Every sum here has converged by then for |x| up to 15, unless it
-/// overflows.
-pub const MOST_TERMS: u32 = 500;
 /// At 0 the handbook's formulas give up to 1e-9, to which programs give either sign or none.
 const HANDBOOK_AT_ZERO: f64 = 2.1e-9;
-
-/// What may be fitted or forgiven, besides the number of terms.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Leeway {
-    None,
-    /// None, and the sum must be seen to stop short: the whole sum does not fit.
-    CutShort,
-    /// One factor on each value's distance from this level.
-    Factor(f64),
-    /// Digits that are dropped and not rounded, which doubles the print-out's error.
-    LastDigit,
-    /// The rounding of 32-bit floats.
-    Floats,
-    /// A tail that is cut off to 0 or 1.
-    Tails,
-    /// Every row on one side of 0.
-    OneSide,
-    /// A few rows.
-    FewRows,
-}
 
 /// What a model says that a value is.
 #[derive(Clone, Copy)]
@@ -59,14 +37,14 @@ pub struct Model {
     /// `None` for a rival that has no name. It only keeps a wrong name from being given.
     pub cause: Option<Diagnosis>,
     pub functions: &'static [Function],
-    pub leeway: Leeway,
+    pub leeway: &'static dyn Leeway,
     pub formula: Formula,
 }
 
 const fn row(
     cause: Option<Diagnosis>,
     functions: &'static [Function],
-    leeway: Leeway,
+    leeway: &'static dyn Leeway,
     formula: Formula,
 ) -> Model {
     Model {
@@ -80,62 +58,62 @@ const fn row(
 const BOTH: &[Function] = &[Erf, Cdf];
 
 pub static MODELS: &[Model] = &[
-    row(Some(Complement), BOTH, Leeway::None, |f, x, n| {
+    row(Some(Complement), BOTH, &Exact, |f, x, n| {
         series(f, x, n).map(|value| 1.0 - value)
     }),
-    row(Some(MinusHalf), &[Cdf], Leeway::None, |f, x, n| {
+    row(Some(MinusHalf), &[Cdf], &Exact, |f, x, n| {
         series(f, x, n).map(|value| value - 0.5)
     }),
-    row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| {
+    row(Some(ScaledX), BOTH, &Exact, |f, x, n| {
         series(f, x * SQRT_2, n)
     }),
-    row(Some(ScaledX), BOTH, Leeway::None, |f, x, n| {
+    row(Some(ScaledX), BOTH, &Exact, |f, x, n| {
         series(f, x / SQRT_2, n)
     }),
-    row(Some(MissingFactor), BOTH, Leeway::None, |f, x, n| {
+    row(Some(MissingFactor), BOTH, &Exact, |f, x, n| {
         series(f, x, n).map(|value| value / front(f))
     }),
-    row(Some(MissingFactor), &[Cdf], Leeway::None, |f, x, n| {
+    row(Some(MissingFactor), &[Cdf], &Exact, |f, x, n| {
         series(f, x, n).map(|p| 0.5 + (p - 0.5) / front(f))
     }),
-    row(Some(ConstantFactor), BOTH, Leeway::Factor(0.0), series),
-    row(Some(ConstantFactor), &[Cdf], Leeway::Factor(0.5), series),
-    row(Some(Factorial), BOTH, Leeway::None, |f, x, n| {
+    row(Some(ConstantFactor), BOTH, &Factor(0.0), series),
+    row(Some(ConstantFactor), &[Cdf], &Factor(0.5), series),
+    row(Some(Factorial), BOTH, &Exact, |f, x, n| {
         summed(f, x, n, base(f), |odd| (odd - 1.0) * odd)
     }),
-    row(Some(MissingPower), &[Erf], Leeway::None, |f, x, n| {
+    row(Some(MissingPower), &[Erf], &Exact, |f, x, n| {
         summed(f, x, n, 1.0, |odd| odd)
     }),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+    row(Some(IntegerOverflow), BOTH, &Exact, |f, x, n| {
         wrapped(f, x, n, |bits| f64::from(bits as i32))
     }),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+    row(Some(IntegerOverflow), BOTH, &Exact, |f, x, n| {
         wrapped(f, x, n, |bits| f64::from(bits as u32))
     }),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+    row(Some(IntegerOverflow), BOTH, &Exact, |f, x, n| {
         wrapped(f, x, n, |bits| bits as i64 as f64)
     }),
-    row(Some(IntegerOverflow), BOTH, Leeway::None, |f, x, n| {
+    row(Some(IntegerOverflow), BOTH, &Exact, |f, x, n| {
         wrapped(f, x, n, |bits| bits as f64)
     }),
-    row(Some(Maclaurin), BOTH, Leeway::CutShort, maclaurin),
-    row(Some(AbramowitzStegun), BOTH, Leeway::None, |f, x, _| {
+    row(Some(Maclaurin), BOTH, &CutShort, maclaurin),
+    row(Some(AbramowitzStegun), BOTH, &Exact, |f, x, _| {
         handbook(f, x, abramowitz_stegun)
     }),
     // The handbook's 26.2.17 is the same fit for Φ, and differs from 7.1.26 only in about the ninth
     // place.
-    row(None, BOTH, Leeway::None, |f, x, _| {
+    row(None, BOTH, &Exact, |f, x, _| {
         handbook(f, x, |x| 1.0 - 2.0 * normal_tail(x * SQRT_2))
     }),
-    row(None, BOTH, Leeway::LastDigit, series),
-    row(Some(SinglePrecision), BOTH, Leeway::Floats, series),
-    row(Some(Cancellation), &[Erf], Leeway::Tails, truth),
-    row(Some(TailLost), &[Cdf], Leeway::Tails, truth),
-    row(Some(OneSided), BOTH, Leeway::OneSide, series),
-    row(Some(OneSided), BOTH, Leeway::OneSide, |f, x, _| {
+    row(None, BOTH, &LastDigit, series),
+    row(Some(SinglePrecision), BOTH, &Floats, series),
+    row(Some(Cancellation), &[Erf], &Tails, truth),
+    row(Some(TailLost), &[Cdf], &Tails, truth),
+    row(Some(OneSided), BOTH, &OneSide, series),
+    row(Some(OneSided), BOTH, &OneSide, |f, x, _| {
         handbook(f, x, abramowitz_stegun)
     }),
-    row(Some(StrayValues), BOTH, Leeway::FewRows, series),
+    row(Some(StrayValues), BOTH, &FewRows, series),
 ];
 
 /// Pairs of causes of which the first is a special case of the second, and is named if both fit.

@@ -18,6 +18,9 @@ pub const SERIES_FIT: f64 = 1e-12;
 /// The largest misfit of a column that is a library's version of the function. That of statrs is
 /// 1e-10.
 pub const LIBRARY_FIT: f64 = 1e-9;
+/// The most terms that are tried. Every sum here has converged by then for |x| up to 15, unless it
+/// overflows.
+pub const MOST_TERMS: u32 = 500;
 /// The rows on which every n and every model is tried. The best is then held to all rows.
 const SAMPLE: usize = 256;
 
