@@ -192,12 +192,14 @@ fn standing(points: &Points<'_>, errors: &Errors, holes: &Holes, bound: f64) -> 
 fn lost(points: &Points<'_>) -> Option<Lost> {
     let function = points.function();
     let remoteness = |point: Point| function.remoteness(point.x);
-    let telling = points.finite().filter(|point| point.truth != 0.0);
-    let right = telling
+    let with_relative_error = points.finite().filter(|point| point.truth != 0.0);
+    let right = with_relative_error
         .clone()
         .filter(|point| point.relative_error() < NO_DIGIT);
     let first_right = right.map(remoteness).fold(f64::INFINITY, f64::min);
-    let lost = telling.map(remoteness).filter(|&place| place < first_right);
+    let lost = with_relative_error
+        .map(remoteness)
+        .filter(|&place| place < first_right);
     let last_lost = lost.reduce(f64::max)?;
     Some(match function {
         Function::Erf => Lost::Within(last_lost),

@@ -17,15 +17,16 @@ const GROSS: f64 = 1e-3;
 /// fast.
 const STANDS_OUT: f64 = 5.0;
 
-/// The digits by which each point's `surprise` exceeds 1. A row and its mirror image count once.
-pub fn digits(sample: &[Point], surprise: impl Fn(&Point) -> f64) -> Vec<f64> {
+/// The digits that each row is worth: 3 if its `odds` against a fit by chance are 1,000 to 1.
+/// A row and its mirror image count once.
+pub fn digits(sample: &[Point], odds: impl Fn(&Point) -> f64) -> Vec<f64> {
     struct Row {
         distance: f64,
         digits: f64,
     }
     let row = |point: &Point| Row {
         distance: point.x.abs(),
-        digits: surprise(point).max(1.0).log10(),
+        digits: odds(point).max(1.0).log10(),
     };
     let finite = sample.iter().filter(|point| point.value.is_finite());
     let mut rows: Vec<_> = finite.map(row).collect();
@@ -47,13 +48,13 @@ pub fn digits_explained(
     noise: impl Fn(&Point) -> f64,
     has_factor: bool,
 ) -> f64 {
-    let surprise = |point: &Point| {
+    let odds = |point: &Point| {
         let sums = function.sums(point.x).take(MOST_TERMS as usize);
         let distances = sums.map(|sum| (point.value - sum).abs());
         let nearest = distances.fold(point.error(), f64::min);
         nearest / (point.slack() + noise(point))
     };
-    let mut by_row = digits(sample, surprise);
+    let mut by_row = digits(sample, odds);
     by_row.sort_by(f64::total_cmp);
     // A fitted factor and its n use up the two best rows.
     let used_up = if has_factor { 2 } else { 0 };
@@ -87,7 +88,7 @@ pub fn is_float(point: &Point) -> bool {
 /// two floats, about two pass [`is_float`], so with seven digits or fewer every number does. So do
 /// 0, ½ and 1, whatever gave them.
 pub fn float_digits(sample: &[Point]) -> f64 {
-    let surprise = |point: &Point| {
+    let odds = |point: &Point| {
         let float = point.value.abs() as f32;
         let is_round = (2.0 * float).fract() == 0.0;
         let spacing = if is_round {
@@ -97,7 +98,7 @@ pub fn float_digits(sample: &[Point]) -> f64 {
         };
         f64::from(spacing) / (4.0 * point.rounding)
     };
-    digits(sample, surprise).iter().sum()
+    digits(sample, odds).iter().sum()
 }
 
 /// Whether the relative accuracy is lost where the function vanishes.
@@ -129,9 +130,9 @@ pub fn is_one_side(points: &Points<'_>, misses: &[Point]) -> bool {
     // One wrong row could be anything, unless it mirrors the other side.
     let mirror_image = points.function().truth(-first.x);
     let is_mirrored = (first.value - mirror_image).abs() <= first.slack() + ARITHMETIC;
-    let is_telling = misses.len() > 1 || is_mirrored;
+    let is_more_than_one_slip = misses.len() > 1 || is_mirrored;
 
-    is_whole_side && is_matched && misses.iter().any(is_gross) && is_telling
+    is_whole_side && is_matched && misses.iter().any(is_gross) && is_more_than_one_slip
 }
 
 fn is_gross(point: &Point) -> bool {

@@ -12,7 +12,7 @@ const RUNAWAY: f64 = 1e30;
 
 /// How a model fits a column.
 pub struct Fit {
-    /// `None` if the model is a rival only: it has no name, or too few digits bear it out.
+    /// `None` if the model is a rival only: it has no name, or too few digits speak for it.
     pub cause: Option<Diagnosis>,
     /// The least and the most that its factor can be, if it has one.
     pub factor: Option<[f64; 2]>,
@@ -63,7 +63,7 @@ impl Trial<'_> {
     }
 
     /// How far the rounding of x can move the model from what is `expected` at the printed x.
-    fn sway(&self, point: &Point, expected: f64) -> f64 {
+    fn shift_by_x(&self, point: &Point, expected: f64) -> f64 {
         let moved = |by: f64| (self.predict(point.x + by).value - expected).abs();
         moved(-point.x_rounding).max(moved(point.x_rounding))
     }
@@ -71,7 +71,7 @@ impl Trial<'_> {
     /// How far arithmetic and the rounding of x together can move the model.
     fn noise(&self, point: &Point) -> f64 {
         let expected = self.predict(point.x);
-        expected.noise + self.sway(point, expected.value)
+        expected.noise + self.shift_by_x(point, expected.value)
     }
 
     /// Those of the `factors` by which the model may be multiplied and still give this value.
@@ -102,8 +102,8 @@ impl Trial<'_> {
         } else {
             1.0
         };
-        let sway = scale * self.sway(point, expected.value);
-        factors.narrowed(predicted, value, slack + sway)
+        let shift_by_x = scale * self.shift_by_x(point, expected.value);
+        factors.narrowed(predicted, value, slack + shift_by_x)
     }
 
     /// How the model fits these of the column's points, if it does.

@@ -1,7 +1,7 @@
 //! What a column is: the true function, the series with some n, or neither.
 //!
 //! A candidate's misfit is its largest distance from the column beyond what
-//! printing and honest arithmetic explain: relative for erf, absolute for Φ.
+//! printing and ordinary arithmetic explain: relative for erf, absolute for Φ.
 
 use super::evidence::{self, CONVINCING};
 use super::point::{ARITHMETIC, LIBRARY_FIT, Point, Points, SERIES_FIT};
@@ -10,11 +10,13 @@ use crate::input::MAX_TERMS;
 use serde::Serialize;
 use std::collections::BTreeSet;
 
-/// Below this misfit with the function, a truncation cannot be told from rounding.
+/// Below this misfit with the function, which is 45 units of the last place of a double at 1, a
+/// truncation cannot be told from rounding.
 const DISTINCT: f64 = 1e-14;
 /// The absolute error of erf by eq. 29, which is all that it has near 0.
 const CANCELLATION: f64 = 2.0 * f64::EPSILON;
-/// A column is the series only if that fits this many times better than the function does.
+/// A column is the series only if that fits this many times better than the function does. That is
+/// one more digit.
 const BETTER: f64 = 10.0;
 /// It is near the series if that fits to these four digits, and [`BETTER`] squared times better.
 const NEAR: f64 = 1e-4;
@@ -246,7 +248,7 @@ fn found_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
         }
     }
     // Each row chooses its own n, which is worth about one digit to it.
-    let surprise = |point: &Point| point.error() / (10.0 * point.slack() + SERIES_FIT);
-    let digits: f64 = evidence::digits(points.sample(), surprise).iter().sum();
+    let odds = |point: &Point| point.error() / (10.0 * point.slack() + SERIES_FIT);
+    let digits: f64 = evidence::digits(points.sample(), odds).iter().sum();
     (digits >= 2.0 * CONVINCING).then_some(found)
 }

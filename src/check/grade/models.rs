@@ -17,7 +17,7 @@ const HANDBOOK_AT_ZERO: f64 = 2.1e-9;
 #[derive(Clone, Copy)]
 pub struct Prediction {
     pub value: f64,
-    /// How far honest arithmetic in doubles can move it.
+    /// How far ordinary arithmetic in doubles can move it.
     pub noise: f64,
 }
 

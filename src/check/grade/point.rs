@@ -10,7 +10,7 @@ use std::collections::BTreeSet;
 use std::f64::consts::TAU;
 use std::sync::OnceLock;
 
-/// What summing in another order costs.
+/// What summing in another order costs: 18 units of the last place of a double at 1.
 pub const ARITHMETIC: f64 = 4e-15;
 /// The largest misfit of a column that is the series. Powers and factorials of 100 terms lose no
 /// more.
@@ -200,7 +200,7 @@ impl<'a> Points<'a> {
         self.all().filter(|point| point.value.is_finite())
     }
 
-    /// The finite points that tell most, then a spread of the others.
+    /// The finite points with the largest error and the largest |x|, then a spread of the others.
     pub fn sample(&self) -> &[Point] {
         self.sample.get_or_init(|| self.take_sample())
     }

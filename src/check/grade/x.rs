@@ -10,14 +10,16 @@ use crate::check::table::{Cell, Column, Table};
 use crate::check::{Diagnosis, Function, Options};
 use crate::wording::count;
 
-/// The most digits of an x whose rounding would surely spoil a column's fit.
+/// The most digits of an x whose rounding would surely spoil a column's fit. Seven leave 5e-7, far
+/// above the 1e-9 that a library's values may miss by.
 const SHORT_X: i32 = 7;
 /// An x with this many digits has all that a double holds, so it was not rounded to any purpose.
 const FULL_X: i32 = 15;
 /// The digits to which a program's even grid agrees with ours, even if it adds up its steps.
 const GRID_DIGITS: i32 = 13;
-/// The digits that values need beyond those of x, to show that x was not rounded.
-const TELLING_DIGITS: i32 = 3;
+/// The digits that values need beyond those of x, to show that x was not rounded. With three
+/// more, rounding x would move them by hundreds of units of their last digit.
+const MORE_DIGITS: i32 = 3;
 /// Rounding x spreads errors over all that it allows. Two rows stay within this share of that once
 /// in 2,500 times.
 const FAR_BELOW: f64 = 0.02;
@@ -45,14 +47,14 @@ impl Taken {
 }
 
 /// The columns of values, whose fit shows how x should be taken.
-struct Witnesses<'a> {
+struct ValueColumns<'a> {
     table: &'a Table,
     precisions: &'a [Precision],
     function: Function,
     x_digits: i32,
 }
 
-impl Witnesses<'_> {
+impl ValueColumns<'_> {
     /// Whether some column passes a test, at this x with this rounding.
     fn any(&self, x: &Column, rounding: Rounding, test: &dyn Fn(&Points<'_>) -> bool) -> bool {
         let truths = Truths::new(self.function, x, rounding);
@@ -68,14 +70,14 @@ impl Witnesses<'_> {
     fn show_x_is_as_typed(&self, x_precision: Precision, as_typed: Rounding) -> bool {
         let shows_it = |if_rounded: &Points<'_>| {
             let if_typed = if_rounded.with_x(if_rounded.truths, as_typed);
-            self.has_telling_digits(if_rounded)
+            self.has_more_digits_than_x(if_rounded)
                 && (is_far_below(if_rounded) || self.is_explained(&if_typed))
         };
         self.any(&self.table.x, Rounding::in_full(x_precision), &shows_it)
     }
 
-    fn has_telling_digits(&self, points: &Points<'_>) -> bool {
-        points.precision.digits() >= self.x_digits + TELLING_DIGITS
+    fn has_more_digits_than_x(&self, points: &Points<'_>) -> bool {
+        points.precision.digits() >= self.x_digits + MORE_DIGITS
     }
 
     /// Whether a column is known, or has a known cause.
@@ -86,7 +88,7 @@ impl Witnesses<'_> {
         match diagnose(points).and_then(|fit| fit.cause) {
             // A rounded x can pass for strays, and at few digits for a factor.
             None | Some(Diagnosis::StrayValues) => false,
-            Some(Diagnosis::ConstantFactor) => self.has_telling_digits(points),
+            Some(Diagnosis::ConstantFactor) => self.has_more_digits_than_x(points),
             Some(_) => true,
         }
     }
@@ -104,7 +106,7 @@ pub fn take(
     }
     let x = &table.x;
     let x_digits = x_precision.digits();
-    let witnesses = Witnesses {
+    let values = ValueColumns {
         table,
         precisions,
         function: options.function,
@@ -118,8 +120,8 @@ pub fn take(
 
     let on_grid = Rounding::in_full(Precision::significant(GRID_DIGITS));
     if let Some(grid) = even_grid(x, x_precision)
-        && !witnesses.any_is_explained(x, as_typed)
-        && witnesses.any_is_explained(&grid, on_grid)
+        && !values.any_is_explained(x, as_typed)
+        && values.any_is_explained(&grid, on_grid)
     {
         return Taken {
             grid: Some(grid),
@@ -131,7 +133,7 @@ pub fn take(
     if !x_precision.has_cut(x) {
         return Taken::beyond_doubt(as_typed, right_to(longest));
     }
-    if x_digits <= SHORT_X && witnesses.show_x_is_as_typed(x_precision, as_typed) {
+    if x_digits <= SHORT_X && values.show_x_is_as_typed(x_precision, as_typed) {
         let reason = ", since the values fit it as typed (--exact-x would say so)";
         return Taken::beyond_doubt(as_typed, right_to(longest) + reason);
     }
@@ -151,9 +153,9 @@ fn right_to(digits: i32) -> String {
 /// would show that.
 fn is_far_below(points: &Points<'_>) -> bool {
     let would_show = |point: &Point| FAR_BELOW * point.truth_rounding > 2.0 * point.rounding;
-    let mut telling = points.finite().filter(would_show);
-    let has_two_rows = telling.clone().nth(1).is_some();
-    has_two_rows && telling.all(|point| point.error() <= FAR_BELOW * point.slack())
+    let mut rows = points.finite().filter(would_show);
+    let has_two_rows = rows.clone().nth(1).is_some();
+    has_two_rows && rows.all(|point| point.error() <= FAR_BELOW * point.slack())
 }
 
 /// The even grid from the first x to the last, if x is short, and that grid prints as x but is not

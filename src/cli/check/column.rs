@@ -70,12 +70,12 @@ fn headline(grade: &Grade, function: &str) -> String {
 
 fn as_function(grade: &Grade, function: &str) -> String {
     /// With more places than these, a double has no digit left to lose.
-    const TELLING_PLACES: std::ops::Range<i32> = 1..15;
+    const WORTH_STATING: std::ops::Range<i32> = 1..15;
     let is_notable = relative_error(grade) > NOTABLE;
     if grade.within_resolution {
         let mut what = format!("the true {function}");
         match grade.decimal_places {
-            Some(places) if TELLING_PLACES.contains(&places) => {
+            Some(places) if WORTH_STATING.contains(&places) => {
                 what += &format!(" to {}", count(places, "decimal place"))
             }
             _ => what += ", as far as the file's digits show",

@@ -4,10 +4,9 @@
 use crate::check::table::{Cell, Column};
 use std::collections::BTreeSet;
 
-/// The rows that are taken from the start of a column, and again from all over it.
+/// The rows that are taken from the start of a column, and again from all over it. That is all of a
+/// table that was typed or pasted, and keeps the cost the same for a million rows.
 const SAMPLE: usize = 24;
-/// The digits that must fit in all.
-const TELLING_DIGITS: f64 = 4.0;
 /// What a fit may lose besides the print-out's rounding: 32-bit floats and handbook formulas stay
 /// within it.
 pub const APPROXIMATION: f64 = 1e-6;
@@ -31,22 +30,25 @@ pub fn sample<const N: usize>(columns: [&Column; N]) -> impl Iterator<Item = [Ce
     rows.filter(|row| row.iter().all(Cell::is_number))
 }
 
-/// Whether so many digits that fit rule out chance, in a column this long.
-pub fn are_telling(digits: f64, column: &Column) -> bool {
-    digits >= TELLING_DIGITS.min(2.0 * column.length as f64)
+/// Whether the agreement is too good for chance: four digits in all, or two in a single row.
+/// Unrelated numbers share four digits once in 10,000 times.
+pub fn is_beyond_chance(digits: f64, column: &Column) -> bool {
+    const IN_ALL: f64 = 4.0;
+    const IN_EACH_ROW: f64 = 2.0;
+    digits >= IN_ALL.min(IN_EACH_ROW * column.length as f64)
 }
 
 /// Whether a sample of rows all fit, to enough digits to rule out chance. `digits` gives those of a
 /// row that fits.
-pub fn is_no_chance<const N: usize>(
+pub fn agrees_beyond_chance<const N: usize>(
     columns: [&Column; N],
     digits: impl Fn([Cell; N]) -> Option<f64>,
 ) -> bool {
     let all: Option<f64> = sample(columns).map(digits).sum();
-    all.is_some_and(|all| are_telling(all, columns[0]))
+    all.is_some_and(|all| is_beyond_chance(all, columns[0]))
 }
 
-/// How far the function may have moved because x was rounded. A short x is taken as typed.
+/// How far the function may have moved because x was rounded. A short x, such as 0.25, is taken as typed.
 pub fn slack_of_x(x: Cell) -> f64 {
     if x.half_unit() < COARSEST {
         STEEPEST * x.half_unit()

@@ -1,24 +1,25 @@
 //! Whether one column's numbers are the errors of another's.
 
-use super::agreement::{APPROXIMATION, are_telling, rounding, sample, slack_of_x};
+use super::agreement::{APPROXIMATION, is_beyond_chance, rounding, sample, slack_of_x};
 use crate::check::Function;
 use crate::check::table::{Cell, Column};
 
-/// What a difference of two doubles near 1 may lose.
+/// What a difference of two doubles near 1 may lose: a few units of their last place, 2.2e-16.
 const SUBTRACTION: f64 = 1e-15;
 
-/// How well the numbers bear out that a column is an error.
+/// How well the numbers show that a column is an error.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Support {
     Contradicted,
-    /// Every row could be that error, but the digits are too few to show it.
+    /// Every row could be that error, but the digits are too few to show it, as with 3e-9 beside
+    /// values of six decimal places.
     Possible,
     Confirmed,
 }
 
 /// What a program may have compared its values with.
 #[derive(Clone, Copy)]
-pub enum Yardstick<'a> {
+pub enum Reference<'a> {
     Truth(Function),
     Column(&'a Column),
 }
@@ -28,10 +29,10 @@ pub fn support_as_error(
     x: &Column,
     errors: &Column,
     values: &Column,
-    yardstick: Yardstick<'_>,
+    reference: Reference<'_>,
     units: &[Unit],
 ) -> Support {
-    let rows = comparisons(x, errors, values, yardstick);
+    let rows = comparisons(x, errors, values, reference);
     if rows.is_empty() {
         return Support::Contradicted;
     }
@@ -43,7 +44,7 @@ pub fn support_as_error(
 pub struct Comparison {
     error: Cell,
     value: f64,
-    yardstick: f64,
+    reference: f64,
     /// How much of the difference printing may have made or hidden.
     slack: f64,
 }
@@ -57,9 +58,9 @@ pub fn units(is_headed_as_error: bool) -> &'static [Unit] {
     const UNITS: &[Unit] = &[
         |_| 1.0 / 100.0,
         |_| 1.0,
-        |row| row.yardstick,
+        |row| row.reference,
         |row| row.value,
-        |row| row.yardstick / 100.0,
+        |row| row.reference / 100.0,
         |row| row.value / 100.0,
     ];
     if is_headed_as_error {
@@ -73,21 +74,21 @@ fn comparisons(
     x: &Column,
     errors: &Column,
     values: &Column,
-    yardstick: Yardstick<'_>,
+    reference: Reference<'_>,
 ) -> Vec<Comparison> {
-    let comparison = |error: Cell, value: Cell, yardstick: f64, its_slack: f64| Comparison {
+    let comparison = |error: Cell, value: Cell, reference: f64, its_slack: f64| Comparison {
         error,
         value: value.value,
-        yardstick,
+        reference,
         slack: its_slack + rounding(value) + SUBTRACTION,
     };
-    match yardstick {
-        Yardstick::Truth(function) => sample([errors, values, x])
+    match reference {
+        Reference::Truth(function) => sample([errors, values, x])
             .map(|[error, value, x]| {
                 comparison(error, value, function.truth(x.value), slack_of_x(x))
             })
             .collect(),
-        Yardstick::Column(column) => sample([errors, values, column])
+        Reference::Column(column) => sample([errors, values, column])
             .map(|[error, value, other]| comparison(error, value, other.value, rounding(other)))
             .collect(),
     }
@@ -97,7 +98,7 @@ fn support_in(unit: Unit, rows: &[Comparison], errors: &Column) -> Support {
     let mut digits = 0.0;
     for row in rows {
         let stated = (row.error.value * unit(row)).abs();
-        let found = (row.value - row.yardstick).abs();
+        let found = (row.value - row.reference).abs();
         // A program that works in 32-bit floats rounds its error to them too.
         let slack = row.slack + row.error.half_unit() * unit(row).abs() + APPROXIMATION * stated;
         if (stated - found).abs() > slack {
@@ -105,7 +106,7 @@ fn support_in(unit: Unit, rows: &[Comparison], errors: &Column) -> Support {
         }
         digits += (stated / slack).log10().max(0.0);
     }
-    if are_telling(digits, errors) {
+    if is_beyond_chance(digits, errors) {
         Support::Confirmed
     } else {
         Support::Possible

@@ -1,4 +1,5 @@
-//! What the words of a heading claim. A claim only says what to look for in the numbers.
+//! Which quantity the words of a heading claim: `abs_err` claims an error, and `my_erf` the function.
+//! A claim only says what to look for in the numbers.
 
 /// Words for errors.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \

@@ -1,4 +1,5 @@
-//! The part that a column plays, as far as its heading and its whole numbers show.
+//! Whether a column is x, values, an index or a number of terms, as far as its heading and its whole
+//! numbers show.
 
 use crate::check::table::{Cell, Column, Kind};
 
@@ -68,8 +69,8 @@ pub fn is_labels(column: &Column) -> bool {
     !column.is_empty() && column.cells().all(is_text_or_empty)
 }
 
-/// Whole numbers that are headed as an index or a count is, or that count up past 1, or stand still
-/// above it in front.
+/// Whether whole numbers number the rows or give their terms. They may be headed so, or count up as
+/// 0, 1, 2 does, or be a first column such as 14, 14, 14.
 pub fn is_index(column: &Column, has_header: bool) -> bool {
     if !is_whole(column) {
         return false;

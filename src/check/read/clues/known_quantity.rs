@@ -1,21 +1,23 @@
 //! Whether a column's numbers are erf, Φ, a partial sum of either, a density or erfc.
 
 use super::agreement::{
-    APPROXIMATION, COARSEST, STEEPEST, is_no_chance, rounding, sample, slack_of_x,
+    APPROXIMATION, COARSEST, STEEPEST, agrees_beyond_chance, rounding, sample, slack_of_x,
 };
 use crate::check::Function;
 use crate::check::table::{Cell, Column};
 
-/// The columns and the terms that are tried for a fit.
+/// The columns that are compared with each other. The work grows with their square, and the paper's
+/// whole experiment has 13.
 pub const COLUMNS_TRIED: usize = 16;
+/// The partial sums that are tried. At |x| = 6, where erf is 1 in doubles, 54 terms meet 0.33%.
 const TERMS_TRIED: usize = 100;
-/// The digits of each value that one of many partial sums may have by chance.
+/// Among so many partial sums, one is likely to have the first digit of any value.
 const BY_CHANCE: f64 = 1.0;
 
 /// Whether the `values` are erf, Φ or a partial sum at x, which is exact or was rounded.
 pub fn fits_closely(x: &Column, values: &Column) -> bool {
     let fits = |function: Function, slope: f64| {
-        is_no_chance([x, values], |[x, value]| {
+        agrees_beyond_chance([x, values], |[x, value]| {
             digits_that_fit(function, slope, x, value)
         })
     };
@@ -24,7 +26,7 @@ pub fn fits_closely(x: &Column, values: &Column) -> bool {
         .any(|function| fits(function, 0.0) || fits(function, STEEPEST))
 }
 
-/// The telling digits of a value, if it is the function or a partial sum. The rounding of x may
+/// The digits of a value that chance would not give, if it is the function or a partial sum. The rounding of x may
 /// have moved it at this `slope`.
 fn digits_that_fit(function: Function, slope: f64, x: Cell, value: Cell) -> Option<f64> {
     let slack = value.half_unit() + slope * x.half_unit() + APPROXIMATION;
@@ -36,14 +38,14 @@ fn digits_that_fit(function: Function, slope: f64, x: Cell, value: Cell) -> Opti
     // Far from 0, any x gives nearly 0 or ±1.
     let from_whole = (value.value - value.value.round()).abs();
     let digits = (from_whole / slack).log10() - BY_CHANCE;
-    let is_telling = digits > 0.0 && value.half_unit() < COARSEST && value.value != 0.5;
-    Some(if is_telling { digits } else { 0.0 })
+    let counts = digits > 0.0 && value.half_unit() < COARSEST && value.value != 0.5;
+    Some(if counts { digits } else { 0.0 })
 }
 
 /// Whether the `values` are the slope of erf or of Φ, with its constant factor or without.
 pub fn is_density(x: &Column, values: &Column) -> bool {
     let fits = |function: Function, divisor: f64| {
-        is_no_chance([x, values], |[x, y]| {
+        agrees_beyond_chance([x, values], |[x, y]| {
             let slack = y.half_unit() + slack_of_x(x) + APPROXIMATION;
             let density = function.slope(x.value) / divisor;
             let digits = (density / slack).log10().max(0.0);
@@ -66,14 +68,14 @@ pub fn is_erfc(x: &Column, values: &Column) -> bool {
     rows.peek().is_some() && rows.all(fits)
 }
 
-/// Whether some other column fits closely, with the i-th as x.
-pub fn is_borne_out(columns: &[Column], i: usize) -> bool {
+/// Whether some other column is a known function of the i-th.
+pub fn works_as_x(columns: &[Column], i: usize) -> bool {
     (0..columns.len().min(COLUMNS_TRIED))
         .any(|other| other != i && fits_closely(&columns[i], &columns[other]))
 }
 
-/// The first column that is eligible as x and is borne out.
+/// The first column that is eligible as x and works as x.
 pub fn fitting_x(columns: &[Column], is_eligible: impl Fn(usize) -> bool) -> Option<usize> {
     let mut tried = (0..columns.len()).filter(|&i| i < COLUMNS_TRIED || i + 1 == columns.len());
-    tried.find(|&i| is_eligible(i) && is_borne_out(columns, i))
+    tried.find(|&i| is_eligible(i) && works_as_x(columns, i))
 }

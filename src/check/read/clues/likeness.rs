@@ -1,7 +1,8 @@
 //! Whether a column could be someone's attempt at the function, however bad.
 //!
 //! A heading may set aside only a column that could not. So each sign of a likeness is generous,
-//! and one is enough.
+//! and one is enough. No theory gives the thresholds here. They are choices, which the generated tables
+//! in `tests/library/selection.rs` hold to account.
 
 use super::agreement::sample;
 use crate::check::Function;
@@ -58,8 +59,8 @@ fn agrees_in_places(rows: &[Row]) -> bool {
     const MOST: f64 = 5.0;
 
     // Numbers such as 0, ½ and 1 could be anything.
-    let telling = rows.iter().filter(|row| (2.0 * row.value).fract() != 0.0);
-    let right_digits = telling.map(|row| {
+    let unround = rows.iter().filter(|row| (2.0 * row.value).fract() != 0.0);
+    let right_digits = unround.map(|row| {
         let agreeing = -(row.value / row.truth - 1.0).abs().log10();
         let printed = row.value.abs().log10() - f64::from(row.place);
         agreeing.min(printed)
@@ -84,12 +85,12 @@ fn has_the_shape(rows: &[Row]) -> bool {
 
     let size = size(rows);
     let correlation = correlation(rows).abs();
-    let is_telling = is_more_than_a_few_rough_numbers(rows.iter());
-    let is_its_size = is_telling && ABOUT_ITS_SIZE.contains(&size);
+    let has_enough_digits = is_more_than_a_few_rough_numbers(rows.iter());
+    let is_its_size = has_enough_digits && ABOUT_ITS_SIZE.contains(&size);
     match rows.len() {
         // Any two rows correlate, and three or four often do roughly.
         ..=2 => is_its_size,
-        3..=4 => is_telling && size >= SMALLEST_IN_FEW_ROWS && correlation >= EXACTLY,
+        3..=4 => has_enough_digits && size >= SMALLEST_IN_FEW_ROWS && correlation >= EXACTLY,
         _ if is_its_size => correlation >= ROUGHLY,
         _ => size >= SMALLEST && correlation >= EXACTLY,
     }

@@ -1,10 +1,10 @@
-//! Which columns are graded. A heading alone never excuses one: its numbers must bear that out.
+//! Which columns are graded. A heading alone never leaves one out: its numbers must agree.
 //!
 //! A column that is graded needlessly costs a line of advice, whereas one that is wrongly left out
 //! passes a wrong table.
 
 use crate::check::read::clues::agreement::sample;
-use crate::check::read::clues::error_column::{Support, Yardstick, support_as_error, units};
+use crate::check::read::clues::error_column::{Reference, Support, support_as_error, units};
 use crate::check::read::clues::heading_claim::{Claim, names_erfc, names_only_own_values};
 use crate::check::read::clues::heading_role::{is_index, is_labels, is_repeat};
 use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely, is_density, is_erfc};
@@ -13,12 +13,13 @@ use crate::check::table::{Cell, Column};
 use crate::check::{Function, Reason};
 use std::cmp::Reverse;
 
-/// Whole numbers below this may be counts. Larger ones are values in fixed point.
+/// Whole numbers below this may be counts, such as terms or ULP. Larger ones are taken for values in
+/// fixed point, such as 5204999 for 0.5204999.
 const LARGEST_COUNT: f64 = 1e6;
 /// Whole numbers above this are too large for the function, even where a program has doubled it.
 const BEYOND_FUNCTION: f64 = 2.0;
-/// Numbers up to this are smaller than most values of the function. The paper's errors in per cent
-/// stay below it.
+/// Numbers up to this may be errors. It is just above the paper's 0.33, so that its errors in per cent
+/// count, and below erf(x) for every x from 0.33 on.
 const SMALL: f64 = 0.35;
 
 /// A column that may or may not be graded, with what its heading claims.
@@ -45,30 +46,31 @@ pub fn reasons(
     let mut candidates: Vec<_> = open
         .map(|i| Candidate::new(columns, i, x, function))
         .collect();
-    // A value and its error add up to the truth, so each is the other's error. The likelier value
-    // is settled first.
+    // A value and its error add up to the truth, so by the numbers each is the other's error. The
+    // one that is likelier to be values is settled first.
     candidates.sort_by_key(|candidate| Reverse(candidate.signs_of_values()));
 
-    let mut excused = Vec::new();
+    let mut left_out = Vec::new();
     let mut graded: Vec<&Candidate<'_>> = Vec::new();
     for candidate in &candidates {
-        match candidate.excuse(x, &graded) {
-            Some(reason) => excused.push((candidate, reason)),
+        match candidate.reason_to_leave_out(x, &graded) {
+            Some(reason) => left_out.push((candidate, reason)),
             None => graded.push(candidate),
         }
     }
-    excused.retain(|&(candidate, reason)| {
+    // This comes last, so that it does not depend on the order in which the columns were settled.
+    left_out.retain(|&(candidate, reason)| {
         let is_taken_for_error = matches!(reason, Reason::Errors | Reason::SmallErrors);
         !is_taken_for_error
             || !graded
                 .iter()
                 .any(|other| candidate.may_be_swapped_with(other))
     });
-    // With no real values beside them, these columns are all that the table offers.
+    // A table with only `x, error` has nothing else to grade, so then no column is left out.
     let is_fraction = |cell: Cell| cell.is_value() && !cell.is_integer();
     let has_fractions = |candidate: &&Candidate<'_>| candidate.column.cells().any(is_fraction);
     if graded.iter().any(has_fractions) {
-        for (candidate, reason) in excused {
+        for (candidate, reason) in left_out {
             reasons[candidate.position] = Some(reason);
         }
     }
@@ -135,7 +137,7 @@ impl<'a> Candidate<'a> {
     }
 
     /// Why it need not be graded, beside the columns that are.
-    fn excuse(&self, x: &Column, graded: &[&Self]) -> Option<Reason> {
+    fn reason_to_leave_out(&self, x: &Column, graded: &[&Self]) -> Option<Reason> {
         if self.fits_closely || self.claim == Claim::Function {
             return None;
         }
@@ -191,19 +193,19 @@ impl<'a> Candidate<'a> {
 
         let mut best = Support::Contradicted;
         for values in nearest.iter().filter(|other| self.may_be_error_of(other)) {
-            let truths = [Function::Erf, Function::Cdf].map(Yardstick::Truth);
+            let truths = [Function::Erf, Function::Cdf].map(Reference::Truth);
             let others = nearest
                 .iter()
                 .filter(|other| other.position != values.position);
             let columns = others
                 .filter(may_be_reference)
-                .map(|other| Yardstick::Column(other.column));
-            for yardstick in truths.into_iter().chain(columns) {
+                .map(|other| Reference::Column(other.column));
+            for reference in truths.into_iter().chain(columns) {
                 best = best.max(support_as_error(
                     x,
                     self.column,
                     values.column,
-                    yardstick,
+                    reference,
                     units,
                 ));
             }
@@ -216,13 +218,13 @@ impl<'a> Candidate<'a> {
     fn is_counts(&self) -> bool {
         let is_count =
             |cell: Cell| cell.is_integer() && cell.value >= 0.0 && cell.value < LARGEST_COUNT;
-        let telling_above = if self.claim.is_something_else() {
+        let surely_count_above = if self.claim.is_something_else() {
             0.0
         } else {
             BEYOND_FUNCTION
         };
-        let is_telling = |cell: Cell| cell.value > telling_above;
-        self.column.cells().all(is_count) && self.column.cells().any(is_telling)
+        let is_surely_count = |cell: Cell| cell.value > surely_count_above;
+        self.column.cells().all(is_count) && self.column.cells().any(is_surely_count)
     }
 
     fn may_be_small_errors(&self) -> bool {

@@ -2,11 +2,11 @@
 
 use super::named_by_flags;
 use crate::check::read::clues::heading_role::{Role, is_index, is_labels, role};
-use crate::check::read::clues::known_quantity::{fitting_x, is_borne_out};
+use crate::check::read::clues::known_quantity::{fitting_x, works_as_x};
 use crate::check::table::{Column, Kind};
 use crate::input::Invalid;
 
-/// Values of erf and Φ lie within ±1, and most wrong ones within this.
+/// Values of erf and Φ lie within ±1, and a missing or extra √2 keeps them within this.
 const BEYOND_VALUES: f64 = 1.5;
 /// The steps of a grid differ by less than this share. Three steps of erf or Φ between whole x
 /// differ by 60%.
@@ -49,7 +49,7 @@ fn guess_x(columns: &[Column], chosen: &[usize], has_header: bool) -> Result<usi
         .iter()
         .partition(|&&i| is_index(&columns[i], has_header));
     let plain = plain_x(&indices, &others, is_eligible, chosen.len());
-    if is_borne_out(columns, plain) {
+    if works_as_x(columns, plain) {
         return Ok(plain);
     }
     if let Some(fitting) = fitting_x(columns, is_eligible) {

@@ -10,7 +10,7 @@ use crate::input::Invalid;
 
 const OPENING: [char; 3] = ['[', '{', '('];
 const CLOSING: [char; 3] = [']', '}', ')'];
-/// The most numbers that the titles above the first bracket may hold.
+/// The most numbers that the titles above the first bracket may hold, as `14 terms on 0 to 2` does.
 const TITLE_NUMBERS: usize = 3;
 /// The tokens of a line within which its row must open.
 const TOKENS_BEFORE_ROW: usize = 12;

@@ -21,7 +21,8 @@ use crate::check::table::Column;
 use crate::check::{Options, Ungraded};
 use crate::input::Invalid;
 
-/// The lines by which a form is recognised.
+/// The lines by which a form is recognised. They are far more than any title takes, and few enough
+/// to be read once for each form.
 const LOOKAHEAD: usize = 1000;
 
 /// The reader of one form. It gives `None` if the text is not of that form.

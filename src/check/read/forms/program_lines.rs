@@ -14,7 +14,7 @@ use crate::input::Invalid;
 use crate::wording::count;
 use std::ops::Range;
 
-/// No line of this form is longer.
+/// No line of this form is longer. One that is has a whole vector, and would be slow to try.
 const LONGEST: usize = 1000;
 
 /// The lines from which the wording is learnt.

@@ -9,7 +9,7 @@ use crate::check::read::text::separator::{Separator, commonest};
 use crate::check::table::{Cell, Kind, is_in_order, steps};
 use crate::input::Invalid;
 
-/// The columns of values that a grid may have.
+/// The columns of values that a grid may have. Printed ones have ten, or five.
 const WIDTHS: std::ops::RangeInclusive<usize> = 4..=20;
 /// A row's span as a share of the step to the next row. It is 0.9 with ten columns, and less or
 /// more in the tails.

@@ -6,7 +6,8 @@ use crate::input::Invalid;
 use crate::input::text::quote;
 use std::ops::RangeInclusive;
 
-/// The most line breaks that a quoted field may hold.
+/// The most line breaks that a quoted field may hold, as a spreadsheet's wrapped heading does. The
+/// limit keeps a stray quote from swallowing the table.
 const BREAKS_IN_FIELD: usize = 10;
 
 #[derive(Clone, Copy)]

@@ -63,12 +63,14 @@ impl Shape {
         }
     }
 
-    /// Whether this is a row like the usual one, with nothing wrong in it.
+    /// Whether this is a row like the usual one, with nothing wrong in it: no cell is missing, and
+    /// there are no more words.
     pub fn is_sound_row(&self, usual: &Self) -> bool {
         self.values >= 2 && self.texts <= usual.texts && self.filled >= usual.filled
     }
 
-    /// Whether this is words, rather than a row with something wrong in it.
+    /// Whether this is words, rather than a row with something wrong in it. `Results for n = 14` is
+    /// words, and `0.5, #NUM!` is a row.
     pub fn is_prose(&self, usual: &Self) -> bool {
         let is_misshapen =
             self.filled != usual.filled && (self.starts_with_text || self.texts >= usual.texts + 2);

@@ -11,7 +11,7 @@ use crate::check::table::Cell;
 use crate::input::Invalid;
 use std::collections::VecDeque;
 
-/// The lines above the rows in which a header is looked for.
+/// The lines above the rows in which a header is looked for. The limit only keeps a long log cheap.
 const HEADER_SEARCH: usize = 100;
 
 /// Where a table starts, if its cells have a given separator.
