@@ -258,7 +258,7 @@ fn a_programs_own_error_is_not_graded_however_it_is_headed() {
 }
 
 #[test]
-fn an_error_column_without_a_telling_heading_is_known_by_its_numbers() {
+fn an_error_column_under_an_unknown_heading_is_known_by_its_numbers() {
     let errors: [fn(f64, f64) -> f64; 3] = [
         |y, erf| y - erf,
         |y, erf| 1.0 - y / erf,
