@@ -9,15 +9,20 @@ const POINTS: u32 = 48;
 /// An error that starts at more times the bound than this would leave the bound no height to be
 /// seen at.
 const FAR_ABOVE: f64 = 5.0;
+/// The same beside an error that meets the bound, which needs the height below the bound for itself.
+const FAR_ABOVE_ANOTHER: f64 = 2.0;
 /// An error that stays below this share of the bound would look like 0 beside it.
 const FAR_BELOW: f64 = 0.05;
+
+/// An n, with its relative error at each x of the close-up.
+type Errors = (u32, Vec<f64>);
 
 #[derive(Clone, Debug)]
 pub struct CloseUp {
     pub x: Vec<f64>,
     /// The relative error of the last drawn n that misses the bound, and of the first that meets
     /// it. It is empty if neither comes near enough to the bound for one scale to show both.
-    pub errors: Vec<(u32, Vec<f64>)>,
+    pub errors: Vec<Errors>,
 }
 
 impl CloseUp {
@@ -30,15 +35,21 @@ impl CloseUp {
         let last_to_miss = drawn.clone().rfind(|n| !meets_bound(n));
         let first_to_meet = drawn.clone().find(meets_bound);
 
-        let mut errors = Vec::new();
-        for n in [last_to_miss, first_to_meet].into_iter().flatten() {
-            let curve: Vec<_> = x.iter().map(|&x| truncation_error(x, n)).collect();
-            if curve.iter().any(|&error| error <= FAR_ABOVE * bound) {
-                errors.push((n, curve));
-            }
-        }
-        let mut all_errors = errors.iter().flat_map(|(_, curve)| curve);
-        if all_errors.all(|&error| error < FAR_BELOW * bound) {
+        let with_errors = |n: u32| (n, x.iter().map(|&x| truncation_error(x, n)).collect());
+        let missing = last_to_miss.map(with_errors);
+        let meeting = first_to_meet.map(with_errors);
+        let shows = |(_, curve): &Errors| curve.iter().any(|&error| error >= FAR_BELOW * bound);
+        let far_above = if meeting.as_ref().is_some_and(shows) {
+            FAR_ABOVE_ANOTHER
+        } else {
+            FAR_ABOVE
+        };
+        let starts_near =
+            |(_, curve): &Errors| curve.iter().any(|&error| error <= far_above * bound);
+
+        let both = [missing, meeting].into_iter().flatten();
+        let mut errors: Vec<_> = both.filter(starts_near).collect();
+        if !errors.iter().any(shows) {
             errors.clear();
         }
         Self { errors, x }

@@ -361,6 +361,22 @@ fn the_inset_and_its_legend_are_there_only_if_the_bound_can_be_seen_beside_a_cur
 }
 
 #[test]
+fn the_inset_leaves_out_a_curve_that_would_flatten_the_one_that_meets_the_bound() {
+    // In the inset, the error of 10 terms starts at 1.6%, nearly five times the bound.
+    for (terms, in_inset) in [
+        ("2:40", "15 terms."),
+        ("10,40", "10 terms and for 40 terms."),
+    ] {
+        let flags = format!("--formats svg --terms {terms} --range -2.6:2.6");
+        let report = Desk::with_results(&flags).read("output/report.md");
+        assert!(
+            report.contains(&format!("from its formula, for\n{in_inset}")),
+            "{report}"
+        );
+    }
+}
+
+#[test]
 fn the_overlay_has_the_notation_of_the_bound() {
     let small = texts("overlay", "--terms 2:2:24 --bound 1e-6");
     assert!(
