@@ -5,7 +5,7 @@ use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 9] = [
+const FOLDERS: [&str; 11] = [
     "0.1.0/default",
     "0.1.0/custom",
     "0.1.0/no-plots",
@@ -15,6 +15,8 @@ const FOLDERS: [&str; 9] = [
     "0.3.0/custom",
     "0.4.0/default",
     "0.4.0/custom",
+    "0.5.0/default",
+    "0.5.0/custom",
 ];
 
 fn copy_in(desk: &Desk, folder: &str) {
@@ -58,6 +60,7 @@ fn the_default_study_is_known_by_its_hashes() {
         ("0.2.0", "the 20 files"),
         ("0.3.0", "the 23 files"),
         ("0.4.0", "the 23 files"),
+        ("0.5.0", "the 24 files"),
     ] {
         let desk = stored(&format!("{release}/default"));
         desk.run("verify --strict")
@@ -126,6 +129,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ("0.2.0/custom", 4),
         ("0.3.0/custom", 7),
         ("0.4.0/custom", 7),
+        ("0.5.0/custom", 8),
     ] {
         let desk = stored(folder);
         let said = desk.run("verify").exits(0).says(&[
