@@ -150,6 +150,7 @@ fn of_the_run(study: &Study) -> Value {
         "references": references(study),
         "saturates": saturates.then(|| exact(ERF_SATURATES)),
         "beyond_coq": beyond_coq(study),
+        "one_term_is_enough": study.fewest_terms == Some(1),
     })
 }
 

@@ -7,7 +7,8 @@ use crate::reference::{self, Reference, relative_error};
 use crate::sweep::{Maximum, sweep};
 use std::collections::BTreeMap;
 
-/// What a row's measured error is mostly made of.
+/// What a row measures: the terms left out, or else the main cause of its distance from the proved
+/// error. The terms left out may still be the larger part of such a row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
     Truncation,
@@ -108,22 +109,18 @@ pub(super) fn caveats(rows: &[Row], reference: Reference) -> Vec<String> {
             caveats.push(format!("For n = {terms} the sweep measures {cause}."));
         }
     };
-    let own_error = format!("mostly {reference}'s own error, not the series'");
+    let own_error = format!("{reference}'s own error, and not truncation alone");
     add(
         &hidden_by_reference,
         &format!("{own_error}. Use `--reference pxfm` to see past it"),
     );
     add(
         &hidden_by_both,
-        &format!(
-            "{own_error}, which rounding in doubles would hide from any \
-        reference"
-        ),
+        &format!("{own_error}. Against pxfm, rounding in doubles would still be in the way"),
     );
     add(
         &hidden_by_rounding,
-        "rounding in doubles, not truncation. Only the proved column goes \
-        lower",
+        "rounding in doubles, and not truncation alone. Only the proved column is free of it",
     );
     caveats
 }

@@ -148,3 +148,35 @@ fn a_result_beyond_coqs_limit_gets_a_command_in_place_of_a_theorem() {
         (&answer["fewest_terms"], Some("39.123456789"))
     );
 }
+
+#[test]
+fn the_checks_of_a_custom_run_say_where_its_own_result_is_checked() {
+    for (flags, link) in [
+        ("", None),
+        ("--range 0:4", Some("#how-to-check-the-other-verdicts")),
+        ("--range 0:39.123456789", Some("#the-result-of-this-run")),
+    ] {
+        let desk = Desk::with_results(&format!("--no-plots {flags}"));
+        let report = desk.read("output/report.md");
+        let (_, checks) = report.split_once("## How to check\n").unwrap();
+        let (opening, _) = checks.split_once("**1.").unwrap();
+        let linked = opening
+            .split_once("](")
+            .and_then(|(_, rest)| rest.split(')').next());
+        assert_eq!(linked, link, "{flags}");
+        assert_eq!(opening.contains("not about this run"), link.is_some());
+        assert_eq!(
+            opening.contains("`fewest_terms`"),
+            link.is_some() && desk.read("output/Check.v").contains("fewest_terms")
+        );
+    }
+}
+
+#[test]
+fn no_certificate_is_asked_for_that_would_have_0_terms() {
+    for (bound, needs_second) in [("0.33%", true), ("100%", false)] {
+        let flags = format!("--no-plots --range 0:39.123456789 --terms 5 --bound {bound}");
+        let report = Desk::with_results(&flags).read("output/report.md");
+        assert_eq!(report.contains("one term fewer"), needs_second);
+    }
+}
