@@ -3,6 +3,7 @@
 use super::summary;
 use crate::claims::Claim;
 use crate::config::{Format, Parameters};
+use crate::figure;
 use crate::input::MAX_TERMS;
 use crate::paper::Paper;
 use crate::proof::ByHand;
@@ -169,8 +170,16 @@ fn of_the_figures(study: &Study) -> Value {
         .iter()
         .map(|(n, _)| count(*n, "term"))
         .collect();
+    let drawn_terms: Vec<_> = study
+        .curves
+        .drawn_terms
+        .iter()
+        .map(u32::to_string)
+        .collect();
     json!({
         "figures": &numbers,
+        "overlay_title": figure::overlay_title(study),
+        "drawn_terms": drawn_terms.join(", "),
         "extension": format.map(|format| format.extension()),
         "embed": if format == Some(&Format::Pdf) { "" } else { "!" },
         "drawn_points": count(study.curves.x.len(), "point"),

@@ -12,19 +12,22 @@ use page::Page;
 use page::scene::Scene;
 use plots::{error_profile, figure1, max_error, overlay, reference_error, terms_needed};
 
+pub use overlay::title as overlay_title;
+
+type Title = fn(&Study) -> &'static str;
 type Draw = fn(&Page, &Study) -> Result<()>;
 
 /// The title and the drawing of each of [`FIGURES`].
-const DRAWINGS: [(&str, Draw); FIGURES.len()] = [
-    ("The error function and its series", figure1::draw),
-    ("The series against the bound", overlay::draw),
+const DRAWINGS: [(Title, Draw); FIGURES.len()] = [
+    (|_| "The error function and its series", figure1::draw),
+    (overlay::title, overlay::draw),
     (
-        "Largest relative error against the number of terms",
+        |_| "Largest relative error against the number of terms",
         max_error::draw,
     ),
-    ("Relative error against x", error_profile::draw),
-    ("Error of the references", reference_error::draw),
-    ("Terms needed against the size of x", terms_needed::draw),
+    (|_| "Relative error against x", error_profile::draw),
+    (|_| "Error of the references", reference_error::draw),
+    (|_| "Terms needed against the size of x", terms_needed::draw),
 ];
 
 pub struct Figure {
@@ -43,7 +46,7 @@ fn scene(name: &str, study: &Study, width: f64, font_size: f64) -> Result<Scene>
     let (title, draw) = DRAWINGS[position.context("no such figure")?];
     let page = Page::new(width, font_size);
     draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
-    Ok(page.finish(title))
+    Ok(page.finish(title(study)))
 }
 
 impl Figure {

@@ -152,9 +152,10 @@ fn the_captions_explain_only_what_is_drawn() {
         assert_eq!(
             [
                 report.contains("The shaded panel"),
-                report.contains("The inset")
+                report.contains("The close-up"),
+                report.contains("The series against the bound")
             ],
-            [shading, inset],
+            [shading, inset, inset],
             "{flags}"
         );
         assert_eq!(report.contains("varepsilon"), flags != "--plain");
@@ -552,6 +553,25 @@ fn the_words_keep_apart_what_is_drawn_proved_and_measured() {
     assert!(caption("max_error", "--terms 2:60").contains("mostly statrs's own error, and"));
     assert!(caption("max_error", "--terms 2:60 --reference pxfm").contains("mostly rounding"));
     assert!(!caption("max_error", "").contains("mostly"));
+}
+
+#[test]
+fn a_caption_lists_the_n_that_are_drawn() {
+    // A label such as "34–60" does not stand for every n between its two.
+    let drawn: Vec<_> = panels("--terms 2:60").iter().map(u32::to_string).collect();
+    for figure in ["overlay", "error_profile"] {
+        let listed = format!("$n$ = {}.", drawn.join(", "));
+        assert!(caption(figure, "--terms 2:60").contains(&listed));
+    }
+}
+
+#[test]
+fn the_overlays_title_names_the_bound_only_if_that_is_drawn() {
+    for (flags, is_drawn) in [("", true), ("--bound 1e-12", false)] {
+        let figure = svg("overlay", flags);
+        let title = figure.lines().find(|line| line.starts_with("<title>"));
+        assert_eq!(title.unwrap().contains("bound"), is_drawn);
+    }
 }
 
 #[test]

@@ -23,6 +23,15 @@ fn has_inset(study: &Study) -> bool {
     !study.close_up.errors.is_empty()
 }
 
+/// Only the inset shows the bound.
+pub fn title(study: &Study) -> &'static str {
+    if has_inset(study) {
+        "The series against the bound"
+    } else {
+        "erf and the series in one panel"
+    }
+}
+
 fn legend_entries(study: &Study) -> Vec<Entry> {
     let bound = &study.parameters.bound;
     let mut entries = Vec::new();
