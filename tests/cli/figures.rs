@@ -488,7 +488,7 @@ fn lines(svg: &str, colour: &str) -> Vec<Vec<(f64, f64)>> {
     let in_colour = svg.lines().filter(|line| line.contains(colour));
     let paths = in_colour.filter_map(|line| line.split_once(" d=\"M")?.1.split('"').next());
     let point = |pair: &str| {
-        let (x, y) = pair.trim().split_once(' ')?;
+        let (x, y) = pair.trim().trim_end_matches('Z').split_once(' ')?;
         Some((x.parse().ok()?, y.parse().ok()?))
     };
     paths
@@ -600,5 +600,47 @@ fn the_overlay_labels_its_curves_at_the_end_where_they_differ() {
     }
     for range in ["0:3", "-3:3", "-1.5:3"] {
         assert!(share_across(&format!("--range {range}")) > 0.8, "{range}");
+    }
+}
+
+/// The least and the greatest corner of each rectangle that is filled with this colour.
+fn rectangles(svg: &str, colour: &str) -> Vec<[(f64, f64); 2]> {
+    let shapes = lines(svg, &format!("<path fill=\"{colour}"));
+    let corners = |shape: &Vec<(f64, f64)>| {
+        let [(x0, y0), (x1, y1)] = [shape[0], shape[2]];
+        [(x0.min(x1), y0.min(y1)), (x0.max(x1), y0.max(y1))]
+    };
+    shapes.iter().map(corners).collect()
+}
+
+#[test]
+fn a_swatch_for_what_is_not_summed_comes_with_shading_that_can_be_seen() {
+    // One swatch, and in each of the two panels a strip on each side that reaches 6.
+    for (range, shaded) in [("0:5.9", 0), ("0:6", 3), ("-6:6.001", 5), ("-9:-7", 3)] {
+        let figure = svg("reference_error", &format!("--range {range}"));
+        let strips = rectangles(&figure, "#e8e8e8");
+        assert_eq!(strips.len(), shaded, "{range}");
+        assert!(strips.iter().all(|[from, to]| to.0 - from.0 > 4.0));
+    }
+}
+
+#[test]
+fn a_key_looks_like_what_it_stands_for() {
+    let blue_line = "stroke=\"#0072b2";
+    assert!(svg("max_error", "--terms 20,200").contains(blue_line));
+    assert!(!svg("max_error", "--terms 100,200").contains(blue_line));
+    for figure in ["overlay", "error_profile"] {
+        assert!(!svg(figure, "--terms 13,14").contains("#2169a5"));
+    }
+}
+
+#[test]
+fn a_bound_is_said_to_be_below_the_axis_only_if_it_is() {
+    // The least error here is one unit in the last place, so the axis ends a little below 1e-16.
+    let flags = "--range 2.1:2.5 --terms 2,40 --points 2 --reference pxfm --bound";
+    for (bound, is_below) in [("9e-17", false), ("1e-18", true)] {
+        let figure = svg("error_profile", &format!("{flags} {bound}"));
+        assert_eq!(figure.contains("is below the axis"), is_below);
+        assert_eq!(figure.contains("stroke-dasharray"), !is_below);
     }
 }

@@ -56,9 +56,14 @@ pub fn error_label(error: f64, digits: usize, bound: &Bound) -> String {
 
 /// The entry for curves that each carry their n.
 pub fn series_entry(study: &Study) -> Entry {
-    let pen = match study.curves.drawn_terms[..] {
-        [only] => theme::series(study, only),
-        _ => Pen::solid(theme::ramp(0, 1), theme::SERIES_WIDTH),
+    /// Among more curves than this, some are near the middle of the ramp of colours.
+    const FEW_CURVES: usize = 3;
+    let drawn = &study.curves.drawn_terms;
+    let pen = if drawn.len() > FEW_CURVES {
+        Pen::solid(theme::ramp(0, 1), theme::SERIES_WIDTH)
+    } else {
+        let first_thin = drawn.iter().find(|&&n| study.highlighted() != Some(n));
+        first_thin.map_or(theme::HIGHLIGHT, |&n| theme::series(study, n))
     };
     (Key::Line(pen), "series, labelled by *n*".into())
 }
@@ -66,12 +71,8 @@ pub fn series_entry(study: &Study) -> Entry {
 /// Adds a warning if the grid is so coarse that its lines are not the curves.
 pub fn add_coarse_grid(entries: &mut Vec<Entry>, study: &Study) {
     const DOT: Mark = Mark::Dot(INK, 1.2);
-    let points = study.curves.x.len();
-    if points <= FEW_POINTS {
-        entries.push((
-            Key::Mark(DOT),
-            format!("the {points} grid points; lines only join them"),
-        ));
+    if study.curves.x.len() <= FEW_POINTS {
+        entries.push((Key::Mark(DOT), "grid points; lines only join them".into()));
     }
 }
 

@@ -24,7 +24,9 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let y = y_axis(page, study, &errors);
     let is_visible = |&error: &f64| error >= y.floor && y.share(error) > VISIBLE;
     let shows_own_error = own_error.iter().any(is_visible);
-    let free = legend::draw(page, &legend_entries(study, shows_own_error))?;
+    let bound = study.parameters.bound.value().to_f64();
+    let shows_bound = bound >= y.floor && y.share(bound) > 0.0;
+    let free = legend::draw(page, &legend_entries(study, shows_bound, shows_own_error))?;
     let margin = labels::margin(page, [labels::widest_for_series(terms)]);
     let x = Axis::across(page, y.label_room(), margin, |ruler| {
         Axis::of_x(&curves.x, 0.0, ruler)
@@ -41,9 +43,10 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     }
     chart::mesh(&mut chart).draw()?;
 
-    let bound_line = match shown_bound(study) {
-        Some(bound) => series::level(&mut chart, bound, BOUND)?,
-        None => Trace::new(),
+    let bound_line = if shows_bound {
+        series::level(&mut chart, bound, BOUND)?
+    } else {
+        Trace::new()
     };
     // A line towards an error of 0 would drop straight down, unless the axis has a floor that stands
     // for 0 too. At x = 0 that error is only a limit, and not measured.
@@ -60,19 +63,15 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     labels::place(page, &chart, labelled, &bound_line)
 }
 
-/// The bound, unless it is below all that doubles can measure.
-fn shown_bound(study: &Study) -> Option<f64> {
-    let bound = study.parameters.bound.value().to_f64();
-    (bound >= FLOOR).then_some(bound)
-}
-
 fn y_axis(page: &Page, study: &Study, errors: &[Vec<f64>]) -> Axis {
     let peaks = errors.iter().map(|curve| peak(curve.iter().copied()));
     let (lowest_peak, mut top) = extent(peaks);
     let (least_error, _) = extent(errors.iter().flatten().copied());
-    let deepest = DEPTH * lowest_peak.min(study.parameters.bound.value().to_f64());
+    let bound = study.parameters.bound.value().to_f64();
+    let deepest = DEPTH * lowest_peak.min(bound);
     let mut bottom = least_error.max(deepest);
-    if let Some(bound) = shown_bound(study) {
+    // The axis does not stretch to a bound below all that doubles can measure.
+    if bound >= FLOOR {
         bottom = bottom.min(bound);
         top = top.max(bound);
     }
@@ -80,10 +79,10 @@ fn y_axis(page: &Page, study: &Study, errors: &[Vec<f64>]) -> Axis {
     Axis::logarithmic(&title, (bottom, top), FLOOR, Ruler::full_height(page))
 }
 
-fn legend_entries(study: &Study, shows_own_error: bool) -> Vec<Entry> {
+fn legend_entries(study: &Study, shows_bound: bool, shows_own_error: bool) -> Vec<Entry> {
     let bound = legend::bound_label(&study.parameters.bound);
     let mut entries = vec![legend::series_entry(study)];
-    if shown_bound(study).is_some() {
+    if shows_bound {
         entries.push((Key::Line(BOUND), format!("bound, {bound}")));
     } else {
         entries.push((

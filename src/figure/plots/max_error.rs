@@ -35,6 +35,8 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let shown = Shown {
         rings: terms.len() as f64 * SPACING * page.em <= FRAME_SHARE * page.width,
         values_below_axis: least < y.floor,
+        measured_on_axis: measured.iter().any(|&error| error >= y.floor),
+        proved_on_axis: proved.iter().any(|&error| error >= y.floor),
         fewest: study
             .fewest_terms
             .filter(|&n| (first_n..=last_n).contains(&n.into())),
@@ -73,6 +75,9 @@ struct Shown {
     /// Whether there is room for a ring at each n.
     rings: bool,
     values_below_axis: bool,
+    /// Whether the axis holds any value of each kind. If not, that kind has only triangles.
+    measured_on_axis: bool,
+    proved_on_axis: bool,
     /// The fewest terms that meet the bound, if the axis reaches them.
     fewest: Option<u32>,
 }
@@ -101,12 +106,15 @@ fn x_axis(first_n: f64, last_n: f64, ruler: Ruler) -> Axis {
 }
 
 fn legend_entries(study: &Study, shown: &Shown) -> Vec<Entry> {
-    let measured_key = if shown.rings {
-        Key::Mark(MEASURED)
-    } else {
-        Key::Line(MEASURED_LINE)
+    let measured_key = match (shown.measured_on_axis, shown.rings) {
+        (true, true) => Key::Mark(MEASURED),
+        (true, false) => Key::Line(MEASURED_LINE),
+        (false, true) => Key::Mark(Mark::Below(theme::VERMILION)),
+        (false, false) => Key::Mark(Mark::Below(MEASURED_LINE.colour)),
     };
-    let proved_key = if study.rows.len() > 1 {
+    let proved_key = if !shown.proved_on_axis {
+        Key::Mark(Mark::Below(PROVED.colour))
+    } else if study.rows.len() > 1 {
         Key::Line(PROVED)
     } else {
         Key::Mark(PROVED_DOT)

@@ -92,7 +92,7 @@ struct Panel {
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let audit = &study.audit;
     let methods = methods(audit);
-    let mut free = legend::draw(page, &legend_entries(audit, &methods))?;
+    let mut free = legend::draw(page, &legend_entries(study, &methods))?;
 
     let ruler = Ruler::up(page, (HEIGHT * page.width).max(LOWEST * page.em));
     let panels = [ULP, RELATIVE].map(|measure| Panel::new(audit, &methods, &measure, ruler));
@@ -148,13 +148,15 @@ fn methods(audit: &Audit) -> Vec<Method<'_>> {
     methods
 }
 
-fn legend_entries(audit: &Audit, methods: &[Method<'_>]) -> Vec<Entry> {
+fn legend_entries(study: &Study, methods: &[Method<'_>]) -> Vec<Entry> {
+    let audit = &study.audit;
     let entry = |method: &Method<'_>| (Key::Line(method.pen), method.audited.label.into());
     let mut entries: Vec<_> = methods.iter().map(entry).collect();
     if summed(&audit.x).len() < audit.x.len() {
         let text = format!("|*x*| ≥ {ERF_SATURATES}: eq. 30 is not summed, but taken as ±1");
         entries.push((Key::Shade(SHADE), text));
     }
+    legend::add_coarse_grid(&mut entries, study);
     entries
 }
 
@@ -173,20 +175,21 @@ impl Panel {
     }
 }
 
+/// The shading runs on to the frame, so that it shows even where only the range's end is not summed.
 fn shade_where_not_summed(chart: &mut Chart, x: &[f64]) -> Result<()> {
-    let first = x[0];
-    let last = x[x.len() - 1];
-    let Range {
-        start: bottom,
-        end: top,
-    } = chart.y_range();
-    for (from, to) in [
-        (first, last.min(-ERF_SATURATES)),
-        (first.max(ERF_SATURATES), last),
-    ] {
-        if from <= to {
-            chart.draw_series([Rectangle::new([(from, bottom), (to, top)], SHADE.filled())])?;
-        }
+    let across = chart.x_range();
+    let up = chart.y_range();
+    let summed = summed(x);
+    let mut sides = Vec::new();
+    if summed.start > 0 {
+        sides.push((across.start, across.end.min(-ERF_SATURATES)));
+    }
+    if summed.end < x.len() {
+        sides.push((across.start.max(ERF_SATURATES), across.end));
+    }
+    for (from, to) in sides {
+        let corners = [(from, up.start), (to, up.end)];
+        chart.draw_series([Rectangle::new(corners, SHADE.filled())])?;
     }
     Ok(())
 }

@@ -15,7 +15,7 @@ const HEAVY_FRAME: Pen = Pen::solid(INK, 1.1);
 
 /// Stands for a panel's largest relative error.
 const EPSILON: &str = "*ε*";
-/// Marks an error that is not that of the terms left out.
+/// Marks an error that is more than a tenth off that of the terms left out.
 const DAGGER: &str = "†";
 
 pub fn draw(page: &Page, study: &Study) -> Result<()> {
@@ -97,7 +97,10 @@ fn legend_entries(study: &Study, panels: &[Panel<'_>]) -> Vec<Entry> {
         ));
     }
     if is_in_a_title(DAGGER) {
-        entries.push((Key::Symbol(DAGGER), "reference or rounding error".into()));
+        entries.push((
+            Key::Symbol(DAGGER),
+            "distorted by reference or rounding".into(),
+        ));
     }
     legend::add_coarse_grid(&mut entries, study);
     entries
