@@ -644,3 +644,22 @@ fn a_bound_is_said_to_be_below_the_axis_only_if_it_is() {
         assert_eq!(figure.contains("stroke-dasharray"), !is_below);
     }
 }
+
+#[test]
+fn no_label_blanks_out_the_largest_error_of_its_curves() {
+    for study in ["--terms 2:60", "--range 0:6 --terms 10:10:100"] {
+        for size in ["", "--width 89mm", "--width 11in --font-size 16"] {
+            let figure = svg("error_profile", &format!("{study} {size}"));
+            let last_curve = lines(&figure, "stroke=\"#441068\" stroke-width=\"");
+            let points = last_curve.iter().filter(|line| line.len() > 2).flatten();
+            let top = points.clone().map(|&(_, y)| y).fold(f64::MAX, f64::min);
+            assert!(top < f64::MAX);
+            for &(x, y) in points.filter(|&&(_, y)| y < top + 0.1) {
+                for [from, to] in rectangles(&figure, "#ffffff") {
+                    let is_hidden = (from.0..to.0).contains(&x) && (from.1..to.1).contains(&y);
+                    assert!(!is_hidden, "{study} {size}");
+                }
+            }
+        }
+    }
+}

@@ -108,6 +108,17 @@ impl Curve {
         places
     }
 
+    /// The highest point of each stretch that comes within `near` of the curve's top. A symmetric
+    /// curve has two.
+    pub(super) fn peaks(&self, near: f64) -> Vec<Point> {
+        let tops = self.trace.iter().filter_map(|piece| highest(piece));
+        let mut peaks: Vec<_> = tops.collect();
+        if let Some(top) = highest(&peaks) {
+            peaks.retain(|peak| peak.y - top.y <= near);
+        }
+        peaks
+    }
+
     pub(super) fn crosses(&self, rect: &Rect) -> bool {
         self.trace.iter().any(|piece| crosses(piece, rect))
     }
@@ -117,6 +128,10 @@ impl Curve {
         let mut places = self.places().into_iter();
         places.all(|place| other.crosses(&around(place, near, near)))
     }
+}
+
+fn highest(points: &[Point]) -> Option<Point> {
+    points.iter().copied().min_by(|a, b| a.y.total_cmp(&b.y))
 }
 
 /// One label for neighbours such as "16" and "20", or "12–16" and "20".

@@ -2,11 +2,12 @@
 //!
 //! Constants are in ems of the labels' font.
 
+use super::INDISTINCT;
 use super::curve::Curve;
 use crate::figure::chart::series::Trace;
 use crate::figure::page::Page;
 use crate::figure::page::backend::corners;
-use crate::figure::page::geometry::{Rect, around, crosses, grown, size2, vec2};
+use crate::figure::page::geometry::{Point, Rect, around, crosses, grown, size2, vec2};
 use crate::figure::page::lettering::widest;
 use anyhow::Result;
 use plotters::prelude::*;
@@ -19,9 +20,13 @@ const GAP_HEIGHT: f64 = 0.95;
 const FROM_FRAME: f64 = 0.1;
 const FROM_TEXT: f64 = 0.15;
 const FROM_LINES: f64 = 0.3;
+/// How far it keeps from a peak, so that the slopes on both sides still show.
+const FROM_PEAK: f64 = 1.0;
 /// What a label beside its curve takes beyond its text's width, and its height.
 const SPOT_PADDING: f64 = 0.4;
 const SPOT_HEIGHT: f64 = 1.2;
+/// A longer leader from a peak would look like a part of the curve.
+const LONGEST_LEADER: f64 = 1.5;
 
 pub struct InFrame<'a> {
     pub page: &'a Page,
@@ -32,17 +37,31 @@ pub struct InFrame<'a> {
 }
 
 impl InFrame<'_> {
-    /// Labels the i-th curve, even if that hides part of another line.
+    /// Labels the i-th curve, even if that hides part of another line, but never over its peak.
     pub fn label_anywhere(&self, i: usize) -> Result<()> {
-        match self.clear_gap(i).or_else(|| self.gaps(i).first().copied()) {
-            Some(gap) => self.write_in_gap(i, gap),
-            None => self.write_beside(&self.curves[i]),
+        if let Some(gap) = self.clear_gap(i) {
+            return self.write_in_gap(i, gap);
         }
+        let gaps = self.gaps(i);
+        let off_peak = gaps.iter().position(|gap| !self.hides_peak(i, gap));
+        if off_peak == Some(0) {
+            return self.write_in_gap(i, gaps[0]);
+        }
+        let curve = &self.curves[i];
+        let (spot, [peak, end]) = self.spot_beside(curve);
+        if let Some(best) = off_peak
+            && peak.distance_to(end) > LONGEST_LEADER * self.page.small
+        {
+            return self.write_in_gap(i, gaps[best]);
+        }
+        curve.draw_leader(self.page, [peak, end])?;
+        curve.write(self.page, &curve.text, spot.center(), HPos::Center)
     }
 
-    /// The best place on the i-th curve at which its label hides no other line.
+    /// The best place on the i-th curve at which its label hides neither its peak nor another line.
     pub fn clear_gap(&self, i: usize) -> Option<Rect> {
-        let gaps = self.gaps(i);
+        let mut gaps = self.gaps(i);
+        gaps.retain(|gap| !self.hides_peak(i, gap));
         let clear_by = |room: f64| {
             gaps.iter()
                 .copied()
@@ -57,6 +76,13 @@ impl InFrame<'_> {
             .root
             .draw(&Rectangle::new(corners(gap), WHITE.filled()))?;
         curve.write(self.page, &curve.text, gap.center(), HPos::Center)
+    }
+
+    /// On a curve of errors, the peak is the largest error, which is what a reader looks for.
+    fn hides_peak(&self, i: usize, gap: &Rect) -> bool {
+        let blanked = grown(gap, FROM_PEAK * self.page.small);
+        let peaks = self.curves[i].peaks(INDISTINCT * self.page.em);
+        peaks.into_iter().any(|peak| blanked.contains(peak))
     }
 
     fn hides_another_line(&self, i: usize, rect: &Rect) -> bool {
@@ -96,11 +122,11 @@ impl InFrame<'_> {
         from_row.abs() - TILT * gap.min.x
     }
 
-    /// Writes a label in the free place nearest to its curve's highest point, with a leader to that
-    /// point.
+    /// The free place for a label that is nearest to its curve's highest point, and the ends of a
+    /// leader from that point.
     ///
-    /// If no place is free it is written all the same, and the finished scene shows the overlap.
-    fn write_beside(&self, curve: &Curve) -> Result<()> {
+    /// If no place is free it gives one all the same, and the finished scene shows the overlap.
+    fn spot_beside(&self, curve: &Curve) -> (Rect, [Point; 2]) {
         let points = curve.trace.iter().flatten().copied();
         let peak = points
             .min_by(|a, b| a.y.total_cmp(&b.y))
@@ -122,9 +148,7 @@ impl InFrame<'_> {
         };
         let clear = spots.iter().filter(is_free).find(is_clear);
         let chosen = clear.or(spots.iter().find(is_free)).unwrap_or(&spots[0]);
-
-        curve.draw_leader(self.page, [peak, leader_end(chosen)])?;
-        curve.write(self.page, &curve.text, chosen.center(), HPos::Center)
+        (*chosen, [peak, leader_end(chosen)])
     }
 
     /// Boxes for a curve's label all over the frame, `step` apart. There is at least one.
