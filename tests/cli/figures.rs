@@ -663,3 +663,18 @@ fn no_label_blanks_out_the_largest_error_of_its_curves() {
         }
     }
 }
+
+#[test]
+fn a_close_up_without_a_tick_at_0_has_even_steps() {
+    for (flags, ticks) in [
+        (
+            "--range 0:4 --bound 1% --width 11in --font-size 16",
+            &["1%", "5%", "10%", "15%"][..],
+        ),
+        ("--terms 10,40 --range -2.6:2.6", &["0.33%", "2%", "4%"]),
+    ] {
+        let mut percentages = texts("overlay", flags);
+        percentages.retain(|text| text.ends_with('%') && !text.contains(' '));
+        assert_eq!(percentages, ticks);
+    }
+}

@@ -5,8 +5,10 @@
 
 use crate::figure::chart::prelude::*;
 use crate::figure::page::geometry::{Rect, crosses, grown, point2, size2};
+use crate::input::{Bound, Decimal};
 use crate::wording::at_least;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
+use pxfm::f_log10;
 
 /// Its share of the panel's width and of its height, labels included.
 const SHARE: f64 = 0.455;
@@ -53,31 +55,65 @@ fn highest_shown(study: &Study) -> f64 {
     HEADROOM * highest.min(cut_off).max(bound)
 }
 
-/// An axis of relative errors, at least `height` long, with ticks at the bound and, room allowing,
-/// at 0 and near the top.
+/// A linear axis of relative errors, at least `height` long.
 fn y_axis(page: &Page, study: &Study, height: f64) -> Axis {
-    let bound = &study.parameters.bound;
     let top = highest_shown(study);
-    let round = at_least(top, 1).parse().unwrap_or(top);
-    let wanted = [
-        (bound.value().to_f64(), legend::bound_label(bound)),
-        (0.0, "0".into()),
-        (round, legend::error_label(round, 1, bound)),
-    ];
+    let least_gap = TICK_SPACING * page.small / height * top;
     let mut axis = Axis::linear("", (0.0, top), Ruler::up(page, height));
     axis.title.clear();
-    axis.ticks.clear();
-    for (value, label) in wanted {
-        let distance = |other: &Tick| (other.value - value).abs() / top * height;
-        if axis
-            .ticks
-            .iter()
-            .all(|other| distance(other) >= TICK_SPACING * page.small)
-        {
-            axis.ticks.push(Tick { value, label });
-        }
-    }
+    axis.ticks = ticks(&study.parameters.bound, top, least_gap);
     axis
+}
+
+/// Ticks at the bound, at 0 and, room allowing, near the top. If the bound leaves 0 no room, even
+/// steps above the bound show that the axis is linear, as 1% and 10% alone would not.
+fn ticks(bound: &Bound, top: f64, least_gap: f64) -> Vec<Tick> {
+    let at_bound = Tick {
+        value: bound.value().to_f64(),
+        label: legend::bound_label(bound),
+    };
+    let at_zero = Tick {
+        value: 0.0,
+        label: "0".into(),
+    };
+    let round = at_least(top, 1).parse().unwrap_or(top);
+    let near_top = Tick {
+        value: round,
+        label: legend::error_label(round, 1, bound),
+    };
+    if at_bound.value < least_gap {
+        return match even_steps(bound, top, least_gap) {
+            Some(steps) => [vec![at_bound], steps].concat(),
+            None => vec![at_zero, near_top],
+        };
+    }
+    let has_room = (near_top.value - at_bound.value).abs() >= least_gap;
+    let mut ticks = vec![at_bound, at_zero];
+    ticks.extend(has_room.then_some(near_top));
+    ticks
+}
+
+/// Two or more ticks at even steps, between the bound and the top.
+fn even_steps(bound: &Bound, top: f64, least_gap: f64) -> Option<Vec<Tick>> {
+    /// In a unit of which the top is from 10 to 100. The rounder ones come first.
+    const STEPS: [u32; 8] = [2, 5, 10, 20, 3, 4, 15, 25];
+    let power = f_log10(top).floor() as i64 - 1;
+    let error = |units: u32| Decimal::new(units, power).to_f64();
+    let tick = |units: u32| {
+        let digits = units.to_string().trim_end_matches('0').len();
+        Tick {
+            value: error(units),
+            label: legend::error_label(error(units), digits, bound),
+        }
+    };
+    let room = bound.value().to_f64() + least_gap..=top;
+    let every = |step: u32| {
+        let multiples = (step..=100).step_by(step as usize);
+        let in_room = multiples.filter(|&units| room.contains(&error(units)));
+        in_room.map(tick).collect::<Vec<_>>()
+    };
+    let wide_enough = STEPS.into_iter().filter(|&step| error(step) >= least_gap);
+    wide_enough.map(every).find(|ticks| ticks.len() >= 2)
 }
 
 /// The points that the labels of its curves need on the right.
