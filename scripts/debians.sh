@@ -26,7 +26,8 @@ make_system() {
         debootstrap --variant=minbase "$suite" "$root" "$mirror" sid >"$root.log"
         touch "$root/complete"
     fi
-    # Its apt uses the same mirror as this machine's, so it takes over how old an index may be.
+    # Its apt uses the argument's mirror, or debootstrap's default. That may be a snapshot whose index has expired, so
+    # it takes over this machine's setting on whether to accept one.
     apt-config dump Acquire::Check-Valid-Until >"$root/etc/apt/apt.conf.d/90from-host"
     inside apt-get update -qq
     inside apt-get install -qq --yes --no-install-recommends python3 "$@" >>"$root.log"
