@@ -39,7 +39,7 @@ pub enum Kind {
     /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
     Garbled,
     /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
-    Fault,
+    ErrorCode,
 }
 
 /// A value, and how many digits it was written with. Cells take most of the memory, so they are

@@ -16,7 +16,7 @@ const FULL_DIGITS: i32 = 16;
 pub const NO_DIGIT: f64 = 0.5;
 /// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay
 /// within it.
-const CLOSE: f64 = 1e-5;
+const CLOSE_IN_ABSOLUTE_TERMS: f64 = 1e-5;
 /// The strays whose x is listed.
 const STRAYS_LISTED: usize = 20;
 
@@ -104,7 +104,10 @@ pub struct Grade {
 impl Grade {
     /// Whether every value is near the truth in absolute terms.
     pub(crate) fn is_close(&self) -> bool {
-        self.identity == Identity::Function || self.max_abs_error.is_some_and(|error| error < CLOSE)
+        self.identity == Identity::Function
+            || self
+                .max_abs_error
+                .is_some_and(|error| error < CLOSE_IN_ABSOLUTE_TERMS)
     }
 }
 

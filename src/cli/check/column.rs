@@ -9,7 +9,7 @@ use crate::wording::{
 /// Relative errors above this belong in the headline, even of a column that is the function.
 const NOTABLE: f64 = 1e-3;
 /// A relative error below this is close.
-const CLOSE: f64 = 1e-5;
+const CLOSE_IN_RELATIVE_TERMS: f64 = 1e-5;
 /// The significant digits of the largest errors.
 const DIGITS: usize = 6;
 
@@ -116,7 +116,7 @@ fn as_neither(grade: &Grade, function: &str, near: Option<u32>) -> String {
         what += &format!(", but close to {}", count(n, "term"));
     } else if grade.is_close() {
         what += &format!(", but close to the true {function}");
-        if relative_error(grade) >= CLOSE {
+        if relative_error(grade) >= CLOSE_IN_RELATIVE_TERMS {
             let absolute = scientific(grade.max_abs_error.unwrap_or(0.0), 2);
             what += &format!(" in absolute terms ({absolute}), with {}", loss(grade));
         }

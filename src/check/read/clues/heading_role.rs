@@ -4,14 +4,14 @@
 use crate::check::table::{Cell, Column, Kind};
 
 /// Words that add nothing to a heading, as in "z score" or "number of terms".
-const FILLERS: [&str; 8] = [
+const IDLE_WORDS: [&str; 8] = [
     "value", "values", "val", "score", "number", "num", "of", "used",
 ];
 const INDICES: [&str; 10] = [
     "i", "#", "id", "idx", "index", "row", "no", "no.", "nr", "nr.",
 ];
 /// Parts of the headings of values.
-const VALUES: [&str; 11] = [
+const PARTS_OF_VALUES: [&str; 11] = [
     "result", "output", "erf", "cdf", "phi", "\u{3c6}", "approx", "series", "prob", "(x)", "(z)",
 ];
 
@@ -33,7 +33,7 @@ impl Role {
             return Self::Index;
         }
         let mut words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
-        words.retain(|word| !word.is_empty() && !FILLERS.contains(word));
+        words.retain(|word| !word.is_empty() && !IDLE_WORDS.contains(word));
         let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
         match words[..] {
             ["x" | "z"] | [.., "input" | "arg" | "argument"] => Self::X,
@@ -41,7 +41,7 @@ impl Role {
             _ if has(&["func", "funk"]) => Self::Value,
             // As in "x_series".
             ["x" | "z", ..] => Self::Unsaid,
-            _ if has(&VALUES) => Self::Value,
+            _ if has(&PARTS_OF_VALUES) => Self::Value,
             _ => Self::Unsaid,
         }
     }

@@ -63,7 +63,7 @@ impl DecimalMarks {
 
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<&'static str> {
     match cell.kind {
-        Kind::Text | Kind::Garbled | Kind::Fault => Some(NOT_A_NUMBER),
+        Kind::Text | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER),
         _ if has_other_mark => Some(OTHER_MARK),
         _ => None,
     }

@@ -81,7 +81,7 @@ pub fn reasons(
 fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
     if column.name.is_some() && is_repeat(column, x) {
         Some(Reason::RepeatOfX)
-    } else if is_labels(column) || is_index(column, has_header) && !could_be_values(column) {
+    } else if is_labels(column) || is_index(column, has_header) && !may_be_whole_values(column) {
         Some(Reason::IndexOrLabels)
     } else {
         None
@@ -90,7 +90,7 @@ fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
 
 /// Whether whole numbers are headed as the function, or stay within its range as no index does. One
 /// term is a count.
-fn could_be_values(column: &Column) -> bool {
+fn may_be_whole_values(column: &Column) -> bool {
     let is_within_one = column.length > 2 && column.cells().all(|cell| cell.value.abs() <= 1.0);
     let is_one_term = column
         .cells()

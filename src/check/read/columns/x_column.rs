@@ -57,7 +57,9 @@ fn guess_x(columns: &[Column], chosen: &[usize], has_header: bool) -> Result<usi
     }
     match indices.first() {
         Some(&index)
-            if index < plain && !indices.contains(&plain) && could_be_values(&columns[plain]) =>
+            if index < plain
+                && !indices.contains(&plain)
+                && is_small_and_uneven(&columns[plain]) =>
         {
             index_or_plain(columns, index, plain, has_header)
         }
@@ -85,7 +87,7 @@ fn plain_x(
 }
 
 /// Whether a column is as small as values are, and does not step as a grid does.
-fn could_be_values(column: &Column) -> bool {
+fn is_small_and_uneven(column: &Column) -> bool {
     let is_small = column
         .numbers()
         .all(|cell| cell.value.abs() <= BEYOND_VALUES);

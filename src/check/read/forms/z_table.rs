@@ -36,7 +36,7 @@ fn cells(line: &Line<'_>, separator: Separator) -> Vec<Cell> {
     cells
 }
 
-fn is_close(a: f64, b: f64) -> bool {
+fn nearly_equal(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * b.abs()
 }
 
@@ -56,7 +56,7 @@ impl Labels {
         if descends {
             sizes.reverse();
         }
-        let is_in_step = |(&size, i): (&f64, u32)| is_close(size, step * f64::from(i));
+        let is_in_step = |(&size, i): (&f64, u32)| nearly_equal(size, step * f64::from(i));
         let are_even = step > 0.0 && sizes.iter().zip(0..).all(is_in_step);
         let are_labels = are_even && !corner.iter().any(Cell::is_value);
         are_labels.then_some(Self { step, descends })
@@ -83,7 +83,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     // Labels such as 0.00 to 0.09 settle it. With digits for labels, or none, the values must run
     // on from row to row.
     let labels = lines.iter().find_map(|line| Labels::find(line, width));
-    let is_labelled = labels.is_some_and(|labels| is_close(labels.step, step));
+    let is_labelled = labels.is_some_and(|labels| nearly_equal(labels.step, step));
     if is_labelled || width == USUAL_WIDTH && runs_on(&rows, 1) {
         let grid = Grid {
             separator,

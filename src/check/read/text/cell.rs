@@ -95,8 +95,8 @@ impl Cell {
             Kind::Empty
         } else if is_nan {
             Kind::NonFinite
-        } else if is_fault(text) {
-            Kind::Fault
+        } else if is_error_code(text) {
+            Kind::ErrorCode
         } else if is_garbled(unsigned) {
             Kind::Garbled
         } else {
@@ -191,7 +191,7 @@ fn is_garbled(text: &str) -> bool {
 
 /// Whether the text starts with a spreadsheet's error, in any language, or with Fortran's overflow
 /// stars.
-pub fn is_fault(text: &str) -> bool {
+pub fn is_error_code(text: &str) -> bool {
     const NOT_AVAILABLE: [&str; 4] = ["#N/A", "#NV", "#N/D", "#N/B"];
     let word = text
         .split([',', ';', '\t', ' ', '|'])

@@ -1,6 +1,6 @@
 //! From text to lines, and which of them are comments.
 
-use super::cell::is_fault;
+use super::cell::is_error_code;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 use crate::input::text::quote;
@@ -29,7 +29,7 @@ impl<'a> Line<'a> {
             return Some("");
         }
         let has_sign = text.starts_with(['#', '%', '!']) || text.starts_with("//");
-        if has_sign && !is_fault(text) {
+        if has_sign && !is_error_code(text) {
             return Some(text.trim_start_matches(['#', '%', '!', '/']));
         }
         None
@@ -140,9 +140,9 @@ fn without_remark(text: &str) -> &str {
     }
     for (at, _) in text.match_indices(['#', '%']) {
         let (row, remark) = text.split_at(at);
-        // After the sign there must be a word: "52 %" is a number, and "#NUM!" a fault.
+        // After the sign there must be a word: "52 %" is a number, and "#NUM!" an error code.
         let has_word = remark[1..].trim_start().starts_with(char::is_alphabetic);
-        if row.ends_with([' ', '\t']) && has_word && !is_fault(remark) {
+        if row.ends_with([' ', '\t']) && has_word && !is_error_code(remark) {
             return row;
         }
     }

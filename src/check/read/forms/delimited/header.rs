@@ -99,10 +99,10 @@ impl Rows<'_> {
         let aligned = self.aligned.as_ref()?;
         let text = line.comment().unwrap_or(line.text);
         let words = Separator::Space.names(text);
-        if is_sentence(text, &words) || text.trim_end().ends_with(['=', ':']) {
+        if reads_as_prose(text, &words) || text.trim_end().ends_with(['=', ':']) {
             return None;
         }
-        let may_have_index = self.usual.starts_with_label && is_aligned(text);
+        let may_have_index = self.usual.starts_with_label && has_wide_gaps(text);
         let names = match aligned.names(line) {
             None if may_have_index => aligned.names_if_indented(line),
             names => names,
@@ -121,7 +121,7 @@ impl Rows<'_> {
         // A # over the row numbers starts no comment.
         let is_comment = line.comment().is_some() && !(may_have_index && names[0].is_empty());
         // Single spaces let the words of a title line up by chance.
-        let is_set_out = is_aligned(text) || names[0].is_empty();
+        let is_set_out = has_wide_gaps(text) || names[0].is_empty();
         (is_set_out && !is_comment).then_some(Heading::WithoutX(names))
     }
 
@@ -143,7 +143,7 @@ impl Rows<'_> {
             return self.misfit(line, &fields, kind);
         };
         let is_split_at_spaces = self.separator == Separator::Space || fields.len() == 1;
-        if is_split_at_spaces && is_sentence(text, &names) {
+        if is_split_at_spaces && reads_as_prose(text, &names) {
             Heading::None
         } else if self.has_x(&names) {
             Heading::WithX(names)
@@ -157,8 +157,8 @@ impl Rows<'_> {
     /// What a line is whose `fields` do not fit the rows.
     fn misfit(&self, line: Line<'_>, fields: &[String], kind: LineKind) -> Heading {
         let seems_names = self.separator == Separator::Space
-            && (self.has_x(fields) || is_aligned(line.text))
-            && !is_sentence(line.text, fields);
+            && (self.has_x(fields) || has_wide_gaps(line.text))
+            && !reads_as_prose(line.text, fields);
         match kind {
             _ if fields.len() < 2 => Heading::None,
             LineKind::PlainlyHeader => Heading::TooShort(self.too_few_names(line, fields.len())),
@@ -219,18 +219,18 @@ fn widely_spaced(text: &str) -> Vec<String> {
 }
 
 /// Words such as "The z table" or "erf of x", in which the x or z heads no column.
-fn is_sentence(text: &str, names: &[String]) -> bool {
+fn reads_as_prose(text: &str, names: &[String]) -> bool {
     const SMALL_WORDS: [&str; 9] = [
         "the", "of", "for", "at", "and", "with", "from", "vs", "versus",
     ];
     let has_small_word = names
         .iter()
         .any(|name| SMALL_WORDS.contains(&name.to_lowercase().trim_end_matches('.')));
-    has_small_word && !is_aligned(text)
+    has_small_word && !has_wide_gaps(text)
 }
 
 /// Whether words are set out as a header's are, and not with the single spaces of prose.
-fn is_aligned(text: &str) -> bool {
+fn has_wide_gaps(text: &str) -> bool {
     text.trim().contains("  ") || text.trim().contains('\t')
 }
 
@@ -247,7 +247,7 @@ fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
         let spells_out_erf = names
             .windows(2)
             .any(|pair| is_name_of_erf(&pair[0], &pair[1]));
-        !is_aligned(text) && (starts_with_value || ends_with_x || spells_out_erf)
+        !has_wide_gaps(text) && (starts_with_value || ends_with_x || spells_out_erf)
     } else {
         let has_a_phrase = names.iter().any(|name| name.contains(' '));
         starts_with_value && has_a_phrase && !ends_with_x

@@ -16,7 +16,7 @@ pub struct Shape {
     integers: usize,
     texts: usize,
     garbled: usize,
-    faults: usize,
+    error_codes: usize,
     starts_with_text: bool,
     /// Whether its first cell could be the name or the number of a row.
     pub starts_with_label: bool,
@@ -40,7 +40,7 @@ impl Shape {
             shape.integers += usize::from(cell.is_integer());
             shape.texts += usize::from(cell.kind == Kind::Text);
             shape.garbled += usize::from(cell.kind == Kind::Garbled);
-            shape.faults += usize::from(cell.kind == Kind::Fault);
+            shape.error_codes += usize::from(cell.kind == Kind::ErrorCode);
         }
         shape
     }
@@ -79,6 +79,6 @@ impl Shape {
         let is_wordier =
             self.texts > usual.texts && (self.values == 0 || is_misshapen || has_numbered_names);
         let is_all_words = self.texts > 0 && self.values + self.garbled == 0;
-        self.faults == 0 && (is_wordier || is_all_words)
+        self.error_codes == 0 && (is_wordier || is_all_words)
     }
 }
