@@ -16,11 +16,12 @@ use super::table::Table;
 use crate::input::Invalid;
 use crate::input::text::decode;
 use std::borrow::Cow;
+use text::lines::Text;
 use text::other_formats;
 
 pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
     other_formats::refuse_binary(&bytes)?;
     let (text, encoding) = decode(bytes);
-    let reading = forms::read(&text, options)?;
+    let reading = forms::read(Text::new(&text), options)?;
     columns::table(reading, options, encoding)
 }

@@ -3,8 +3,8 @@
 
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
-use super::{Input, LOOKAHEAD, Reading};
-use crate::check::read::text::lines::{Line, content};
+use super::{Input, Reading};
+use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
@@ -95,11 +95,11 @@ fn has_numbers_outside(head: &[Line<'_>], first_line: usize) -> bool {
 
 /// Each innermost bracket is a row. A name before a bracket, as in `y = [`, starts another
 /// variable.
-fn variables(text: &str, first_line: usize) -> Result<Vec<Rectangle>, Invalid> {
+fn variables(text: Text<'_>, first_line: usize) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables = Vec::new();
     let mut open = Variable::new(None, first_line);
     let mut last_line = first_line;
-    for line in content(text) {
+    for line in text.content() {
         if open.depth == 0
             && let Some(name) = name_before_bracket(line.text)
         {

@@ -4,7 +4,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
-use crate::check::read::text::lines::{Line, content};
+use crate::check::read::text::lines::{Line, Text};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 use crate::wording::count;
@@ -56,7 +56,7 @@ fn is_display(input: &Input<'_>) -> bool {
     }
     // A single matrix under its name is an ordinary table with a title.
     let starts_with_name = input.head.iter().any(|line| name(line).is_some());
-    let mut names = content(input.text).filter_map(|line| name(&line));
+    let mut names = input.text.content().filter_map(|line| name(&line));
     starts_with_name && names.nth(1).is_some()
 }
 
@@ -98,9 +98,9 @@ impl Displayed {
     }
 }
 
-fn variables(text: &str) -> Result<Vec<Rectangle>, Invalid> {
+fn variables(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables: Vec<Displayed> = Vec::new();
-    for line in content(text) {
+    for line in text.content() {
         // `disp` prints no name, so its variables start with what would follow one.
         let may_start_one = scale(&line).is_some() || block(&line) == Some(1);
         let starts_unnamed = match variables.last() {

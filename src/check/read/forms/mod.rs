@@ -15,15 +15,11 @@ mod rectangle;
 mod variables;
 mod z_table;
 
-use super::text::lines::{self, Line};
+use super::text::lines::{Line, Text};
 use super::text::other_formats;
 use crate::check::table::Column;
 use crate::check::{Options, Ungraded};
 use crate::input::Invalid;
-
-/// The lines by which a form is recognised. They are far more than any title takes, and few enough
-/// to be read once for each form.
-const LOOKAHEAD: usize = 1000;
 
 /// The reader of one form. It gives `None` if the text is not of that form.
 type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
@@ -38,7 +34,7 @@ const FORMS: [Form; 6] = [
 
 /// What each form is offered.
 pub struct Input<'a> {
-    text: &'a str,
+    text: Text<'a>,
     /// The first lines that are neither blank nor comments.
     head: Vec<Line<'a>>,
     /// The column of x that the user named.
@@ -64,14 +60,14 @@ pub struct Reading<'a> {
     pub source: Option<delimited::Source<'a>>,
 }
 
-pub fn read<'a>(text: &'a str, options: &'a Options) -> Result<Reading<'a>, Invalid> {
+pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Invalid> {
     let input = Input {
         text,
-        head: lines::content(text).take(LOOKAHEAD).collect(),
+        head: text.head(),
         asked: options.x.as_deref(),
         options,
     };
-    other_formats::refuse_text(text, &input.head)?;
+    other_formats::refuse_text(text.all, &input.head)?;
     match FORMS.iter().find_map(|form| form(&input)) {
         Some(reading) => reading,
         None => delimited::read(&input),

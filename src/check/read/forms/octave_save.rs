@@ -2,8 +2,8 @@
 
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
-use super::{Input, LOOKAHEAD, Reading};
-use crate::check::read::text::lines::{Line, lines};
+use super::{Input, Reading};
+use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
@@ -11,7 +11,7 @@ const NAME: &str = "# name: ";
 const TYPE: &str = "# type: ";
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
-    let start: Vec<_> = lines(input.text).take(LOOKAHEAD).collect();
+    let start: Vec<_> = input.text.lines().take(LOOKAHEAD).collect();
     let is_variable =
         |pair: &[Line<'_>]| pair[0].text.starts_with(NAME) && pair[1].text.starts_with(TYPE);
     if !start.windows(2).any(is_variable) {
@@ -21,10 +21,10 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     Some(variables(input.text).and_then(|all| of_variables(all, form, input.asked)))
 }
 
-fn variables(text: &str) -> Result<Vec<Rectangle>, Invalid> {
+fn variables(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables = Vec::new();
     let mut kind = "";
-    for line in lines(text) {
+    for line in text.lines() {
         if let Some(name) = line.text.strip_prefix(NAME) {
             variables.push(Rectangle::named(Some(name.trim()), line.number));
         } else if let Some(stated) = line.text.strip_prefix(TYPE) {
@@ -45,7 +45,7 @@ fn variables(text: &str) -> Result<Vec<Rectangle>, Invalid> {
             match kind {
                 "matrix" | "scalar" => variable.push_row(line)?,
                 "range" | "double_range" => {
-                    variable.cells = range(line, text.len())?;
+                    variable.cells = range(line, text.all.len())?;
                     variable.width = variable.cells.len();
                 }
                 // Strings, functions and the like.

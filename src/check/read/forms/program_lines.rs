@@ -8,7 +8,7 @@ use super::{Input, Reading};
 use crate::check::Function;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
-use crate::check::read::text::lines::{Line, content, offset};
+use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::table::{Cell, Column};
 use crate::input::Invalid;
 use crate::wording::count;
@@ -168,21 +168,21 @@ fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
 }
 
 /// The lines with numbers, joined into records that each start with the words `opener`.
-fn records<'a>(text: &'a str, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
+fn records<'a>(text: Text<'a>, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
     let has_numbers = move |line: &Line<'_>| !Worded::new(line.text, mark).numbers.is_empty();
     let goes_on = move |line: &Line<'_>| Worded::new(line.text, mark).words[0] != opener;
-    let mut lines = content(text).filter(has_numbers).peekable();
+    let mut lines = text.content().filter(has_numbers).peekable();
     std::iter::from_fn(move || {
         let first = lines.next()?;
         let mut last = first;
         while let Some(line) = lines.next_if(goes_on) {
             last = line;
         }
-        let start = offset(text, first.text);
-        let end = offset(text, last.text) + last.text.len();
+        let start = offset(text.all, first.text);
+        let end = offset(text.all, last.text) + last.text.len();
         Some(Line {
             number: first.number,
-            text: &text[start..end],
+            text: &text.all[start..end],
         })
     })
 }
@@ -194,7 +194,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     }
     let mark = decimal_mark(head);
     if let Some(first) = first_sentence(head, mark) {
-        return Some(rows(content(input.text), first, mark, input));
+        return Some(rows(input.text.content(), first, mark, input));
     }
     let opener = opener(head, mark)?;
     let first_records: Vec<_> = records(input.text, opener, mark).take(SAMPLE).collect();

@@ -4,7 +4,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
-use crate::check::read::text::lines::{Line, content};
+use crate::check::read::text::lines::{Line, Text};
 use crate::input::Invalid;
 
 /// The index, and the values after it. What `print` shows of a string has quotes, and is no such
@@ -29,9 +29,9 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     Some(vectors(input.text).and_then(|all| of_variables(all, form, input.asked)))
 }
 
-fn vectors(text: &str) -> Result<Vec<Rectangle>, Invalid> {
+fn vectors(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
     let mut vectors = Vec::new();
-    for line in content(text) {
+    for line in text.content() {
         let Some((index, values)) = split(&line) else {
             continue;
         };

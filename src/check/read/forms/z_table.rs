@@ -4,7 +4,7 @@
 
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
-use crate::check::read::text::lines::{Line, content};
+use crate::check::read::text::lines::{Line, Text};
 use crate::check::read::text::separator::{Separator, commonest};
 use crate::check::table::{Cell, Kind, is_in_order, steps};
 use crate::input::Invalid;
@@ -153,7 +153,7 @@ fn leads_on(row: &[Cell], next: f64) -> bool {
 
 impl Grid {
     /// The grid as two columns, of x and of the values.
-    fn read<'a>(&self, text: &str) -> Result<Reading<'a>, Invalid> {
+    fn read<'a>(&self, text: Text<'_>) -> Result<Reading<'a>, Invalid> {
         let width = self.width;
         let mut table = Rectangle {
             width: 2,
@@ -161,7 +161,7 @@ impl Grid {
             ..Rectangle::default()
         };
         let mut descends = false;
-        for line in content(text).filter(|line| !line.is_rule()) {
+        for line in text.content().filter(|line| !line.is_rule()) {
             let row = cells(&line, self.separator);
             if let Some(labels) = Labels::find(&row, width) {
                 descends = labels.descends;

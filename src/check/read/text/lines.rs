@@ -9,6 +9,9 @@ use std::ops::RangeInclusive;
 /// The most line breaks that a quoted field may hold, as a spreadsheet's wrapped heading does. The
 /// limit keeps a stray quote from swallowing the table.
 const BREAKS_IN_FIELD: usize = 10;
+/// The lines by which a form is recognised. They are far more than any title takes, and few enough
+/// to be read once for each form.
+pub const LOOKAHEAD: usize = 1000;
 
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
@@ -75,29 +78,54 @@ fn is_size_of_frame(text: &str) -> bool {
     text.starts_with('[') && text.trim_end().ends_with(" columns]")
 }
 
-/// The lines that are not blank. A row of numbers loses a comment at its end.
-pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let mut rest = text;
-    let mut number = 1;
-    let all = std::iter::from_fn(move || {
-        if rest.is_empty() {
-            return None;
-        }
-        let (length, inner_breaks) = first_line(rest);
-        let line = Line {
-            number,
-            text: without_remark(&rest[..length]),
-        };
-        rest = rest.get(length + 1..).unwrap_or_default();
-        number += 1 + inner_breaks;
-        Some(line)
-    });
-    all.filter(|line| !line.text.trim_start().is_empty())
+/// The whole text of a table.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub all: &'a str,
 }
 
-/// The lines that are neither blank nor comments.
-pub fn content(text: &str) -> impl Iterator<Item = Line<'_>> {
-    lines(text).filter(|line| line.comment().is_none())
+impl<'a> Text<'a> {
+    pub fn new(all: &'a str) -> Self {
+        Self { all }
+    }
+
+    /// The lines that are not blank. A row of numbers loses a comment at its end.
+    pub fn lines(self) -> impl Iterator<Item = Line<'a>> {
+        let mut rest = self.all;
+        let mut number = 1;
+        let all = std::iter::from_fn(move || {
+            if rest.is_empty() {
+                return None;
+            }
+            let (length, inner_breaks) = first_line(rest);
+            let line = Line {
+                number,
+                text: without_remark(&rest[..length]),
+            };
+            rest = rest.get(length + 1..).unwrap_or_default();
+            number += 1 + inner_breaks;
+            Some(line)
+        });
+        all.filter(|line| !line.text.trim_start().is_empty())
+    }
+
+    /// The lines that are neither blank nor comments.
+    pub fn content(self) -> impl Iterator<Item = Line<'a>> {
+        self.lines().filter(|line| line.comment().is_none())
+    }
+
+    /// The first lines of the content.
+    pub fn head(self) -> Vec<Line<'a>> {
+        self.content().take(LOOKAHEAD).collect()
+    }
+
+    /// The rest of the text, from the start of the line that has this offset.
+    pub fn rest_from(self, offset: usize) -> Self {
+        let start = self.all[..offset].rfind('\n').map_or(0, |end| end + 1);
+        Self {
+            all: &self.all[start..],
+        }
+    }
 }
 
 /// Where a part of a text starts in it.

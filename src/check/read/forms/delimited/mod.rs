@@ -11,7 +11,7 @@ pub use source::Source;
 
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
 use super::{Input, Reading};
-use crate::check::read::text::lines::{Line, content};
+use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
@@ -28,7 +28,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if separator == Separator::Tab && tabs::only_align(input) {
         separator = Separator::AligningTabs;
     }
-    if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
+    if text.all.len() > MAX_CELLS && separator.count_fields(text.all) > MAX_CELLS {
         return Err(too_many_cells());
     }
     let start = Start::find(input, separator)?;
@@ -49,7 +49,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     }
 
     let form = form_in_words(separator, &cells, &above);
-    let left_out = skipped_in_words(text, cells.len() / width.max(1), above.header());
+    let left_out = skipped_in_words(text.all, cells.len() / width.max(1), above.header());
     let first_rows = source.rows().take(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
@@ -102,7 +102,11 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
     let mut last_row_line = 0;
     // Prose may follow the rows, but not stand between them.
     let mut closing_note = None;
-    for line in content(source.text).skip_while(|line| line.number < start.first) {
+    for line in source
+        .text
+        .content()
+        .skip_while(|line| line.number < start.first)
+    {
         let row_start = cells.len();
         cells.extend(source.separator.split(line.text).map(Cell::parse));
         let shape = Shape::of(cells[row_start..].iter().copied());

@@ -1,13 +1,13 @@
 //! Remembers where each row stands in the text, so that a message can name its line.
 
-use crate::check::read::text::lines::{lines, offset};
+use crate::check::read::text::lines::{Text, offset};
 use crate::check::read::text::separator::{Separator, unquoted};
 use crate::input::Invalid;
 use crate::input::text::{line_number, quote};
 
 /// Where the cells stand in the text, so that a message can quote one.
 pub struct Source<'a> {
-    pub(super) text: &'a str,
+    pub(super) text: Text<'a>,
     pub separator: Separator,
     pub(super) width: usize,
     /// How many of the rows have turned out to be the header.
@@ -23,7 +23,7 @@ struct Stretch {
 }
 
 impl<'a> Source<'a> {
-    pub(super) fn new(text: &'a str, separator: Separator, width: usize) -> Self {
+    pub(super) fn new(text: Text<'a>, separator: Separator, width: usize) -> Self {
         Self {
             text,
             separator,
@@ -38,7 +38,7 @@ impl<'a> Source<'a> {
         match self.stretches.last_mut() {
             Some(stretch) if is_on_next_line => stretch.rows += 1,
             _ => {
-                let start = offset(self.text, row) as u32;
+                let start = offset(self.text.all, row) as u32;
                 self.stretches.push(Stretch { start, rows: 1 });
             }
         }
@@ -46,8 +46,8 @@ impl<'a> Source<'a> {
 
     pub(super) fn rows(&self) -> impl Iterator<Item = &'a str> {
         let rows = self.stretches.iter().flat_map(|stretch| {
-            let from_there = &self.text[stretch.start as usize..];
-            lines(from_there).take(stretch.rows as usize)
+            let from_there = self.text.rest_from(stretch.start as usize);
+            from_there.lines().take(stretch.rows as usize)
         });
         rows.map(|line| line.text).skip(self.header_rows)
     }
@@ -59,8 +59,11 @@ impl<'a> Source<'a> {
 
     /// The number of the line that a row is on.
     pub fn line_of(&self, row: usize) -> usize {
-        let start = self.rows().nth(row).map_or(0, |row| offset(self.text, row));
-        line_number(self.text, start)
+        let start = self
+            .rows()
+            .nth(row)
+            .map_or(0, |row| offset(self.text.all, row));
+        line_number(self.text.all, start)
     }
 
     /// An error about the cell with this index, which `name` heads.

@@ -5,7 +5,7 @@ use super::header::{self, Above, Rows};
 use super::shape::Shape;
 use crate::check::MAX_COLUMNS;
 use crate::check::read::forms::Input;
-use crate::check::read::text::lines::{Line, lines};
+use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::Separator;
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -36,7 +36,7 @@ impl<'a> Start<'a> {
         let first = input.head[first_row].number;
 
         let mut above = VecDeque::new();
-        for line in lines(input.text).take_while(|line| line.number < first) {
+        for line in input.text.lines().take_while(|line| line.number < first) {
             if above.len() == HEADER_SEARCH {
                 above.pop_front();
             }
