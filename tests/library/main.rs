@@ -1,5 +1,6 @@
 //! The library against values from outside it, and against its own properties.
 
+mod borders;
 mod evidence;
 mod forms;
 mod frames;

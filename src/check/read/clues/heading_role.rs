@@ -75,7 +75,7 @@ pub fn is_index(column: &Column, has_header: bool) -> bool {
     if !is_whole(column) {
         return false;
     }
-    // A bar at the start of each line leaves an empty cell before the first column.
+    // A spreadsheet's table need not start in the sheet's first column.
     let is_in_front = column.all[..column.start]
         .iter()
         .all(|cell| cell.kind == Kind::Empty);

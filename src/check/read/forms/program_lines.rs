@@ -181,8 +181,8 @@ fn records<'a>(text: Text<'a>, opener: &str, mark: char) -> impl Iterator<Item =
         let start = offset(text.all, first.text);
         let end = offset(text.all, last.text) + last.text.len();
         Some(Line {
-            number: first.number,
             text: &text.all[start..end],
+            ..first
         })
     })
 }

@@ -28,7 +28,7 @@ struct Grid {
 
 /// A line's cells, up to the last that is not empty.
 fn cells(line: &Line<'_>, separator: Separator) -> Vec<Cell> {
-    let fields = separator.split(line.text.trim().trim_matches('|'));
+    let fields = separator.split(line.text.trim());
     let mut cells: Vec<_> = fields.take(2 * WIDTHS.end()).map(Cell::parse).collect();
     while cells.last().is_some_and(|cell| cell.kind == Kind::Empty) {
         cells.pop();

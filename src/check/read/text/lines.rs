@@ -1,5 +1,6 @@
 //! From text to lines, and which of them are comments.
 
+use super::border;
 use super::cell::is_error_code;
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -18,6 +19,8 @@ pub struct Line<'a> {
     /// From 1.
     pub number: usize,
     pub text: &'a str,
+    /// Whether a border has been taken off it.
+    pub had_border: bool,
 }
 
 impl<'a> Line<'a> {
@@ -25,7 +28,8 @@ impl<'a> Line<'a> {
     /// nothing after it, and so does pandas' last line.
     pub fn comment(&self) -> Option<&'a str> {
         let text = self.text.trim_start();
-        if text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
+        // In `| # | x |`, the sign is a heading.
+        if self.had_border || text.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
             return None;
         }
         if is_prompt(text) || is_size_of_frame(text) {
@@ -82,14 +86,20 @@ fn is_size_of_frame(text: &str) -> bool {
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub all: &'a str,
+    has_border: bool,
 }
 
 impl<'a> Text<'a> {
     pub fn new(all: &'a str) -> Self {
-        Self { all }
+        let as_it_stands = Self {
+            all,
+            has_border: false,
+        };
+        let has_border = border::is_around(&as_it_stands.head());
+        Self { all, has_border }
     }
 
-    /// The lines that are not blank. A row of numbers loses a comment at its end.
+    /// The lines that are not blank. Each loses its border, or else a comment after its numbers.
     pub fn lines(self) -> impl Iterator<Item = Line<'a>> {
         let mut rest = self.all;
         let mut number = 1;
@@ -98,15 +108,21 @@ impl<'a> Text<'a> {
                 return None;
             }
             let (length, inner_breaks) = first_line(rest);
-            let line = Line {
-                number,
-                text: without_remark(&rest[..length]),
-            };
+            let line = self.line(number, &rest[..length]);
             rest = rest.get(length + 1..).unwrap_or_default();
             number += 1 + inner_breaks;
             Some(line)
         });
         all.filter(|line| !line.text.trim_start().is_empty())
+    }
+
+    fn line(self, number: usize, whole: &'a str) -> Line<'a> {
+        let inside = border::inside(whole).filter(|_| self.has_border);
+        Line {
+            number,
+            text: inside.unwrap_or_else(|| without_remark(whole)),
+            had_border: inside.is_some(),
+        }
     }
 
     /// The lines that are neither blank nor comments.
@@ -124,6 +140,7 @@ impl<'a> Text<'a> {
         let start = self.all[..offset].rfind('\n').map_or(0, |end| end + 1);
         Self {
             all: &self.all[start..],
+            ..self
         }
     }
 }

@@ -1,8 +1,10 @@
-//! Stage 1: text into lines and cells. Text goes in, and out come its [`lines`], the fields between
-//! a [`separator`], and for each field a [`cell`] with its value and its digits.
+//! Stage 1: text into lines and cells. Text goes in, and out come its [`lines`] without their
+//! [`border`], the fields between a [`separator`], and for each field a [`cell`] with its value and
+//! its digits.
 //!
 //! [`other_formats`] refuses by name what is no table of text, such as a workbook.
 
+mod border;
 mod cell;
 pub mod lines;
 pub mod other_formats;

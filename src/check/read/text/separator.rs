@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub const FIELDS_TRIED: usize = 64;
 
 /// The upright lines of Markdown and of drawn boxes.
-const BARS: [char; 4] = ['|', '│', '┃', '║'];
+pub const BARS: [char; 4] = ['|', '│', '┃', '║'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {
@@ -102,6 +102,10 @@ impl Separator {
 
     /// The separator that turns the most lines into equally long rows of numbers.
     pub fn detect(lines: &[Line<'_>]) -> Self {
+        // Within a border, a space or a comma between two bars is part of a cell.
+        if lines.iter().any(|line| line.had_border) && Self::Bar.score(lines) > 0.0 {
+            return Self::Bar;
+        }
         let mut best = None;
         let mut best_score = 0.0;
         for separator in Self::ALL {

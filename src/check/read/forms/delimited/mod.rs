@@ -42,6 +42,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         let line = Line {
             number: start.first,
             text: "",
+            had_border: false,
         };
         above = Above::Header(Header { line, names });
         source.header_rows = 1;

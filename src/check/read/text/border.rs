@@ -1,0 +1,31 @@
+//! The bars at the two ends of each line of a Markdown table or a drawn box. They are no part of the
+//! table, so `| 0.5 | 0.52 |` has two cells.
+
+use super::lines::Line;
+use super::separator::{BARS, FIELDS_TRIED, Separator, commonest};
+use crate::check::table::Cell;
+
+/// Whether a bar starts every row among a table's first lines, and the header if that has bars.
+///
+/// pandas' `to_csv(sep="|")` starts only its header with one, and that marks a real column: the index.
+pub fn is_around(head: &[Line<'_>]) -> bool {
+    let separator = Separator::detect(head);
+    let width = |line: &Line<'_>| separator.split(line.text).take(FIELDS_TRIED).count();
+    let has_value = |line: &&Line<'_>| {
+        let mut fields = separator.split(line.text).take(FIELDS_TRIED);
+        fields.any(|field| Cell::parse(field).is_value())
+    };
+    let Some(usual_width) = commonest(head.iter().filter(has_value).map(width)) else {
+        return false;
+    };
+    let may_be_header = |line: &&Line<'_>| line.text.contains(BARS) && !line.is_rule();
+    head.iter()
+        .filter(|line| width(line) == usual_width && (has_value(line) || may_be_header(line)))
+        .all(|line| inside(line.text).is_some())
+}
+
+/// What stands within the border, if the line has one. Markdown may leave out the bar at the end.
+pub fn inside(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix(BARS)?;
+    Some(rest.trim_end().strip_suffix(BARS).unwrap_or(rest))
+}
