@@ -108,3 +108,43 @@ fn a_z_table_is_one_between_any_bars() {
     assert_eq!(report.columns[0].identity, Identity::Function);
     assert_eq!(report.columns[0].bound, Some(Standing::Met));
 }
+
+#[test]
+fn a_heading_may_have_bars_of_its_own() {
+    let report = reported("bars_in_heading.txt");
+    assert_eq!(names(&report), ["approx"]);
+    assert_eq!(report.columns[0].identity.terms(), Some(14));
+    assert_eq!(report.not_graded[0].name, "|error|");
+
+    let lined_up = |[x, a, b]: [&str; 3]| format!("|{x}|1.000e-20|{a}|{b}|");
+    let ragged = |[x, a, b]: [&str; 3]| format!("| {x} | 1e-20 | {a} | {b} |");
+    for (text, error) in [
+        (
+            table("|x  ||error|  |library   |mine|", lined_up),
+            "|error|",
+        ),
+        (
+            table("|x  || error ||library   |mine|", lined_up),
+            "| error |",
+        ),
+        (table("| x | |error| | library | mine |", ragged), "|error|"),
+        (
+            table(r"| x | \|error\| | library | mine |", ragged),
+            r"\|error\|",
+        ),
+    ] {
+        let report = read(&text);
+        assert_eq!(names(&report), ["library", "mine"], "{text}");
+        assert_eq!(report.not_graded[0].name, error);
+    }
+}
+
+#[test]
+fn a_column_that_only_the_header_has_is_not_lost_in_another_name() {
+    let text = table("| x   | library    | mine |", |[x, a, _]| {
+        format!("| {x} | {a} |")
+    });
+    let report = read(&text);
+    assert_eq!(names(&report), ["library", "mine"]);
+    assert_eq!(report.columns[1].empty, 4);
+}

@@ -1,6 +1,7 @@
 //! Finds the names of the columns among the titles and comments above the rows.
 
 use super::aligned::Aligned;
+use super::bars::Bars;
 use super::shape::Shape;
 use crate::check::read::clues::heading_claim::is_name_of_erf;
 use crate::check::read::clues::heading_role::{Role, names_x};
@@ -80,6 +81,8 @@ pub struct Rows<'a> {
     pub usual: &'a Shape,
     /// Where the columns stand, if they are aligned with spaces.
     pub aligned: Option<Aligned>,
+    /// Their bars, if those separate them.
+    pub bars: Option<Bars>,
     /// The column of x that the user named.
     pub asked: Option<&'a str>,
 }
@@ -129,7 +132,8 @@ impl Rows<'_> {
     fn by_count(&self, line: Line<'_>) -> Heading {
         let is_comment = line.comment().is_some();
         let text = line.comment().unwrap_or(line.text);
-        let fields = self.separator.names(text);
+        let between_bars = self.bars.as_ref().and_then(|bars| bars.names(text));
+        let fields = between_bars.unwrap_or_else(|| self.separator.names(text));
         let kind = if is_comment {
             LineKind::Comment
         } else if self.separator != Separator::Space && self.has_x(&fields) {

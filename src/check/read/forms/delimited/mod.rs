@@ -1,6 +1,7 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
 mod aligned;
+mod bars;
 mod header;
 mod shape;
 mod source;

@@ -1,6 +1,7 @@
 //! Finds the first row of a table, and the header above it.
 
 use super::aligned::Aligned;
+use super::bars::Bars;
 use super::header::{self, Above, Rows};
 use super::shape::Shape;
 use crate::check::MAX_COLUMNS;
@@ -42,10 +43,17 @@ impl<'a> Start<'a> {
             }
             above.push_back(line);
         }
+        let usual_rows = usual_rows(&input.head, &shapes, &usual).into_iter();
+        let (aligned, bars) = match separator {
+            Separator::Space => (Aligned::of(usual_rows), None),
+            Separator::Bar => (None, Bars::of(usual_rows)),
+            _ => (None, None),
+        };
         let rows = Rows {
             separator,
             usual: &usual,
-            aligned: aligned(&input.head, &shapes, &usual, separator),
+            aligned,
+            bars,
             asked: input.asked,
         };
         let above = header::find(&above, &rows)?;
@@ -63,23 +71,18 @@ impl<'a> Start<'a> {
     }
 }
 
-/// Where the columns stand, if the usual rows among the `lines`, which have these `shapes`, are
-/// aligned with spaces.
-fn aligned(
-    lines: &[Line<'_>],
-    shapes: &[Shape],
-    usual: &Shape,
-    separator: Separator,
-) -> Option<Aligned> {
-    if separator != Separator::Space || usual.width > MAX_COLUMNS {
-        return None;
+/// Those of the `lines`, which have these `shapes`, that are like the usual row.
+fn usual_rows<'a>(lines: &[Line<'a>], shapes: &[Shape], usual: &Shape) -> Vec<Line<'a>> {
+    // Rows that are longer run along the file, and have no header to be placed.
+    if usual.width > MAX_COLUMNS {
+        return Vec::new();
     }
     let is_usual = |shape: &Shape| shape.is_sound_row(usual) && shape.width == usual.width;
     let rows = lines
         .iter()
         .zip(shapes)
         .filter(|(_, shape)| is_usual(shape));
-    Aligned::of(rows.map(|(&line, _)| line))
+    rows.map(|(&line, _)| line).collect()
 }
 
 /// The rows begin after the last prose above the first sound one, so a broken first row is still a
