@@ -95,3 +95,21 @@ fn names_that_cannot_be_placed_are_said_to_be_so() {
         assert_eq!(names(&report), ["column 3"]);
     }
 }
+
+#[test]
+fn a_line_of_types_is_not_the_header() {
+    let polars = String::from_utf8(file("reported/polars_types.txt").0).unwrap();
+    let tibble = "# A tibble: 2 × 3
+      t estimate  abs_err
+  <dbl>    <dbl>    <dbl>
+1   1.5 0.966105 4.70e-08
+2   2   0.995283 3.93e-05
+";
+    for text in [&polars, &polars.replace('┆', " "), tibble] {
+        let report = read(text);
+        assert_eq!(names(&report), ["estimate"], "{text}");
+        assert_eq!(report.columns[0].identity.terms(), Some(14), "{text}");
+    }
+    let precisions = read("t,f32,f64\n0.5,0.5205,0.520500\n1,0.8427,0.842701\n");
+    assert_eq!(names(&precisions), ["f32", "f64"]);
+}

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub const FIELDS_TRIED: usize = 64;
 
 /// The upright lines of Markdown and of drawn boxes.
-pub const BARS: [char; 4] = ['|', '│', '┃', '║'];
+pub const BARS: [char; 5] = ['|', '│', '┃', '║', '┆'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {

@@ -38,7 +38,8 @@ pub fn find<'a>(above: &VecDeque<Line<'a>>, rows: &Rows<'_>) -> Result<Above<'a>
     let mut without_x = None;
     let mut too_short = None;
     let mut unplaced = None;
-    for &line in above.iter().rev().filter(|line| !line.is_rule()) {
+    let may_have_names = |line: &&Line<'_>| !line.is_rule() && !lists_types(line, rows.separator);
+    for &line in above.iter().rev().filter(may_have_names) {
         match rows.judge(line) {
             Heading::WithX(names) => return Ok(Above::Header(Header { line, names })),
             Heading::WithoutX(names) => without_x = without_x.or(Some(Header { line, names })),
@@ -213,6 +214,20 @@ impl Rows<'_> {
             comma_hint(self.separator)
         ))
     }
+}
+
+/// Whether a line has only the columns' types, as polars prints them under the names: `f64 ┆ str`.
+/// R's tibbles have `<dbl> <chr>`.
+fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
+    const TYPES: &str = "f16 f32 f64 i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 str bool cat enum \
+        decimal list array struct date time datetime duration binary object null … ...";
+    let is_type = |field: &str| {
+        // As in `list[f64]`.
+        let name = field.split('[').next().unwrap_or_default();
+        let is_of_r = field.starts_with('<') && field.ends_with('>');
+        is_of_r || TYPES.split(' ').any(|listed| listed == name)
+    };
+    separator.split(line.text).all(is_type)
 }
 
 /// The names between tabs, or between two or more spaces.
