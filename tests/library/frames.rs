@@ -113,3 +113,18 @@ fn a_line_of_types_is_not_the_header() {
     let precisions = read("t,f32,f64\n0.5,0.5205,0.520500\n1,0.8427,0.842701\n");
     assert_eq!(names(&precisions), ["f32", "f64"]);
 }
+
+#[test]
+fn the_name_of_an_index_is_not_the_header() {
+    let text = String::from_utf8(file("reported/index_of_two_words.txt").0).unwrap();
+    let of_a_pivot = text.replacen("      ", "method", 1);
+    let of_one_column = "         estimate\nInput x\n1.5      0.966105\n2.0      0.995283\n";
+    for text in [&text, text.trim_start(), &of_a_pivot, of_one_column] {
+        let report = read(text);
+        assert!(report.understood.contains("x in column 1"), "{text}");
+        assert_eq!(names(&report), ["estimate"], "{text}");
+        assert_eq!(report.columns[0].identity.terms(), Some(14), "{text}");
+    }
+    let under_a_title = "Gaussian integral\nx mine\n0.500000 0.520500\n1.000000 0.842701\n";
+    assert_eq!(names(&read(under_a_title)), ["mine"]);
+}

@@ -108,6 +108,29 @@ impl Aligned {
             .is_some_and(|first| first.span.start > self.0[0].end)
     }
 
+    /// The names in pandas' `header`, if the line `below` it only names the index, and so ends before
+    /// the second column:
+    ///
+    /// ```text
+    ///          estimate
+    /// x value
+    /// 0.5      0.520500
+    /// ```
+    pub fn names_above_index(&self, header: Line<'_>, below: Line<'_>) -> Option<Vec<String>> {
+        if words(below)?.last()?.span.end >= self.0[1].start {
+            return None;
+        }
+        let words = words(header)?;
+        if let [_, column] = &self.0[..]
+            && words.first()?.span.start > self.0[0].end
+            && words.last()?.span.end == column.end
+        {
+            return Some(vec![String::new(), header.text.trim().into()]);
+        }
+        self.names(header)
+            .or_else(|| self.names_if_indented(header))
+    }
+
     /// The names, if each ends exactly where a column does, as in pandas, tabulate and R. The first
     /// need not, since an index may be flush left.
     fn flush_right<'a>(&self, words: &'a [Word<'a>]) -> Option<Vec<Name<'a>>> {

@@ -35,6 +35,9 @@ impl<'a> Above<'a> {
 /// The header among the titles and comments above the rows: the last line that
 /// fits them and names x or z, or else the last line that fits them and is no comment.
 pub fn find<'a>(above: &VecDeque<Line<'a>>, rows: &Rows<'_>) -> Result<Above<'a>, Invalid> {
+    if let Some(header) = rows.header_with_named_index(above) {
+        return Ok(Above::Header(header));
+    }
     let mut without_x = None;
     let mut too_short = None;
     let mut unplaced = None;
@@ -94,6 +97,24 @@ impl Rows<'_> {
         names.iter().any(is_x)
     }
 
+    /// The header, if the last line `above` the rows only names pandas' index.
+    fn header_with_named_index<'a>(&self, above: &VecDeque<Line<'a>>) -> Option<Header<'a>> {
+        let aligned = self.aligned.as_ref()?;
+        let mut upwards = above.iter().rev().copied();
+        let index = upwards.next()?;
+        let line = upwards.next()?;
+        let mut names = aligned.names_above_index(line, index)?;
+        if !is_set_out(line.text, &names) {
+            return None;
+        }
+        // Any other name would hide that the column is an index.
+        let name = index.text.trim();
+        if names_x(name, self.asked) || Role::of(name) == Role::X {
+            names[0] = name.into();
+        }
+        Some(Header { line, names })
+    }
+
     fn judge(&self, line: Line<'_>) -> Heading {
         self.by_place(line).unwrap_or_else(|| self.by_count(line))
     }
@@ -124,9 +145,7 @@ impl Rows<'_> {
         }
         // A # over the row numbers starts no comment.
         let is_comment = line.comment().is_some() && !(may_have_index && names[0].is_empty());
-        // Single spaces let the words of a title line up by chance.
-        let is_set_out = has_wide_gaps(text) || names[0].is_empty();
-        (is_set_out && !is_comment).then_some(Heading::WithoutX(names))
+        (is_set_out(text, &names) && !is_comment).then_some(Heading::WithoutX(names))
     }
 
     /// What a line is, by the number of its names.
@@ -251,6 +270,12 @@ fn reads_as_prose(text: &str, names: &[String]) -> bool {
 /// Whether words are set out as a header's are, and not with the single spaces of prose.
 fn has_wide_gaps(text: &str) -> bool {
     text.trim().contains("  ") || text.trim().contains('\t')
+}
+
+/// Whether `names` that line up with the columns were meant to. Single spaces let the words of a
+/// title do so by chance.
+fn is_set_out(text: &str, names: &[String]) -> bool {
+    has_wide_gaps(text) || names[0].is_empty()
 }
 
 /// The "M =" that MATLAB prints, or words such as "erf table" or "Values of erf, n = 14", which as
