@@ -10,6 +10,7 @@ mod planted;
 mod proof;
 mod selection;
 mod series;
+mod shortened;
 mod tables;
 
 use erf_audit::check::{Function, Options};

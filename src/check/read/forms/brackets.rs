@@ -5,6 +5,7 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
+use crate::check::read::text::shortened;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
@@ -156,11 +157,7 @@ impl Variable {
                 self.end_row(line)?;
             }
             ";" => self.end_row(line)?,
-            "..." => {
-                let cause = "stands for values that the print-out left out; export them all, as \
-                    with numpy.savetxt";
-                return Err(line.fault(token, cause));
-            }
+            "..." => return Err(line.fault(token, &shortened::cause("values"))),
             _ if self.depth == 0 || is_title => {}
             // As in `array([0.5], dtype=float32)`.
             _ if !self.is_within_row() && is_word(token) => {}

@@ -16,7 +16,7 @@ mod variables;
 mod z_table;
 
 use super::text::lines::{Line, Text};
-use super::text::other_formats;
+use super::text::{other_formats, shortened};
 use crate::check::table::Column;
 use crate::check::{Options, Ungraded};
 use crate::input::Invalid;
@@ -68,6 +68,12 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
         options,
     };
     other_formats::refuse_text(text.all, &input.head)?;
+    shortened::refuse_wrapped(&input.head)?;
+    shortened::refuse_hidden_rows(text)?;
+    // Whoever names the columns to grade asks nothing about the others.
+    if options.y.is_none() {
+        shortened::refuse_hidden_columns(text, &input.head)?;
+    }
     match FORMS.iter().find_map(|form| form(&input)) {
         Some(reading) => reading,
         None => delimited::read(&input),

@@ -2,10 +2,12 @@
 //! [`border`], the fields between a [`separator`], and for each field a [`cell`] with its value and
 //! its digits.
 //!
-//! [`other_formats`] refuses by name what is no table of text, such as a workbook.
+//! [`other_formats`] refuses by name what is no table of text, such as a workbook, and
+//! [`shortened`] a print-out that shows only a part of its table.
 
 mod border;
 mod cell;
 pub mod lines;
 pub mod other_formats;
 pub mod separator;
+pub mod shortened;

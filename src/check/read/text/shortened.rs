@@ -1,0 +1,109 @@
+//! Refuses a print-out that does not show the whole table, since it wraps, or hides rows or columns.
+
+use super::lines::{Line, Text};
+use super::separator::{BARS, FIELDS_TRIED};
+use crate::check::table::Cell;
+use crate::input::Invalid;
+
+/// What stands for something that is not shown. pandas writes two dots in a narrow column.
+const ELLIPSES: [&str; 3] = ["...", "…", ".."];
+/// Parts of the notes under an R table, as in `# … with 28 more rows, and 3 more variables`.
+const ROWS_LEFT_BY_R: [&str; 2] = [" more row", "getOption(\"max.print\")"];
+const COLUMNS_LEFT_BY_R: [&str; 1] = [" more variable"];
+
+const EXPORT: &str = "export the whole table, as with to_csv in pandas, write_csv in polars, \
+    write.csv in R, numpy.savetxt or Python's csv module";
+
+/// The rest of a message that quotes the sign of a shortened print-out.
+pub fn cause(what_is_lost: &str) -> String {
+    format!("shows that this print-out is shortened: {what_is_lost} were left out; {EXPORT}")
+}
+
+/// pandas ends the header with a backslash if more columns follow in a block below.
+pub fn refuse_wrapped(head: &[Line<'_>]) -> Result<(), Invalid> {
+    for (i, line) in head.iter().enumerate() {
+        // The name of the index may stand between the header and the rows.
+        let mut below = head[i + 1..].iter().take(2);
+        if line.text.trim_end().ends_with("  \\") && below.any(is_mostly_values) {
+            return Err(Invalid(format!(
+                "line {}: the backslash at its end shows that this print-out is wrapped: its \
+                 columns go on in a block below; {EXPORT}",
+                line.number
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// A line that has only ellipses stands for rows, if it follows one.
+pub fn refuse_hidden_rows(text: Text<'_>) -> Result<(), Invalid> {
+    refuse_note(text, &ROWS_LEFT_BY_R, "rows")?;
+    if !ELLIPSES.iter().any(|ellipsis| text.all.contains(ellipsis)) {
+        return Ok(());
+    }
+    let mut follows_row = false;
+    for line in text.content().filter(|line| !line.is_rule()) {
+        let mut pieces = pieces(&line);
+        let Some(first) = pieces.next() else {
+            continue;
+        };
+        if follows_row && is_ellipsis(first) && pieces.all(is_ellipsis) {
+            return Err(line.fault(first, &cause("rows")));
+        }
+        // Python's prompt is `>>>`, and then `...` until an empty line ends the command.
+        let is_command = first.starts_with('>') || is_ellipsis(first);
+        follows_row = !is_command && line.text.contains(|c: char| c.is_ascii_digit());
+    }
+    Ok(())
+}
+
+/// An ellipsis stands for columns if most rows have one. A title may have `n = 2, 4, ..., 20`.
+pub fn refuse_hidden_columns(text: Text<'_>, head: &[Line<'_>]) -> Result<(), Invalid> {
+    refuse_note(text, &COLUMNS_LEFT_BY_R, "columns")?;
+    let rows = head.iter().filter(|line| pieces(line).any(is_value));
+    let ellipses: Vec<_> = rows
+        .clone()
+        .filter_map(|row| Some((row, pieces(row).find(|piece| is_ellipsis(piece))?)))
+        .collect();
+    match ellipses.first() {
+        Some((row, ellipsis)) if 2 * ellipses.len() > rows.count() => {
+            Err(row.fault(ellipsis, &cause("columns")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn refuse_note(text: Text<'_>, parts: &[&str], what_is_lost: &str) -> Result<(), Invalid> {
+    let has_part = |text: &str| parts.iter().any(|part| text.contains(part));
+    if !has_part(text.all) {
+        return Ok(());
+    }
+    let is_note = |line: &Line<'_>| line.text.trim_start().starts_with(['#', '[']);
+    match text
+        .lines()
+        .find(|line| is_note(line) && has_part(line.text))
+    {
+        Some(note) => Err(note.fault(note.text, &cause(what_is_lost))),
+        None => Ok(()),
+    }
+}
+
+/// The first words and numbers of a line, whatever separates them.
+fn pieces<'a>(line: &Line<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
+    let is_gap = |c: char| c.is_whitespace() || c == ',' || c == ';' || BARS.contains(&c);
+    let all = line.text.split(is_gap).filter(|piece| !piece.is_empty());
+    all.take(FIELDS_TRIED)
+}
+
+fn is_ellipsis(piece: &str) -> bool {
+    ELLIPSES.contains(&piece)
+}
+
+fn is_value(piece: &str) -> bool {
+    Cell::parse(piece).is_value()
+}
+
+/// Whether a line is a row, and not the rest of a shell's command, as `--to 2.5` is.
+fn is_mostly_values(line: &Line<'_>) -> bool {
+    2 * pieces(line).filter(|piece| is_value(piece)).count() > pieces(line).count()
+}

@@ -1,0 +1,85 @@
+//! Print-outs that do not show the whole table.
+
+use crate::evidence::read;
+use crate::file;
+use erf_audit::check::{Options, check};
+
+fn text(name: &str) -> String {
+    String::from_utf8(file(&format!("reported/{name}")).0).unwrap()
+}
+
+fn choosing(y: &str) -> Options {
+    let mut options = Options::default();
+    options.y = Some(y.into());
+    options
+}
+
+#[track_caller]
+fn assert_refused(text: &str, options: &Options, place: &str, cause: &str) {
+    let error = check(text.as_bytes(), options).unwrap_err().to_string();
+    assert!(error.starts_with(place), "{error}");
+    assert!(error.contains(cause), "{error}");
+    assert!(error.contains("export the whole table"), "{error}");
+}
+
+#[test]
+fn hidden_rows_are_refused_in_every_form() {
+    let grid = text("z_table_in_box_cdf.txt").replace("│ 0.2 ", "│ …   │ …      │\n│ 0.2 ");
+    let long = format!("x,y\n{}...,...\n1,0.8427\n", "0.5,0.5205\n".repeat(2000));
+    for (table, line) in [
+        (text("rows_hidden.txt").as_str(), 12),
+        ("     x       y\n0  0.5  0.5205\n..  ...  ...\n", 3),
+        ("0.5  0.5205\n     ...\n2.0  0.9953\nLength: 70\n", 2),
+        ("erf(0.5) = 0.5205\n...\nerf(2) = 0.9953\n", 2),
+        ("x y\n1 0.5 0.520\n2 1 0.843\n# … with 28 more rows\n", 4),
+        (
+            "x y\n1 0.5 0.5205\n [ reached 'max' / getOption(\"max.print\") -- omitted 27 rows ]",
+            3,
+        ),
+        (&grid, 6),
+        (&long, 2002),
+    ] {
+        for options in [Options::default(), choosing("2")] {
+            let place = format!("line {line}:");
+            assert_refused(table, &options, &place, "shortened: rows");
+        }
+    }
+}
+
+#[test]
+fn hidden_columns_are_refused_unless_others_are_named() {
+    let polars = "│ x   ┆ n14    ┆ … ┆ n20    │\n│ 0.5 ┆ 0.5205 ┆ … ┆ 0.5205 │\n";
+    let tibble = "x n14\n1 0.5 0.520\n2 1 0.843\n# … with 3 more variables: n16 <dbl>\n";
+    for (table, place) in [
+        (text("columns_hidden.txt").as_str(), "line 2:"),
+        (polars, "line 2:"),
+        (tibble, "line 4:"),
+    ] {
+        assert_refused(table, &Options::default(), place, "shortened: columns");
+        let report = check(table.as_bytes(), &choosing("n14")).unwrap();
+        assert_eq!(report.columns.len(), 1);
+    }
+}
+
+#[test]
+fn a_frame_that_wraps_is_refused() {
+    // Its first block is the narrower, and would pass for a title.
+    let indexed =
+        "     a  \\\nx\n0.5  0.9\n1.0  0.9\n\n     b  c\nx\n0.5  0.52  0.52\n1.0  0.84  0.84\n";
+    for table in [&text("frame_wrapped.txt"), indexed] {
+        assert_refused(table, &Options::default(), "line 1:", "is wrapped");
+    }
+}
+
+#[test]
+fn dots_and_backslashes_that_hide_nothing_are_passed_over() {
+    let rows = "0.5 0.520500\n1.0 0.842701\n1.5 0.966105\n";
+    for above in [
+        "Values for x = 0.5, 1.0, ..., 1.5",
+        "Computing\n...",
+        ">>> for x in xs:\n...     print(x, series(x, 14))\n...",
+        "./series --terms 14  \\\n  --to 1.5",
+    ] {
+        assert_eq!(read(&format!("{above}\nx y\n{rows}")).rows, 3, "{above}");
+    }
+}
