@@ -38,6 +38,8 @@ pub enum Kind {
     Text,
     /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
     Garbled,
+    /// The start of a number, which a print-out has cut to fit, as in `0.5204…`: never a title.
+    CutShort,
     /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
     ErrorCode,
 }
@@ -51,7 +53,7 @@ pub struct Cell {
     pub kind: Kind,
     /// Significant digits as written, trailing zeros included; none for 0.
     pub digits: u8,
-    /// The power of ten of the last digit.
+    /// The power of ten of the last digit. In text, that of the longest decimal that it holds.
     pub place: i16,
 }
 
@@ -89,6 +91,11 @@ impl Cell {
             Kind::Comma | Kind::ScientificComma => Some(','),
             _ => None,
         }
+    }
+
+    /// Whether it is text that holds a decimal with so many places or more, as `0.5205f` does.
+    pub fn holds_decimal(&self, places: i16) -> bool {
+        self.kind == Kind::Text && self.place <= -places
     }
 
     /// Written as digits alone.
@@ -139,6 +146,11 @@ pub struct Column {
 impl Column {
     pub fn label(&self) -> &str {
         self.name.as_ref().unwrap_or(&self.place)
+    }
+
+    /// Its name, which is empty if it has none.
+    pub fn heading(&self) -> &str {
+        self.name.as_deref().unwrap_or_default()
     }
 
     /// Where the i-th cell is in the rectangle.

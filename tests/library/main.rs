@@ -5,6 +5,7 @@ mod evidence;
 mod forms;
 mod frames;
 mod grading;
+mod labels;
 mod mistakes;
 mod planted;
 mod proof;

@@ -7,7 +7,8 @@ const ERRORS: &str = "err error diff difference deviation dev resid residual rem
     diferencia";
 /// Words for the other quantities that programs print beside their values, and for errors in units
 /// of their own.
-const OTHER_QUANTITIES: &str = "time timing elapsed ms ns µs μs sec second tol tolerance ulp ppm";
+const OTHER_QUANTITIES: &str = "time timing elapsed duration ms ns µs μs sec second tol \
+    tolerance ulp ppm";
 const DENSITIES: &str = "pdf density";
 /// Words that are written in one with those, as in `relerr`, `errpct` and `runtime`.
 const QUALIFIERS: &str =

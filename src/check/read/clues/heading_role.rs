@@ -49,7 +49,7 @@ impl Role {
 
 /// What its heading says, unless that is a count and the numbers cannot be.
 pub fn role(column: &Column) -> Role {
-    let said = Role::of(column.name.as_deref().unwrap_or_default());
+    let said = Role::of(column.heading());
     let can_count = || is_whole(column) && !column.cells().any(|cell| cell.value < 0.0);
     if said == Role::Terms && !can_count() {
         Role::Unsaid
@@ -63,9 +63,10 @@ fn is_whole(column: &Column) -> bool {
     !column.is_empty() && column.cells().all(is_whole_or_empty)
 }
 
-/// Words throughout.
-pub fn is_labels(column: &Column) -> bool {
-    let is_text_or_empty = |cell: Cell| matches!(cell.kind, Kind::Text | Kind::Empty);
+/// Text throughout.
+pub fn is_text(column: &Column) -> bool {
+    let is_text_or_empty =
+        |cell: Cell| matches!(cell.kind, Kind::Text | Kind::CutShort | Kind::Empty);
     !column.is_empty() && column.cells().all(is_text_or_empty)
 }
 

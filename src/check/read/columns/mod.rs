@@ -27,7 +27,7 @@ pub fn table(
         reading.source = None;
     }
     let mut parts = Parts::of(&reading, options)?;
-    refuse_ungradable(&reading, &parts.x, &parts.values)?;
+    refuse_ungradable(&reading, &parts)?;
 
     let size = size_in_words(&reading, &parts.x, &parts.values);
     let x_place = if reading.is_x_exact {

@@ -1,8 +1,10 @@
 //! The cells and the tables that cannot be graded, and the message for each.
 
-use crate::check::read::clues::heading_role::is_labels;
+use super::Parts;
+use crate::check::read::clues::heading_role::is_text;
 use crate::check::read::forms::Reading;
 use crate::check::read::text::separator::{Separator, comma_hint};
+use crate::check::read::text::shortened;
 use crate::check::table::{Cell, Column, Kind};
 use crate::input::Invalid;
 use crate::input::text::quote;
@@ -17,18 +19,15 @@ const OTHER_MARK: &str = "has another decimal mark than the numbers before it, s
 const SCALED: &str = "is out of range: these look like scaled integers, as in fixed point; divide \
     them by their scale, and export them as decimals";
 
-pub fn refuse_ungradable(
-    reading: &Reading<'_>,
-    x: &Column,
-    values: &[Column],
-) -> Result<(), Invalid> {
+pub fn refuse_ungradable(reading: &Reading<'_>, parts: &Parts) -> Result<(), Invalid> {
+    let Parts { x, values, .. } = parts;
     let mut marks = DecimalMarks::default();
     for row in 0..x.length {
         let cell = x.cell(row);
         // A grid's x is our own, and so is its decimal mark.
         let has_other_mark = !reading.is_x_exact && marks.is_other(cell);
         if let Some(cause) = flaw(cell, has_other_mark) {
-            return Err(fault(reading, x, row, cause));
+            return Err(fault(reading, x, row, &cause));
         }
         if cell.kind == Kind::NonFinite && cell.value.is_nan() {
             return Err(fault(reading, x, row, NAN_AS_X));
@@ -36,7 +35,8 @@ pub fn refuse_ungradable(
         for column in values {
             let cell = column.cell(row);
             if let Some(cause) = flaw(cell, marks.is_other(cell)) {
-                return Err(fault(reading, column, row, cause));
+                let advice = how_to_leave_out(column, parts);
+                return Err(fault(reading, column, row, &(cause + &advice)));
             }
         }
     }
@@ -61,12 +61,29 @@ impl DecimalMarks {
     }
 }
 
-fn flaw(cell: Cell, has_other_mark: bool) -> Option<&'static str> {
+fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
-        Kind::Text | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER),
-        _ if has_other_mark => Some(OTHER_MARK),
+        Kind::Text | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
+        Kind::CutShort => Some(shortened::cause("digits")),
+        _ if has_other_mark => Some(OTHER_MARK.into()),
         _ => None,
     }
+}
+
+/// Advice for a column with text, if the table has others without any.
+fn how_to_leave_out(column: &Column, parts: &Parts) -> String {
+    let is_read = |column: &Column| column.cells().all(|cell| flaw(cell, false).is_none());
+    let mut others = Vec::new();
+    for (other, number) in parts.values.iter().zip(&parts.numbers) {
+        if is_read(other) && !other.is_empty() {
+            others.push(number.to_string());
+        }
+    }
+    if is_read(column) || others.is_empty() {
+        return String::new();
+    }
+    let others = others.join(",");
+    format!("; if this column is not meant to be graded, leave it out with --y {others}")
 }
 
 fn refuse_large_whole_numbers(
@@ -109,8 +126,8 @@ fn nothing_to_grade(reading: &Reading<'_>, x: &Column) -> Invalid {
         .columns
         .iter()
         .filter(|column| column.place != x.place);
-    if let Some(words) = others.find(|column| is_labels(column)) {
-        let first_word = words.cells().position(|cell| cell.kind == Kind::Text);
+    if let Some(words) = others.find(|column| is_text(column)) {
+        let first_word = words.cells().position(|cell| cell.kind != Kind::Empty);
         return fault(reading, words, first_word.unwrap_or(0), NOT_A_NUMBER);
     }
     let line = match &reading.source {

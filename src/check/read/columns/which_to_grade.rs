@@ -6,9 +6,10 @@
 use crate::check::read::clues::agreement::sample;
 use crate::check::read::clues::error_column::{Reference, Support, support_as_error, units};
 use crate::check::read::clues::heading_claim::{Claim, names_erfc, names_only_own_values};
-use crate::check::read::clues::heading_role::{is_index, is_labels, is_repeat};
+use crate::check::read::clues::heading_role::{is_index, is_repeat, is_text};
 use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely, is_density, is_erfc};
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
+use crate::check::read::clues::unread_values::may_have_unread_values;
 use crate::check::table::{Cell, Column};
 use crate::check::{Function, Reason};
 use std::cmp::Reverse;
@@ -42,8 +43,17 @@ pub fn reasons(
         .iter()
         .map(|column| by_itself(column, x, has_header))
         .collect();
-    let open = (0..columns.len()).filter(|&i| reasons[i].is_none());
+    let mut open = Vec::new();
+    for (i, column) in columns.iter().enumerate() {
+        // What cannot be read is no reason to leave a column out. It is kept, and then refused.
+        if may_have_unread_values(column, claim(columns, i)) {
+            reasons[i] = None;
+        } else if reasons[i].is_none() {
+            open.push(i);
+        }
+    }
     let mut candidates: Vec<_> = open
+        .into_iter()
         .map(|i| Candidate::new(columns, i, x, function))
         .collect();
     // A value and its error add up to the truth, so by the numbers each is the other's error. The
@@ -81,7 +91,7 @@ pub fn reasons(
 fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
     if column.name.is_some() && is_repeat(column, x) {
         Some(Reason::RepeatOfX)
-    } else if is_labels(column) || is_index(column, has_header) && !may_be_whole_values(column) {
+    } else if is_text(column) || is_index(column, has_header) && !may_be_whole_values(column) {
         Some(Reason::IndexOrLabels)
     } else {
         None
@@ -95,11 +105,18 @@ fn may_be_whole_values(column: &Column) -> bool {
     let is_one_term = column
         .cells()
         .all(|cell| cell.is_integer() && cell.value == 1.0);
-    is_within_one && !is_one_term || Claim::of(heading(column), &[]) == Claim::Function
+    is_within_one && !is_one_term || Claim::of(column.heading(), &[]) == Claim::Function
 }
 
-fn heading(column: &Column) -> &str {
-    column.name.as_deref().unwrap_or_default()
+/// What a column's heading claims, among the headings near it.
+fn claim(columns: &[Column], position: usize) -> Claim {
+    let neighbours =
+        position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
+    let other_headings: Vec<_> = neighbours
+        .filter(|&i| i != position)
+        .map(|i| columns[i].heading())
+        .collect();
+    Claim::of(columns[position].heading(), &other_headings)
 }
 
 fn is_small(column: &Column) -> bool {
@@ -109,13 +126,7 @@ fn is_small(column: &Column) -> bool {
 impl<'a> Candidate<'a> {
     fn new(columns: &'a [Column], position: usize, x: &Column, function: Function) -> Self {
         let column = &columns[position];
-        let neighbours =
-            position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
-        let other_headings: Vec<_> = neighbours
-            .filter(|&i| i != position)
-            .map(|i| heading(&columns[i]))
-            .collect();
-        let claim = Claim::of(heading(column), &other_headings);
+        let claim = claim(columns, position);
         // A real error or density of this size is confirmed by its digits, before any likeness
         // counts.
         let can_be_confirmed = matches!(claim, Claim::Error | Claim::Density);
@@ -141,7 +152,7 @@ impl<'a> Candidate<'a> {
         if self.fits_closely || self.claim == Claim::Function {
             return None;
         }
-        if names_erfc(heading(self.column)) && is_erfc(x, self.column) {
+        if names_erfc(self.column.heading()) && is_erfc(x, self.column) {
             return Some(Reason::OtherQuantity);
         }
         let support = self.support_as_error(x, graded);
@@ -179,7 +190,7 @@ impl<'a> Candidate<'a> {
     /// The best support for its being the error of a graded column, against the truth or against
     /// another.
     fn support_as_error(&self, x: &Column, graded: &[&Self]) -> Support {
-        if names_only_own_values(heading(self.column)) {
+        if names_only_own_values(self.column.heading()) {
             return Support::Contradicted;
         }
         let mut nearest = graded.to_vec();

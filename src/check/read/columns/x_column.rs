@@ -1,7 +1,7 @@
 //! Which column is x.
 
 use super::named_by_flags;
-use crate::check::read::clues::heading_role::{Role, is_index, is_labels, role};
+use crate::check::read::clues::heading_role::{Role, is_index, is_text, role};
 use crate::check::read::clues::known_quantity::{fitting_x, works_as_x};
 use crate::check::table::{Column, Kind};
 use crate::input::Invalid;
@@ -33,7 +33,7 @@ pub fn find_x(
 /// fits closely.
 fn guess_x(columns: &[Column], chosen: &[usize], has_header: bool) -> Result<usize, Invalid> {
     let roles: Vec<_> = columns.iter().map(role).collect();
-    let is_numeric = |&i: &usize| !is_labels(&columns[i]) && !columns[i].is_empty();
+    let is_numeric = |&i: &usize| !is_text(&columns[i]) && !columns[i].is_empty();
     let free = (0..columns.len()).filter(|i| !chosen.contains(i));
     let mut numeric: Vec<_> = free.filter(is_numeric).collect();
     if let Some(&headed) = numeric.iter().find(|&&i| roles[i] == Role::X) {

@@ -8,6 +8,7 @@ use super::{Input, Reading};
 use crate::check::Function;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
+use crate::check::read::clues::unread_values::may_be_unread_value;
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::table::{Cell, Column};
 use crate::input::Invalid;
@@ -53,6 +54,11 @@ impl<'a> Worded<'a> {
     /// and "terms" do.
     fn wording(&self) -> &[&'a str] {
         &self.words[..self.numbers.len()]
+    }
+
+    /// The words after the last number.
+    fn closing_words(&self) -> &'a str {
+        self.words[self.numbers.len()]
     }
 }
 
@@ -218,6 +224,9 @@ fn rows<'a>(
     for line in lines {
         let worded = Worded::new(line.text, mark);
         if worded.wording() == usual.wording() {
+            if input.options.y.is_none() {
+                refuse_unread_value(&line, worded.closing_words())?;
+            }
             let start = rectangle.cells.len();
             rectangle.cells.extend(worded.numbers);
             rectangle.end_row(start, line.number)?;
@@ -245,6 +254,17 @@ fn rows<'a>(
             .push(format!("{} skipped", count(skipped, "line")));
     }
     Ok(reading)
+}
+
+/// The `words` that close a line are passed over, unless they may hold a value, as `mine = 0.5205f`
+/// does.
+fn refuse_unread_value(line: &Line<'_>, words: &str) -> Result<(), Invalid> {
+    if !words.contains(['.', ',']) || !may_be_unread_value(words) {
+        return Ok(());
+    }
+    let cause = "is not a number, and may hold a value; if it is not meant to be graded, leave it \
+        out by naming the others with --y";
+    Err(line.fault(words, cause))
 }
 
 /// Takes out a log's date and time, which stand before x.

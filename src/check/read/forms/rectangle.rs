@@ -1,7 +1,7 @@
 //! A rectangle of cells, and which way it runs.
 
 use super::Reading;
-use crate::check::read::clues::heading_role::{Role, is_index, is_labels, names_x, role};
+use crate::check::read::clues::heading_role::{Role, is_index, is_text, names_x, role};
 use crate::check::read::clues::known_quantity::{fits_closely, fitting_x};
 use crate::check::read::text::lines::Line;
 use crate::check::table::{Cell, Column, is_in_order};
@@ -155,7 +155,7 @@ fn nth_name(names: &[String], i: usize) -> Option<String> {
 /// Whether the first column has words, or an index under an empty corner.
 fn labels_the_rows(first: &Column, has_header: bool) -> bool {
     let is_under_empty_corner = has_header && first.name.is_none();
-    is_labels(first) || is_under_empty_corner && is_index(first, has_header)
+    is_text(first) || is_under_empty_corner && is_index(first, has_header)
 }
 
 /// A rectangle's columns, and its rows. Of each there is at most one more than a table may have.
@@ -193,7 +193,7 @@ impl BothWays {
     /// A few long lines, of which the first is in order, are plainly vectors, unless they start as
     /// rows do.
     fn look_like_vectors(&self) -> bool {
-        let start = &self.down[usize::from(is_labels(&self.down[0]))..];
+        let start = &self.down[usize::from(is_text(&self.down[0]))..];
         is_in_order(self.along[0].cells()) && !fits_closely(&start[0], &start[1])
     }
 }

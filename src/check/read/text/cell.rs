@@ -97,10 +97,16 @@ impl Cell {
             Kind::NonFinite
         } else if is_error_code(text) {
             Kind::ErrorCode
+        } else if is_cut_short(unsigned) {
+            Kind::CutShort
         } else if is_garbled(unsigned) {
             Kind::Garbled
         } else {
-            Kind::Text
+            return Self {
+                kind: Kind::Text,
+                place: -(places_within(text).min(MOST_DIGITS) as i16),
+                ..Self::EMPTY
+            };
         };
         Self {
             kind,
@@ -181,6 +187,33 @@ impl<'a> Numeral<'a> {
 
 fn leading_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+/// Whether a text is the start of an unsigned number, and then an ellipsis.
+fn is_cut_short(text: &str) -> bool {
+    let is_of_a_number = |c: char| c.is_ascii_digit() || "+-.,e".contains(c);
+    let start = text.strip_suffix('…').or(text.strip_suffix("..."));
+    start.is_some_and(|start| {
+        start.starts_with(|c: char| c.is_ascii_digit()) && start.chars().all(is_of_a_number)
+    })
+}
+
+/// The places of the longest decimal in a text: 4 in `mpf('0.5205')` and in `[0,5205]`.
+///
+/// A date, a version or a time of day has none, as in `24.12.2026` and `14:30:05.125`. A comma counts
+/// only after 0, since it may also separate thousands.
+fn places_within(text: &str) -> usize {
+    let places = |mark: char, digits: &str| {
+        let digits = digits.trim_start_matches(':').trim_end_matches([mark, ':']);
+        let (whole, fraction) = digits.split_once(mark)?;
+        let is_decimal = !whole.contains(':') && !fraction.contains([mark, ':']);
+        (is_decimal && (mark == '.' || whole == "0")).then_some(fraction.len())
+    };
+    let longest = |mark: char| {
+        let runs = text.split(|c: char| !c.is_ascii_digit() && c != mark && c != ':');
+        runs.filter_map(|digits| places(mark, digits)).max()
+    };
+    longest('.').max(longest(',')).unwrap_or(0)
 }
 
 /// Whether a text has only what numbers are made of, and yet is none.

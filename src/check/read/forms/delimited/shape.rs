@@ -39,7 +39,7 @@ impl Shape {
             shape.values += usize::from(cell.is_value());
             shape.integers += usize::from(cell.is_integer());
             shape.texts += usize::from(cell.kind == Kind::Text);
-            shape.garbled += usize::from(cell.kind == Kind::Garbled);
+            shape.garbled += usize::from(matches!(cell.kind, Kind::Garbled | Kind::CutShort));
             shape.error_codes += usize::from(cell.kind == Kind::ErrorCode);
         }
         shape

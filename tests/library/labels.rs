@@ -1,0 +1,109 @@
+//! Text in a column: a label is left out, and what may be a value is refused.
+
+use crate::evidence::{read, table};
+use crate::file;
+use erf_audit::check::{Options, Reason, check};
+use erf_audit::reference::erf;
+
+/// x, a column of text under this heading, and erf.
+fn beside_erf(heading: &str, cell: impl Fn(f64) -> String) -> String {
+    table(&format!("x;{heading};exact"), |x| {
+        format!("{x};{};{:.8}", cell(x), erf(x))
+    })
+}
+
+fn refusal(text: impl AsRef<[u8]>) -> String {
+    let result = check(text.as_ref(), &Options::default());
+    result.unwrap_err().to_string()
+}
+
+fn graded_with(y: &str, text: impl AsRef<[u8]>) -> Vec<String> {
+    let mut options = Options::default();
+    options.y = Some(y.into());
+    let columns = check(text.as_ref(), &options).unwrap().columns;
+    columns.into_iter().map(|column| column.name).collect()
+}
+
+#[test]
+fn values_in_text_are_refused_with_advice_that_works() {
+    let (bytes, _) = file("reported/values_in_text.csv");
+    assert_eq!(
+        refusal(&bytes),
+        "line 2, column 2 ('approx'): 'mpf('0.5204998253')' is not a number; if this column is not \
+         meant to be graded, leave it out with --y 3"
+    );
+    assert_eq!(graded_with("3", &bytes), ["exact"]);
+
+    for heading in ["approx", "method B", ""] {
+        for wrapped in ["[#]", "#f", "`#`", "~#", "# (ok)", "about #", "#_dp"] {
+            for mark in [".", ","] {
+                let value = |x: f64| format!("{:.3}", x / 3.0).replace('.', mark);
+                let text = beside_erf(heading, |x| wrapped.replace('#', &value(x)));
+                assert!(refusal(&text).ends_with("with --y 3"), "{text}");
+            }
+        }
+    }
+    let two_places = beside_erf("approx", |x| format!("mpf('{:.2}')", x / 3.0));
+    assert!(refusal(two_places).contains("'mpf('0.08')' is not a number"));
+}
+
+#[test]
+fn a_few_numbers_among_such_text_do_not_pass_for_errors() {
+    let text = "x,exact,B\n1e-9,0.000000,1e-9\n0.5,0.520500,0.42f\n1,0.842701,0.742f\n";
+    assert!(refusal(text).contains("'0.42f' is not a number"));
+}
+
+#[test]
+fn a_value_in_the_words_that_close_a_line_is_refused() {
+    let closed_by = |words: &str| table("", |x| format!("erf({x}) = {:.8} {words}", erf(x)));
+    let text = closed_by("mine = 0.1234f");
+    assert!(refusal(&text).starts_with("line 2: 'mine = 0.1234f' is not a number"));
+    assert_eq!(graded_with("erf", &text), ["erf"]);
+    for words in ["(0.125s)", "0.125ms elapsed", "err<1.000e-9f"] {
+        assert_eq!(read(&closed_by(words)).rows, 10);
+    }
+}
+
+#[test]
+fn numbers_that_are_cut_short_are_refused_by_name() {
+    let (bytes, _) = file("reported/cells_cut_short.txt");
+    assert_eq!(graded_with("exact", &bytes), ["exact"]);
+    // Rows that are cut throughout are no title.
+    let at_the_top = "x,y\n-1.00…,-0.74…\n0.5,0.5205\n1,0.8427\n";
+    for (text, place) in [
+        (&bytes[..], "line 4, column 2 ('approx'): '0.5204998252…'"),
+        (b"x,y\n0.5,0.5204...\n", "line 2, column 2 ('y')"),
+        (at_the_top.as_bytes(), "line 2, column 1 ('x')"),
+    ] {
+        let error = refusal(text);
+        assert!(error.starts_with(place), "{error}");
+        assert!(error.contains("shortened: digits"), "{error}");
+        assert!(error.contains("export the whole table"), "{error}");
+    }
+}
+
+#[test]
+fn labels_stay_labels() {
+    for (heading, label) in [
+        ("result", "ok"),
+        ("run", "run_3"),
+        ("reference", "v1.2"),
+        ("library", "v1.12"),
+        ("build", "v10.0.19045"),
+        ("series", "n=14"),
+        ("note", "1,000 calls"),
+        ("note", "a long rem…"),
+        ("when", "24.12.2026 14:30:05.125"),
+        ("time", "0.125 ms"),
+        ("duration", "0.125s"),
+        ("abs error", "<1.000e-16"),
+        ("abs error", "1.1102…"),
+    ] {
+        let report = read(&beside_erf(heading, |_| label.into()));
+        assert_eq!(
+            report.not_graded[0].reason,
+            Reason::IndexOrLabels,
+            "{label}"
+        );
+    }
+}
