@@ -95,6 +95,39 @@ fn an_error_too_small_to_confirm_needs_no_known_heading() {
 }
 
 #[test]
+fn a_heading_that_names_values_in_any_part_is_not_taken_for_small_errors() {
+    let report = reported("heading_names_erf.csv");
+    assert_eq!(graded(&report), ["exact", "Calculated erf"]);
+    assert!(!passes(&report));
+
+    let tiny = |x: f64| format!("{:.2e}", 1e-9 * noise(x));
+    for heading in [
+        "myerf",
+        "my-erf",
+        "erfApprox2",
+        "numerical",
+        "20 terms",
+        "Taylor - 4 terms",
+        "n=20",
+        "Error function, naive",
+    ] {
+        assert_eq!(reason_beside_erf(heading, tiny), None, "{heading}");
+    }
+    for heading in [
+        "erf error",
+        "erfdiff",
+        "Approximationsfehler",
+        "approx/exact-1",
+        "scipy - approx",
+        "approx vs exact",
+        "R(x)",
+    ] {
+        let reason = reason_beside_erf(heading, tiny);
+        assert_eq!(reason, Some(Reason::SmallErrors), "{heading}");
+    }
+}
+
+#[test]
 fn values_are_not_taken_for_the_error_of_their_own_error() {
     for (name, values) in [
         ("last_term.csv", "my_erf"),

@@ -158,6 +158,32 @@ pub fn names_only_own_values(heading: &str) -> bool {
     })
 }
 
+/// Whether any part of a heading names the function or the program's values, as in `Calculated erf`,
+/// `myerf` and `20 terms`. A formula such as `approx/erf - 1` may stand for an error, and so does
+/// `Approximationsfehler`.
+pub fn mentions_values(heading: &str) -> bool {
+    const PARTS: &str = "erf cdf phi func approx series taylor maclaurin result exact calc comput \
+        numeric estimat sum value output mine";
+    let has_part = |word: &str| {
+        let mut parts = PARTS.split(' ');
+        parts.any(|part| word.starts_with(part) || word.ends_with(part))
+    };
+    let ends_as_error = |word: &str| ERRORS.split(' ').any(|error| word.ends_with(error));
+    let words = words_with_erf(heading);
+    let has_value = words
+        .iter()
+        .any(|word| has_part(word) && !ends_as_error(word));
+
+    let has_operator = [" - ", "\u{2212}", "\u{2013}", "/", "|", "%"]
+        .iter()
+        .any(|operator| heading.contains(operator));
+    let is_formula = has_operator || has_word_of("minus vs versus", &words);
+
+    let has_number = heading.contains(|c: char| c.is_ascii_digit());
+    let counts_terms = has_number && (words == ["n"] || has_word_of("term", &words));
+    has_value && !is_formula || counts_terms
+}
+
 /// Whether a heading has such words, and besides them only fillers. An operator would make it a
 /// formula, as in `erf - y`.
 fn has_only(heading: &str, is_wanted: impl Fn(&str) -> bool) -> bool {

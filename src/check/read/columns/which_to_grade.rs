@@ -5,7 +5,9 @@
 
 use crate::check::read::clues::agreement::sample;
 use crate::check::read::clues::error_column::{Reference, Support, support_as_error, units};
-use crate::check::read::clues::heading_claim::{Claim, names_erfc, names_only_own_values};
+use crate::check::read::clues::heading_claim::{
+    Claim, mentions_values, names_erfc, names_only_own_values,
+};
 use crate::check::read::clues::heading_role::{is_index, is_repeat, is_text};
 use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely, is_density, is_erfc};
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
@@ -241,8 +243,11 @@ impl<'a> Candidate<'a> {
     fn may_be_small_errors(&self) -> bool {
         // A broken program prints zeros too, so they are no sign of an error.
         let is_all_zeros = self.column.numbers().all(|cell| cell.value == 0.0);
-        is_small(self.column)
-            && !is_all_zeros
-            && matches!(self.claim, Claim::Error | Claim::Nothing)
+        let may_be_headed_so = match self.claim {
+            Claim::Error => true,
+            Claim::Nothing => !mentions_values(self.column.heading()),
+            _ => false,
+        };
+        is_small(self.column) && !is_all_zeros && may_be_headed_so
     }
 }
