@@ -196,6 +196,21 @@ fn erfc_is_left_out_only_under_its_own_name_and_beside_a_graded_column() {
 }
 
 #[test]
+fn erfc_may_be_1_less_a_graded_column() {
+    let report = reported("erfc_from_the_sum.csv");
+    assert_eq!(graded(&report), ["erf"]);
+    assert_eq!(reasons(&report), [Reason::OtherQuantity]);
+    assert!(passes(&report));
+
+    // Here it comes first, and the values fit nothing known.
+    let wrong = |x: f64| 0.99 * erf(x);
+    let text = table("x,erfc,mine", |x| {
+        format!("{x},{:.6},{:.6}", 1.0 - wrong(x), wrong(x))
+    });
+    assert_eq!(graded(&read(&text)), ["mine"]);
+}
+
+#[test]
 fn an_absolute_error_in_per_cent_needs_a_heading_that_claims_an_error() {
     let report = reported("absolute_per_cent.csv");
     assert_eq!(

@@ -68,6 +68,16 @@ pub fn is_erfc(x: &Column, values: &Column) -> bool {
     rows.peek().is_some() && rows.all(fits)
 }
 
+/// Whether the `values` are 1 less the `others`.
+pub fn is_complement(values: &Column, others: &Column) -> bool {
+    let fits = |[value, other]: [Cell; 2]| {
+        let slack = rounding(value) + rounding(other) + APPROXIMATION;
+        (value.value + other.value - 1.0).abs() <= slack
+    };
+    let mut rows = sample([values, others]).peekable();
+    rows.peek().is_some() && rows.all(fits)
+}
+
 /// Whether some other column is a known function of the i-th.
 pub fn works_as_x(columns: &[Column], i: usize) -> bool {
     (0..columns.len().min(COLUMNS_TRIED))

@@ -9,7 +9,9 @@ use crate::check::read::clues::heading_claim::{
     Claim, mentions_values, names_erfc, names_only_own_values,
 };
 use crate::check::read::clues::heading_role::{is_index, is_repeat, is_text};
-use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely, is_density, is_erfc};
+use crate::check::read::clues::known_quantity::{
+    COLUMNS_TRIED, fits_closely, is_complement, is_density, is_erfc,
+};
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
 use crate::check::read::clues::unread_values::may_have_unread_values;
 use crate::check::table::{Cell, Column};
@@ -145,7 +147,8 @@ impl<'a> Candidate<'a> {
 
     /// What speaks for its being values, with the weightiest first.
     fn signs_of_values(&self) -> [bool; 3] {
-        let may_be_headed_so = !self.claim.is_something_else();
+        let may_be_headed_so =
+            !self.claim.is_something_else() && !names_erfc(self.column.heading());
         [self.fits_closely, may_be_headed_so, self.resembles]
     }
 
@@ -154,7 +157,7 @@ impl<'a> Candidate<'a> {
         if self.fits_closely || self.claim == Claim::Function {
             return None;
         }
-        if names_erfc(self.column.heading()) && is_erfc(x, self.column) {
+        if self.is_erfc_as_headed(x, graded) {
             return Some(Reason::OtherQuantity);
         }
         let support = self.support_as_error(x, graded);
@@ -173,6 +176,13 @@ impl<'a> Candidate<'a> {
         } else {
             None
         }
+    }
+
+    /// Whether it is headed as erfc, and is 1 less erf or a graded column.
+    fn is_erfc_as_headed(&self, x: &Column, graded: &[&Self]) -> bool {
+        let is_its_complement = |other: &&Self| is_complement(self.column, other.column);
+        names_erfc(self.column.heading())
+            && (is_erfc(x, self.column) || graded.iter().any(is_its_complement))
     }
 
     /// Whether this column, which seems an error, may be the values, and the `graded` one their
