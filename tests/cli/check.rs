@@ -112,6 +112,39 @@ fn a_bound_is_met_exceeded_or_beyond_the_digits() {
 }
 
 #[test]
+fn where_doubles_are_the_limit_no_digits_are_asked_for() {
+    let desk = Desk::new();
+    let beyond = desk.feed("check - --bound 1e-25", data("reported/beyond_doubles.csv"));
+    beyond.exits(0).says(&[
+        "the true erf, as far as doubles show",
+        "0 in doubles",
+        "35; check compares in doubles",
+        "undecided: check compares in doubles",
+    ]);
+    desk.feed("check - --bound 1e-25", "x,y\n0.5,0.5205\n1,0.8427\n")
+        .exits(0)
+        .says(&["undecided: check compares in doubles, which cannot confirm"]);
+}
+
+#[test]
+fn our_own_rounding_to_doubles_exceeds_no_bound() {
+    let desk = Desk::new();
+    for (name, function) in [
+        ("thirty_digits.csv", "erf"),
+        ("thirty_digits_cdf.csv", "cdf"),
+    ] {
+        let table = || data(&format!("reported/{name}"));
+        let command = format!("check - --function {function} --bound");
+        desk.feed(&format!("{command} 1e-25"), table())
+            .exits(0)
+            .says(&["undecided: check compares in doubles"]);
+        desk.feed(&format!("{command} 1e-14"), table())
+            .exits(0)
+            .says(&["is met"]);
+    }
+}
+
+#[test]
 fn gaps_and_non_finite_values_are_counted() {
     let desk = Desk::new();
     let gaps = clean()

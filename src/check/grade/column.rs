@@ -28,7 +28,7 @@ pub enum Standing {
     Met,
     /// Some value exceeds it, however the print-out rounded.
     Exceeded,
-    /// The file cannot tell, for want of digits or because cells are empty.
+    /// It cannot be told, for want of digits in the file or in doubles, or because cells are empty.
     Undecided,
 }
 
@@ -49,7 +49,7 @@ pub enum Lost {
 pub struct Grade {
     /// Its name, or its place if it has none.
     pub name: String,
-    /// The largest relative error of the numbers as printed.
+    /// The largest relative error of the numbers as printed, once they are read as doubles.
     pub max_rel_error: Option<f64>,
     /// Where that is; ties go to the larger x.
     pub x_at_max: Option<f64>,
@@ -62,7 +62,7 @@ pub struct Grade {
     pub identity: Identity,
     /// The significant digits that the column keeps.
     pub digits: i32,
-    /// Whether the print-out alone can account for every error.
+    /// Whether the rounding of the print-out, and that of doubles, can account for every error.
     pub within_resolution: bool,
     /// The least that the largest relative error can have been before printing.
     pub rel_error_at_least: Option<f64>,

@@ -1,6 +1,7 @@
 //! A column's errors, kept apart from the rounding of its print-out.
 
 use super::point::{Point, Points};
+use crate::check::Function;
 use crate::reference::ulp_error;
 
 /// A value this small where the truth is 0 is the rounding of a number near 1, as in eq. 29.
@@ -8,6 +9,9 @@ const NEGLIGIBLE: f64 = 1e-15;
 /// The relative rounding of 16 significant digits. With fewer, ULP say nothing about the
 /// computation.
 const FULL_PRECISION: f64 = 5.1e-16;
+/// The digits with which NumPy's `savetxt` prints a double. Longer numbers may come from a wider
+/// arithmetic, and then reading them as doubles rounds them.
+const LONGEST_DOUBLE: i32 = 19;
 /// The smallest double above 0.
 const SMALLEST: f64 = 0f64.next_up();
 
@@ -34,7 +38,7 @@ pub struct Errors {
     /// How many values are not 0 where the truth is, and whether one is more than negligible.
     pub nonzero_at_zero: usize,
     pub is_wrong_at_zero: bool,
-    /// Whether some error is more than the print-out can account for.
+    /// Whether some error is more than the print-out and our doubles can account for.
     pub is_beyond_rounding: bool,
     /// Whether some x or value has too few digits for ULP to mean anything.
     pub has_short_numbers: bool,
@@ -43,9 +47,13 @@ pub struct Errors {
 impl Errors {
     pub fn of(points: &Points<'_>) -> Self {
         let reference_error = points.function().reference_error();
+        let may_be_wider = points.precision.digits() > LONGEST_DOUBLE;
         let mut errors = Self::default();
         for point in points.finite() {
-            let slack = point.slack() + rounding_of_truth(point.truth, reference_error);
+            let mut slack = point.slack() + rounding_of_truth(point.truth, reference_error);
+            if may_be_wider {
+                slack += rounding_to_doubles(&point, points.function());
+            }
             errors.add(&point, slack);
         }
         errors
@@ -103,4 +111,15 @@ fn rounding_of_truth(truth: f64, reference_error: f64) -> f64 {
     } else {
         reference_error * truth.abs()
     }
+}
+
+/// How far the error may have moved when the value and x were read as doubles.
+fn rounding_to_doubles(point: &Point, function: Function) -> f64 {
+    const HALF_ULP: f64 = f64::EPSILON / 2.0;
+    let by_x = if point.x.is_finite() {
+        function.slope(point.x) * point.x.abs()
+    } else {
+        0.0
+    };
+    HALF_ULP * (point.value.abs() + by_x)
 }

@@ -1,6 +1,7 @@
 //! One column's grade in words: what it is, its likely mistake, and its figures.
 
 use crate::check::{Grade, Identity, LIBRARY_FIT, Lost, NO_DIGIT, Options, Report, Standing};
+use crate::input::Bound;
 use crate::input::text::printable;
 use crate::wording::{
     at_least, at_most, count, exact, roundest, scientific, share, share_at_most, ulps,
@@ -12,6 +13,30 @@ const NOTABLE: f64 = 1e-3;
 const CLOSE_IN_RELATIVE_TERMS: f64 = 1e-5;
 /// The significant digits of the largest errors.
 const DIGITS: usize = 6;
+/// The significant digits that fix a double. We use no more.
+const DOUBLE_DIGITS: i32 = 17;
+/// The rounding of a double. Our reference is one, so no smaller bound can be confirmed.
+const FINEST_BOUND: f64 = f64::EPSILON / 2.0;
+
+/// What limits how small an error can be seen.
+#[derive(PartialEq)]
+enum Limit {
+    PrintOut,
+    Doubles,
+    /// The values have all the digits that we use, but x or a small value has not.
+    Both,
+}
+
+impl Limit {
+    fn of(grade: &Grade) -> Self {
+        // ULP are counted only where no number is short.
+        match grade.max_ulp_error {
+            _ if grade.digits < DOUBLE_DIGITS => Self::PrintOut,
+            Some(_) => Self::Doubles,
+            None => Self::Both,
+        }
+    }
+}
 
 pub fn describe(grade: &Grade, report: &Report, options: &Options) -> String {
     let name = printable(&grade.name);
@@ -32,7 +57,7 @@ pub fn describe(grade: &Grade, report: &Report, options: &Options) -> String {
     if let Some(bound) = &options.bound
         && let Some(standing) = grade.bound
     {
-        let verdict = verdict(grade, standing, report.rows_without_x);
+        let verdict = verdict(grade, bound, standing, report.rows_without_x);
         text += &fact("bound", &format!("{bound} {verdict}"));
     }
     text
@@ -78,7 +103,13 @@ fn as_function(grade: &Grade, function: &str) -> String {
             Some(places) if WORTH_STATING.contains(&places) => {
                 what += &format!(" to {}", count(places, "decimal place"))
             }
-            _ => what += ", as far as the file's digits show",
+            _ => {
+                what += match Limit::of(grade) {
+                    Limit::PrintOut => ", as far as the file's digits show",
+                    Limit::Doubles => ", as far as doubles show",
+                    Limit::Both => ", as far as the file's digits and doubles show",
+                }
+            }
         }
         if is_notable {
             what += &format!(", which leaves {}", loss(grade));
@@ -164,17 +195,23 @@ fn figures(grade: &Grade) -> String {
         let places: Vec<_> = grade.stray_x.iter().map(|&x| exact(x)).collect();
         text += &fact("stray values", &format!("at x = {}", places.join(", ")));
     }
+    // An error that doubles cannot resolve is only what they make of it.
+    let is_unresolved = grade.within_resolution && Limit::of(grade) == Limit::Doubles;
+    let in_doubles = if is_unresolved { " in doubles" } else { "" };
     if let Some(error) = grade.max_rel_error
         && let Some(x) = grade.x_at_max
     {
         let error = unless_huge(error, |error| scientific(error, DIGITS));
         text += &fact(
             "largest relative error",
-            &format!("{error} at x = {}", exact(x)),
+            &format!("{error}{in_doubles} at x = {}", exact(x)),
         );
     }
     if let Some(error) = grade.max_abs_error {
-        text += &fact("largest absolute error", &scientific(error, DIGITS));
+        text += &fact(
+            "largest absolute error",
+            &(scientific(error, DIGITS) + in_doubles),
+        );
         if let Some(error) = grade.max_ulp_error {
             text += &fact("largest error in ULP", &unless_huge(error, ulps));
         }
@@ -192,7 +229,12 @@ fn resolution(grade: &Grade) -> String {
     const SAME: f64 = 1e-6;
     const BEFORE: &str = "; before printing, the largest relative error was";
     if grade.within_resolution {
-        return "; every error is within the rounding of the print-out".into();
+        let words = match Limit::of(grade) {
+            Limit::PrintOut => "; every error is within the rounding of the print-out",
+            Limit::Doubles => "; check compares in doubles, which cannot resolve errors this small",
+            Limit::Both => "; every error is within the rounding of the print-out and of doubles",
+        };
+        return words.into();
     }
     match (grade.rel_error_at_least, grade.rel_error_at_most) {
         (Some(least), Some(most))
@@ -243,7 +285,7 @@ fn special_cells(grade: &Grade) -> String {
     text
 }
 
-fn verdict(grade: &Grade, standing: Standing, rows_without_x: usize) -> String {
+fn verdict(grade: &Grade, bound: &Bound, standing: Standing, rows_without_x: usize) -> String {
     let why_undecided = match standing {
         Standing::Met => return "is met".into(),
         Standing::Exceeded => return "is exceeded".into(),
@@ -251,7 +293,15 @@ fn verdict(grade: &Grade, standing: Standing, rows_without_x: usize) -> String {
         _ if grade.empty > 0 => "cells are empty, which is how pandas writes NaN",
         _ if rows_without_x > 0 => "some values have no x",
         _ if grade.nonzero_at_zero > 0 => "a value is nonzero, if only just, where 0 is due",
-        _ => "the file's digits cannot decide it, so print more of them",
+        _ if Limit::of(grade) == Limit::Doubles => {
+            "check compares in doubles, which are too coarse to decide it"
+        }
+        _ if bound.value().to_f64() < FINEST_BOUND => {
+            "check compares in doubles, which cannot confirm so small a bound"
+        }
+        _ => {
+            "the file's digits cannot decide it, so print x and the values with 17 significant digits"
+        }
     };
     format!("is undecided: {why_undecided}")
 }
