@@ -105,7 +105,8 @@ fn a_line_of_types_is_not_the_header() {
 1   1.5 0.966105 4.70e-08
 2   2   0.995283 3.93e-05
 ";
-    for text in [&polars, &polars.replace('┆', " "), tibble] {
+    let with_rules = polars.replace("│ 1.5", "├╌╌╌╌╌┼╌╌╌╌╌╌╌╌╌╌┼╌╌╌╌╌╌╌╌╌╌╌╌┤\n│ 1.5");
+    for text in [&polars, &polars.replace('┆', " "), &with_rules, tibble] {
         let report = read(text);
         assert_eq!(names(&report), ["estimate"], "{text}");
         assert_eq!(report.columns[0].identity.terms(), Some(14), "{text}");

@@ -46,7 +46,8 @@ impl<'a> Line<'a> {
     pub fn is_rule(&self) -> bool {
         const BOX_DRAWING: RangeInclusive<char> = '\u{2500}'..='\u{257f}';
         let is_of_a_rule = |c: char| "-=_+|: \t".contains(c) || BOX_DRAWING.contains(&c);
-        self.text.chars().all(is_of_a_rule) && self.text.contains(['-', '=', '_', '─', '━', '═'])
+        let level_strokes = ['-', '=', '_', '─', '━', '═', '╌'];
+        self.text.chars().all(is_of_a_rule) && self.text.contains(level_strokes)
     }
 
     /// An error about a part of this line.
