@@ -72,6 +72,12 @@ fn a_frame_that_wraps_is_refused() {
 }
 
 #[test]
+fn a_box_too_narrow_for_any_number_is_refused() {
+    let table = "│ x  │ y │\n│ 0… │ … │\n│ 1… │ … │\n";
+    assert_refused(table, &Options::default(), "line 3:", "is shortened");
+}
+
+#[test]
 fn dots_and_backslashes_that_hide_nothing_are_passed_over() {
     let rows = "0.5 0.520500\n1.0 0.842701\n1.5 0.966105\n";
     for above in [

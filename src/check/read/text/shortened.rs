@@ -73,6 +73,16 @@ pub fn refuse_hidden_columns(text: Text<'_>, head: &[Line<'_>]) -> Result<(), In
     }
 }
 
+/// Where no row of numbers is found, the cause may be that they are all cut short.
+pub fn refuse_cut_cells(head: &[Line<'_>]) -> Result<(), Invalid> {
+    for line in head.iter().rev() {
+        if let Some(cell) = pieces(line).find(|piece| piece.ends_with('…')) {
+            return Err(line.fault(cell, &cause("characters")));
+        }
+    }
+    Ok(())
+}
+
 fn refuse_note(text: Text<'_>, parts: &[&str], what_is_lost: &str) -> Result<(), Invalid> {
     let has_part = |text: &str| parts.iter().any(|part| text.contains(part));
     if !has_part(text.all) {

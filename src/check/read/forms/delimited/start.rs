@@ -8,6 +8,7 @@ use crate::check::MAX_COLUMNS;
 use crate::check::read::forms::Input;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::Separator;
+use crate::check::read::text::shortened;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 use std::collections::VecDeque;
@@ -30,6 +31,7 @@ impl<'a> Start<'a> {
         let shapes: Vec<_> = input.head.iter().map(shape).collect();
         let usual = Shape::usual(&shapes);
         let Some(first_row) = first_row(&shapes, &usual) else {
+            shortened::refuse_cut_cells(&input.head)?;
             return Err(Invalid(
                 "no row of numbers was found; expected x and one or more columns of values".into(),
             ));
