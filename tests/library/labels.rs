@@ -83,6 +83,19 @@ fn numbers_that_are_cut_short_are_refused_by_name() {
 }
 
 #[test]
+fn a_cell_like_a_programs_line_does_not_cost_a_table_its_header() {
+    for label in ["n=14", "2026-01-05T10:00:01.125"] {
+        let text = table("x,case,mine", |x| format!("{x},{label},{:.8}", erf(x)));
+        assert_eq!(graded_with("3", &text), ["mine"]);
+    }
+    let in_a_call = beside_erf("mine", |x| format!("tensor({:.4})", x / 3.0));
+    assert!(refusal(in_a_call).contains("('mine'): 'tensor(0.0833)' is not a number"));
+
+    let with_arrows = table("x -> erf", |x| format!("{x} -> {:.8}", erf(x)));
+    assert!(read(&with_arrows).understood.contains("a program's lines"));
+}
+
+#[test]
 fn labels_stay_labels() {
     for (heading, label) in [
         ("result", "ok"),

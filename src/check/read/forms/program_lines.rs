@@ -4,7 +4,7 @@
 //! A record may also take several lines, of which the first has x alone.
 
 use super::rectangle::Rectangle;
-use super::{Input, Reading};
+use super::{Input, Reading, delimited};
 use crate::check::Function;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
@@ -20,6 +20,9 @@ const LONGEST: usize = 1000;
 
 /// The lines from which the wording is learnt.
 const SAMPLE: usize = 100;
+
+/// The last characters of the signs that tie a name or a number to the next number.
+const SIGNS: [char; 5] = ['=', ':', '>', '\u{2248}', '\u{2192}'];
 
 /// A line, split into its numbers and the words around them.
 struct Worded<'a> {
@@ -92,7 +95,7 @@ fn is_sentence(wording: &[&str]) -> bool {
     wording.windows(2).any(|pair| {
         let before = pair[0];
         let between = pair[1];
-        let has_sign = between.ends_with(['=', ':', '>', '\u{2248}', '\u{2192}']);
+        let has_sign = between.ends_with(SIGNS);
         let has_verb = between.rsplit(' ').next() == Some("is");
         let may_be_time_of_day = between == ":" && wording.len() > 2;
         let is_call = called(before).is_some() && between.starts_with(')');
@@ -200,12 +203,23 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     }
     let mark = decimal_mark(head);
     if let Some(first) = first_sentence(head, mark) {
+        if is_row_of_a_table(first, input) {
+            return None;
+        }
         return Some(rows(input.text.content(), first, mark, input));
     }
     let opener = opener(head, mark)?;
     let first_records: Vec<_> = records(input.text, opener, mark).take(SAMPLE).collect();
     let first = first_sentence(&first_records, mark)?;
     Some(rows(records(input.text, opener, mark), first, mark, input))
+}
+
+/// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
+/// under a header, and has no sign between its cells.
+fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
+    let leads_to_next = |field: &str| field.ends_with(SIGNS) || field == "is";
+    delimited::separator_under_header(input)
+        .is_some_and(|separator| !separator.split(line.text).any(leads_to_next))
 }
 
 /// The numbers of the lines that are worded as the `first` is.

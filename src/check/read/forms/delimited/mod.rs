@@ -69,6 +69,16 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     })
 }
 
+/// The separator, if the text is rows of numbers under a header that has a name for each cell.
+pub fn separator_under_header(input: &Input<'_>) -> Option<Separator> {
+    let separator = Separator::detect(&input.head);
+    let start = Start::find(input, separator).ok()?;
+    let names = start.above.header()?.names.len();
+    let first_row = input.head.iter().find(|line| line.number == start.first)?;
+    let shape = Shape::of(separator.split(first_row.text).map(Cell::parse));
+    (shape.is_sound_row(&start.usual) && names == shape.filled).then_some(separator)
+}
+
 fn form_in_words(separator: Separator, cells: &[Cell], above: &Above<'_>) -> String {
     let has_comma = cells.iter().any(|cell| cell.decimal_mark() == Some(','));
     let mark = if has_comma { "comma" } else { "point" };
