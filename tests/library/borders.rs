@@ -148,3 +148,15 @@ fn a_column_that_only_the_header_has_is_not_lost_in_another_name() {
     assert_eq!(names(&report), ["library", "mine"]);
     assert_eq!(report.columns[1].empty, 4);
 }
+
+#[test]
+fn the_number_of_a_column_is_not_taken_for_that_of_a_row() {
+    let rows = ROWS.iter().enumerate();
+    let rows: Vec<_> = rows
+        .map(|(i, row)| format!("| {i} | {} |", row.join(" | ")))
+        .collect();
+    let text = format!("|   | t | a | b |\n{}", rows.join("\n"));
+    let report = check(text.as_bytes(), &numbered("2", "4")).unwrap();
+    assert_eq!(names(&report), ["b"]);
+    assert_eq!(report.columns[0].identity.terms(), Some(8));
+}

@@ -8,6 +8,7 @@ use crate::check::table::{Cell, Column, is_in_order};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
 use crate::wording::count;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -168,17 +169,19 @@ impl BothWays {
     /// Whether the quantities run along the rows. Names decide it, and otherwise the numbers.
     fn is_transposed(&self, is_wide: bool, has_header: bool, asked: Option<&str>) -> bool {
         let Self { down, along } = self;
-        let is_named = |column: &Column| {
+        let is_named = |column: &Column, asked: Option<&str>| {
             let is_asked = column
                 .name
                 .as_ref()
                 .is_some_and(|name| names_x(name, asked));
             is_asked || matches!(role(column), Role::X | Role::Value)
         };
-        if down.iter().any(is_named) || along.len() < 2 {
+        if down.iter().any(|column| is_named(column, asked)) || along.len() < 2 {
             return false;
         }
-        if along.iter().any(is_named) {
+        // `--x 2` counts columns, even if an index calls some row 2.
+        let asked = asked.filter(|text| text.trim().parse::<NonZeroUsize>().is_err());
+        if along.iter().any(|row| is_named(row, asked)) {
             return true;
         }
         if is_wide {
