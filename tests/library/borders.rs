@@ -160,3 +160,11 @@ fn the_number_of_a_column_is_not_taken_for_that_of_a_row() {
     assert_eq!(names(&report), ["b"]);
     assert_eq!(report.columns[0].identity.terms(), Some(8));
 }
+
+#[test]
+fn a_note_below_the_border_is_no_row() {
+    let text = table("| x | library | mine |", |row| {
+        format!("| {} |", row.join(" | "))
+    });
+    assert_eq!(read(&format!("{text}\nmax |error| = 0.03\n")).rows, 4);
+}

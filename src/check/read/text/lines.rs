@@ -136,6 +136,11 @@ impl<'a> Text<'a> {
         self.content().take(LOOKAHEAD).collect()
     }
 
+    /// Whether a line stands outside the table's border, as a note below it does.
+    pub fn is_outside(self, line: &Line<'_>) -> bool {
+        self.has_border && !line.had_border
+    }
+
     /// The rest of the text, from the start of the line that has this offset.
     pub fn rest_from(self, offset: usize) -> Self {
         let start = self.all[..offset].rfind('\n').map_or(0, |end| end + 1);

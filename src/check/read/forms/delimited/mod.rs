@@ -122,10 +122,11 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
         let row_start = cells.len();
         cells.extend(source.separator.split(line.text).map(Cell::parse));
         let shape = Shape::of(cells[row_start..].iter().copied());
+        let is_unlike_a_row = shape.filled != start.usual.filled || source.text.is_outside(&line);
 
         if shape.filled == 0 || header == Some(line.text) || line.is_rule() {
             cells.truncate(row_start);
-        } else if shape.is_prose(&start.usual) && shape.filled != start.usual.filled {
+        } else if shape.is_prose(&start.usual) && is_unlike_a_row {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
         } else if let Some(note) = closing_note {
