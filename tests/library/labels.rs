@@ -91,8 +91,18 @@ fn a_cell_like_a_programs_line_does_not_cost_a_table_its_header() {
     let in_a_call = beside_erf("mine", |x| format!("tensor({:.4})", x / 3.0));
     assert!(refusal(in_a_call).contains("('mine'): 'tensor(0.0833)' is not a number"));
 
-    let with_arrows = table("x -> erf", |x| format!("{x} -> {:.8}", erf(x)));
-    assert!(read(&with_arrows).understood.contains("a program's lines"));
+    for (header, line) in [
+        ("x -> erf", "X -> Y"),
+        ("x mine exact", "X mine=Y Y"),
+        ("x mine exact", "X Y Y n=14"),
+    ] {
+        let line = |x: f64| {
+            line.replace('X', &x.to_string())
+                .replace('Y', &format!("{:.8}", erf(x)))
+        };
+        let report = read(&table(header, line));
+        assert!(report.understood.contains("a program's lines"), "{header}");
+    }
 }
 
 #[test]

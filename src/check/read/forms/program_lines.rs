@@ -215,11 +215,14 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 }
 
 /// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
-/// under a header, and has no sign between its cells.
+/// under a header, and has no sign between its cells or before a value.
 fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
-    let leads_to_next = |field: &str| field.ends_with(SIGNS) || field == "is";
+    let is_worded = |field: &str| {
+        let names_a_value = field.contains(SIGNS) && Cell::parse(field).holds_decimal(1);
+        names_a_value || field.ends_with(SIGNS) || field == "is"
+    };
     delimited::separator_under_header(input)
-        .is_some_and(|separator| !separator.split(line.text).any(leads_to_next))
+        .is_some_and(|separator| !separator.split(line.text).any(is_worded))
 }
 
 /// The numbers of the lines that are worded as the `first` is.

@@ -73,10 +73,16 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
 pub fn separator_under_header(input: &Input<'_>) -> Option<Separator> {
     let separator = Separator::detect(&input.head);
     let start = Start::find(input, separator).ok()?;
-    let names = start.above.header()?.names.len();
+    let header = start.above.header()?;
     let first_row = input.head.iter().find(|line| line.number == start.first)?;
     let shape = Shape::of(separator.split(first_row.text).map(Cell::parse));
-    (shape.is_sound_row(&start.usual) && names == shape.filled).then_some(separator)
+
+    // Only an index may lack a name, and then the header leaves room for it.
+    let text = header.line.text;
+    let leaves_room = text.starts_with(' ') || separator.split(text).count() == shape.filled;
+    let lacks_a_name = header.names.first()?.is_empty() && !leaves_room;
+    let fits = header.names.len() == shape.filled && !lacks_a_name;
+    (fits && shape.is_sound_row(&start.usual)).then_some(separator)
 }
 
 fn form_in_words(separator: Separator, cells: &[Cell], above: &Above<'_>) -> String {
