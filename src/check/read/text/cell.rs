@@ -129,7 +129,8 @@ struct Numeral<'a> {
 
 impl<'a> Numeral<'a> {
     fn split(text: &'a str) -> Option<Self> {
-        let before_percent = text.strip_suffix('%');
+        // With a bare character for its pattern, this would call memcmp for every cell.
+        let before_percent = text.strip_suffix(['%']);
         let is_percent = before_percent.is_some();
         let text = before_percent.map_or(text, str::trim_end);
 
@@ -199,21 +200,29 @@ fn is_cut_short(text: &str) -> bool {
 }
 
 /// The places of the longest decimal in a text: 4 in `mpf('0.5205')` and in `[0,5205]`.
+fn places_within(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let marks = (0..bytes.len()).filter(|&at| matches!(bytes[at], b'.' | b','));
+    marks.map(|at| places_after(text, at)).max().unwrap_or(0)
+}
+
+/// The decimal places after the point or comma that is `at` this offset.
 ///
 /// A date, a version or a time of day has none, as in `24.12.2026` and `14:30:05.125`. A comma counts
 /// only after 0, since it may also separate thousands.
-fn places_within(text: &str) -> usize {
-    let places = |mark: char, digits: &str| {
-        let digits = digits.trim_start_matches(':').trim_end_matches([mark, ':']);
-        let (whole, fraction) = digits.split_once(mark)?;
-        let is_decimal = !whole.contains(':') && !fraction.contains([mark, ':']);
-        (is_decimal && (mark == '.' || whole == "0")).then_some(fraction.len())
-    };
-    let longest = |mark: char| {
-        let runs = text.split(|c: char| !c.is_ascii_digit() && c != mark && c != ':');
-        runs.filter_map(|digits| places(mark, digits)).max()
-    };
-    longest('.').max(longest(',')).unwrap_or(0)
+fn places_after(text: &str, at: usize) -> usize {
+    let mark = char::from(text.as_bytes()[at]);
+    let is_digit = |c: char| c.is_ascii_digit();
+    let before = text[..at].trim_end_matches(is_digit);
+    let whole = &text[before.len()..at];
+    let (fraction, after) = leading_digits(&text[at + 1..]);
+
+    let earlier_part = before.strip_suffix([mark, ':']);
+    let later_part = after.strip_prefix([mark, ':']);
+    let has_other_parts = earlier_part.is_some_and(|part| part.ends_with(is_digit))
+        || later_part.is_some_and(|part| part.starts_with(is_digit));
+    let is_decimal = !has_other_parts && (mark == '.' || whole == "0");
+    if is_decimal { fraction.len() } else { 0 }
 }
 
 /// Whether a text has only what numbers are made of, and yet is none.

@@ -117,6 +117,7 @@ impl<'a> Text<'a> {
         all.filter(|line| !line.text.trim_start().is_empty())
     }
 
+    #[inline]
     fn line(self, number: usize, whole: &'a str) -> Line<'a> {
         let inside = border::inside(whole).filter(|_| self.has_border);
         Line {

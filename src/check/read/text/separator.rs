@@ -92,7 +92,12 @@ impl Separator {
 
     /// About how many fields a whole text has, at a glance.
     pub fn count_fields(self, text: &str) -> usize {
-        let ends_field = |byte: u8| byte == b'\n' || byte.is_ascii() && self.is(byte.into());
+        // Looking each byte up is quicker than asking.
+        let field_ends: [bool; 256] = std::array::from_fn(|code| {
+            let byte = code as u8;
+            byte == b'\n' || byte.is_ascii() && self.is(byte.into())
+        });
+        let ends_field = |byte: u8| field_ends[usize::from(byte)];
         let follows_field = |byte: u8| byte != b'\n' && (!self.is_run() || !ends_field(byte));
         text.as_bytes()
             .windows(2)
@@ -147,6 +152,10 @@ impl Separator {
 
 /// How far the quotes at the start of a field reach; 0 if there are none or they never close.
 fn quoted_length(text: &str) -> usize {
+    // Most fields have no quote, and this is the quick way to see it.
+    if text.as_bytes().first() != Some(&b'"') {
+        return 0;
+    }
     let mut end = 0;
     // A doubled quote closes one stretch and opens the next.
     while let Some(inside) = text[end..].strip_prefix('"')

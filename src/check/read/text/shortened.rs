@@ -38,7 +38,9 @@ pub fn refuse_wrapped(head: &[Line<'_>]) -> Result<(), Invalid> {
 /// A line that has only ellipses stands for rows, if it follows one.
 pub fn refuse_hidden_rows(text: Text<'_>) -> Result<(), Invalid> {
     refuse_note(text, &ROWS_LEFT_BY_R, "rows")?;
-    if !ELLIPSES.iter().any(|ellipsis| text.all.contains(ellipsis)) {
+    // Most files have no such line, and this is the quick way to see it.
+    let has_ellipsis = ELLIPSES.iter().any(|ellipsis| text.all.contains(ellipsis));
+    if !has_ellipsis || !text.all.lines().any(starts_with_ellipsis) {
         return Ok(());
     }
     let mut follows_row = false;
@@ -100,9 +102,17 @@ fn refuse_note(text: Text<'_>, parts: &[&str], what_is_lost: &str) -> Result<(),
 
 /// The first words and numbers of a line, whatever separates them.
 fn pieces<'a>(line: &Line<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
-    let is_gap = |c: char| c.is_whitespace() || c == ',' || c == ';' || BARS.contains(&c);
     let all = line.text.split(is_gap).filter(|piece| !piece.is_empty());
     all.take(FIELDS_TRIED)
+}
+
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || c == ',' || c == ';' || BARS.contains(&c)
+}
+
+fn starts_with_ellipsis(line: &str) -> bool {
+    let start = line.trim_start_matches(is_gap);
+    ELLIPSES.iter().any(|ellipsis| start.starts_with(ellipsis))
 }
 
 fn is_ellipsis(piece: &str) -> bool {
