@@ -22,7 +22,11 @@ pub fn may_have_unread_values(column: &Column, claim: Claim) -> bool {
 
 /// The same for words that are their own heading, as in `mine = 0.5205f` or `(0.125s)`.
 pub fn may_be_unread_value(words: &str) -> bool {
-    let has_decimal = Cell::parse(words).holds_decimal(PLACES_OF_A_VALUE);
+    // This is asked of every line, so the quick tests come first.
+    let has_digit = words.contains(|c: char| c.is_ascii_digit());
     let is_in_seconds = words.trim_end_matches([')', ']', '.']).ends_with('s');
-    has_decimal && !is_in_seconds && !Claim::of(words, &[]).is_something_else()
+    has_digit
+        && !is_in_seconds
+        && Cell::parse(words).holds_decimal(PLACES_OF_A_VALUE)
+        && !Claim::of(words, &[]).is_something_else()
 }

@@ -86,8 +86,9 @@ fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
 
 /// The number in a token, which may end in a full stop or a comma.
 fn number(token: &str) -> Option<Cell> {
-    let readings = [token, token.trim_end_matches(['.', ','])];
-    readings.into_iter().map(Cell::parse).find(Cell::is_value)
+    let unpunctuated = token.trim_end_matches(['.', ',']);
+    let readings = std::iter::once(token).chain((unpunctuated != token).then_some(unpunctuated));
+    readings.map(Cell::parse).find(Cell::is_value)
 }
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
@@ -276,7 +277,7 @@ fn rows<'a>(
 /// The `words` that close a line are passed over, unless they may hold a value, as `mine = 0.5205f`
 /// does.
 fn refuse_unread_value(line: &Line<'_>, words: &str) -> Result<(), Invalid> {
-    if !words.contains(['.', ',']) || !may_be_unread_value(words) {
+    if !may_be_unread_value(words) {
         return Ok(());
     }
     let cause = "is not a number, and may hold a value; if it is not meant to be graded, leave it \
