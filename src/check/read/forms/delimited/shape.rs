@@ -69,6 +69,11 @@ impl Shape {
         self.values >= 2 && self.texts <= usual.texts && self.filled >= usual.filled
     }
 
+    /// Whether it has several numbers, not all of them whole, and no word.
+    pub fn is_only_values(&self) -> bool {
+        self.values >= 2 && self.values > self.integers && self.texts == 0
+    }
+
     /// Whether this is words, rather than a row with something wrong in it. `Results for n = 14` is
     /// words, and `0.5, #NUM!` is a row.
     pub fn is_prose(&self, usual: &Self) -> bool {

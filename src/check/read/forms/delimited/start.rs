@@ -37,6 +37,7 @@ impl<'a> Start<'a> {
             ));
         };
         let first = input.head[first_row].number;
+        refuse_earlier_table(&input.head, &shapes[..first_row], first)?;
 
         let mut above = VecDeque::new();
         for line in input.text.lines().take_while(|line| line.number < first) {
@@ -71,6 +72,20 @@ impl<'a> Start<'a> {
         let names = self.above.header().map_or(0, |header| header.names.len());
         self.usual.width.max(names)
     }
+}
+
+/// A narrower table above the `first` row would pass for titles, as the first block of a frame that R
+/// wraps can. `above` has the shapes of the `lines` before that row.
+fn refuse_earlier_table(lines: &[Line<'_>], above: &[Shape], first: usize) -> Result<(), Invalid> {
+    let are_rows = |pair: &[Shape]| pair.iter().all(Shape::is_only_values);
+    let Some(start) = above.windows(2).position(are_rows) else {
+        return Ok(());
+    };
+    let cause = format!(
+        "starts rows that are shorter than those from line {first} on; keep one table in a file, \
+         and export it without wrapping"
+    );
+    Err(lines[start].fault(lines[start].text, &cause))
 }
 
 /// Those of the `lines`, which have these `shapes`, that are like the usual row.
