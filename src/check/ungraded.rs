@@ -8,7 +8,7 @@ use serde::Serialize;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Reason {
-    /// It has words, or numbers the rows, or gives each row's number of terms.
+    /// It has labels, or numbers the rows, or gives each row's number of terms.
     IndexOrLabels,
     /// It is x once more.
     RepeatOfX,
