@@ -43,23 +43,19 @@ pub fn reasons(
     function: Function,
     has_header: bool,
 ) -> Vec<Option<Reason>> {
-    let mut reasons: Vec<_> = columns
-        .iter()
-        .map(|column| by_itself(column, x, has_header))
-        .collect();
-    let mut open = Vec::new();
+    let mut reasons = vec![None; columns.len()];
+    let mut candidates = Vec::new();
     for (i, column) in columns.iter().enumerate() {
+        let claim = claim(columns, i);
         // What cannot be read is no reason to leave a column out. It is kept, and then refused.
-        if may_have_unread_values(column, claim(columns, i)) {
-            reasons[i] = None;
-        } else if reasons[i].is_none() {
-            open.push(i);
+        if may_have_unread_values(column, claim) {
+            continue;
+        }
+        match by_itself(column, x, has_header) {
+            Some(reason) => reasons[i] = Some(reason),
+            None => candidates.push(Candidate::new(i, column, claim, x, function)),
         }
     }
-    let mut candidates: Vec<_> = open
-        .into_iter()
-        .map(|i| Candidate::new(columns, i, x, function))
-        .collect();
     // A value and its error add up to the truth, so by the numbers each is the other's error. The
     // one that is likelier to be values is settled first.
     candidates.sort_by_key(|candidate| Reverse(candidate.signs_of_values()));
@@ -128,9 +124,13 @@ fn is_small(column: &Column) -> bool {
 }
 
 impl<'a> Candidate<'a> {
-    fn new(columns: &'a [Column], position: usize, x: &Column, function: Function) -> Self {
-        let column = &columns[position];
-        let claim = claim(columns, position);
+    fn new(
+        position: usize,
+        column: &'a Column,
+        claim: Claim,
+        x: &Column,
+        function: Function,
+    ) -> Self {
         // A real error or density of this size is confirmed by its digits, before any likeness
         // counts.
         let can_be_confirmed = matches!(claim, Claim::Error | Claim::Density);
