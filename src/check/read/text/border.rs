@@ -9,6 +9,9 @@ use crate::check::table::Cell;
 ///
 /// pandas' `to_csv(sep="|")` starts only its header with one, and that marks a real column: the index.
 pub fn is_around(head: &[Line<'_>]) -> bool {
+    if head.iter().all(|line| inside(line.text).is_none()) {
+        return false;
+    }
     let separator = Separator::detect(head);
     let width = |line: &Line<'_>| separator.split(line.text).take(FIELDS_TRIED).count();
     let has_value = |line: &&Line<'_>| {

@@ -119,7 +119,11 @@ impl<'a> Text<'a> {
 
     #[inline]
     fn line(self, number: usize, whole: &'a str) -> Line<'a> {
-        let inside = border::inside(whole).filter(|_| self.has_border);
+        let inside = if self.has_border {
+            border::inside(whole)
+        } else {
+            None
+        };
         Line {
             number,
             text: inside.unwrap_or_else(|| without_remark(whole)),
