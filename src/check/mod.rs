@@ -30,6 +30,8 @@ pub const MAX_BYTES: u64 = 512 << 20;
 pub const MAX_COLUMNS: usize = 1_000;
 /// The most cells of a table.
 pub const MAX_CELLS: usize = 30_000_000;
+/// The significant digits that fix a double. We use no more.
+pub(crate) const DOUBLE_DIGITS: u8 = 17;
 
 /// What to grade a table against.
 #[derive(Clone, Debug, Default)]

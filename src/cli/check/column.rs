@@ -1,6 +1,8 @@
 //! One column's grade in words: what it is, its likely mistake, and its figures.
 
-use crate::check::{Grade, Identity, LIBRARY_FIT, Lost, NO_DIGIT, Options, Report, Standing};
+use crate::check::{
+    DOUBLE_DIGITS, Grade, Identity, LIBRARY_FIT, Lost, NO_DIGIT, Options, Report, Standing,
+};
 use crate::input::Bound;
 use crate::input::text::printable;
 use crate::wording::{
@@ -13,8 +15,6 @@ const NOTABLE: f64 = 1e-3;
 const CLOSE_IN_RELATIVE_TERMS: f64 = 1e-5;
 /// The significant digits of the largest errors.
 const DIGITS: usize = 6;
-/// The significant digits that fix a double. We use no more.
-const DOUBLE_DIGITS: i32 = 17;
 /// The rounding of a double. Our reference is one, so no smaller bound can be confirmed.
 const FINEST_BOUND: f64 = f64::EPSILON / 2.0;
 
@@ -31,7 +31,7 @@ impl Limit {
     fn of(grade: &Grade) -> Self {
         // ULP are counted only where no number is short.
         match grade.max_ulp_error {
-            _ if grade.digits < DOUBLE_DIGITS => Self::PrintOut,
+            _ if grade.digits < i32::from(DOUBLE_DIGITS) => Self::PrintOut,
             Some(_) => Self::Doubles,
             None => Self::Both,
         }

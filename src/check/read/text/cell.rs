@@ -1,10 +1,9 @@
 //! From the text of one field to a cell.
 
+use crate::check::DOUBLE_DIGITS;
 use crate::check::table::{Cell, Kind};
 use std::borrow::Cow;
 
-/// The significant digits that fix a double.
-const DOUBLE_DIGITS: u8 = 17;
 /// The most digits that are counted. Later ones say nothing about a double.
 const MOST_DIGITS: usize = 40;
 /// Limits on the place of a last digit, beyond the range of doubles.

@@ -120,10 +120,9 @@ impl Aligned {
         if words(below)?.last()?.span.end >= self.0[1].start {
             return None;
         }
-        let words = words(header)?;
         if let [_, column] = &self.0[..]
-            && words.first()?.span.start > self.0[0].end
-            && words.last()?.span.end == column.end
+            && self.leaves_first_column_bare(header)
+            && words(header)?.last()?.span.end == column.end
         {
             return Some(vec![String::new(), header.text.trim().into()]);
         }
