@@ -1,8 +1,8 @@
 //! Markdown tables and drawn boxes, whose border is no part of the table.
 
-use crate::evidence::{read, reported};
-use crate::file;
-use erf_audit::check::{Identity, Options, Report, Standing, check};
+use crate::evidence::{graded, read, reported};
+use crate::{choosing, file};
+use erf_audit::check::{Identity, Options, Standing, check};
 
 /// x, erf and the series with 8 terms, from mpmath.
 const ROWS: [[&str; 3]; 4] = [
@@ -16,15 +16,9 @@ fn table(header: &str, row: impl Fn([&str; 3]) -> String) -> String {
     format!("{header}\n{}\n", ROWS.map(row).join("\n"))
 }
 
-fn names(report: &Report) -> Vec<&str> {
-    let columns = report.columns.iter();
-    columns.map(|column| column.name.as_str()).collect()
-}
-
 fn numbered(x: &str, y: &str) -> Options {
-    let mut options = Options::default();
+    let mut options = choosing(y);
     options.x = Some(x.into());
-    options.y = Some(y.into());
     options.bound = "0.33%".parse().ok();
     options
 }
@@ -48,7 +42,7 @@ fn columns_are_counted_from_the_first_that_the_user_sees() {
     ];
     for text in drawn.map(between).into_iter().chain([markdown]) {
         let report = check(text.as_bytes(), &numbered("1", "3")).unwrap();
-        assert_eq!(names(&report), ["mine"], "{text}");
+        assert_eq!(graded(&report), ["mine"], "{text}");
         assert_eq!(report.columns[0].bound, Some(Standing::Exceeded));
         assert!(report.understood.contains("x in column 1 ('x')"), "{text}");
         assert_eq!(report.not_graded.len(), 1, "{text}");
@@ -80,7 +74,7 @@ fn a_bar_that_does_not_start_every_line_is_no_border() {
     let without_notes = table("note|x|library|mine", |[x, a, b]| format!("|{x}|{a}|{b}"));
     for text in [with_index, without_notes] {
         let report = check(text.as_bytes(), &numbered("2", "4")).unwrap();
-        assert_eq!(names(&report), ["mine"], "{text}");
+        assert_eq!(graded(&report), ["mine"], "{text}");
         assert_eq!(report.columns[0].identity.terms(), Some(8));
     }
 }
@@ -97,7 +91,7 @@ fn within_a_border_nothing_is_a_comment_or_another_separator() {
             format!("| 1 | {x} | 1 2 3 4 5 6 7 8 9 1 2 3 4 5 6 7 8 9 | {a} | {b} |")
         }),
     ] {
-        assert_eq!(names(&read(&text)), ["library", "mine"], "{text}");
+        assert_eq!(graded(&read(&text)), ["library", "mine"], "{text}");
     }
 }
 
@@ -112,7 +106,7 @@ fn a_z_table_is_one_between_any_bars() {
 #[test]
 fn a_heading_may_have_bars_of_its_own() {
     let report = reported("bars_in_heading.txt");
-    assert_eq!(names(&report), ["approx"]);
+    assert_eq!(graded(&report), ["approx"]);
     assert_eq!(report.columns[0].identity.terms(), Some(14));
     assert_eq!(report.not_graded[0].name, "|error|");
 
@@ -134,7 +128,7 @@ fn a_heading_may_have_bars_of_its_own() {
         ),
     ] {
         let report = read(&text);
-        assert_eq!(names(&report), ["library", "mine"], "{text}");
+        assert_eq!(graded(&report), ["library", "mine"], "{text}");
         assert_eq!(report.not_graded[0].name, error);
     }
 }
@@ -145,7 +139,7 @@ fn a_column_that_only_the_header_has_is_not_lost_in_another_name() {
         format!("| {x} | {a} |")
     });
     let report = read(&text);
-    assert_eq!(names(&report), ["library", "mine"]);
+    assert_eq!(graded(&report), ["library", "mine"]);
     assert_eq!(report.columns[1].empty, 4);
 }
 
@@ -157,7 +151,7 @@ fn the_number_of_a_column_is_not_taken_for_that_of_a_row() {
         .collect();
     let text = format!("|   | t | a | b |\n{}", rows.join("\n"));
     let report = check(text.as_bytes(), &numbered("2", "4")).unwrap();
-    assert_eq!(names(&report), ["b"]);
+    assert_eq!(graded(&report), ["b"]);
     assert_eq!(report.columns[0].identity.terms(), Some(8));
 }
 

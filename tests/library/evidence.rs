@@ -17,6 +17,12 @@ pub fn read(text: &str) -> Report {
         .unwrap_or_else(|error| panic!("{error} in:\n{text}"))
 }
 
+/// The names of the columns that were graded.
+pub fn graded(report: &Report) -> Vec<&str> {
+    let columns = report.columns.iter();
+    columns.map(|column| column.name.as_str()).collect()
+}
+
 fn identities(report: &Report) -> Vec<Identity> {
     report
         .columns

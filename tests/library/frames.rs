@@ -1,13 +1,8 @@
 //! Data frames as pandas and tabulate print them, whose names have spaces.
 
-use crate::evidence::{read, reported};
+use crate::evidence::{graded, read, reported};
 use crate::file;
-use erf_audit::check::{Identity, Report, Standing};
-
-fn names(report: &Report) -> Vec<&str> {
-    let columns = report.columns.iter();
-    columns.map(|column| column.name.as_str()).collect()
-}
+use erf_audit::check::{Identity, Standing};
 
 fn frame(name: &str) -> String {
     String::from_utf8(file(&format!("frames/{name}.txt")).0).unwrap()
@@ -17,7 +12,7 @@ fn frame(name: &str) -> String {
 fn assert_is_the_frame(text: &str) {
     let report = read(text);
     assert!(report.understood.contains("('x value')"), "{text}");
-    assert_eq!(names(&report), ["My erf", "n = 17"], "{text}");
+    assert_eq!(graded(&report), ["My erf", "n = 17"], "{text}");
     assert_eq!(report.columns[0].identity, Identity::Function, "{text}");
     assert_eq!(report.columns[1].identity.terms(), Some(17), "{text}");
     assert_eq!(report.not_graded.last().unwrap().name, "rel. diff");
@@ -58,7 +53,7 @@ fn as_many_words_as_columns_do_not_make_the_index_x() {
         ("hash_for_index.txt", "approx"),
     ] {
         let report = reported(name);
-        assert_eq!(names(&report), [values]);
+        assert_eq!(graded(&report), [values]);
         let column = &report.columns[0];
         assert_eq!(
             (column.identity.terms(), column.bound),
@@ -74,7 +69,7 @@ fn a_header_that_is_not_aligned_is_read_by_its_count() {
     let rows = "0  0.000000  0.000000\n1  0.842701  0.842701\n2  0.995322  0.995322\n";
     for header in ["x mine exact", "x    mine exact", "   x mine exact"] {
         let report = read(&format!("{header}\n{rows}"));
-        assert_eq!(names(&report), ["mine", "exact"], "{header}");
+        assert_eq!(graded(&report), ["mine", "exact"], "{header}");
     }
 }
 
@@ -92,7 +87,7 @@ fn names_that_cannot_be_placed_are_said_to_be_so() {
             report.understood.contains("line 1 cannot be given"),
             "{header}"
         );
-        assert_eq!(names(&report), ["column 3"]);
+        assert_eq!(graded(&report), ["column 3"]);
     }
 }
 
@@ -108,11 +103,11 @@ fn a_line_of_types_is_not_the_header() {
     let with_rules = polars.replace("│ 1.5", "├╌╌╌╌╌┼╌╌╌╌╌╌╌╌╌╌┼╌╌╌╌╌╌╌╌╌╌╌╌┤\n│ 1.5");
     for text in [&polars, &polars.replace('┆', " "), &with_rules, tibble] {
         let report = read(text);
-        assert_eq!(names(&report), ["estimate"], "{text}");
+        assert_eq!(graded(&report), ["estimate"], "{text}");
         assert_eq!(report.columns[0].identity.terms(), Some(14), "{text}");
     }
     let precisions = read("t,f32,f64\n0.5,0.5205,0.520500\n1,0.8427,0.842701\n");
-    assert_eq!(names(&precisions), ["f32", "f64"]);
+    assert_eq!(graded(&precisions), ["f32", "f64"]);
 }
 
 #[test]
@@ -123,9 +118,9 @@ fn the_name_of_an_index_is_not_the_header() {
     for text in [&text, text.trim_start(), &of_a_pivot, of_one_column] {
         let report = read(text);
         assert!(report.understood.contains("x in column 1"), "{text}");
-        assert_eq!(names(&report), ["estimate"], "{text}");
+        assert_eq!(graded(&report), ["estimate"], "{text}");
         assert_eq!(report.columns[0].identity.terms(), Some(14), "{text}");
     }
     let under_a_title = "Gaussian integral\nx mine\n0.500000 0.520500\n1.000000 0.842701\n";
-    assert_eq!(names(&read(under_a_title)), ["mine"]);
+    assert_eq!(graded(&read(under_a_title)), ["mine"]);
 }

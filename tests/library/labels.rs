@@ -1,7 +1,7 @@
 //! Text in a column: a label is left out, and what may be a value is refused.
 
 use crate::evidence::{read, table};
-use crate::file;
+use crate::{choosing, file};
 use erf_audit::check::{Options, Reason, check};
 use erf_audit::reference::erf;
 
@@ -18,9 +18,7 @@ fn refusal(text: impl AsRef<[u8]>) -> String {
 }
 
 fn graded_with(y: &str, text: impl AsRef<[u8]>) -> Vec<String> {
-    let mut options = Options::default();
-    options.y = Some(y.into());
-    let columns = check(text.as_ref(), &options).unwrap().columns;
+    let columns = check(text.as_ref(), &choosing(y)).unwrap().columns;
     columns.into_iter().map(|column| column.name).collect()
 }
 

@@ -37,6 +37,12 @@ fn with(function: Function) -> Options {
     options
 }
 
+fn choosing(y: &str) -> Options {
+    let mut options = Options::default();
+    options.y = Some(y.into());
+    options
+}
+
 /// A table in `tests/data`, with the function that its name calls for.
 fn file(name: &str) -> (Vec<u8>, Options) {
     let bytes = std::fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();

@@ -1,7 +1,7 @@
 //! Which columns `check` grades: a heading alone excuses none, and a program's own errors are left
 //! out.
 
-use crate::evidence::{read, reported, table};
+use crate::evidence::{graded, read, reported, table};
 use crate::seeded;
 use erf_audit::check::{Diagnosis, Options, Reason, Report, Standing, check};
 use erf_audit::reference::{cdf, erf};
@@ -9,14 +9,6 @@ use erf_audit::series::erf_terms;
 use proptest::prelude::*;
 use proptest::sample::select;
 use std::f64::consts::{FRAC_2_SQRT_PI, SQRT_2};
-
-fn graded(report: &Report) -> Vec<&str> {
-    report
-        .columns
-        .iter()
-        .map(|column| column.name.as_str())
-        .collect()
-}
 
 fn reasons(report: &Report) -> Vec<Reason> {
     report

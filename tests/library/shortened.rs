@@ -1,17 +1,11 @@
 //! Print-outs that do not show the whole table.
 
 use crate::evidence::read;
-use crate::file;
+use crate::{choosing, file};
 use erf_audit::check::{Options, check};
 
 fn text(name: &str) -> String {
     String::from_utf8(file(&format!("reported/{name}")).0).unwrap()
-}
-
-fn choosing(y: &str) -> Options {
-    let mut options = Options::default();
-    options.y = Some(y.into());
-    options
 }
 
 #[track_caller]
