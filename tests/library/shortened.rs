@@ -96,3 +96,22 @@ fn dots_and_backslashes_that_hide_nothing_are_passed_over() {
         assert_eq!(read(&format!("{above}\nx y\n{rows}")).rows, 3, "{above}");
     }
 }
+
+#[test]
+fn every_spelling_of_the_ellipsis_is_known_in_every_place() {
+    for dots in ["...", "…", ".."] {
+        for (table, cause) in [
+            ("x y\n0.5 0.5205\n# #\n2 0.9953\n", "shortened: rows"),
+            ("x a # b\n0.5 0.5205 # 0.5205\n", "shortened: columns"),
+            ("x,y\n0.5,0.5204#\n1,0.8427\n", "shortened: digits"),
+            (
+                "[[0.5 0.5205] # [2 0.9953]\n [3 1]\n [4 1]]",
+                "shortened: values",
+            ),
+            ("| x  | y |\n| 0# | # |\n", "shortened: characters"),
+        ] {
+            let table = table.replace('#', dots);
+            assert_refused(&table, &Options::default(), "line ", cause);
+        }
+    }
+}

@@ -4,6 +4,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::read::text::shortened;
 use crate::check::table::Cell;
@@ -157,7 +158,9 @@ impl Variable {
                 self.end_row(line)?;
             }
             ";" => self.end_row(line)?,
-            "..." => return Err(line.fault(token, &shortened::cause("values"))),
+            _ if is_ellipsis(token) && (self.depth > 0 || !is_title) => {
+                return Err(line.fault(token, &shortened::cause("values")));
+            }
             _ if self.depth == 0 || is_title => {}
             // As in `array([0.5], dtype=float32)`.
             _ if !self.is_within_row() && is_word(token) => {}

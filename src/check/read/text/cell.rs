@@ -1,5 +1,6 @@
 //! From the text of one field to a cell.
 
+use super::ellipsis::before_ellipsis;
 use crate::check::DOUBLE_DIGITS;
 use crate::check::table::{Cell, Kind};
 use std::borrow::Cow;
@@ -192,8 +193,7 @@ fn leading_digits(text: &str) -> (&str, &str) {
 /// Whether a text is the start of an unsigned number, and then an ellipsis.
 fn is_cut_short(text: &str) -> bool {
     let is_of_a_number = |c: char| c.is_ascii_digit() || "+-.,e".contains(c);
-    let start = text.strip_suffix('…').or(text.strip_suffix("..."));
-    start.is_some_and(|start| {
+    before_ellipsis(text).is_some_and(|start| {
         start.starts_with(|c: char| c.is_ascii_digit()) && start.chars().all(is_of_a_number)
     })
 }

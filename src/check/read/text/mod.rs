@@ -7,6 +7,7 @@
 
 mod border;
 mod cell;
+pub mod ellipsis;
 pub mod lines;
 pub mod other_formats;
 pub mod separator;

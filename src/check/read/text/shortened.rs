@@ -1,12 +1,11 @@
 //! Refuses a print-out that does not show the whole table, since it wraps, or hides rows or columns.
 
+use super::ellipsis::{before_ellipsis, has_ellipsis, is_ellipsis, starts_with_ellipsis};
 use super::lines::{Line, Text};
 use super::separator::{BARS, FIELDS_TRIED};
-use crate::check::table::Cell;
+use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 
-/// What stands for something that is not shown. pandas writes two dots in a narrow column.
-const ELLIPSES: [&str; 3] = ["...", "…", ".."];
 /// Parts of the notes under an R table, as in `# … with 28 more rows, and 3 more variables`.
 const ROWS_LEFT_BY_R: [&str; 2] = [" more row", "getOption(\"max.print\")"];
 const COLUMNS_LEFT_BY_R: [&str; 1] = [" more variable"];
@@ -39,8 +38,8 @@ pub fn refuse_wrapped(head: &[Line<'_>]) -> Result<(), Invalid> {
 pub fn refuse_hidden_rows(text: Text<'_>) -> Result<(), Invalid> {
     refuse_note(text, &ROWS_LEFT_BY_R, "rows")?;
     // Most files have no such line, and this is the quick way to see it.
-    let has_ellipsis = ELLIPSES.iter().any(|ellipsis| text.all.contains(ellipsis));
-    if !has_ellipsis || !text.all.lines().any(starts_with_ellipsis) {
+    let may_stand_for_rows = |line: &str| starts_with_ellipsis(line.trim_start_matches(is_gap));
+    if !has_ellipsis(text.all) || !text.all.lines().any(may_stand_for_rows) {
         return Ok(());
     }
     let mut follows_row = false;
@@ -77,8 +76,13 @@ pub fn refuse_hidden_columns(text: Text<'_>, head: &[Line<'_>]) -> Result<(), In
 
 /// Where no row of numbers is found, the cause may be that they are all cut short.
 pub fn refuse_cut_cells(head: &[Line<'_>]) -> Result<(), Invalid> {
+    // Outside a box, the dots of "Computing..." cut nothing short.
     for line in head.iter().rev() {
-        if let Some(cell) = pieces(line).find(|piece| piece.ends_with('…')) {
+        let is_cut = |piece: &&str| {
+            let is_in_box = line.text.contains(BARS) && before_ellipsis(piece).is_some();
+            is_in_box || is_ellipsis(piece) || Cell::parse(piece).kind == Kind::CutShort
+        };
+        if let Some(cell) = pieces(line).find(is_cut) {
             return Err(line.fault(cell, &cause("characters")));
         }
     }
@@ -108,15 +112,6 @@ fn pieces<'a>(line: &Line<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
 
 fn is_gap(c: char) -> bool {
     c.is_whitespace() || c == ',' || c == ';' || BARS.contains(&c)
-}
-
-fn starts_with_ellipsis(line: &str) -> bool {
-    let start = line.trim_start_matches(is_gap);
-    ELLIPSES.iter().any(|ellipsis| start.starts_with(ellipsis))
-}
-
-fn is_ellipsis(piece: &str) -> bool {
-    ELLIPSES.contains(&piece)
 }
 
 fn is_value(piece: &str) -> bool {

@@ -5,6 +5,7 @@ use super::bars::Bars;
 use super::shape::Shape;
 use crate::check::read::clues::heading_claim::is_name_of_erf;
 use crate::check::read::clues::heading_role::{Role, names_x};
+use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
 use crate::input::Invalid;
@@ -239,12 +240,12 @@ impl Rows<'_> {
 /// R's tibbles have `<dbl> <chr>`.
 fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
     const TYPES: &str = "f16 f32 f64 i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 str bool cat enum \
-        decimal list array struct date time datetime duration binary object null … ...";
+        decimal list array struct date time datetime duration binary object null";
     let is_type = |field: &str| {
         // As in `list[f64]`.
         let name = field.split('[').next().unwrap_or_default();
         let is_of_r = field.starts_with('<') && field.ends_with('>');
-        is_of_r || TYPES.split(' ').any(|listed| listed == name)
+        is_of_r || is_ellipsis(field) || TYPES.split(' ').any(|listed| listed == name)
     };
     separator.split(line.text).all(is_type)
 }
