@@ -35,13 +35,27 @@ pub enum Kind {
     ScientificComma,
     NonFinite,
     Empty,
-    Text,
+    Text(Holds),
     /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
     Garbled,
     /// The start of a number, which a print-out has cut to fit, as in `0.5204…`: never a title.
     CutShort,
     /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
     ErrorCode,
+}
+
+/// What a text has in it besides words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Holds {
+    Nothing,
+    /// A unit of time, and nothing else, as `ms` does.
+    UnitOfTime,
+    /// A number with a unit of time, as `0.125 ms` does, and no other decimal.
+    Time,
+    /// A decimal, by the places of the longest: `v1.2`, `v1.12`, `0.5205f`.
+    OnePlace,
+    TwoPlaces,
+    ThreePlacesOrMore,
 }
 
 /// A value, and how many digits it was written with. Cells take most of the memory, so they are
@@ -53,7 +67,7 @@ pub struct Cell {
     pub kind: Kind,
     /// Significant digits as written, trailing zeros included; none for 0.
     pub digits: u8,
-    /// The power of ten of the last digit. In text, that of the longest decimal that it holds.
+    /// The power of ten of the last digit.
     pub place: i16,
 }
 
@@ -93,9 +107,13 @@ impl Cell {
         }
     }
 
-    /// Whether it is text that holds a decimal with so many places or more, as `0.5205f` does.
-    pub fn holds_decimal(&self, places: i16) -> bool {
-        self.kind == Kind::Text && self.place <= -places
+    pub fn is_text(&self) -> bool {
+        matches!(self.kind, Kind::Text(_))
+    }
+
+    /// Whether it is text that holds a decimal with so many places or more.
+    pub fn holds_decimal(&self, places: Holds) -> bool {
+        matches!(self.kind, Kind::Text(holds) if holds >= places)
     }
 
     /// Written as digits alone.

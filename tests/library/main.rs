@@ -13,6 +13,7 @@ mod selection;
 mod series;
 mod shortened;
 mod tables;
+mod times;
 
 use erf_audit::check::{Function, Options};
 use proptest::test_runner::{Config, RngSeed};

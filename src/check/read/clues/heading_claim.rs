@@ -1,14 +1,15 @@
 //! Which quantity the words of a heading claim: `abs_err` claims an error, and `my_erf` the function.
 //! A claim only says what to look for in the numbers.
 
+use crate::check::read::text::time;
+
 /// Words for errors.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
     epsilon fehler abweichung differenz erreur écart différence errore differenza erro \
     diferencia";
 /// Words for the other quantities that programs print beside their values, and for errors in units
 /// of their own.
-const OTHER_QUANTITIES: &str = "time timing elapsed duration ms ns µs μs sec second tol \
-    tolerance ulp ppm";
+const OTHER_QUANTITIES: &str = "time timing elapsed duration tol tolerance ulp ppm";
 const DENSITIES: &str = "pdf density";
 /// Words that are written in one with those, as in `relerr`, `errpct` and `runtime`.
 const QUALIFIERS: &str =
@@ -46,7 +47,8 @@ impl Claim {
             || is_shorthand
             || is_difference(heading, other_headings);
         let is_logarithm = words.iter().any(|word| word.starts_with("log"));
-        if has_word_of(OTHER_QUANTITIES, &words) || is_error && is_logarithm {
+        let is_other = has_word_of(OTHER_QUANTITIES, &words) || has_word(names_time, &words);
+        if is_other || is_error && is_logarithm {
             Self::OtherQuantity
         } else if is_error {
             Self::Error
@@ -108,13 +110,23 @@ fn has_word_of(list: &str, words: &[String]) -> bool {
     let is_listed = |word: &str| {
         is_in(list, word) || word.strip_suffix('s').is_some_and(|one| is_in(list, one))
     };
+    has_word(is_listed, words)
+}
+
+/// Whether one of the words is as wanted, perhaps with one of the [`QUALIFIERS`].
+fn has_word(is_wanted: impl Fn(&str) -> bool, words: &[String]) -> bool {
     words.iter().any(|word| {
         let without = |qualifier| {
             word.strip_prefix(qualifier)
                 .or(word.strip_suffix(qualifier))
         };
-        is_listed(word) || QUALIFIERS.split(' ').filter_map(without).any(is_listed)
+        is_wanted(word) || QUALIFIERS.split(' ').filter_map(without).any(&is_wanted)
     })
+}
+
+/// A unit of time, but for those that have other meanings in a heading: S(x), us, a minimum.
+fn names_time(word: &str) -> bool {
+    time::is_unit(word) && !is_in("s us min mins", word)
 }
 
 /// Whether a heading subtracts one value from another, as `approx - erf` does and `Taylor - 4

@@ -66,7 +66,7 @@ fn is_whole(column: &Column) -> bool {
 /// Text throughout.
 pub fn is_text(column: &Column) -> bool {
     let is_text_or_empty =
-        |cell: Cell| matches!(cell.kind, Kind::Text | Kind::CutShort | Kind::Empty);
+        |cell: Cell| matches!(cell.kind, Kind::Text(_) | Kind::CutShort | Kind::Empty);
     !column.is_empty() && column.cells().all(is_text_or_empty)
 }
 

@@ -63,7 +63,7 @@ impl DecimalMarks {
 
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
-        Kind::Text | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
+        Kind::Text(_) | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
         Kind::CutShort => Some(shortened::cause("digits")),
         _ if has_other_mark => Some(OTHER_MARK.into()),
         _ => None,

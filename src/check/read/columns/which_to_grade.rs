@@ -14,7 +14,7 @@ use crate::check::read::clues::known_quantity::{
 };
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
 use crate::check::read::clues::unread_values::may_have_unread_values;
-use crate::check::table::{Cell, Column};
+use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::check::{Function, Reason};
 use std::cmp::Reverse;
 
@@ -26,6 +26,8 @@ const BEYOND_FUNCTION: f64 = 2.0;
 /// Numbers up to this may be errors. It is just above the paper's 0.33, so that its errors in per cent
 /// count, and below erf(x) for every x from 0.33 on.
 const SMALL: f64 = 0.35;
+/// The cells that show whether a column holds times.
+const CELLS_TRIED: usize = 100;
 
 /// A column that may or may not be graded, with what its heading claims.
 struct Candidate<'a> {
@@ -108,15 +110,29 @@ fn may_be_whole_values(column: &Column) -> bool {
     is_within_one && !is_one_term || Claim::of(column.heading(), &[]) == Claim::Function
 }
 
-/// What a column's heading claims, among the headings near it.
+/// What a column's heading claims, among the headings near it. A unit of time says what the heading
+/// `time` does.
 fn claim(columns: &[Column], position: usize) -> Claim {
+    let is_mostly = |column: &Column, holds: Holds| {
+        let rows = column.spread(CELLS_TRIED);
+        let holding = rows
+            .clone()
+            .filter(|&row| column.cell(row).kind == Kind::Text(holds));
+        2 * holding.count() > rows.count()
+    };
+    let column = &columns[position];
+    let next = columns.get(position + 1);
+    let is_before_units = next.is_some_and(|next| is_mostly(next, Holds::UnitOfTime));
+    if is_mostly(column, Holds::Time) || is_before_units && !mentions_values(column.heading()) {
+        return Claim::OtherQuantity;
+    }
     let neighbours =
         position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
     let other_headings: Vec<_> = neighbours
         .filter(|&i| i != position)
         .map(|i| columns[i].heading())
         .collect();
-    Claim::of(columns[position].heading(), &other_headings)
+    Claim::of(column.heading(), &other_headings)
 }
 
 fn is_small(column: &Column) -> bool {

@@ -38,7 +38,7 @@ fn block(line: &Line<'_>) -> Option<usize> {
 /// Prompts, sizes and single numbers such as `n = 14` start with a word, and rows do not.
 fn is_row(line: &Line<'_>) -> bool {
     let first = line.text.split_whitespace().next();
-    first.is_some_and(|first| Cell::parse(first).kind != Kind::Text)
+    first.is_some_and(|first| !Cell::parse(first).is_text())
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {

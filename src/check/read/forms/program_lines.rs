@@ -10,7 +10,8 @@ use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
 use crate::check::read::clues::unread_values::may_be_unread_value;
 use crate::check::read::text::lines::{Line, Text, offset};
-use crate::check::table::{Cell, Column};
+use crate::check::read::text::time;
+use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::input::Invalid;
 use crate::wording::count;
 use std::ops::Range;
@@ -26,6 +27,7 @@ const SIGNS: [char; 5] = ['=', ':', '>', '\u{2248}', '\u{2192}'];
 
 /// A line, split into its numbers and the words around them.
 struct Worded<'a> {
+    /// A time is among them if a value follows it. If not, it is among the closing words.
     numbers: Vec<Cell>,
     /// The trimmed words before each number, and after the last.
     words: Vec<&'a str>,
@@ -38,19 +40,34 @@ impl<'a> Worded<'a> {
         let mut words = Vec::new();
         let mut words_start = 0;
         let mut searched = 0;
+        let mut up_to_last_value = 0;
+        let mut closing_start = 0;
         while let Some(token) = next_token(text, searched, mark) {
             searched = token.end;
             // A sign belongs to the number after it, unless the number before has taken it.
             let before_sign = text[..token.start].strip_suffix(['-', '+', '\u{2212}']);
             let start = before_sign.map_or(token.start, str::len).max(words_start);
-            if let Some(number) = number(&text[start..token.end]) {
-                words.push(text[words_start..start].trim());
-                numbers.push(number);
-                words_start = token.end;
+            let Some((cell, end)) = number_or_time(text, start..token.end) else {
+                continue;
+            };
+            words.push(text[words_start..start].trim());
+            numbers.push(cell);
+            words_start = end;
+            searched = end;
+            if cell.is_value() {
+                up_to_last_value = numbers.len();
+                closing_start = end;
             }
         }
-        words.push(text[words_start..].trim());
+        numbers.truncate(up_to_last_value);
+        words.truncate(up_to_last_value);
+        words.push(text[closing_start..].trim());
         Self { numbers, words }
+    }
+
+    /// Whether it has two numbers or more that are no times.
+    fn has_two_values(&self) -> bool {
+        self.numbers.iter().filter(|cell| cell.is_value()).count() >= 2
     }
 
     /// The words up to the last number, which all rows share. Those after it may differ, as "term"
@@ -84,11 +101,26 @@ fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
     Some(text.len() - token_on.len()..text.len() - rest.len())
 }
 
-/// The number in a token, which may end in a full stop or a comma.
-fn number(token: &str) -> Option<Cell> {
-    let unpunctuated = token.trim_end_matches(['.', ',']);
-    let readings = std::iter::once(token).chain((unpunctuated != token).then_some(unpunctuated));
-    readings.map(Cell::parse).find(Cell::is_value)
+/// The number or the time that starts with this `token` of the text, and where it ends. The token may
+/// end in a full stop or a comma.
+fn number_or_time(text: &str, token: Range<usize>) -> Option<(Cell, usize)> {
+    const TIME: Cell = Cell {
+        kind: Kind::Text(Holds::Time),
+        ..Cell::EMPTY
+    };
+    let whole = &text[token.clone()];
+    let unpunctuated = whole.trim_end_matches(['.', ',']);
+    let mut cell = Cell::parse(whole);
+    if !cell.is_value() && unpunctuated != whole {
+        cell = Cell::parse(unpunctuated);
+    }
+    if !cell.is_value() {
+        return (cell.kind == TIME.kind).then_some((TIME, token.end));
+    }
+    match time::after_unit(&text[token.end..]) {
+        Some(rest) if unpunctuated == whole => Some((TIME, text.len() - rest.len())),
+        _ => Some((cell, token.end)),
+    }
 }
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
@@ -138,7 +170,7 @@ fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
     let all = head
         .iter()
         .map(|&line| (line, Worded::new(line.text, mark)));
-    let with_two_numbers = all.filter(|(_, worded)| worded.numbers.len() >= 2);
+    let with_two_numbers = all.filter(|(_, worded)| worded.has_two_values());
     let (sentences, others): (Vec<_>, Vec<_>) = with_two_numbers
         .take(SAMPLE)
         .partition(|(_, worded)| is_sentence(worded.wording()));
@@ -219,7 +251,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 /// under a header, and has no sign between its cells or before a value.
 fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
     let is_worded = |field: &str| {
-        let names_a_value = field.contains(SIGNS) && Cell::parse(field).holds_decimal(1);
+        let names_a_value =
+            field.contains(SIGNS) && Cell::parse(field).holds_decimal(Holds::OnePlace);
         names_a_value || field.ends_with(SIGNS) || field == "is"
     };
     delimited::separator_under_header(input)
@@ -252,7 +285,7 @@ fn rows<'a>(
         }
         let starts_alike = worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
-        let may_be_result = line.number > first.number && worded.numbers.len() >= 2 && !is_command;
+        let may_be_result = line.number > first.number && worded.has_two_values() && !is_command;
         if starts_alike || may_be_result {
             let cause = format!(
                 "is not worded as line {} is; keep one kind of line in a file",

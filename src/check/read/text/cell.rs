@@ -1,8 +1,9 @@
 //! From the text of one field to a cell.
 
 use super::ellipsis::before_ellipsis;
+use super::time;
 use crate::check::DOUBLE_DIGITS;
-use crate::check::table::{Cell, Kind};
+use crate::check::table::{Cell, Holds, Kind};
 use std::borrow::Cow;
 
 /// The most digits that are counted. Later ones say nothing about a double.
@@ -102,11 +103,7 @@ impl Cell {
         } else if is_garbled(unsigned) {
             Kind::Garbled
         } else {
-            return Self {
-                kind: Kind::Text,
-                place: -(places_within(text).min(MOST_DIGITS) as i16),
-                ..Self::EMPTY
-            };
+            Kind::Text(what_it_holds(text))
         };
         Self {
             kind,
@@ -198,6 +195,17 @@ fn is_cut_short(text: &str) -> bool {
     })
 }
 
+fn what_it_holds(text: &str) -> Holds {
+    match places_within(text) {
+        0 if time::is_unit(text) => Holds::UnitOfTime,
+        0 if time::has_time(text) => Holds::Time,
+        0 => Holds::Nothing,
+        1 => Holds::OnePlace,
+        2 => Holds::TwoPlaces,
+        _ => Holds::ThreePlacesOrMore,
+    }
+}
+
 /// The places of the longest decimal in a text: 4 in `mpf('0.5205')` and in `[0,5205]`.
 fn places_within(text: &str) -> usize {
     let bytes = text.as_bytes();
@@ -207,8 +215,8 @@ fn places_within(text: &str) -> usize {
 
 /// The decimal places after the point or comma that is `at` this offset.
 ///
-/// A date, a version or a time of day has none, as in `24.12.2026` and `14:30:05.125`. A comma counts
-/// only after 0, since it may also separate thousands.
+/// A date, a version or a time has none, as in `24.12.2026`, `14:30:05.125` and `0.125 ms`. A comma
+/// counts only after 0, since it may also separate thousands.
 fn places_after(text: &str, at: usize) -> usize {
     let mark = char::from(text.as_bytes()[at]);
     let is_digit = |c: char| c.is_ascii_digit();
@@ -220,8 +228,20 @@ fn places_after(text: &str, at: usize) -> usize {
     let later_part = after.strip_prefix([mark, ':']);
     let has_other_parts = earlier_part.is_some_and(|part| part.ends_with(is_digit))
         || later_part.is_some_and(|part| part.starts_with(is_digit));
-    let is_decimal = !has_other_parts && (mark == '.' || whole == "0");
+    let is_time = time::after_unit(after_exponent(after)).is_some();
+    let is_decimal = !has_other_parts && !is_time && (mark == '.' || whole == "0");
     if is_decimal { fraction.len() } else { 0 }
+}
+
+/// A text without the exponent that it starts with, if it does.
+fn after_exponent(text: &str) -> &str {
+    let Some(signed) = text.strip_prefix(['e', 'E']) else {
+        return text;
+    };
+    match leading_digits(signed.trim_start_matches(['-', '+'])) {
+        ("", _) => text,
+        (_, rest) => rest,
+    }
 }
 
 /// Whether a text has only what numbers are made of, and yet is none.

@@ -12,3 +12,4 @@ pub mod lines;
 pub mod other_formats;
 pub mod separator;
 pub mod shortened;
+pub mod time;

@@ -1,6 +1,7 @@
 //! From a line to its fields, and which separator stands between them.
 
 use super::lines::Line;
+use super::time;
 use crate::check::table::{Cell, Kind};
 use std::collections::BTreeMap;
 
@@ -58,7 +59,7 @@ impl Separator {
         matches!(self, Self::Space | Self::AligningTabs)
     }
 
-    /// The fields of a line, trimmed but still in their quotes.
+    /// The fields of a line, trimmed but still in their quotes. The space in `0.125 ms` ends none.
     pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
         let is_padding = move |c: char| c.is_whitespace() && (self.is_run() || !self.is(c));
         let mut rest = Some(line);
@@ -79,6 +80,11 @@ impl Separator {
         match text[quoted..].char_indices().find(|&(_, c)| self.is(c)) {
             Some((at, separator)) => {
                 let (field, rest) = text.split_at(quoted + at);
+                if self == Self::Space
+                    && let Some(parts) = time_and_rest(text, field.len())
+                {
+                    return parts;
+                }
                 (field, Some(&rest[separator.len_utf8()..]))
             }
             None => (text, None),
@@ -148,6 +154,20 @@ impl Separator {
         let equally_long = widths.iter().filter(|&width| width == usual).count();
         rows * equally_long as f64 / widths.len() as f64
     }
+}
+
+/// A time and what follows it, if a text's first word, of this `length`, is a number and the next its
+/// unit.
+#[inline]
+fn time_and_rest(text: &str, length: usize) -> Option<(&str, Option<&str>)> {
+    // Most words are followed by a number or another space, and this is the quick way to see it.
+    if *text.as_bytes().get(length + 1)? < b'a' {
+        return None;
+    }
+    let (number, after_number) = text.split_at(length);
+    let after_unit = time::after_unit(after_number).filter(|_| time::ends_in_number(number))?;
+    let rest = after_unit.trim_start_matches(|c: char| !c.is_whitespace());
+    Some((&text[..text.len() - rest.len()], Some(rest)))
 }
 
 /// How far the quotes at the start of a field reach; 0 if there are none or they never close.

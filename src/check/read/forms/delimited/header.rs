@@ -8,6 +8,7 @@ use crate::check::read::clues::heading_role::{Role, names_x};
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
+use crate::check::read::text::time;
 use crate::input::Invalid;
 use std::collections::VecDeque;
 
@@ -88,6 +89,9 @@ pub struct Rows<'a> {
     pub aligned: Option<Aligned>,
     /// Their bars, if those separate them.
     pub bars: Option<Bars>,
+    /// The columns that have only the unit of the time before them, which a tab or a wide gap has
+    /// cut off.
+    pub units: Vec<usize>,
     /// The column of x that the user named.
     pub asked: Option<&'a str>,
 }
@@ -202,6 +206,13 @@ impl Rows<'_> {
         {
             return Some(names.into());
         }
+        if fields.len() + self.units.len() == self.usual.filled && self.has_x(fields) {
+            let mut names = fields.to_vec();
+            for &column in &self.units {
+                names.insert(column.min(names.len()), String::new());
+            }
+            return Some(names);
+        }
         // R and pandas give their row names no heading.
         let lacks_one = fields.len() >= 2 && fields.len() + 1 == self.usual.filled;
         let may_have_row_names = self.usual.starts_with_label || self.has_x(fields);
@@ -314,7 +325,11 @@ fn phrases(text: &str) -> Vec<String> {
 /// Whether the next word of a header belongs to the name before it.
 fn goes_on_with(name: &str, word: &str) -> bool {
     const PREFIXES: [&str; 6] = ["%", "abs", "rel", "absolute", "relative", "percent"];
-    const SUFFIXES: [&str; 3] = ["(%)", "value", "score"];
+    const SUFFIXES: [&str; 4] = ["(%)", "value", "score", "unit"];
     let is_prefix = PREFIXES.contains(&name.to_lowercase().trim_end_matches('.'));
-    is_prefix || SUFFIXES.contains(&word) || is_name_of_erf(name, word)
+    let in_brackets = word
+        .strip_prefix(['(', '['])
+        .and_then(|rest| rest.strip_suffix([')', ']']));
+    let is_unit = in_brackets.is_some_and(time::is_unit);
+    is_prefix || is_unit || SUFFIXES.contains(&word) || is_name_of_erf(name, word)
 }

@@ -27,10 +27,10 @@ impl Shape {
         let mut shape = Self::default();
         for cell in cells {
             if shape.width == 0 {
-                shape.starts_with_label = cell.is_integer() || cell.kind == Kind::Text;
+                shape.starts_with_label = cell.is_integer() || cell.is_text();
             }
             if shape.filled == 0 {
-                shape.starts_with_text = cell.kind == Kind::Text;
+                shape.starts_with_text = cell.is_text();
             }
             shape.width += 1;
             if cell.kind != Kind::Empty {
@@ -38,7 +38,7 @@ impl Shape {
             }
             shape.values += usize::from(cell.is_value());
             shape.integers += usize::from(cell.is_integer());
-            shape.texts += usize::from(cell.kind == Kind::Text);
+            shape.texts += usize::from(cell.is_text());
             shape.garbled += usize::from(matches!(cell.kind, Kind::Garbled | Kind::CutShort));
             shape.error_codes += usize::from(cell.kind == Kind::ErrorCode);
         }

@@ -8,7 +8,7 @@ use crate::check::MAX_COLUMNS;
 use crate::check::read::forms::Input;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::Separator;
-use crate::check::read::text::shortened;
+use crate::check::read::text::{shortened, time};
 use crate::check::table::Cell;
 use crate::input::Invalid;
 use std::collections::VecDeque;
@@ -46,7 +46,11 @@ impl<'a> Start<'a> {
             }
             above.push_back(line);
         }
-        let usual_rows = usual_rows(&input.head, &shapes, &usual).into_iter();
+        let usual_rows = usual_rows(&input.head, &shapes, &usual);
+        let units = usual_rows
+            .first()
+            .map_or(Vec::new(), |row| unit_columns(row, separator));
+        let usual_rows = usual_rows.into_iter();
         let (aligned, bars) = match separator {
             Separator::Space => (Aligned::of(usual_rows), None),
             Separator::Bar => (None, Bars::of(usual_rows)),
@@ -57,6 +61,7 @@ impl<'a> Start<'a> {
             usual: &usual,
             aligned,
             bars,
+            units,
             asked: input.asked,
         };
         let above = header::find(&above, &rows)?;
@@ -100,6 +105,13 @@ fn usual_rows<'a>(lines: &[Line<'a>], shapes: &[Shape], usual: &Shape) -> Vec<Li
         .zip(shapes)
         .filter(|(_, shape)| is_usual(shape));
     rows.map(|(&line, _)| line).collect()
+}
+
+/// The columns in which a row has a unit of time, and nothing else.
+fn unit_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
+    let fields = separator.split(row.text).enumerate();
+    let units = fields.filter(|(_, field)| time::is_unit(field));
+    units.map(|(column, _)| column).collect()
 }
 
 /// The rows begin after the last prose above the first sound one, so a broken first row is still a

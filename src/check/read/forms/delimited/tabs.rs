@@ -59,7 +59,7 @@ fn is_indexed_under(header: &str, row: &str) -> bool {
     let cells: Vec<_> = Separator::Tab.split(row).map(Cell::parse).collect();
     let has_corner = names[0].is_empty() && !names[1..].contains(&"");
     let is_labelled = match cells[..] {
-        [label, next, ..] => matches!(label.kind, Kind::Whole | Kind::Text) && next.is_value(),
+        [label, next, ..] => matches!(label.kind, Kind::Whole | Kind::Text(_)) && next.is_value(),
         _ => false,
     };
     has_corner && is_labelled && cells.len() == names.len()

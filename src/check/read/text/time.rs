@@ -1,0 +1,50 @@
+//! A number with a unit of time, such as `0.125 ms` or `0.703s`. It is one cell, and never a value.
+
+/// Each but the symbols may also be a plural. The micro sign and the Greek μ are both in use.
+const SYMBOLS: [&str; 6] = ["s", "ms", "us", "\u{b5}s", "\u{3bc}s", "ns"];
+const NAMES: [&str; 13] = [
+    "sec",
+    "msec",
+    "usec",
+    "\u{b5}sec",
+    "\u{3bc}sec",
+    "nsec",
+    "second",
+    "millisecond",
+    "microsecond",
+    "nanosecond",
+    "min",
+    "minute",
+    "hour",
+];
+
+pub fn is_unit(word: &str) -> bool {
+    SYMBOLS.contains(&word) || NAMES.contains(&word.strip_suffix('s').unwrap_or(word))
+}
+
+/// What follows the unit, if the text `after_number` starts with one, at once or after one space.
+pub fn after_unit(after_number: &str) -> Option<&str> {
+    let text = after_number
+        .strip_prefix([' ', '\u{a0}', '\u{202f}'])
+        .unwrap_or(after_number);
+    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    let word = &text[..text.len() - rest.len()];
+    // In `0.5 s = 0.52` and `0.5 s(14)`, the s is a name.
+    let is_name = rest.starts_with([':', '(']) || rest.trim_start().starts_with('=');
+    (is_unit(word) && !is_name).then_some(rest)
+}
+
+/// Whether a text ends in a number, so that a unit may follow it. `run_3` and `erf14` do not.
+pub fn ends_in_number(text: &str) -> bool {
+    let before = text.trim_end_matches(|c: char| c.is_ascii_digit() || ".,".contains(c));
+    let is_exponent = before.ends_with('e') && text.starts_with(|c: char| c.is_ascii_digit());
+    let is_in_word = before.ends_with(|c: char| c.is_alphabetic() || c == '_') && !is_exponent;
+    text.ends_with(|c: char| c.is_ascii_digit()) && !is_in_word
+}
+
+/// Whether a time stands anywhere in a text.
+pub fn has_time(text: &str) -> bool {
+    let digits = text.match_indices(|c: char| c.is_ascii_digit());
+    let mut ends = digits.map(|(at, _)| text.split_at(at + 1));
+    ends.any(|(before, after)| after_unit(after).is_some() && ends_in_number(before))
+}

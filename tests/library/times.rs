@@ -1,0 +1,109 @@
+//! A number with a unit of time says what the heading `time` does.
+
+use crate::evidence::{graded, read, reported, table};
+use erf_audit::check::{Options, Standing, check};
+use erf_audit::reference::erf;
+
+const TIMES: [&str; 8] = [
+    "#.125 ms",
+    "2#.3ms",
+    "0.70#s",
+    "# µs",
+    "# μs",
+    "1.25#e-04 s",
+    "(0.12# sec)",
+    "#.125 seconds",
+];
+
+/// The time with a digit that changes from row to row.
+fn at(time: &str, x: f64) -> String {
+    time.replace('#', &((x * 28.0) as u8 % 10).to_string())
+}
+
+#[test]
+fn the_reported_tables_with_times_pass() {
+    for name in [
+        "time_under_any_heading.csv",
+        "time_between_tabs.tsv",
+        "time_between_spaces.txt",
+    ] {
+        let report = reported(name);
+        assert_eq!(graded(&report), ["approx"], "{name}");
+        assert_eq!(report.columns[0].bound, Some(Standing::Met));
+        assert!(report.understood.contains("x in column 1 ('x')"), "{name}");
+    }
+}
+
+#[test]
+fn a_time_is_one_column_under_any_heading_and_between_any_separators() {
+    for time in TIMES {
+        for separator in [",", ";", "\t", " | ", " ", "   "] {
+            for heading in ["time", "took", "approx"] {
+                let header = ["x", heading, "mine"].join(separator);
+                let row = |x: f64| [x.to_string(), at(time, x), format!("{:.8}", erf(x))];
+                let text = table(&header, |x| row(x).join(separator));
+                let report = read(&text);
+                assert_eq!(graded(&report), ["mine"], "{text}");
+                assert_eq!(report.not_graded.len(), 1, "{text}");
+
+                let without_header = table("", |x| row(x).join(separator));
+                assert_eq!(graded(&read(&without_header)), ["column 3"], "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_unit_that_is_cut_off_or_has_a_name_moves_no_heading() {
+    for (header, row) in [
+        ("x\ttook\tmine", "X\tT\tms\tY"),
+        ("x  took  mine", "X  T  ms  Y"),
+        ("x,took,unit,mine", "X,T,ms,Y"),
+        ("x time (ms) mine", "X T ms Y"),
+        ("x time unit mine", "X T ms Y"),
+    ] {
+        let text = table(header, |x| {
+            row.replace('X', &x.to_string())
+                .replace('T', &at("#.125", x))
+                .replace('Y', &format!("{:.8}", erf(x)))
+        });
+        assert_eq!(graded(&read(&text)), ["mine"], "{text}");
+    }
+}
+
+#[test]
+fn a_time_may_stand_anywhere_in_a_programs_line() {
+    for time in TIMES {
+        for line in [
+            "erf(X) = Y in T",
+            "x = X, took T, erf = Y",
+            "[T] erf(X) = Y",
+        ] {
+            let text = table("", |x| {
+                line.replace('X', &x.to_string())
+                    .replace('T', &at(time, x))
+                    .replace('Y', &format!("{:.8}", erf(x)))
+            });
+            let report = read(&format!("{text}10 points in 1.234s\n"));
+            assert_eq!((graded(&report), report.rows), (vec!["erf"], 10), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_time_hides_no_value_beside_it() {
+    let named_s = table("", |x| format!("x = {x} s = {:.8}", erf(x)));
+    assert_eq!(graded(&read(&named_s)), ["s"]);
+
+    for text in [
+        table("x,mine,exact", |x| {
+            format!("{x},{x:.3}f (0.125s),{:.8}", erf(x))
+        }),
+        table("", |x| {
+            format!("erf({x}) = {:.8}, mine = {x:.3}f in 0.125s", erf(x))
+        }),
+    ] {
+        let error = check(text.as_bytes(), &Options::default()).unwrap_err();
+        assert!(error.to_string().contains("is not a number"), "{error}");
+    }
+}
