@@ -12,7 +12,7 @@ fn beside_erf(heading: &str, cell: impl Fn(f64) -> String) -> String {
     })
 }
 
-fn refusal(text: impl AsRef<[u8]>) -> String {
+pub fn refusal(text: impl AsRef<[u8]>) -> String {
     let result = check(text.as_ref(), &Options::default());
     result.unwrap_err().to_string()
 }

@@ -7,6 +7,7 @@ mod frames;
 mod grading;
 mod labels;
 mod mistakes;
+mod notes;
 mod planted;
 mod proof;
 mod selection;

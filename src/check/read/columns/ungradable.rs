@@ -3,6 +3,7 @@
 use super::Parts;
 use crate::check::read::clues::heading_role::is_text;
 use crate::check::read::forms::Reading;
+use crate::check::read::text::lines::HOW_TO_NOTE;
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::read::text::shortened;
 use crate::check::table::{Cell, Column, Kind};
@@ -27,7 +28,12 @@ pub fn refuse_ungradable(reading: &Reading<'_>, parts: &Parts) -> Result<(), Inv
         // A grid's x is our own, and so is its decimal mark.
         let has_other_mark = !reading.is_x_exact && marks.is_other(cell);
         if let Some(cause) = flaw(cell, has_other_mark) {
-            return Err(fault(reading, x, row, &cause));
+            return Err(fault(
+                reading,
+                x,
+                row,
+                &(cause + &how_to_note(reading, x, cell)),
+            ));
         }
         if cell.kind == Kind::NonFinite && cell.value.is_nan() {
             return Err(fault(reading, x, row, NAN_AS_X));
@@ -35,7 +41,7 @@ pub fn refuse_ungradable(reading: &Reading<'_>, parts: &Parts) -> Result<(), Inv
         for column in values {
             let cell = column.cell(row);
             if let Some(cause) = flaw(cell, marks.is_other(cell)) {
-                let advice = how_to_leave_out(column, parts);
+                let advice = how_to_note(reading, column, cell) + &how_to_leave_out(column, parts);
                 return Err(fault(reading, column, row, &(cause + &advice)));
             }
         }
@@ -67,6 +73,20 @@ fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
         Kind::CutShort => Some(shortened::cause("digits")),
         _ if has_other_mark => Some(OTHER_MARK.into()),
         _ => None,
+    }
+}
+
+/// Advice for words in a column of numbers, since their line may have been meant as a note.
+fn how_to_note(reading: &Reading<'_>, column: &Column, cell: Cell) -> String {
+    let allows_comments = reading
+        .source
+        .as_ref()
+        .is_some_and(|source| source.allows_comments());
+    let is_among_numbers = column.numbers().next().is_some();
+    if cell.is_text() && is_among_numbers && allows_comments {
+        format!("; {HOW_TO_NOTE}")
+    } else {
+        String::new()
     }
 }
 

@@ -2,11 +2,12 @@
 //! column with its name, and does not yet say which is x.
 //!
 //! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
-//! no form claims is read as [`delimited`] rows. [`rectangle`] and [`variables`] are steps that
-//! several forms share.
+//! no form claims is read as [`delimited`] rows. [`line_start`], [`rectangle`] and [`variables`]
+//! are steps that several forms share.
 
 mod brackets;
 mod delimited;
+mod line_start;
 mod matlab_display;
 mod octave_save;
 mod program_lines;

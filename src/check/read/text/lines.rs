@@ -14,6 +14,9 @@ const BREAKS_IN_FIELD: usize = 10;
 /// to be read once for each form.
 pub const LOOKAHEAD: usize = 1000;
 
+/// Advice for a line that was taken for a row.
+pub const HOW_TO_NOTE: &str = "a note starts with #";
+
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
     /// From 1.
@@ -87,7 +90,7 @@ fn is_size_of_frame(text: &str) -> bool {
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub all: &'a str,
-    has_border: bool,
+    pub has_border: bool,
 }
 
 impl<'a> Text<'a> {

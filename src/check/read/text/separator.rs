@@ -1,6 +1,6 @@
 //! From a line to its fields, and which separator stands between them.
 
-use super::lines::Line;
+use super::lines::{Line, offset};
 use super::time;
 use crate::check::table::{Cell, Kind};
 use std::collections::BTreeMap;
@@ -89,6 +89,12 @@ impl Separator {
             }
             None => (text, None),
         }
+    }
+
+    /// A line's first so many fields, and the rest of it.
+    pub fn split_after(self, line: &str, fields: usize) -> (&str, &str) {
+        let next = self.split(line).nth(fields);
+        line.split_at(next.map_or(line.len(), |field| offset(line, field)))
     }
 
     /// The fields of a line, as names.

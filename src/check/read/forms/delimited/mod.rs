@@ -3,16 +3,19 @@
 mod aligned;
 mod bars;
 mod header;
+mod notes;
 mod shape;
 mod source;
 mod start;
 mod tabs;
+mod top;
 
 pub use source::Source;
 
+use super::line_start::Edge;
 use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
 use super::{Input, Reading};
-use crate::check::read::text::lines::Line;
+use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::{Cell, Kind};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
@@ -20,6 +23,7 @@ use crate::input::Invalid;
 use crate::input::text::quote;
 use crate::wording::count;
 use header::{Above, Header};
+use notes::End;
 use shape::Shape;
 use start::Start;
 
@@ -118,6 +122,11 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
     let mut cells = Vec::new();
     let mut rows = 0;
     let mut last_row_line = 0;
+    let mut end = End {
+        text: source.text,
+        usual: start.usual,
+        edge: Edge::of(source.separator, std::iter::empty()),
+    };
     // Prose may follow the rows, but not stand between them.
     let mut closing_note = None;
     for line in source
@@ -128,11 +137,10 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
         let row_start = cells.len();
         cells.extend(source.separator.split(line.text).map(Cell::parse));
         let shape = Shape::of(cells[row_start..].iter().copied());
-        let is_unlike_a_row = shape.filled != start.usual.filled || source.text.is_outside(&line);
 
         if shape.filled == 0 || header == Some(line.text) || line.is_rule() {
             cells.truncate(row_start);
-        } else if shape.is_prose(&start.usual) && is_unlike_a_row {
+        } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
         } else if let Some(note) = closing_note {
@@ -140,9 +148,10 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
         } else {
             rows += 1;
             check_size(line, source.width.max(shape.width), rows)?;
-            check_width(line, &shape, source)?;
+            check_width(line, &shape, &start.usual, source)?;
             cells.resize(row_start + source.width, Cell::EMPTY);
             source.add_row(line.text, line.number == last_row_line + 1);
+            end.edge.advance(line.text);
             last_row_line = line.number;
         }
     }
@@ -151,7 +160,7 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
 
 fn not_a_row(line: Line<'_>) -> Invalid {
     Invalid(format!(
-        "line {}, column 1: {} is not a row of numbers; a comment starts with #",
+        "line {}, column 1: {} is not a row of numbers; {HOW_TO_NOTE}",
         line.number,
         quote(line.text.trim())
     ))
@@ -168,13 +177,23 @@ fn check_size(line: Line<'_>, width: usize, height: usize) -> Result<(), Invalid
     Ok(())
 }
 
-fn check_width(line: Line<'_>, shape: &Shape, source: &Source<'_>) -> Result<(), Invalid> {
+fn check_width(
+    line: Line<'_>,
+    shape: &Shape,
+    usual: &Shape,
+    source: &Source<'_>,
+) -> Result<(), Invalid> {
     let is_too_long = shape.filled > source.width;
     // A run of spaces or tabs cannot show which cell of a short row is the missing one.
     let is_too_short = source.separator.is_run() && shape.width < source.width;
     if is_too_long || is_too_short {
         let Invalid(cause) = uneven_row(line.number, shape.width, source.width);
-        return Err(Invalid(cause + comma_hint(source.separator)));
+        let advice = if shape.has_more_words_than(usual) && !line.had_border {
+            format!("; {HOW_TO_NOTE}")
+        } else {
+            comma_hint(source.separator).into()
+        };
+        return Err(Invalid(cause + &advice));
     }
     Ok(())
 }

@@ -17,7 +17,8 @@ pub struct Shape {
     texts: usize,
     garbled: usize,
     error_codes: usize,
-    starts_with_text: bool,
+    /// Whether the first cell that is not empty is text.
+    pub starts_with_text: bool,
     /// Whether its first cell could be the name or the number of a row.
     pub starts_with_label: bool,
 }
@@ -74,6 +75,18 @@ impl Shape {
         self.values >= 2 && self.values > self.integers && self.texts == 0
     }
 
+    pub fn has_words(&self) -> bool {
+        self.texts > 0
+    }
+
+    pub fn has_more_words_than(&self, usual: &Self) -> bool {
+        self.texts > usual.texts
+    }
+
+    pub fn has_error_code(&self) -> bool {
+        self.error_codes > 0
+    }
+
     /// Whether this is words, rather than a row with something wrong in it. `Results for n = 14` is
     /// words, and `0.5, #NUM!` is a row.
     pub fn is_prose(&self, usual: &Self) -> bool {
@@ -81,8 +94,8 @@ impl Shape {
             self.filled != usual.filled && (self.starts_with_text || self.texts >= usual.texts + 2);
         // As in the header "x,2,4,6".
         let has_numbered_names = self.starts_with_text && self.integers == self.values;
-        let is_wordier =
-            self.texts > usual.texts && (self.values == 0 || is_misshapen || has_numbered_names);
+        let is_wordier = self.has_more_words_than(usual)
+            && (self.values == 0 || is_misshapen || has_numbered_names);
         let is_all_words = self.texts > 0 && self.values + self.garbled == 0;
         self.error_codes == 0 && (is_wordier || is_all_words)
     }

@@ -66,6 +66,11 @@ impl<'a> Source<'a> {
         line_number(self.text.all, start)
     }
 
+    /// Whether a row could be made a comment. Within a border, # is a cell.
+    pub fn allows_comments(&self) -> bool {
+        !self.text.has_border
+    }
+
     /// An error about the cell with this index, which `name` heads.
     pub fn fault(&self, index: usize, name: Option<&str>, cause: &str) -> Invalid {
         let row = index / self.width;

@@ -4,6 +4,7 @@ use super::aligned::Aligned;
 use super::bars::Bars;
 use super::header::{self, Above, Rows};
 use super::shape::Shape;
+use super::top::Top;
 use crate::check::MAX_COLUMNS;
 use crate::check::read::forms::Input;
 use crate::check::read::text::lines::Line;
@@ -30,7 +31,8 @@ impl<'a> Start<'a> {
         let shape = |line: &Line<'_>| Shape::of(separator.split(line.text).map(Cell::parse));
         let shapes: Vec<_> = input.head.iter().map(shape).collect();
         let usual = Shape::usual(&shapes);
-        let Some(first_row) = first_row(&shapes, &usual) else {
+        let top = Top::new(input, separator, &shapes, usual);
+        let Some(first_row) = top.first_row() else {
             shortened::refuse_cut_cells(&input.head)?;
             return Err(Invalid(
                 "no row of numbers was found; expected x and one or more columns of values".into(),
@@ -65,6 +67,10 @@ impl<'a> Start<'a> {
             asked: input.asked,
         };
         let above = header::find(&above, &rows)?;
+        let first = above
+            .header()
+            .and_then(|header| top.first_row_below(header.line.number, first_row))
+            .unwrap_or(first);
         Ok(Self {
             usual,
             first,
@@ -112,14 +118,4 @@ fn unit_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
     let fields = separator.split(row.text).enumerate();
     let units = fields.filter(|(_, field)| time::is_unit(field));
     units.map(|(column, _)| column).collect()
-}
-
-/// The rows begin after the last prose above the first sound one, so a broken first row is still a
-/// row.
-fn first_row(shapes: &[Shape], usual: &Shape) -> Option<usize> {
-    let first_sound = shapes.iter().position(|shape| shape.is_sound_row(usual));
-    let above = &shapes[..first_sound.unwrap_or(shapes.len())];
-    let last_prose = above.iter().rposition(|shape| shape.is_prose(usual));
-    let after_prose = last_prose.map_or(0, |last| last + 1);
-    (after_prose..shapes.len()).find(|&i| shapes[i].filled > 0)
 }

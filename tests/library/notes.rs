@@ -1,0 +1,151 @@
+//! A line at either end of the rows is a row or a note by how it starts.
+
+use crate::evidence::{read, reported, table};
+use crate::labels::refusal;
+use crate::{file, with};
+use erf_audit::check::{Function, Standing, check};
+use erf_audit::reference::{cdf, erf};
+
+const SEPARATORS: [&str; 6] = [" ", "   ", ",", ", ", "\t", ";"];
+
+fn rows(header: &str, separator: &str) -> String {
+    table(header, |x| format!("{x:.2}{separator}{:.6}", erf(x)))
+}
+
+#[test]
+fn the_reported_rows_are_not_skipped() {
+    for (name, line) in [("last_rows_flagged.txt", 7), ("last_rows_in_words.txt", 5)] {
+        let (bytes, options) = file(&format!("reported/{name}"));
+        let error = check(&bytes, &options).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("line {line},")), "{error}");
+        assert!(error.ends_with("a note starts with #"), "{error}");
+    }
+    let ruled = reported("first_row_between_rules.txt");
+    assert_eq!(ruled.rows, 4);
+    assert_eq!(ruled.columns[0].bound, Some(Standing::Exceeded));
+}
+
+#[test]
+fn the_reported_notes_are_skipped() {
+    for (name, rows) in [("note_as_wide_as_a_row.txt", 3), ("pandas_series.txt", 4)] {
+        let report = reported(name);
+        assert_eq!(report.rows, rows);
+        assert_eq!(report.columns[0].bound, Some(Standing::Met));
+        assert!(report.understood.contains("1 line skipped"), "{name}");
+    }
+}
+
+#[test]
+fn a_broken_row_at_either_end_is_refused_with_its_line() {
+    for separator in SEPARATORS {
+        for rest in [
+            "0.7 (not converged)",
+            "did not converge",
+            "error: overflow",
+            "out of range",
+        ] {
+            let header = format!("x{separator}y");
+            let first = rows(&format!("{header}\n0{separator}{rest}"), separator);
+            let warned = rows(
+                &format!("{header}\n0{separator}{rest}\nPlease look at this row"),
+                separator,
+            );
+            let bare = rows(&format!("0{separator}{rest}"), separator);
+            let last = rows(&header, separator) + &format!("3{separator}{rest}\nDone.\n");
+            for (text, line) in [(first, 2), (bare, 1), (last, 12)] {
+                let error = refusal(&text);
+                assert!(
+                    error.starts_with(&format!("line {line},")),
+                    "{error}\n{text}"
+                );
+                assert!(error.contains("a note starts with #"), "{error}");
+            }
+            assert!(refusal(&warned).contains("a note starts with #"));
+        }
+    }
+}
+
+#[test]
+fn a_broken_row_may_have_a_label_or_a_far_x() {
+    let labelled = table("run x y", |x| format!("a {x} {:.6}", erf(x)));
+    assert!(refusal(&(labelled + "b 2.75 did not converge")).starts_with("line 12,"));
+    for last in [
+        "100  did not converge",
+        "100 0.7 not converged",
+        "pi  0.41",
+        "pi  failed",
+    ] {
+        assert!(
+            refusal(&(rows("x y", " ") + last)).starts_with("line 12,"),
+            "{last}"
+        );
+    }
+}
+
+#[test]
+fn a_count_a_time_or_words_with_a_colon_are_notes() {
+    for separator in SEPARATORS {
+        for note in [
+            "8 rows in set",
+            "3 warnings",
+            "3 of 3 passed",
+            "1,000 points checked",
+            "0.004 seconds in all",
+            "2.75 s",
+            "100% passed",
+            "Max error: 2.2e-16",
+            "dtype: float64",
+            "Done, all good",
+            "took 0.12 seconds",
+        ] {
+            let text = rows(&format!("x{separator}y"), separator) + note;
+            assert_eq!(read(&text).rows, 10, "{text}");
+        }
+    }
+}
+
+#[test]
+fn what_stands_above_the_header_or_outside_a_border_is_a_note() {
+    assert_eq!(read(&rows("0 is where we start\nx y", " ")).rows, 10);
+    assert_eq!(read(&rows("14 terms", " ")).rows, 10);
+    let bordered = table("0 is left out\n| 0 | erf |\n|---|---|", |x| {
+        format!("| {x} | {:.6} |", erf(x))
+    });
+    assert_eq!(read(&(bordered + "2.75 is left out")).rows, 10);
+}
+
+#[test]
+fn a_rule_hides_no_first_row() {
+    for header in ["| x | y |\n+===+===+\n", ""] {
+        let first = format!("+---+---+\n{header}| 0 | failed |\n+---+---+");
+        let text = table(&first, |x| format!("| {x} | {:.6} |\n+---+---+", erf(x)));
+        assert!(
+            refusal(&text).contains("'failed' is not a number"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_grid_loses_no_row_at_either_end() {
+    let line = |label: String, cell: &dyn Fn(f64) -> String| {
+        let cells: Vec<_> = (0..10).map(|i| cell(f64::from(i) / 100.0)).collect();
+        format!("{label} {}\n", cells.join(" "))
+    };
+    let labels = line("z".into(), &|step| format!("{step:.2}"));
+    let grid = [0.1, 0.2, 0.3, 0.4]
+        .map(|z| line(z.to_string(), &|step| format!("{:.4}", cdf(z + step))))
+        .concat();
+    let rows =
+        |text: String| check(text.as_bytes(), &with(Function::Cdf)).map(|report| report.rows);
+
+    let noted = format!("0 is the mean\n{labels}{grid}0.5 and up: see the next page\n");
+    assert_eq!(rows(noted).unwrap(), 40);
+    for (text, line) in [
+        (format!("{labels}0.0 did not converge\n{grid}"), 2),
+        (format!("{labels}{grid}0.5 did not converge\n"), 6),
+    ] {
+        let error = rows(text).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("line {line}:")), "{error}");
+    }
+}
