@@ -1,7 +1,7 @@
 //! Print-outs that are not plain tables.
 
 use crate::{file, seeded, with};
-use erf_audit::check::{Diagnosis, Function, Identity, Options, check};
+use erf_audit::check::{Diagnosis, Function, Identity, Options, Standing, check};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -248,5 +248,19 @@ proptest! {
             Ok(report) => prop_assert!(report.rows > 0 && !report.columns.is_empty()),
             Err(error) => prop_assert_eq!(error.to_string().lines().count(), 1),
         }
+    }
+}
+
+#[test]
+fn a_value_below_its_call_is_a_programs_line() {
+    for (name, rows, standing) in [
+        ("value_on_next_line.txt", 4, Standing::Met),
+        ("value_on_next_line_zeros.txt", 5, Standing::Exceeded),
+    ] {
+        let report = crate::evidence::reported(name);
+        assert_eq!(
+            (report.rows, report.columns[0].bound),
+            (rows, Some(standing))
+        );
     }
 }

@@ -16,6 +16,19 @@ fn name<'a>(line: &Line<'a>) -> Option<&'a str> {
     is_name.then_some(name)
 }
 
+/// Whether a name is a function at one x, as `erf(0.3)` is and `ans(:,:,1)` is not.
+fn is_call(name: &str) -> bool {
+    let inside = name
+        .split_once('(')
+        .and_then(|(_, rest)| rest.strip_suffix(')'));
+    inside.is_some_and(|argument| {
+        argument
+            .split(',')
+            .any(|part| Cell::parse(part).is_number())
+            && !argument.contains(':')
+    })
+}
+
 /// The power of ten in `1.0e-03 *`, or in Octave's `1.0000e-03  *`.
 fn scale(line: &Line<'_>) -> Option<i16> {
     let factor = Cell::parse(line.text.trim().strip_suffix('*')?.trim_end());
@@ -53,6 +66,13 @@ fn is_display(input: &Input<'_>) -> bool {
     let is_announcement = |line: &Line<'_>| scale(line).is_some() || block(line).is_some();
     if input.head.iter().any(is_announcement) {
         return true;
+    }
+    // A program's lines may have each value below its call.
+    let is_call_and_value = |pair: &[Line<'_>]| {
+        name(&pair[0]).is_some_and(is_call) && Cell::parse(pair[1].text.trim()).is_value()
+    };
+    if input.head.windows(2).any(is_call_and_value) {
+        return false;
     }
     // A single matrix under its name is an ordinary table with a title.
     let starts_with_name = input.head.iter().any(|line| name(line).is_some());
