@@ -40,6 +40,8 @@ pub enum Kind {
     Garbled,
     /// The start of a number, which a print-out has cut to fit, as in `0.5204…`: never a title.
     CutShort,
+    /// The start of a number whose end a print-out has put on the next line.
+    Folded,
     /// A spreadsheet's error, such as `#NUM!`: never a label or a comment.
     ErrorCode,
 }
@@ -109,6 +111,10 @@ impl Cell {
 
     pub fn is_text(&self) -> bool {
         matches!(self.kind, Kind::Text(_))
+    }
+
+    pub fn is_part_of_number(&self) -> bool {
+        matches!(self.kind, Kind::CutShort | Kind::Folded)
     }
 
     /// Whether it is text that holds a decimal with so many places or more.

@@ -115,3 +115,52 @@ fn every_spelling_of_the_ellipsis_is_known_in_every_place() {
         }
     }
 }
+
+#[test]
+fn folded_numbers_are_refused_by_name() {
+    let first_row = "| 0.5 | 0.52049987 | 0.5205 |\n";
+    for (folded, place) in [
+        (text("numbers_folded.txt"), "line 7, column 1 ('x')"),
+        (
+            format!("{first_row}| | 7813 | |\n| 1.0 | 0.8427 | 0.8427 |"),
+            "line 1, column 2",
+        ),
+        (
+            "| 0.33333333 | 0.36264811 |\n| 3333 | 1766 |".into(),
+            "line 1, column 1",
+        ),
+        (
+            "x    y\n0.5  0.52049987\n     7813\n1.0  0.84270079\n     2949".into(),
+            "line 3",
+        ),
+    ] {
+        let error = check(folded.as_bytes(), &Options::default())
+            .unwrap_err()
+            .to_string();
+        assert!(error.starts_with(place), "{error}");
+        assert!(
+            error.contains("folded onto a second line; export"),
+            "{error}"
+        );
+    }
+}
+
+#[test]
+fn whole_columns_beside_folded_ones_can_be_graded() {
+    let table = "| x | y | error |\n| 0.5 | 0.5205 | 1.2218e- |\n| | | 07 |\n\
+        | 1.0 | 0.8427 | 7.9295e |\n| | | -07 |\n";
+    for options in [Options::default(), choosing("y")] {
+        let report = check(table.as_bytes(), &options).unwrap();
+        assert_eq!(
+            (report.rows, report.rows_without_x, report.columns.len()),
+            (2, 0, 1)
+        );
+    }
+}
+
+#[test]
+fn a_row_of_whole_numbers_is_no_fold() {
+    let table =
+        "| -0.5000001 | -0.52049997 |\n| 0 | 0 |\n| 4.12345678 | 0.99999999 |\n| 10 | 1 |\n";
+    assert_eq!(read(table).rows, 4);
+}

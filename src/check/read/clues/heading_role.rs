@@ -66,7 +66,7 @@ fn is_whole(column: &Column) -> bool {
 /// Text throughout.
 pub fn is_text(column: &Column) -> bool {
     let is_text_or_empty =
-        |cell: Cell| matches!(cell.kind, Kind::Text(_) | Kind::CutShort | Kind::Empty);
+        |cell: Cell| cell.is_text() || cell.is_part_of_number() || cell.kind == Kind::Empty;
     !column.is_empty() && column.cells().all(is_text_or_empty)
 }
 

@@ -2,7 +2,7 @@
 //! such as `ok`, `run_3` or `0.125 ms` is only a label.
 
 use super::heading_claim::{Claim, names_only_own_values};
-use crate::check::table::{Cell, Column, Holds, Kind};
+use crate::check::table::{Cell, Column, Holds};
 
 /// The decimal places from which a number in text may be a value. `v1.12` is a label.
 const PLACES_OF_A_VALUE: Holds = Holds::ThreePlacesOrMore;
@@ -16,7 +16,7 @@ pub fn may_have_unread_values(column: &Column, claim: Claim) -> bool {
     } else {
         PLACES_OF_A_VALUE
     };
-    let may_be_value = |cell: Cell| cell.kind == Kind::CutShort || cell.holds_decimal(places);
+    let may_be_value = |cell: Cell| cell.is_part_of_number() || cell.holds_decimal(places);
     !claim.is_something_else() && column.cells().any(may_be_value)
 }
 

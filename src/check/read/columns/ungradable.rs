@@ -71,6 +71,7 @@ fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
         Kind::Text(_) | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
         Kind::CutShort => Some(shortened::cause("digits")),
+        Kind::Folded => Some(shortened::cause_of_fold()),
         _ if has_other_mark => Some(OTHER_MARK.into()),
         _ => None,
     }
@@ -148,7 +149,9 @@ fn nothing_to_grade(reading: &Reading<'_>, x: &Column) -> Invalid {
         .filter(|column| column.place != x.place);
     if let Some(words) = others.find(|column| is_text(column)) {
         let first_word = words.cells().position(|cell| cell.kind != Kind::Empty);
-        return fault(reading, words, first_word.unwrap_or(0), NOT_A_NUMBER);
+        let row = first_word.unwrap_or(0);
+        let cause = flaw(words.cell(row), false).unwrap_or_default();
+        return fault(reading, words, row, &cause);
     }
     let line = match &reading.source {
         Some(source) => format!("line {}: ", source.line_of(0)),

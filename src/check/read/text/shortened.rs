@@ -18,6 +18,11 @@ pub fn cause(what_is_lost: &str) -> String {
     format!("shows that this print-out is shortened: {what_is_lost} were left out; {EXPORT}")
 }
 
+/// The rest of a message that quotes a part of a folded number.
+pub fn cause_of_fold() -> String {
+    format!("is part of a number that this print-out has folded onto a second line; {EXPORT}")
+}
+
 /// pandas ends the header with a backslash if more columns follow in a block below.
 pub fn refuse_wrapped(head: &[Line<'_>]) -> Result<(), Invalid> {
     for (i, line) in head.iter().enumerate() {

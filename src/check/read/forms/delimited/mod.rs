@@ -2,6 +2,7 @@
 
 mod aligned;
 mod bars;
+mod folded;
 mod header;
 mod notes;
 mod shape;
@@ -121,7 +122,9 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
     let header = start.above.header().map(|header| header.line.text);
     let mut cells = Vec::new();
     let mut rows = 0;
-    let mut last_row_line = 0;
+    // The lines on which the last row starts and ends. They differ if it is folded.
+    let mut row_starts_on = 0;
+    let mut row_ends_on = 0;
     let mut end = End {
         text: source.text,
         usual: start.usual,
@@ -140,6 +143,12 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
 
         if shape.filled == 0 || header == Some(line.text) || line.is_rule() {
             cells.truncate(row_start);
+        } else if line.number == row_ends_on + 1
+            && let Some(row) = end.edge.outermost
+            && folded::mark(&mut cells[row_start - source.width..], source, row, &line)?
+        {
+            cells.truncate(row_start);
+            row_ends_on = line.number;
         } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
@@ -150,9 +159,10 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
             check_size(line, source.width.max(shape.width), rows)?;
             check_width(line, &shape, &start.usual, source)?;
             cells.resize(row_start + source.width, Cell::EMPTY);
-            source.add_row(line.text, line.number == last_row_line + 1);
+            source.add_row(line.text, line.number == row_starts_on + 1);
             end.edge.advance(line.text);
-            last_row_line = line.number;
+            row_starts_on = line.number;
+            row_ends_on = line.number;
         }
     }
     Ok(cells)
