@@ -462,3 +462,25 @@ proptest! {
         );
     }
 }
+
+#[test]
+fn wrong_values_are_graded_under_every_name_for_values() {
+    let greek = crate::evidence::reported("greek_heading_cdf.csv");
+    assert_eq!(crate::evidence::graded(&greek), ["exact", "Φ(x)"]);
+    for heading in [
+        "phi(x)",
+        "ϕ",
+        "probability",
+        "Prob",
+        "P",
+        "N(x)",
+        "Funktion",
+        "true",
+        "ref_b",
+    ] {
+        let text = table(&format!("x,exact,{heading}"), |x| {
+            format!("{x},{:.6},{:.2e}", erf(x), 3.1e-9 * x)
+        });
+        assert_eq!(read(&text).columns.len(), 2, "{heading}");
+    }
+}

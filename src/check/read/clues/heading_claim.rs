@@ -1,6 +1,7 @@
 //! Which quantity the words of a heading claim: `abs_err` claims an error, and `my_erf` the function.
 //! A claim only says what to look for in the numbers.
 
+use super::vocabulary::{self, ANY_MEANING, Meaning, means};
 use crate::check::read::text::time;
 
 /// Words for errors.
@@ -20,9 +21,9 @@ const SHORTHANDS: [&str; 7] = ["rel", "abs", "pct", "percent", "e", "term", "las
 const SYMBOLS: [char; 2] = ['δ', 'ε'];
 /// After "error", these make it the name of erf.
 const FUNCTION: &str = "function func fun fn fct fcn f integral";
-/// Words for a value of the function, and words that add nothing to them.
-const VALUES: &str = "erf errf cdf series approx approximation taylor maclaurin result exact true \
-    actual reference ref";
+/// The meanings of the words that name the function itself.
+const OF_THE_FUNCTION: &[Meaning] = &[Meaning::Function, Meaning::Method];
+/// Words that add nothing to those.
 const FILLERS: &str = "my mine our x z value values of normal computed";
 
 /// What a heading says that its column is.
@@ -54,7 +55,7 @@ impl Claim {
             Self::Error
         } else if has_word_of(DENSITIES, &words) {
             Self::Density
-        } else if has_only(heading, |word| is_in(VALUES, word)) {
+        } else if has_only(heading, |word| means(word, OF_THE_FUNCTION)) {
             Self::Function
         } else {
             Self::Nothing
@@ -136,7 +137,7 @@ fn is_difference(heading: &str, other_headings: &[&str]) -> bool {
         return false;
     };
     let is_value = |word: &String| {
-        is_in(VALUES, word)
+        means(word, OF_THE_FUNCTION)
             || other_headings
                 .iter()
                 .any(|other| words(other).contains(word))
@@ -164,20 +165,15 @@ pub fn names_erfc(heading: &str) -> bool {
 /// Whether a heading says no more than that its column has the program's values, as `y`, `S(x)` and
 /// `Partial sum` do.
 pub fn names_only_own_values(heading: &str) -> bool {
-    const OWN_VALUES: &str = "y f s my mine partial sum value values computed estimate output";
-    has_only(heading, |word| {
-        is_in(VALUES, word) || is_in(OWN_VALUES, word)
-    })
+    has_only(heading, |word| means(word, ANY_MEANING))
 }
 
 /// Whether any part of a heading names the function or the program's values, as in `Calculated erf`,
 /// `myerf` and `20 terms`. A formula such as `approx/erf - 1` may stand for an error, and so does
 /// `Approximationsfehler`.
 pub fn mentions_values(heading: &str) -> bool {
-    const PARTS: &str = "erf cdf phi func approx series taylor maclaurin result exact calc comput \
-        numeric estimat sum value output mine";
     let has_part = |word: &str| {
-        let mut parts = PARTS.split(' ');
+        let mut parts = vocabulary::parts(ANY_MEANING);
         parts.any(|part| word.starts_with(part) || word.ends_with(part))
     };
     let ends_as_error = |word: &str| ERRORS.split(' ').any(|error| word.ends_with(error));
@@ -193,7 +189,14 @@ pub fn mentions_values(heading: &str) -> bool {
 
     let has_number = heading.contains(|c: char| c.is_ascii_digit());
     let counts_terms = has_number && (words == ["n"] || has_word_of("term", &words));
-    has_value && !is_formula || counts_terms
+    (has_value || is_function_of_x(heading)) && !is_formula || counts_terms
+}
+
+/// Whether a heading is like `N(x)` or `g(z)`. Errors and times have letters of their own.
+fn is_function_of_x(heading: &str) -> bool {
+    let lower = heading.to_lowercase();
+    let name = lower.strip_suffix("(x)").or(lower.strip_suffix("(z)"));
+    name.is_some_and(|name| name.chars().count() == 1 && !is_in("e r d t δ ε", name))
 }
 
 /// Whether a heading has such words, and besides them only fillers. An operator would make it a

@@ -1,6 +1,7 @@
 //! Whether a column is x, values, an index or a number of terms, as far as its heading and its whole
 //! numbers show.
 
+use super::vocabulary::{self, Meaning};
 use crate::check::table::{Cell, Column, Kind};
 
 /// Words that add nothing to a heading, as in "z score" or "number of terms".
@@ -9,10 +10,6 @@ const IDLE_WORDS: [&str; 8] = [
 ];
 const INDICES: [&str; 10] = [
     "i", "#", "id", "idx", "index", "row", "no", "no.", "nr", "nr.",
-];
-/// Parts of the headings of values.
-const PARTS_OF_VALUES: [&str; 11] = [
-    "result", "output", "erf", "cdf", "phi", "\u{3c6}", "approx", "series", "prob", "(x)", "(z)",
 ];
 
 /// What a heading says that its column is.
@@ -34,14 +31,15 @@ impl Role {
         }
         let mut words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
         words.retain(|word| !word.is_empty() && !IDLE_WORDS.contains(word));
-        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        let has = |meaning| vocabulary::parts(&[meaning]).any(|part| name.contains(part));
+        let is_of_x = name.contains("(x)") || name.contains("(z)");
         match words[..] {
             ["x" | "z"] | [.., "input" | "arg" | "argument"] => Self::X,
             ["n" | "terms" | "nterms" | "iter" | "iterations"] | ["n", "terms"] => Self::Terms,
-            _ if has(&["func", "funk"]) => Self::Value,
+            _ if has(Meaning::AnyFunction) => Self::Value,
             // As in "x_series".
             ["x" | "z", ..] => Self::Unsaid,
-            _ if has(&PARTS_OF_VALUES) => Self::Value,
+            _ if is_of_x || has(Meaning::Function) || has(Meaning::Outcome) => Self::Value,
             _ => Self::Unsaid,
         }
     }

@@ -8,3 +8,4 @@ pub mod heading_role;
 pub mod known_quantity;
 pub mod likeness;
 pub mod unread_values;
+mod vocabulary;
