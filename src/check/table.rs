@@ -54,6 +54,8 @@ pub enum Holds {
     UnitOfTime,
     /// A number with a unit of time, as `0.125 ms` does, and no other decimal.
     Time,
+    /// A named number that is the same in every row, as `h=0.001` may be.
+    Setting,
     /// A decimal, by the places of the longest: `v1.2`, `v1.12`, `0.5205f`.
     OnePlace,
     TwoPlaces,
@@ -80,6 +82,13 @@ impl Cell {
         digits: 0,
         place: 0,
     };
+
+    pub const fn text(holds: Holds) -> Self {
+        Self {
+            kind: Kind::Text(holds),
+            ..Self::EMPTY
+        }
+    }
 
     /// A finite number.
     pub fn is_number(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Text in a column: a label is left out, and what may be a value is refused.
 
-use crate::evidence::{read, table};
+use crate::evidence::{graded, read, reported, table};
 use crate::{choosing, file};
 use erf_audit::check::{Options, Reason, check};
 use erf_audit::reference::erf;
@@ -27,8 +27,8 @@ fn values_in_text_are_refused_with_advice_that_works() {
     let (bytes, _) = file("reported/values_in_text.csv");
     assert_eq!(
         refusal(&bytes),
-        "line 2, column 2 ('approx'): 'mpf('0.5204998253')' is not a number; if this column is not \
-         meant to be graded, leave it out with --y 3"
+        "line 2, column 2 ('approx'): 'mpf('0.5204998253')' is not a number; print each value as a \
+         plain number; if this column is not meant to be graded, leave it out with --y 3"
     );
     assert_eq!(graded_with("3", &bytes), ["exact"]);
 
@@ -126,5 +126,71 @@ fn labels_stay_labels() {
             Reason::IndexOrLabels,
             "{label}"
         );
+    }
+}
+
+#[test]
+fn the_first_advice_keeps_the_values() {
+    let error = refusal(file("reported/advice_drops_the_values.csv").0);
+    let advice: Vec<_> = error.split("; ").skip(1).collect();
+    assert_eq!(advice[0], "print each value as a plain number");
+    assert!(refusal("x,y\n0.5,[0.5205]\n1,[0.8427]").ends_with(advice[0]));
+}
+
+#[test]
+fn a_setting_is_a_label() {
+    assert_eq!(graded(&reported("setting_as_label.txt")), ["approx"]);
+    for setting in [
+        "h=0.001",
+        "trapezoid h=0.001",
+        "step: 0.005",
+        "run_0.125",
+        "tol=1.000e-8",
+    ] {
+        assert_eq!(
+            graded(&read(&beside_erf("method", |_| setting.into()))),
+            ["exact"]
+        );
+        for line in ["S, x = X, erf = Y", "erf(X) = Y, S"] {
+            let text = table("", |x| {
+                line.replace('S', setting)
+                    .replace('X', &x.to_string())
+                    .replace('Y', &format!("{:.8}", erf(x)))
+            });
+            assert_eq!(graded(&read(&text)), ["erf"], "{text}");
+        }
+    }
+}
+
+#[test]
+fn what_may_be_one_wrong_value_throughout_is_no_setting() {
+    for (heading, cell) in [
+        ("approx", "h=0.001"),
+        ("B", "tensor(0.000)"),
+        ("B", "0.000f"),
+        ("B", "sum_0.125"),
+    ] {
+        assert!(
+            refusal(beside_erf(heading, |_| cell.into())).contains("is not a number"),
+            "{cell}"
+        );
+    }
+    assert!(refusal(beside_erf("B", |x| format!("h_{x:.3}"))).contains("is not a number"));
+    for named in ["mine = 0.125", "q = 0.000", "q = 1.000"] {
+        let text = table("", |x| format!("erf({x}) = {:.8}, {named}", erf(x)));
+        assert_eq!(read(&text).columns.len(), 2, "{named}");
+    }
+}
+
+#[test]
+fn a_setting_of_two_words_moves_no_heading() {
+    let spaced = table("x  mine  method", |x| {
+        format!("{x}  {:.8}  trapezoid h=0.001", erf(x))
+    });
+    let wrapped = table("| x | mine | method |", |x| {
+        format!("| {x} | {:.8} | trapezoid |\n| | | h=0.001 |", erf(x))
+    });
+    for text in [spaced, wrapped] {
+        assert_eq!(graded(&read(&text)), ["mine"], "{text}");
     }
 }

@@ -2,12 +2,16 @@
 //! such as `ok`, `run_3` or `0.125 ms` is only a label.
 
 use super::heading_claim::{Claim, names_only_own_values};
-use crate::check::table::{Cell, Column, Holds};
+use super::setting::names_values;
+use crate::check::table::{Cell, Column, Holds, Kind};
 
 /// The decimal places from which a number in text may be a value. `v1.12` is a label.
 const PLACES_OF_A_VALUE: Holds = Holds::ThreePlacesOrMore;
 /// The same, under a heading that says only that its column has values.
 const PLACES_IF_HEADED_SO: Holds = Holds::TwoPlaces;
+
+/// The first advice for such text, since leaving it out may leave out the values.
+pub const PRINT_PLAIN_NUMBERS: &str = "print each value as a plain number";
 
 /// `claim` is that of its heading. Under `error`, `<1.000e-16` is no value.
 pub fn may_have_unread_values(column: &Column, claim: Claim) -> bool {
@@ -16,7 +20,12 @@ pub fn may_have_unread_values(column: &Column, claim: Claim) -> bool {
     } else {
         PLACES_OF_A_VALUE
     };
-    let may_be_value = |cell: Cell| cell.is_part_of_number() || cell.holds_decimal(places);
+    // A broken program may print the same value in every row.
+    let is_headed_so = names_values(column.heading());
+    let may_be_value = |cell: Cell| {
+        let is_setting = cell.kind == Kind::Text(Holds::Setting);
+        cell.is_part_of_number() || cell.holds_decimal(places) || is_setting && is_headed_so
+    };
     !claim.is_something_else() && column.cells().any(may_be_value)
 }
 

@@ -2,11 +2,12 @@
 
 use super::Parts;
 use crate::check::read::clues::heading_role::is_text;
+use crate::check::read::clues::unread_values::PRINT_PLAIN_NUMBERS;
 use crate::check::read::forms::Reading;
 use crate::check::read::text::lines::HOW_TO_NOTE;
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::read::text::shortened;
-use crate::check::table::{Cell, Column, Kind};
+use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::input::Invalid;
 use crate::input::text::quote;
 
@@ -69,6 +70,9 @@ impl DecimalMarks {
 
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
+        Kind::Text(holds) if holds >= Holds::Setting => {
+            Some(format!("{NOT_A_NUMBER}; {PRINT_PLAIN_NUMBERS}"))
+        }
         Kind::Text(_) | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
         Kind::CutShort => Some(shortened::cause("digits")),
         Kind::Folded => Some(shortened::cause_of_fold()),

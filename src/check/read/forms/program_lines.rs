@@ -8,10 +8,11 @@ use super::{Input, Reading, delimited};
 use crate::check::Function;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
-use crate::check::read::clues::unread_values::may_be_unread_value;
+use crate::check::read::clues::setting::{is_setting_beside, is_worded_as_setting};
+use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unread_value};
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::time;
-use crate::check::table::{Cell, Column, Holds, Kind};
+use crate::check::table::{Cell, Column, Holds};
 use crate::input::Invalid;
 use crate::wording::count;
 use std::ops::Range;
@@ -104,10 +105,7 @@ fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
 /// The number or the time that starts with this `token` of the text, and where it ends. The token may
 /// end in a full stop or a comma.
 fn number_or_time(text: &str, token: Range<usize>) -> Option<(Cell, usize)> {
-    const TIME: Cell = Cell {
-        kind: Kind::Text(Holds::Time),
-        ..Cell::EMPTY
-    };
+    const TIME: Cell = Cell::text(Holds::Time);
     let whole = &text[token.clone()];
     let unpunctuated = whole.trim_end_matches(['.', ',']);
     let mut cell = Cell::parse(whole);
@@ -250,9 +248,18 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 /// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
 /// under a header, and has no sign between its cells or before a value.
 fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
+    let is_setting = |field: &str| {
+        let mut rows = input
+            .head
+            .iter()
+            .filter(|row| row.number > line.number)
+            .take(2);
+        is_worded_as_setting(field) && rows.all(|row| row.text.contains(field) || row.is_rule())
+    };
     let is_worded = |field: &str| {
-        let names_a_value =
-            field.contains(SIGNS) && Cell::parse(field).holds_decimal(Holds::OnePlace);
+        let names_a_value = field.contains(SIGNS)
+            && Cell::parse(field).holds_decimal(Holds::OnePlace)
+            && !is_setting(field);
         names_a_value || field.ends_with(SIGNS) || field == "is"
     };
     delimited::separator_under_header(input)
@@ -271,11 +278,14 @@ fn rows<'a>(
         header: Some(names(&usual.words)),
         ..Rectangle::named(None, first.number)
     };
+    let closes_with_setting = is_worded_as_setting(usual.closing_words());
     let mut skipped = 0;
     for line in lines {
         let worded = Worded::new(line.text, mark);
         if worded.wording() == usual.wording() {
-            if input.options.y.is_none() {
+            let repeats_setting =
+                closes_with_setting && worded.closing_words() == usual.closing_words();
+            if input.options.y.is_none() && !repeats_setting {
                 refuse_unread_value(&line, worded.closing_words())?;
             }
             let start = rectangle.cells.len();
@@ -298,6 +308,9 @@ fn rows<'a>(
 
     let mut reading = rectangle.oriented(input.asked)?;
     drop_time_stamp(&mut reading.columns, input.options.function);
+    if input.options.y.is_none() {
+        mark_settings(&mut reading.columns, input.options.function);
+    }
     reading.form = format!("a program's lines, worded as line {}", first.number);
     if skipped > 0 {
         reading
@@ -313,9 +326,11 @@ fn refuse_unread_value(line: &Line<'_>, words: &str) -> Result<(), Invalid> {
     if !may_be_unread_value(words) {
         return Ok(());
     }
-    let cause = "is not a number, and may hold a value; if it is not meant to be graded, leave it \
-        out by naming the others with --y";
-    Err(line.fault(words, cause))
+    let cause = format!(
+        "is not a number, and may hold a value; {PRINT_PLAIN_NUMBERS}; if it is not meant to be \
+         graded, leave it out by naming the others with --y"
+    );
+    Err(line.fault(words, &cause))
 }
 
 /// Takes out a log's date and time, which stand before x.
@@ -333,6 +348,20 @@ fn drop_time_stamp(columns: &mut Vec<Column>, function: Function) {
         role(column) != Role::Terms && (is_whole || is_bare)
     };
     columns.extract_if(..position, is_time).for_each(drop);
+}
+
+/// Turns the numbers that only repeat a setting, as in `h = 0.001`, into labels.
+fn mark_settings(columns: &mut [Column], function: Function) {
+    let headed_x = columns.iter().find(|column| role(column) == Role::X);
+    let unnamed = || columns.iter().find(|column| column.name.is_none());
+    let Some(x) = headed_x.or_else(unnamed).cloned() else {
+        return;
+    };
+    for column in columns {
+        if is_setting_beside(&x, column, function) {
+            *column = column.with_cells(vec![Cell::text(Holds::Setting); column.length]);
+        }
+    }
 }
 
 /// A name for each number: x for a function's argument, the function for its value, and otherwise

@@ -89,9 +89,8 @@ pub struct Rows<'a> {
     pub aligned: Option<Aligned>,
     /// Their bars, if those separate them.
     pub bars: Option<Bars>,
-    /// The columns that have only the unit of the time before them, which a tab or a wide gap has
-    /// cut off.
-    pub units: Vec<usize>,
+    /// The columns that have only the rest of the cell before them, and so no name.
+    pub continued: Vec<usize>,
     /// The column of x that the user named.
     pub asked: Option<&'a str>,
 }
@@ -206,9 +205,9 @@ impl Rows<'_> {
         {
             return Some(names.into());
         }
-        if fields.len() + self.units.len() == self.usual.filled && self.has_x(fields) {
+        if fields.len() + self.continued.len() == self.usual.filled && self.has_x(fields) {
             let mut names = fields.to_vec();
-            for &column in &self.units {
+            for &column in &self.continued {
                 names.insert(column.min(names.len()), String::new());
             }
             return Some(names);

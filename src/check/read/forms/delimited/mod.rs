@@ -5,6 +5,7 @@ mod bars;
 mod folded;
 mod header;
 mod notes;
+mod settings;
 mod shape;
 mod source;
 mod start;
@@ -54,6 +55,8 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         source.header_rows = 1;
         cells.drain(..width);
     }
+
+    settings::mark(&mut cells, &source);
 
     let form = form_in_words(separator, &cells, &above);
     let left_out = skipped_in_words(text.all, cells.len() / width.max(1), above.header());

@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::top::Top;
 use crate::check::MAX_COLUMNS;
 use crate::check::read::forms::Input;
-use crate::check::read::text::lines::Line;
+use crate::check::read::text::lines::{Line, offset};
 use crate::check::read::text::separator::Separator;
 use crate::check::read::text::{shortened, time};
 use crate::check::table::Cell;
@@ -49,9 +49,9 @@ impl<'a> Start<'a> {
             above.push_back(line);
         }
         let usual_rows = usual_rows(&input.head, &shapes, &usual);
-        let units = usual_rows
+        let continued = usual_rows
             .first()
-            .map_or(Vec::new(), |row| unit_columns(row, separator));
+            .map_or(Vec::new(), |row| continued_columns(row, separator));
         let usual_rows = usual_rows.into_iter();
         let (aligned, bars) = match separator {
             Separator::Space => (Aligned::of(usual_rows), None),
@@ -63,7 +63,7 @@ impl<'a> Start<'a> {
             usual: &usual,
             aligned,
             bars,
-            units,
+            continued,
             asked: input.asked,
         };
         let above = header::find(&above, &rows)?;
@@ -113,9 +113,17 @@ fn usual_rows<'a>(lines: &[Line<'a>], shapes: &[Shape], usual: &Shape) -> Vec<Li
     rows.map(|(&line, _)| line).collect()
 }
 
-/// The columns in which a row has a unit of time, and nothing else.
-fn unit_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
-    let fields = separator.split(row.text).enumerate();
-    let units = fields.filter(|(_, field)| time::is_unit(field));
-    units.map(|(column, _)| column).collect()
+/// The columns in which a row has only the rest of the cell before: the unit of a time, or the
+/// `h=0.001` of `trapezoid h=0.001`.
+fn continued_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
+    let fields: Vec<_> = separator.split(row.text).collect();
+    let goes_on = |&column: &usize| {
+        let before = fields[column - 1];
+        let field = fields[column];
+        let gap = offset(row.text, field) - offset(row.text, before) - before.len();
+        let is_in_phrase =
+            separator == Separator::Space && gap == 1 && Cell::parse(before).is_text();
+        time::is_unit(field) || is_in_phrase && field.contains('=')
+    };
+    (1..fields.len()).filter(goes_on).collect()
 }
