@@ -69,6 +69,8 @@ fn a_broken_row_at_either_end_is_refused_with_its_line() {
 fn a_broken_row_may_have_a_label_or_a_far_x() {
     let labelled = table("run x y", |x| format!("a {x} {:.6}", erf(x)));
     assert!(refusal(&(labelled + "b 2.75 did not converge")).starts_with("line 12,"));
+    let counted = table("", |x| format!("14 terms {x} {:.6}", erf(x)));
+    assert!(refusal(&(counted + "14 terms 2.75 did not converge")).starts_with("line 12,"));
     for last in [
         "100  did not converge",
         "100 0.7 not converged",
@@ -100,6 +102,8 @@ fn a_count_a_time_or_words_with_a_colon_are_notes() {
         ] {
             let text = rows(&format!("x{separator}y"), separator) + note;
             assert_eq!(read(&text).rows, 10, "{text}");
+            let labelled = table("", |x| format!("a{separator}{x}{separator}{:.6}", erf(x))) + note;
+            assert_eq!(read(&labelled).rows, 10, "{labelled}");
         }
     }
 }
@@ -107,7 +111,9 @@ fn a_count_a_time_or_words_with_a_colon_are_notes() {
 #[test]
 fn what_stands_above_the_header_or_outside_a_border_is_a_note() {
     assert_eq!(read(&rows("0 is where we start\nx y", " ")).rows, 10);
-    assert_eq!(read(&rows("14 terms", " ")).rows, 10);
+    for title in ["14 terms", "0. Results"] {
+        assert_eq!(read(&rows(title, " ")).rows, 10);
+    }
     let bordered = table("0 is left out\n| 0 | erf |\n|---|---|", |x| {
         format!("| {x} | {:.6} |", erf(x))
     });

@@ -49,7 +49,7 @@ impl<'a> Edge<'a> {
     /// How a line beyond this end starts. Where the rows have labels in front, it may have some too.
     pub fn start_of(&self, line: &str) -> LineStart {
         let labels = self.outermost.map_or(0, |row| self.labels(row));
-        if labels == 0 && starts_with_amount(line) {
+        if self.has_new_amount(line) {
             return LineStart::Note;
         }
         let is_row_after = |skipped: usize| {
@@ -68,6 +68,11 @@ impl<'a> Edge<'a> {
         text.contains(':') && !self.outermost.is_some_and(|row| row.contains(':'))
     }
 
+    /// Whether a text starts with an amount, and the rows do not, as they would with `14 terms`.
+    fn has_new_amount(&self, text: &str) -> bool {
+        starts_with_amount(text) && !self.outermost.is_some_and(starts_with_amount)
+    }
+
     /// The cells before a row's first number.
     fn labels(&self, row: &str) -> usize {
         let mut cells = self.separator.split(row).map(Cell::parse);
@@ -79,7 +84,7 @@ impl<'a> Edge<'a> {
         let mut words = self.separator.split(text).flat_map(str::split_whitespace);
         let first_word = words.next().unwrap_or_default();
         let first = Cell::parse(first_word);
-        if !first.is_value() || starts_with_amount(text) {
+        if !first.is_value() || self.has_new_amount(text) {
             return false;
         }
         let has_two_numbers = words
@@ -111,7 +116,8 @@ impl<'a> Edge<'a> {
     }
 }
 
-/// Whether a text starts with a time, a percentage or a count, and so not with an x.
+/// Whether a text starts with a time, a percentage, a count or the number of a title, and so not
+/// with an x.
 fn starts_with_amount(text: &str) -> bool {
     let text = text.trim_start();
     let (number, rest) = text.split_once(' ').unwrap_or((text, ""));
@@ -136,5 +142,6 @@ fn starts_with_amount(text: &str) -> bool {
         [word, ..] => time::is_unit(word),
         [] => false,
     };
-    cell.is_number() && (goes_on_as_amount || number.ends_with('%'))
+    let numbers_a_title = number.ends_with('.') && rest.starts_with(char::is_uppercase);
+    cell.is_number() && (goes_on_as_amount || numbers_a_title || number.ends_with('%'))
 }
