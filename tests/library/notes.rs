@@ -155,3 +155,10 @@ fn a_grid_loses_no_row_at_either_end() {
         assert!(error.starts_with(&format!("line {line}:")), "{error}");
     }
 }
+
+#[test]
+fn a_count_is_a_note_beside_a_programs_lines_too() {
+    let lines = table("14 terms", |x| format!("{x} -> {:.6}", erf(x)));
+    assert_eq!(read(&format!("{lines}10 of 10 passed")).rows, 10);
+    assert!(refusal(format!("{lines}2.75 -> failed")).starts_with("line 12:"));
+}

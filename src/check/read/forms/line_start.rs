@@ -118,7 +118,7 @@ impl<'a> Edge<'a> {
 
 /// Whether a text starts with a time, a percentage, a count or the number of a title, and so not
 /// with an x.
-fn starts_with_amount(text: &str) -> bool {
+pub fn starts_with_amount(text: &str) -> bool {
     let text = text.trim_start();
     let (number, rest) = text.split_once(' ').unwrap_or((text, ""));
     let cell = Cell::parse(number);

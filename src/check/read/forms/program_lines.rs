@@ -3,6 +3,7 @@
 //!
 //! A record may also take several lines, of which the first has x alone.
 
+use super::line_start::starts_with_amount;
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::Function;
@@ -296,7 +297,8 @@ fn rows<'a>(
         let starts_alike = worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
         let may_be_result = line.number > first.number && worded.has_two_values() && !is_command;
-        if starts_alike || may_be_result {
+        let is_note = starts_with_amount(line.text) && !starts_with_amount(first.text);
+        if (starts_alike || may_be_result) && !is_note {
             let cause = format!(
                 "is not worded as line {} is; keep one kind of line in a file",
                 first.number
