@@ -190,7 +190,8 @@ fn a_setting_of_two_words_moves_no_heading() {
     let wrapped = table("| x | mine | method |", |x| {
         format!("| {x} | {:.8} | trapezoid |\n| | | h=0.001 |", erf(x))
     });
-    for text in [spaced, wrapped] {
+    let with_sign = spaced.replace("trapezoid h=", "h = ");
+    for text in [spaced, wrapped, with_sign] {
         assert_eq!(graded(&read(&text)), ["mine"], "{text}");
     }
 }

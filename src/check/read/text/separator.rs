@@ -59,7 +59,8 @@ impl Separator {
         matches!(self, Self::Space | Self::AligningTabs)
     }
 
-    /// The fields of a line, trimmed but still in their quotes. The space in `0.125 ms` ends none.
+    /// The fields of a line, trimmed but still in their quotes. The spaces in `0.125 ms` and
+    /// `h = 0.001` end none.
     pub fn split(self, line: &str) -> impl Iterator<Item = &str> {
         let is_padding = move |c: char| c.is_whitespace() && (self.is_run() || !self.is(c));
         let mut rest = Some(line);
@@ -81,7 +82,7 @@ impl Separator {
             Some((at, separator)) => {
                 let (field, rest) = text.split_at(quoted + at);
                 if self == Self::Space
-                    && let Some(parts) = time_and_rest(text, field.len())
+                    && let Some(parts) = phrase_and_rest(text, field.len())
                 {
                     return parts;
                 }
@@ -162,17 +163,21 @@ impl Separator {
     }
 }
 
-/// A time and what follows it, if a text's first word, of this `length`, is a number and the next its
-/// unit.
+/// A cell with spaces in it and what follows it, if a text's first word, of this `length`, starts one:
+/// a time such as `0.125 ms`, or a named number such as `h = 0.001`.
 #[inline]
-fn time_and_rest(text: &str, length: usize) -> Option<(&str, Option<&str>)> {
+fn phrase_and_rest(text: &str, length: usize) -> Option<(&str, Option<&str>)> {
     // Most words are followed by a number or another space, and this is the quick way to see it.
-    if *text.as_bytes().get(length + 1)? < b'a' {
+    if *text.as_bytes().get(length + 1)? < b'=' {
         return None;
     }
-    let (number, after_number) = text.split_at(length);
-    let after_unit = time::after_unit(after_number).filter(|_| time::ends_in_number(number))?;
-    let rest = after_unit.trim_start_matches(|c: char| !c.is_whitespace());
+    let (first, after_first) = text.split_at(length);
+    let is_name = first.starts_with(char::is_alphabetic) && first.ends_with(char::is_alphanumeric);
+    let in_last_word = match after_first.strip_prefix(" = ") {
+        Some(number) if is_name => number,
+        _ => time::after_unit(after_first).filter(|_| time::ends_in_number(first))?,
+    };
+    let rest = in_last_word.trim_start_matches(|c: char| !c.is_whitespace());
     Some((&text[..text.len() - rest.len()], Some(rest)))
 }
 
