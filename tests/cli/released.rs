@@ -5,7 +5,7 @@ use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 11] = [
+const FOLDERS: [&str; 13] = [
     "0.1.0/default",
     "0.1.0/custom",
     "0.1.0/no-plots",
@@ -17,6 +17,8 @@ const FOLDERS: [&str; 11] = [
     "0.4.0/custom",
     "0.5.0/default",
     "0.5.0/custom",
+    "0.5.1/default",
+    "0.5.1/custom",
 ];
 
 fn copy_in(desk: &Desk, folder: &str) {
@@ -61,6 +63,7 @@ fn the_default_study_is_known_by_its_hashes() {
         ("0.3.0", "the 23 files"),
         ("0.4.0", "the 23 files"),
         ("0.5.0", "the 24 files"),
+        ("0.5.1", "the 24 files"),
     ] {
         let desk = stored(&format!("{release}/default"));
         desk.run("verify --strict")
@@ -130,6 +133,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ("0.3.0/custom", 7),
         ("0.4.0/custom", 7),
         ("0.5.0/custom", 8),
+        ("0.5.1/custom", 8),
     ] {
         let desk = stored(folder);
         let said = desk.run("verify").exits(0).says(&[
