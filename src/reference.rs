@@ -170,6 +170,19 @@ pub fn relative_error(value: f64, truth: f64) -> f64 {
 }
 
 /// |value − truth| in units of the last place of `truth`.
+///
+/// erf and Φ lie between −1 and 1, so a `truth` of ±1 has been rounded from there. Its unit is the gap
+/// below 1, which is half the gap above.
+///
+/// ```
+/// assert_eq!(erf_audit::reference::ulp_error(1f64.next_down(), 1.0), 1.0);
+/// ```
 pub fn ulp_error(value: f64, truth: f64) -> f64 {
-    (value - truth).abs() / (truth.abs().next_up() - truth.abs())
+    let size = truth.abs();
+    let unit = if size == 1.0 {
+        size - size.next_down()
+    } else {
+        size.next_up() - size
+    };
+    (value - truth).abs() / unit
 }

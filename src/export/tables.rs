@@ -1,5 +1,6 @@
-//! The CSV files. Every number is the shortest text that reads back as the same double.
+//! The CSV files. Every number has the fewest significant digits that read back as the same double.
 
+use crate::reference::ulp_error;
 use crate::study::Study;
 use anyhow::Result;
 
@@ -117,8 +118,13 @@ fn reference_curves(study: &Study) -> Table {
 }
 
 fn references(study: &Study) -> Table {
+    references_by(study, ulp_error)
+}
+
+/// `ulps(value, truth)` is an error in units of the last place.
+pub fn references_by(study: &Study, ulps: fn(f64, f64) -> f64) -> Table {
     let rows = study.audit.methods.iter().map(|method| {
-        let worst = study.audit.summary(method);
+        let worst = study.audit.summary_by(method, ulps);
         [
             method.id.into(),
             value(worst.ulp.error),

@@ -5,8 +5,10 @@
 
 use crate::config::{FIGURES, Parameters};
 use crate::export;
-use crate::export::tables::{CLAIMS, CURVES, Table, VERDICT_COLUMN};
-use crate::study::Curves;
+use crate::export::tables::{
+    CLAIMS, CURVES, REFERENCES, Table, Tabulate, VERDICT_COLUMN, references_by,
+};
+use crate::study::{Curves, Study};
 
 /// The results that the first format lacked, each with the format that added it. A figure goes by
 /// its stem.
@@ -53,13 +55,21 @@ pub fn names(format_version: u64, parameters: &Parameters) -> Vec<String> {
     names
 }
 
-/// Today's table, cut down to the data that a folder of this format has.
-pub fn table(format_version: u64, parameters: &Parameters, name: &str, mut table: Table) -> Table {
+/// Up to format 5, the unit was the gap above the truth even at ±1, which halved the errors there.
+fn ulps_by_gap_above(value: f64, truth: f64) -> f64 {
+    (value - truth).abs() / (truth.abs().next_up() - truth.abs())
+}
+
+/// The table of this name as a folder of this format has it. `tabulate` gives today's.
+pub fn table(format_version: u64, study: &Study, name: &str, tabulate: Tabulate) -> Table {
     /// x, erf and eq. 29.
     const COLUMNS_BEFORE_SERIES: usize = 3;
     /// A claim's, before it had its theorem.
     const COLUMNS_OF_CLAIM: usize = 5;
+    let parameters = &study.parameters;
+    let mut table = tabulate(study);
     let width = match (format_version, name) {
+        (..=5, REFERENCES) => return references_by(study, ulps_by_gap_above),
         // Format 1 added no column for the paper's n.
         (1, CURVES) => COLUMNS_BEFORE_SERIES + parameters.terms.panels().len(),
         // Formats 2 and 3 added none for the run's fewest.

@@ -125,15 +125,12 @@ impl Folder {
         earlier: &Tables,
     ) -> Result<(Table, usize), String> {
         let stored = compare::parse_csv(&self.files[name])?;
-        let ours = released::table(
-            self.manifest.format_version,
-            &study.parameters,
-            name,
-            tabulate(study),
-        );
+        let as_released =
+            |study: &Study| released::table(self.manifest.format_version, study, name, tabulate);
+        let ours = as_released(study);
         let follows_from_earlier = || {
             let theirs = compare::with_stored_numbers(study, earlier);
-            theirs.is_some_and(|theirs| stored == tabulate(&theirs))
+            theirs.is_some_and(|theirs| stored == as_released(&theirs))
         };
         let tolerated_cells = match compare::cells(study, name, &stored, &ours) {
             Ok(tolerated_cells) => tolerated_cells,

@@ -65,8 +65,13 @@ impl Audit {
     }
 
     pub fn summary(&self, method: &Audited) -> Summary {
+        self.summary_by(method, ulp_error)
+    }
+
+    /// The same, with another way to count units in the last place.
+    pub fn summary_by(&self, method: &Audited, ulps: fn(f64, f64) -> f64) -> Summary {
         Summary {
-            ulp: self.worst(method, ulp_error),
+            ulp: self.worst(method, ulps),
             relative: self.worst(method, relative_error),
             absolute: self
                 .worst(method, |value, exact| (value - exact).abs())

@@ -310,3 +310,19 @@ fn a_manifest_gets_a_backup_only_if_it_was_edited() {
         }
     }
 }
+
+/// At x = 5.96039 the converged series is 15 gaps below 1, and mpmath has erf 0.3 of a gap below 1.
+#[test]
+fn only_a_folder_of_format_6_or_later_counts_ulp_by_the_gap_below_1() {
+    let desk = stored("0.5.1/custom");
+    desk.run("verify").exits(0);
+    desk.run("--config output/manifest.json --out new").exits(0);
+    for (folder, ulps) in [("output", "9.0"), ("new", "15.0")] {
+        let rows = desk.table(&format!("{folder}/references.csv"));
+        assert_eq!(rows[2]["max_ulp_error"], ulps);
+    }
+    desk.edit_manifest(|manifest| manifest["format_version"] = json!(6));
+    desk.run("verify")
+        .exits(1)
+        .says(&["references.csv", "max_ulp_error"]);
+}

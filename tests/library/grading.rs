@@ -214,3 +214,11 @@ fn a_row_at_infinity_is_held_to_the_series_like_any_other() {
         [Some(14), None]
     );
 }
+
+#[test]
+fn just_below_1_an_ulp_is_the_gap_below_it() {
+    for (name, ulps) in [("ulp_below_one.csv", 2.0), ("ulp_below_one_cdf.csv", 1.0)] {
+        let report = crate::evidence::reported(name);
+        assert_eq!(report.columns[0].max_ulp_error, Some(ulps), "{name}");
+    }
+}
