@@ -23,7 +23,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output
 /// changes.
-pub const PRESENTATION: &str = "7b98a46ad39e251d";
+pub const PRESENTATION: &str = "2372b80f8b3999fd";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";

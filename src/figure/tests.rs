@@ -303,3 +303,41 @@ fn a_label_without_room_costs_only_a_warning_whose_advice_works() {
         }
     }
 }
+
+/// The labels of curves, with where they stand as a share of the page's width.
+fn curve_labels(name: &'static str, study: &Study) -> Vec<(String, f64, f64)> {
+    let scene = Figure::draw(name, study).unwrap().scene;
+    let coloured = scene.labels.iter().filter(|label| label.rgb != (0, 0, 0));
+    coloured
+        .map(|label| (label.line.plain(), label.at.x / scene.width, label.at.y))
+        .collect()
+}
+
+/// At ±0.5 statrs's error jumps to 1e-10, which is also about the error of 8 terms there.
+#[test]
+fn labels_follow_no_jump_that_the_frame_hides() {
+    let study = study(&[("range", "-0.5:0.5")]);
+    let labels = curve_labels("error_profile", &study);
+    let heights = [6, 8, 10, 20].map(|n| {
+        let (_, _, height) = labels.iter().find(|(text, ..)| covers(text, n)).unwrap();
+        *height
+    });
+    assert!(heights.is_sorted_by(|a, b| a < b), "{labels:?}");
+
+    let all = Figure::draw("error_profile", &study).unwrap().scene.labels;
+    assert!(
+        !all.iter()
+            .any(|label| label.line.plain().contains("itself"))
+    );
+}
+
+#[test]
+fn a_range_to_the_left_of_0_has_no_room_kept_on_the_right() {
+    let study = study(&[("range", "-3:0")]);
+    let labels = curve_labels("overlay", &study);
+    assert!(labels.iter().all(|&(_, x, _)| x < 0.2), "{labels:?}");
+
+    let scene = Figure::draw("error_profile", &study).unwrap().scene;
+    let rights = scene.shapes.iter().map(|shape| shape.path.bounds().right());
+    assert!(f64::from(rights.fold(0.0, f32::max)) > 0.97 * scene.width);
+}

@@ -20,6 +20,8 @@ type Errors = (u32, Vec<f64>);
 #[derive(Clone, Debug)]
 pub struct CloseUp {
     pub x: Vec<f64>,
+    /// Whether the end that is farther from 0 is the range's left one.
+    pub is_on_left: bool,
     /// The relative error of the last drawn n that misses the bound, and of the first that meets
     /// it. It is empty if neither comes near enough to the bound for one scale to show both.
     pub errors: Vec<Errors>,
@@ -52,8 +54,16 @@ impl CloseUp {
         if !errors.iter().any(shows) {
             errors.clear();
         }
-        Self { errors, x }
+        Self {
+            errors,
+            x,
+            is_on_left: is_far_on_left(&curves.x),
+        }
     }
+}
+
+fn is_far_on_left(grid: &[f64]) -> bool {
+    grid[0].abs() > grid[grid.len() - 1].abs()
 }
 
 /// Evenly spaced x at the end of the grid that is farther from 0.
@@ -69,7 +79,7 @@ fn far_end(grid: &[f64]) -> Vec<f64> {
     } else {
         last - first
     };
-    let from = if first.abs() > last.abs() {
+    let from = if is_far_on_left(grid) {
         first
     } else {
         last - width

@@ -94,6 +94,13 @@ impl Page {
             .collect()
     }
 
+    /// Takes off all that has been drawn.
+    pub fn clear(&self) {
+        let mut backend = self.backend.borrow_mut();
+        backend.shapes.clear();
+        backend.labels.clear();
+    }
+
     /// The page ends below its lowest label.
     pub fn finish(self, title: &'static str) -> Scene {
         let bottom = self

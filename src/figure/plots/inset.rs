@@ -116,10 +116,34 @@ fn even_steps(bound: &Bound, top: f64, least_gap: f64) -> Option<Vec<Tick>> {
     wide_enough.map(every).find(|ticks| ticks.len() >= 2)
 }
 
-/// The points that the labels of its curves need on the right.
-pub fn margin(page: &Page, study: &Study) -> f64 {
-    let terms = study.close_up.errors.iter().map(|(n, _)| n.to_string());
-    labels::margin(page, terms)
+fn label_texts(study: &Study) -> impl Iterator<Item = String> {
+    study.close_up.errors.iter().map(|(n, _)| n.to_string())
+}
+
+/// The points that labels need on the right of its frame. Those of its curves stand at the far end of
+/// the range, where the bound is met or missed.
+pub fn right_margin(page: &Page, study: &Study) -> f64 {
+    if study.close_up.is_on_left {
+        // The last label of the x axis may stick out, and a shorter axis has none that is wider.
+        x_axis(page, study, page.room()).widest_label() / 2.0
+    } else {
+        labels::margin(page, label_texts(study))
+    }
+}
+
+/// The points that they need on the left, which is inside its frame.
+fn left_margin(page: &Page, study: &Study) -> f64 {
+    if study.close_up.is_on_left {
+        labels::left_margin(page, label_texts(study))
+    } else {
+        0.0
+    }
+}
+
+/// The x axis of a frame of this width.
+fn x_axis(page: &Page, study: &Study, width: f64) -> Axis {
+    let room = left_margin(page, study);
+    Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, width - room)).with_room_before(room)
 }
 
 /// An inset that is ready to go into a corner of the panel.
@@ -142,8 +166,9 @@ impl InCorner {
         taken: f64,
     ) -> Option<Self> {
         let y = y_axis(page, study, SMALLEST_FRAME * page.em);
-        let right = margin(page, study);
-        let least_width = y.label_room() + SMALLEST_FRAME * page.em + right;
+        let right = right_margin(page, study);
+        let margins = left_margin(page, study) + right;
+        let least_width = y.label_room() + SMALLEST_FRAME * page.em + margins;
 
         let far_corner = point2(panel_x.ruler.length, panel_y.ruler.length);
         let frame = Rect::new(point2(taken, 0.0), far_corner);
@@ -172,11 +197,7 @@ impl InCorner {
         let size = page.small;
         let place = self.place.translate(series::frame(panel).min.to_vector());
         let left = self.y.label_room();
-        let mut x = Axis::of_x(
-            &study.close_up.x,
-            0.0,
-            Ruler::across(page, place.width() - left - self.right),
-        );
+        let mut x = x_axis(page, study, place.width() - left - self.right);
         // Labels that need a unit or an offset would need a title too, so the heading says where
         // this is instead.
         let has_x_labels = x.title == "*x*" && x.widest_label() < WIDEST_X_LABEL * size;
@@ -261,7 +282,7 @@ impl Below {
     /// `free` is what the panel has left of the page.
     pub fn draw(self, page: &Page, study: &Study, panel: &Chart, free: &Area) -> Result<()> {
         let frame = series::frame(panel);
-        let x = Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, frame.width()));
+        let x = x_axis(page, study, frame.width());
         let left = frame.min.x - page.edge;
         let free = free.margin(units(ABOVE_FRAME * page.em), 0, 0, 0);
         let chart = chart::indented(&free, left, x, self.y)?;
@@ -291,7 +312,20 @@ fn draw_errors(page: &Page, study: &Study, mut chart: Chart) -> Result<()> {
         let drawn = series::line(&mut chart, &points, pen)?;
         labelled.push(Curve::named(n.to_string(), pen, drawn.trace(&chart)));
     }
-    let bound_line = series::level(&mut chart, bound, BOUND)?;
+    // The line keeps off the labels on the left.
+    let ends = [study.close_up.x[0], chart.x_range().end].map(|x| (x, bound));
+    let bound_line = series::line(&mut chart, &ends, BOUND)?.trace(&chart);
     chart::close_frame(&chart)?;
-    labels::place(page, &chart, labelled, &bound_line)
+    if study.close_up.is_on_left {
+        labels::place_on_left(
+            page,
+            &chart,
+            labelled,
+            left_margin(page, study),
+            &bound_line,
+        )?;
+    } else {
+        labels::place(page, &chart, labelled, &bound_line)?;
+    }
+    Ok(())
 }

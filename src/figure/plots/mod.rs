@@ -1,6 +1,7 @@
 //! The figures. Each is a few plotters charts, which read from the top: area, axes, mesh,
 //! series.
 
+mod against_x;
 pub mod error_profile;
 pub mod figure1;
 mod inset;

@@ -16,9 +16,6 @@ const LOWEST_IF_NARROW: f64 = 25.0;
 /// this much.
 const LOWEST_ON_SLIDE: f64 = 13.0;
 
-/// In ems: from the frame to the widest label inside its left side.
-const BEFORE_LEFT_LABELS: f64 = 0.4;
-
 fn has_inset(study: &Study) -> bool {
     !study.close_up.errors.is_empty()
 }
@@ -96,14 +93,12 @@ impl Layout {
         let left = y
             .label_room()
             .max(below.map_or(0.0, inset::Below::label_room));
-        let margin = labels::margin(
-            page,
-            ["erf", &labels::widest_for_series(&curves.drawn_terms)],
-        );
+        let texts = ["erf", &labels::widest_for_series(&curves.drawn_terms)];
+        let margin = labels::margin(page, texts);
         let make_x = |ruler| Axis::of_x(&curves.x, 0.0, ruler);
         let left_margin =
-            curves_differ_more_on_left(study, &y).then_some(margin + BEFORE_LEFT_LABELS * page.em);
-        let right_for_inset = below.map_or(0.0, |_| inset::margin(page, study));
+            curves_differ_more_on_left(study, &y).then(|| labels::left_margin(page, texts));
+        let right_for_inset = below.map_or(0.0, |_| inset::right_margin(page, study));
         let x = match left_margin {
             Some(room) => {
                 Axis::across(page, left + room, right_for_inset, make_x).with_room_before(room)
@@ -172,9 +167,10 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         Inset::Below(inset) => inset.draw(page, study, &chart, &below_panel)?,
     }
     match left_margin {
-        Some(margin) => labels::place_on_left(page, &chart, labelled, margin),
+        Some(margin) => labels::place_on_left(page, &chart, labelled, margin, &Trace::new()),
         None => labels::place(page, &chart, labelled, &Trace::new()),
-    }
+    }?;
+    Ok(())
 }
 
 fn draw_curves(chart: &mut Chart, study: &Study) -> Result<Vec<Curve>> {

@@ -43,7 +43,8 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         chart.draw_series(LineSeries::new(points, pen))?;
     }
     chart::close_frame(&chart)?;
-    labels::place(page, &chart, labelled, &most_terms)
+    labels::place(page, &chart, labelled, &most_terms)?;
+    Ok(())
 }
 
 fn legend_entries(paper: &Paper) -> [Entry; 3] {

@@ -74,15 +74,33 @@ impl Curve {
         Ok(())
     }
 
-    /// Its outermost point on one side, if that is at that side of the frame.
-    pub(super) fn end(&self, frame: Rect, side: Side) -> Option<Point> {
-        /// As a share of the frame's width.
-        const NEAR: f64 = 0.005;
-        let end = match side {
-            Side::Left => *self.trace.first()?.first()?,
-            Side::Right => *self.trace.last()?.last()?,
+    /// Its outermost point on one side.
+    pub(super) fn end(&self, side: Side) -> Option<Point> {
+        match side {
+            Side::Left => self.trace.first()?.first().copied(),
+            Side::Right => self.trace.last()?.last().copied(),
+        }
+    }
+
+    /// Forgets the steep ends that run along a side of the frame, within `near` of it, since nobody
+    /// sees them. A curve that has no other part keeps them.
+    pub(super) fn keep_clear_of(&mut self, frame: Rect, near: f64) {
+        /// The slope from which a line cannot be told from an upright one.
+        const STEEP: f64 = 5.0;
+        let is_hidden = |ends: &[Point]| {
+            let is_beside = |side: f64| ends.iter().all(|end| (end.x - side).abs() < near);
+            let step = (ends[1] - ends[0]).abs();
+            step.y > STEEP * step.x && (is_beside(frame.min.x) || is_beside(frame.max.x))
         };
-        ((end.x - side.of(frame)).abs() < NEAR * frame.width()).then_some(end)
+        let seen_part = |piece: &Vec<Point>| {
+            let first = piece.windows(2).position(|ends| !is_hidden(ends))?;
+            let last = piece.windows(2).rposition(|ends| !is_hidden(ends))?;
+            Some(piece[first..=last + 1].to_vec())
+        };
+        let seen: Trace = self.trace.iter().filter_map(seen_part).collect();
+        if !seen.is_empty() {
+            self.trace = seen;
+        }
     }
 
     /// Points at equal distances along it, or its dots if it has no length.

@@ -1,7 +1,7 @@
 //! Labels in a margin beside the curves, each with a leader to the end of its curve.
 
-use super::INDISTINCT;
 use super::curve::{Curve, Side, joined};
+use super::{BESIDE_FRAME, INDISTINCT};
 use crate::figure::chart::axis::{extent, peak};
 use crate::figure::page::Page;
 use crate::figure::page::geometry::{Point, Rect, point2};
@@ -55,9 +55,21 @@ impl<'a> InMargin<'a> {
         (a.y - b.y).abs() < INDISTINCT * self.page.em
     }
 
+    /// A curve's outermost point on this side, if that is at the frame.
+    pub fn end_of(&self, curve: &Curve) -> Option<Point> {
+        /// As a share of the frame's width.
+        const NEAR: f64 = 0.005;
+        let near = (NEAR * self.frame.width()).max(BESIDE_FRAME * self.page.em);
+        let end = curve.end(self.side)?;
+        ((end.x - self.side.of(self.frame)).abs() < near).then_some(end)
+    }
+
     fn ends(&self) -> impl Iterator<Item = Point> {
-        let curves = self.curves.iter();
-        curves.filter_map(|curve| curve.end(self.frame, self.side))
+        self.curves.iter().filter_map(|curve| self.end_of(curve))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.groups.is_empty()
     }
 
     /// Whether more than one curve ends here.
