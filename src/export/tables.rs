@@ -1,7 +1,7 @@
 //! The CSV files. Every number has the fewest significant digits that read back as the same double.
 
 use crate::reference::ulp_error;
-use crate::study::Study;
+use crate::study::{Study, Worst};
 use anyhow::Result;
 
 /// Rows of cells, the header first.
@@ -13,15 +13,19 @@ pub const CURVES: &str = "curves.csv";
 pub const REFERENCE_CURVES: &str = "reference_curves.csv";
 pub const REFERENCES: &str = "references.csv";
 pub const CLAIMS: &str = "claims.csv";
+pub const CDF_MAX_ERROR: &str = "cdf_max_error.csv";
+pub const CDF_CURVES: &str = "cdf_curves.csv";
 /// Where a claim's verdict is in its row. Its id comes first.
 pub const VERDICT_COLUMN: usize = 3;
 
-pub const TABLES: [(&str, Tabulate); 5] = [
+pub const TABLES: [(&str, Tabulate); 7] = [
     (MAX_ERROR, max_error),
     (CURVES, curves),
     (REFERENCE_CURVES, reference_curves),
     (REFERENCES, references),
     (CLAIMS, claims),
+    (CDF_MAX_ERROR, cdf_max_error),
+    (CDF_CURVES, cdf_curves),
 ];
 
 pub fn to_csv(table: &Table) -> Result<Vec<u8>> {
@@ -93,12 +97,44 @@ fn curves(study: &Study) -> Table {
         ("erf".into(), &curves.erf),
         ("erf_via_cdf".into(), &curves.erf_via_cdf),
     ];
-    columns.extend(
-        curves
-            .series
-            .iter()
-            .map(|(n, values)| (format!("series_{n}"), &values[..])),
-    );
+    columns.extend(series_columns(&curves.series));
+    from_columns(columns)
+}
+
+fn series_columns(series: &[(u32, Vec<f64>)]) -> impl Iterator<Item = (String, &[f64])> {
+    series
+        .iter()
+        .map(|(n, values)| (format!("series_{n}"), &values[..]))
+}
+
+fn cdf_max_error(study: &Study) -> Table {
+    let largest = |worst: Option<Worst>| worst.map_or(String::new(), |worst| error(worst.error));
+    let place = |worst: Option<Worst>| worst.map_or(String::new(), |worst| value(worst.x));
+    let rows = study.cdf.rows.iter().map(|row| {
+        [
+            row.terms.to_string(),
+            largest(row.on_range),
+            place(row.on_range),
+            largest(row.on_paired_range),
+            place(row.on_paired_range),
+        ]
+    });
+    with_header(
+        [
+            "n",
+            "max_rel_error",
+            "x_at_max",
+            "paired_max_rel_error",
+            "paired_x_at_max",
+        ],
+        rows,
+    )
+}
+
+fn cdf_curves(study: &Study) -> Table {
+    let cdf = &study.cdf;
+    let mut columns = vec![("x".into(), &cdf.x[..]), ("cdf".into(), &cdf.cdf)];
+    columns.extend(series_columns(&cdf.series));
     from_columns(columns)
 }
 

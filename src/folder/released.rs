@@ -6,7 +6,8 @@
 use crate::config::{FIGURES, Parameters};
 use crate::export;
 use crate::export::tables::{
-    CLAIMS, CURVES, REFERENCES, Table, Tabulate, VERDICT_COLUMN, references_by,
+    CDF_CURVES, CDF_MAX_ERROR, CLAIMS, CURVES, REFERENCES, Table, Tabulate, VERDICT_COLUMN,
+    references_by,
 };
 use crate::study::{Curves, Study};
 
@@ -18,6 +19,9 @@ const ADDED: &[(&str, u64)] = &[
     ("Check.v", 3),
     ("check_certificate.py", 3),
     ("Bound.v", 5),
+    (CDF_MAX_ERROR, 6),
+    (CDF_CURVES, 6),
+    ("cdf_error", 6),
 ];
 
 /// Whether the release that wrote this format had a file or a figure of this name.

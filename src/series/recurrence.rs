@@ -143,8 +143,9 @@ impl PartialSums {
         Self { lane, terms: 0 }
     }
 
-    /// The sum of the first `terms` terms.
-    pub fn up_to(mut self, terms: u32) -> f64 {
+    /// The sum of the first `terms` terms. It goes on from the last call, which must not have asked for
+    /// more.
+    pub fn up_to(&mut self, terms: u32) -> f64 {
         if terms == 0 {
             // An empty sum, which still has the sign of x, or is NaN if x is.
             return 0.0 * self.value();

@@ -28,7 +28,7 @@ pub struct Summary {
 }
 
 /// The largest of some errors, and where it is. The order makes ties go to the larger x.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Worst {
     pub error: f64,
     pub x: f64,

@@ -1,13 +1,14 @@
 //! One value that holds every result of a run. Figures, files and the terminal only read it.
 
 mod audit;
+pub mod cdf;
 mod close_up;
 mod curves;
 mod needed;
 mod row;
 mod scale;
 
-pub use audit::{Audit, Audited};
+pub use audit::{Audit, Audited, Worst};
 pub use close_up::CloseUp;
 pub use curves::Curves;
 pub use needed::{Staircase, WIDEST};
@@ -19,6 +20,7 @@ use crate::config::Parameters;
 use crate::paper::Paper;
 use crate::proof::{self, DEFAULT_DIGITS, Proof, coq};
 use crate::sweep::{Grid, sweep};
+use cdf::CdfStudy;
 use std::collections::BTreeMap;
 
 /// The most points that the curves and the audit of the references take from the grid.
@@ -37,6 +39,7 @@ pub struct Study {
     pub curves: Curves,
     pub close_up: CloseUp,
     pub audit: Audit,
+    pub cdf: CdfStudy,
     /// The rest is at the paper's parameters, whatever the run's.
     pub paper_proof: Proof,
     pub claims: Vec<Claim>,
@@ -55,12 +58,13 @@ impl Study {
         let mut claims = Vec::new();
         let mut proved = BTreeMap::new();
         let mut measured = Vec::new();
-        let (curves, audit, terms_needed) = rayon::scope(|scope| {
+        let (curves, cdf, audit, terms_needed) = rayon::scope(|scope| {
             scope.spawn(|_| claims = claims::audit());
             scope.spawn(|_| proved = proved_errors(parameters));
             scope.spawn(|_| measured = sweep(parameters, progress));
             let curves = Curves::new(parameters, &sample, fewest_terms);
-            (curves, Audit::new(&sample), needed::staircases(&paper))
+            let cdf = CdfStudy::new(&parameters.terms, &curves);
+            (curves, cdf, Audit::new(&sample), needed::staircases(&paper))
         });
         let theorem = fewest_terms.and_then(|n| coq::Theorem::fewest_terms(n, range, bound));
         Self {
@@ -72,6 +76,7 @@ impl Study {
             close_up: CloseUp::new(&curves, fewest_terms, bound.value().to_f64()),
             curves,
             audit,
+            cdf,
             paper_proof: paper.statement().decide(DEFAULT_DIGITS),
             claims,
             scale: Scale::new(&paper),

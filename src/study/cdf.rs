@@ -1,0 +1,127 @@
+//! The series for the normal distribution function Φ (eq. 25), measured against [`reference::cdf`].
+//!
+//! The *paired range* is √2 times the run's range, which is where eq. 29 evaluates Φ.
+
+use super::Curves;
+use super::audit::Worst;
+use crate::input::Terms;
+use crate::reference::{self, relative_error};
+use crate::series::recurrence::{Lane, PartialSums};
+use crate::series::{cdf_terms, crossing, truncation_error};
+use std::f64::consts::SQRT_2;
+
+/// Rounding moves no sum of eq. 25 by this much.
+const BEYOND_ROUNDING: f64 = 1e-13;
+
+#[derive(Clone, Debug)]
+pub struct CdfStudy {
+    /// A row for each n of the run.
+    pub rows: Vec<CdfRow>,
+    /// The grid on the paired range.
+    pub x: Vec<f64>,
+    /// Φ at each of those.
+    pub cdf: Vec<f64>,
+    /// Eq. 25 for each n that [`Curves::series`] has.
+    pub series: Vec<(u32, Vec<f64>)>,
+}
+
+/// The largest relative errors of one n. There is none on a range where no point [`is_measurable`].
+#[derive(Clone, Copy, Debug)]
+pub struct CdfRow {
+    pub terms: u32,
+    pub on_range: Option<Worst>,
+    pub on_paired_range: Option<Worst>,
+}
+
+/// Whether this value of Φ is a normal double, as it is from about x = −37.5 on. Below that, it lacks
+/// the digits to divide by.
+pub fn is_measurable(cdf: f64) -> bool {
+    cdf.is_normal()
+}
+
+impl CdfStudy {
+    /// It takes the thinned grid of the `curves`. That is enough, since it has both ends, and in exact
+    /// arithmetic the error rises with |x| on each side of 0.
+    pub(super) fn new(terms: &Terms, curves: &Curves) -> Self {
+        let x: Vec<_> = curves.x.iter().map(|x| SQRT_2 * x).collect();
+        let on_range = largest_errors(terms.values(), &curves.x);
+        let on_paired_range = largest_errors(terms.values(), &x);
+        let row = |(i, &terms): (usize, &u32)| CdfRow {
+            terms,
+            on_range: on_range[i],
+            on_paired_range: on_paired_range[i],
+        };
+        let series = |&(n, _): &(u32, _)| (n, x.iter().map(|&x| cdf_terms(x, n)).collect());
+        Self {
+            rows: terms.values().iter().enumerate().map(row).collect(),
+            cdf: x.iter().copied().map(reference::cdf).collect(),
+            series: curves.series.iter().map(series).collect(),
+            x,
+        }
+    }
+
+    /// Each measurable x of the paired range, with the relative error of this stored n there.
+    pub fn errors(&self, terms: u32) -> Vec<(f64, f64)> {
+        let stored = self.series.iter().filter(|(n, _)| *n == terms);
+        let values = stored.flat_map(|(_, values)| values);
+        let mut errors = Vec::new();
+        for ((&x, &cdf), &value) in self.x.iter().zip(&self.cdf).zip(values) {
+            if is_measurable(cdf) {
+                errors.push((x, relative_error(value, cdf)));
+            }
+        }
+        errors
+    }
+
+    /// Whether a point of the paired range is left out of the errors.
+    pub fn leaves_points_out(&self) -> bool {
+        !is_measurable(self.cdf[0])
+    }
+
+    /// The x of the paired range below which the terms left out take the error above the bound, if
+    /// there is one and rounding does not blur it.
+    pub fn left_crossing(&self, terms: u32, bound: f64) -> Option<f64> {
+        let meets_bound = |x: f64| error_of_terms_left_out(x, terms) <= bound;
+        let first = self.x[0];
+        let last = self.x[self.x.len() - 1].min(0.0);
+        if first >= last || meets_bound(first) || !meets_bound(last) {
+            return None;
+        }
+        let x = crossing(first, last, meets_bound);
+        (bound * reference::cdf(x) > BEYOND_ROUNDING).then_some(x)
+    }
+}
+
+/// The relative error of eq. 25 in exact arithmetic. It leaves out the same share of Φ − ½ as eq. 30
+/// does of erf at x/√2.
+fn error_of_terms_left_out(x: f64, terms: u32) -> f64 {
+    let left_out = reference::antiderivative(x).abs() * truncation_error(x / SQRT_2, terms);
+    left_out / reference::cdf(x)
+}
+
+/// Whether a relative `error` that was measured at x is mostly rounding.
+pub fn is_rounding(x: f64, terms: u32, error: f64) -> bool {
+    // The quick test comes first.
+    let may_be = error * reference::cdf(x) < BEYOND_ROUNDING;
+    may_be && error > 2.0 * error_of_terms_left_out(x, terms)
+}
+
+/// For each of the ascending `terms`, the largest relative error at the ascending `x`. Ties go to the
+/// larger x.
+fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
+    let mut largest: Vec<Option<Worst>> = vec![None; terms.len()];
+    for &x in x {
+        let cdf = reference::cdf(x);
+        if !is_measurable(cdf) {
+            continue;
+        }
+        let mut sums = PartialSums::new(Lane::antiderivative(x));
+        for (&n, largest) in terms.iter().zip(&mut largest) {
+            let error = relative_error(0.5 + sums.up_to(n), cdf);
+            if largest.is_none_or(|so_far| error >= so_far.error) {
+                *largest = Some(Worst { error, x });
+            }
+        }
+    }
+    largest
+}
