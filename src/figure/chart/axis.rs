@@ -157,8 +157,9 @@ impl Axis {
     pub fn logarithmic(title: &str, (least, most): (f64, f64), floor: f64, ruler: Ruler) -> Self {
         /// The room at each end, as a share of the span.
         const PADDING: f64 = 0.04;
-        /// The lowest power of ten that an axis may end at. A much lower one is no double.
+        /// The powers of ten that an axis may end at. One far beyond them is no double.
         const LOWEST: f64 = -300.0;
+        const HIGHEST: f64 = 308.0;
 
         let is_floored = least < floor;
         let mut bottom = f_log10(least.max(floor));
@@ -177,7 +178,7 @@ impl Axis {
         }
 
         let low = bottom - PADDING * (top - bottom);
-        let high = top + PADDING * (top - bottom);
+        let high = (top + PADDING * (top - bottom)).min(HIGHEST);
         let digits: &[i32] = if top - bottom < 2.0 { &[1, 2, 5] } else { &[1] };
         Self {
             low,
