@@ -6,13 +6,14 @@ use std::str::FromStr;
 
 /// Each figure's file stem, in the report's order. The flags, the help, the manifest and the tests
 /// all go by this list.
-pub const FIGURES: [&str; 6] = [
+pub const FIGURES: [&str; 7] = [
     "figure1",
     "overlay",
     "max_error",
     "error_profile",
     "reference_error",
     "terms_needed",
+    "cdf_error",
 ];
 
 /// A unit of length. A point is 1/72 inch, as in PDF.

@@ -10,8 +10,9 @@ use crate::study::Study;
 use anyhow::{Context, Result};
 use page::Page;
 use page::scene::Scene;
-use plots::{error_profile, figure1, max_error, overlay, reference_error, terms_needed};
+use plots::{cdf_error, error_profile, figure1, max_error, overlay, reference_error, terms_needed};
 
+pub use cdf_error::Contents as CdfContents;
 pub use overlay::title as overlay_title;
 
 type Title = fn(&Study) -> &'static str;
@@ -28,6 +29,10 @@ const DRAWINGS: [(Title, Draw); FIGURES.len()] = [
     (|_| "Relative error against x", error_profile::draw),
     (|_| "Error of the references", reference_error::draw),
     (|_| "Terms needed against the size of x", terms_needed::draw),
+    (
+        |_| "Relative error for the normal distribution function",
+        cdf_error::draw,
+    ),
 ];
 
 pub struct Figure {

@@ -2,6 +2,7 @@
 //! series.
 
 mod against_x;
+pub mod cdf_error;
 pub mod error_profile;
 pub mod figure1;
 mod inset;
