@@ -1,6 +1,6 @@
 //! The reviewer's report: the values that fill `report.md`, which has its words.
 
-use super::summary;
+use super::{cdf_words, summary};
 use crate::claims::Claim;
 use crate::config::{Format, Parameters};
 use crate::figure;
@@ -148,6 +148,7 @@ fn of_the_run(study: &Study) -> Value {
         "sweep": summary::sweep(study),
         "command": parameters.command(),
         "rows": rows,
+        "cdf": cdf_words::values(study),
         "references": references(study),
         "saturates": saturates.then(|| exact(ERF_SATURATES)),
         "beyond_coq": beyond_coq(study),
