@@ -4,7 +4,7 @@ use crate::figure::CdfContents;
 use crate::reference;
 use crate::study::cdf::{CdfRow, is_measurable};
 use crate::study::{Study, Worst};
-use crate::wording::{count, share};
+use crate::wording::{count, grouped, scientific, share};
 use serde_json::{Value, json};
 
 const DIGITS: usize = 3;
@@ -38,6 +38,7 @@ fn of_the_figure(study: &Study) -> Value {
         "is_cut_off": contents.is_cut_off,
         "shows_cancellation": contents.shows_cancellation,
         "shows_other_rounding": contents.shows_other_rounding,
+        "shows_sum_of_0": contents.shows_sum_of_0,
         "has_one_end": contents.range_ends == 1,
         "has_both_ends": contents.range_ends == 2,
         "highlighted": study.highlighted().and_then(|n| of_the_highlighted(study, n)),
@@ -52,8 +53,18 @@ fn of_the_highlighted(study: &Study, terms: u32) -> Option<Value> {
         .cdf
         .left_crossing(terms, study.parameters.bound.value().to_f64());
     Some(json!({
-        "left": (!study.cdf.leaves_points_out()).then(|| share(left, DIGITS)),
-        "right": share(right, DIGITS),
+        "left": (!study.cdf.leaves_points_out()).then(|| spelled(left)),
+        "right": spelled(right),
         "crossing": crossing.map(|x| format!("{x:.3}")),
     }))
+}
+
+/// An error of 72.9 reads better as 7,290% than with a power of ten.
+fn spelled(error: f64) -> String {
+    let rounded = scientific(error, DIGITS).parse().unwrap_or(error);
+    if (10.0..1e4).contains(&rounded) {
+        format!("{}%", grouped((100.0 * rounded).round() as u64))
+    } else {
+        share(error, DIGITS)
+    }
 }

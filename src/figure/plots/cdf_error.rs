@@ -24,6 +24,8 @@ pub struct Contents {
     /// Whether a curve shows rounding where ½ + T cancels, and whether one does elsewhere.
     pub shows_cancellation: bool,
     pub shows_other_rounding: bool,
+    /// Whether a curve shows the error of 1 that a sum of exactly 0 has.
+    pub shows_sum_of_0: bool,
     pub range_ends: usize,
     pub has_curves: bool,
 }
@@ -50,6 +52,7 @@ impl Contents {
             is_cut_off: y.share(peak(all_errors(&curves))) > 1.0,
             shows_cancellation: shows_rounding(|x| x < CANCELS_BELOW),
             shows_other_rounding: shows_rounding(|x| x >= CANCELS_BELOW),
+            shows_sum_of_0: is_shown(1.0) && all_errors(&curves).any(|error| error == 1.0),
             range_ends: range_ends(study).len(),
             has_curves: all_errors(&curves).next().is_some(),
         }
@@ -60,9 +63,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let curves = curves(study);
     let y = y_axis(page, study, &curves);
     let entries = legend_entries(study, &y, &curves);
-    let grid = &study.cdf.x;
-    // Two neighbouring doubles may become one when they are multiplied by √2.
-    let ends = [grid[0], grid[grid.len() - 1].max(grid[0].next_up())];
+    let ends = axis_ends(&study.cdf.x);
 
     against_x::with_margin_if_used(page, |margin| {
         let free = legend::draw(page, &entries)?;
@@ -81,6 +82,16 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         }
         against_x::draw(page, study, &mut chart, &curves, margin)
     })
+}
+
+/// The ends of the grid, with room on both sides if multiplying by √2 made them one double.
+fn axis_ends(grid: &[f64]) -> [f64; 2] {
+    let (first, last) = (grid[0], grid[grid.len() - 1]);
+    if first < last {
+        [first, last]
+    } else {
+        [first.next_down(), last.next_up()]
+    }
 }
 
 fn curves(study: &Study) -> Vec<Points> {
