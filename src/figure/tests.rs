@@ -201,7 +201,11 @@ fn covers(label: &str, n: u32) -> bool {
 
 /// Tick labels are black, so any other colour marks the label of a curve.
 fn assert_every_curve_is_labelled(study: &Study) {
-    for name in ["overlay", "error_profile"] {
+    let mut names = vec!["overlay", "error_profile"];
+    if CdfContents::of(study).has_curves {
+        names.push("cdf_error");
+    }
+    for name in names {
         let labels = Figure::draw(name, study).unwrap().scene.labels;
         let texts: Vec<_> = labels
             .iter()

@@ -1,5 +1,6 @@
 //! The real binary, run as users run it.
 
+mod cdf;
 mod check;
 mod eval;
 mod figures;

@@ -53,7 +53,7 @@ fn the_committed_results_are_current() {
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
-    let tables_proofs_and_reports = 12;
+    let tables_proofs_and_reports = 14;
     let files = tables_proofs_and_reports + 2 * figures().len();
     let said = desk
         .run("verify")
@@ -101,6 +101,15 @@ fn an_edited_number_is_caught_even_with_its_hash_updated() {
         ("curves.csv", (3, 10), "series_14", |value| value + 1e-14),
         ("curves.csv", (3, 2), "erf", |_| f64::NAN),
         ("references.csv", (4, 2), "max_ulp_error", |ulps| ulps + 1.0),
+        (
+            "cdf_max_error.csv",
+            (14, 2),
+            "max_rel_error",
+            f64::next_down,
+        ),
+        ("cdf_max_error.csv", (14, 5), "paired_x_at_max", |x| -x),
+        ("cdf_curves.csv", (3, 2), "cdf", f64::next_up),
+        ("cdf_curves.csv", (3, 9), "series_14", f64::next_up),
     ] {
         let desk = Desk::with_results("--no-plots");
         forge_cell(&desk, name, cell, change);

@@ -1,0 +1,186 @@
+//! The study of Φ: its two tables, and what the report says of its figure.
+
+use crate::{Desk, assert_has, data};
+use std::collections::BTreeMap;
+use std::f64::consts::SQRT_2;
+
+type Row = BTreeMap<String, String>;
+
+/// mpmath's Φ(−2.5) and Φ(−2.5√2).
+const CDF_AT_END: f64 = 0.006_209_665_325_776_135;
+const CDF_AT_PAIRED_END: f64 = 0.000_203_476_008_722_479_47;
+
+fn number(row: &Row, column: &str) -> f64 {
+    row[column].parse().unwrap()
+}
+
+/// mpmath's errors at the ends of the paper's two ranges, for n = 2 to 22.
+fn truth() -> Vec<Row> {
+    let file = data("cdf_max_error.csv");
+    let mut reader = csv::Reader::from_reader(&file[..]);
+    reader.deserialize().map(Result::unwrap).collect()
+}
+
+/// It allows for the rounding of a sum of about ½, and of x.
+#[track_caller]
+fn assert_error(measured: f64, expected: f64, cdf: f64) {
+    let tolerance = 1e-15 / cdf + 1e-13 * expected;
+    assert!(
+        (measured - expected).abs() <= tolerance,
+        "{measured} is not {expected}"
+    );
+}
+
+/// The report's section on Φ, in one line.
+fn section(flags: &str) -> String {
+    let desk = Desk::new();
+    desk.run(&format!("--figures cdf_error --formats svg {flags}"))
+        .exits(0);
+    let report = desk.read("output/report.md").replace('\n', " ");
+    let (_, from_heading) = report.split_once("id=\"cdf-study\"").unwrap();
+    from_heading.split_once("## ").unwrap().0.into()
+}
+
+#[test]
+fn the_largest_errors_are_mpmaths() {
+    let left = ("minus_2.5", -2.5, CDF_AT_END, CDF_AT_PAIRED_END);
+    let right = ("2.5", 2.5, 1.0 - CDF_AT_END, 1.0 - CDF_AT_PAIRED_END);
+    for (range, (name, end, cdf, paired_cdf)) in [("-2.5:2.5", left), ("0:2.5", right)] {
+        let desk = Desk::with_results(&format!("--terms 2:22 --range {range} --no-plots"));
+        let rows = desk.table("output/cdf_max_error.csv");
+        assert_eq!(rows.len(), 21);
+        for (row, truth) in rows.iter().zip(truth()) {
+            let expected = |suffix| number(&truth, &format!("rel_error_at_{name}{suffix}"));
+            assert_eq!(row["n"], truth["n"]);
+            assert_error(number(row, "max_rel_error"), expected(""), cdf);
+            assert_error(
+                number(row, "paired_max_rel_error"),
+                expected("_sqrt2"),
+                paired_cdf,
+            );
+            assert_eq!(number(row, "x_at_max"), end);
+            assert_eq!(number(row, "paired_x_at_max"), end * SQRT_2);
+        }
+    }
+}
+
+#[test]
+fn the_curves_span_the_paired_range_for_the_n_of_erfs_curves() {
+    let desk = Desk::with_results("--range -2.5:2 --no-plots");
+    let header = |name| desk.read(name).lines().next().unwrap().to_owned();
+    assert_eq!(
+        header("output/cdf_curves.csv"),
+        header("output/curves.csv").replace("erf,erf_via_cdf", "cdf")
+    );
+
+    let rows = desk.table("output/cdf_curves.csv");
+    let (first, last) = (&rows[0], &rows[20]);
+    assert_eq!(
+        [number(first, "x"), number(last, "x")],
+        [-2.5 * SQRT_2, 2.0 * SQRT_2]
+    );
+    assert!((number(first, "cdf") / CDF_AT_PAIRED_END - 1.0).abs() < 1e-14);
+    for truth in truth().iter().step_by(2).take(10) {
+        let series = number(first, &format!("series_{}", truth["n"]));
+        assert_error(
+            series / CDF_AT_PAIRED_END - 1.0,
+            number(truth, "rel_error_at_minus_2.5_sqrt2"),
+            CDF_AT_PAIRED_END,
+        );
+    }
+}
+
+#[test]
+fn neither_the_reference_nor_a_denser_grid_changes_the_tables() {
+    let tables = |flags| {
+        let desk = Desk::new();
+        desk.run(&format!("--terms 2:40 --no-plots {flags}"))
+            .exits(0);
+        ["cdf_max_error.csv", "cdf_curves.csv"].map(|name| desk.read(&format!("output/{name}")))
+    };
+    assert!(tables("--points 2001") == tables("--points 200001 --reference pxfm"));
+}
+
+#[test]
+fn points_too_far_to_the_left_are_left_out() {
+    for (range, has_error, has_paired_error) in [
+        ("-40:-39", false, false),
+        ("-30:-28", true, false),
+        ("-40:40", true, true),
+    ] {
+        let desk = Desk::new();
+        let said = desk.run(&format!("--range {range} --terms 2,14,2000 --formats svg"));
+        assert_eq!(said.exits(0).err, "");
+        for row in desk.table("output/cdf_max_error.csv") {
+            for (prefix, is_filled) in [("", has_error), ("paired_", has_paired_error)] {
+                let [error, x] =
+                    ["max_rel_error", "x_at_max"].map(|name| &row[&format!("{prefix}{name}")]);
+                if is_filled {
+                    assert!(error.parse::<f64>().unwrap().is_finite(), "{row:?}");
+                    assert!(x.parse::<f64>().unwrap() > -37.52, "{row:?}");
+                } else {
+                    assert_eq!([error, x], ["", ""]);
+                }
+            }
+        }
+        for row in desk.table("output/cdf_curves.csv") {
+            assert!(row.keys().all(|column| number(&row, column).is_finite()));
+        }
+        assert_has(&desk.read("output/report.md"), &["left out of the errors"]);
+        desk.run("verify --strict").exits(0);
+    }
+}
+
+#[test]
+fn the_report_has_mpmaths_numbers() {
+    assert_has(
+        &section(""),
+        &[
+            "first met by 13 terms on",
+            "is not met on the paired range",
+            "$n = 14$, which was chosen for erf",
+            "805% at the left end",
+            "0.164% at the right",
+            "2.743",
+        ],
+    );
+    // 2 terms meet 75% for erf on this range. mpmath has their error for Φ as 57.76 at −2.5.
+    assert_has(
+        &section("--range -1.767766953:0 --bound 75%"),
+        &["$n = 2$", "5,780% at the left end"],
+    );
+    assert_has(
+        &section("--terms 2:30"),
+        &["first met by 22 terms on the paired range"],
+    );
+}
+
+#[test]
+fn the_caption_names_only_what_the_figure_has() {
+    const PARTS: [&str; 7] = [
+        "cut off",
+        "cancels",
+        "exactly 0",
+        "grey area",
+        "no curve",
+        "dotted lines",
+        "dotted line is",
+    ];
+    for (flags, expected) in [
+        ("", &["dotted lines"][..]),
+        ("--terms 2:60", &["cancels", "dotted lines"]),
+        ("--range 0:2.5", &["dotted line is"]),
+        ("--range 2.4:2.6", &[]),
+        ("--range -10:10", &["cut off", "dotted lines"]),
+        ("--range -30:3", &["cut off", "grey area", "dotted lines"]),
+        ("--range -40:-39", &["no curve"]),
+        ("--range -8:-7 --terms 200", &["cancels", "exactly 0"]),
+    ] {
+        let section = section(flags);
+        let named: Vec<_> = PARTS
+            .into_iter()
+            .filter(|part| section.contains(part))
+            .collect();
+        assert_eq!(named, expected, "{flags}");
+    }
+}
