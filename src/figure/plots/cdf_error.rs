@@ -15,6 +15,9 @@ const HIGHEST: f64 = 1e4;
 /// It also reaches this many times the lowest part of each curve, so that each has a stretch to see.
 const HEADROOM: f64 = 100.0;
 
+/// The relative error of a sum that has cancelled to exactly 0.
+const ERROR_OF_0: f64 = 1.0;
+
 const RANGE_END: Pen = Pen::solid(GREY, 0.7).dashed(0.8, 1.4);
 
 /// What the figure has in it, for its caption.
@@ -52,7 +55,8 @@ impl Contents {
             is_cut_off: y.share(peak(all_errors(&curves))) > 1.0,
             shows_cancellation: shows_rounding(|x| x < CANCELS_BELOW),
             shows_other_rounding: shows_rounding(|x| x >= CANCELS_BELOW),
-            shows_sum_of_0: is_shown(1.0) && all_errors(&curves).any(|error| error == 1.0),
+            shows_sum_of_0: is_shown(ERROR_OF_0)
+                && all_errors(&curves).any(|error| error == ERROR_OF_0),
             range_ends: range_ends(study).len(),
             has_curves: all_errors(&curves).next().is_some(),
         }
@@ -96,7 +100,10 @@ fn axis_ends(grid: &[f64]) -> [f64; 2] {
 
 fn curves(study: &Study) -> Vec<Points> {
     let drawn = study.curves.drawn_terms.iter();
-    drawn.map(|&n| study.cdf.errors(n)).collect()
+    let mut curves: Vec<_> = drawn.map(|&n| study.cdf.errors(n)).collect();
+    // A range of one double then gets dots, where lines of no length would not show.
+    curves.iter_mut().for_each(Points::dedup);
+    curves
 }
 
 fn all_errors(curves: &[Points]) -> impl Iterator<Item = f64> {
@@ -139,7 +146,8 @@ fn y_axis(page: &Page, study: &Study, curves: &[Points]) -> Axis {
     };
     let enough = HIGHEST.max(HEADROOM * peak(curves.iter().filter_map(lowest_shown)));
     // If no error comes near the bound, there is nothing to make room for.
-    let is_worth_cutting = least < HIGHEST && most > HEADROOM * enough;
+    let comes_near = all_errors(curves).any(|error| error < HIGHEST && error != ERROR_OF_0);
+    let is_worth_cutting = comes_near && most > HEADROOM * enough;
     let top = if is_worth_cutting { enough } else { most };
     against_x::y_axis(page, study, TITLE, (bottom, top))
 }
