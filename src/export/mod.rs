@@ -13,6 +13,7 @@ use crate::proof::coq;
 use crate::study::Study;
 use anyhow::Result;
 use rayon::prelude::*;
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
@@ -99,9 +100,12 @@ pub fn results(study: &Study) -> Result<Results> {
 
 /// Each figure in each format.
 fn pictures(parameters: &Parameters, figures: &[Figure]) -> Result<Files> {
+    // The fullest come first, so that no thread is left with a long one at the end.
+    let mut figures: Vec<_> = figures.iter().collect();
+    figures.sort_by_key(|figure| Reverse(figure.svg.len()));
     let mut wanted = Vec::new();
     for &format in &parameters.formats {
-        wanted.extend(figures.iter().map(|figure| (figure, format)));
+        wanted.extend(figures.iter().map(|&figure| (figure, format)));
     }
     let render = |(figure, format): (&Figure, Format)| {
         let bytes = figure.render(format, &parameters.design)?;

@@ -6,6 +6,7 @@ use crate::config::{Design, Parameters};
 use crate::export::{self, Files, REPORT_MD};
 use crate::input::text::{decode, printable, quote};
 use anyhow::{Result, ensure};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
@@ -86,7 +87,7 @@ impl Manifest {
             build: Build::current(),
             parameters: parameters.into(),
             files: files
-                .iter()
+                .par_iter()
                 .map(|(name, bytes)| (name.clone(), sha256(bytes)))
                 .collect(),
             presentation: Some(export::PRESENTATION.into()),
