@@ -345,3 +345,17 @@ fn a_range_to_the_left_of_0_has_no_room_kept_on_the_right() {
     let rights = scene.shapes.iter().map(|shape| shape.path.bounds().right());
     assert!(f64::from(rights.fold(0.0, f32::max)) > 0.97 * scene.width);
 }
+
+/// The peak of 71 terms is on the left side of the frame, which would hide an upright leader.
+#[test]
+fn a_leader_leaves_the_side_of_the_frame() {
+    let study = study(&[("range", "-5:-4"), ("terms", "2:80")]);
+    let column = resized(&study, "column.toml");
+    let Scene { labels, shapes, .. } = Figure::draw("cdf_error", &column).unwrap().scene;
+    let label = labels.iter().find(|label| label.line.plain() == "71");
+    let colour = label.unwrap().rgb;
+    // It is drawn after its curve.
+    let leader = shapes.iter().rfind(|shape| shape.rgb == colour).unwrap();
+    assert_eq!(leader.path.points().len(), 2);
+    assert!(leader.path.bounds().width() > 2.0);
+}

@@ -2,8 +2,8 @@
 //!
 //! Constants are in ems of the labels' font.
 
-use super::INDISTINCT;
 use super::curve::Curve;
+use super::{BESIDE_FRAME, INDISTINCT};
 use crate::figure::chart::series::Trace;
 use crate::figure::page::Page;
 use crate::figure::page::backend::corners;
@@ -146,9 +146,21 @@ impl InFrame<'_> {
                 .iter()
                 .any(|any| any.crosses(&grown(spot, step)))
         };
-        let clear = spots.iter().filter(is_free).find(is_clear);
+        let shows_leader = |spot: &&Rect| !self.is_lost_in_frame([peak, leader_end(spot)]);
+        let clear = spots
+            .iter()
+            .filter(is_free)
+            .filter(shows_leader)
+            .find(is_clear);
         let chosen = clear.or(spots.iter().find(is_free)).unwrap_or(&spots[0]);
         (*chosen, [peak, leader_end(chosen)])
+    }
+
+    /// Whether a leader runs along a side of the frame, so that its label would seem to have none.
+    fn is_lost_in_frame(&self, leader: [Point; 2]) -> bool {
+        let near = BESIDE_FRAME * self.page.em;
+        let runs_along = |side: f64| leader.iter().all(|end| (end.x - side).abs() < near);
+        runs_along(self.frame.min.x) || runs_along(self.frame.max.x)
     }
 
     /// Boxes for a curve's label all over the frame, `step` apart. There is at least one.
