@@ -3,6 +3,7 @@
 
 use super::heading_claim::{Claim, names_only_own_values};
 use super::setting::names_values;
+use crate::check::read::text::cell::places_within;
 use crate::check::table::{Cell, Column, Holds, Kind};
 
 /// The decimal places from which a number in text may be a value. `v1.12` is a label.
@@ -32,8 +33,7 @@ pub fn may_have_unread_values(column: &Column, claim: Claim) -> bool {
 /// The same for words that are their own heading, as in `mine = 0.5205f`.
 pub fn may_be_unread_value(words: &str) -> bool {
     // This is asked of every line, so the quick test comes first.
-    let has_digit = words.contains(|c: char| c.is_ascii_digit());
-    has_digit
+    places_within(words) > 0
         && Cell::parse(words).holds_decimal(PLACES_OF_A_VALUE)
         && !Claim::of(words, &[]).is_something_else()
 }

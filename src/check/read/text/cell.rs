@@ -29,6 +29,13 @@ impl Cell {
         if let Some(number) = Self::number(field) {
             return number;
         }
+        // A table may have a time or a plain word in every row, and neither needs unwrapping.
+        if time::is_time(field) {
+            return Self::text(Holds::Time);
+        }
+        if field.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+            return Self::word(field);
+        }
         let text = unwrapped(field);
         Self::number(&text).unwrap_or_else(|| Self::word(&text))
     }
@@ -190,9 +197,8 @@ fn leading_digits(text: &str) -> (&str, &str) {
 /// Whether a text is the start of an unsigned number, and then an ellipsis.
 fn is_cut_short(text: &str) -> bool {
     let is_of_a_number = |c: char| c.is_ascii_digit() || "+-.,e".contains(c);
-    before_ellipsis(text).is_some_and(|start| {
-        start.starts_with(|c: char| c.is_ascii_digit()) && start.chars().all(is_of_a_number)
-    })
+    text.starts_with(|c: char| c.is_ascii_digit())
+        && before_ellipsis(text).is_some_and(|start| start.chars().all(is_of_a_number))
 }
 
 fn what_it_holds(text: &str) -> Holds {
@@ -207,7 +213,7 @@ fn what_it_holds(text: &str) -> Holds {
 }
 
 /// The places of the longest decimal in a text: 4 in `mpf('0.5205')` and in `[0,5205]`.
-fn places_within(text: &str) -> usize {
+pub fn places_within(text: &str) -> usize {
     let bytes = text.as_bytes();
     let marks = (0..bytes.len()).filter(|&at| matches!(bytes[at], b'.' | b','));
     marks.map(|at| places_after(text, at)).max().unwrap_or(0)

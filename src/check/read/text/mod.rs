@@ -6,7 +6,7 @@
 //! [`shortened`] a print-out that shows only a part of its table.
 
 mod border;
-mod cell;
+pub mod cell;
 pub mod ellipsis;
 pub mod lines;
 pub mod other_formats;

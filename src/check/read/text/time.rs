@@ -27,6 +27,10 @@ pub fn after_unit(after_number: &str) -> Option<&str> {
     let text = after_number
         .strip_prefix([' ', '\u{a0}', '\u{202f}'])
         .unwrap_or(after_number);
+    // Most numbers have no word after them, and this is the quick way to see it.
+    if !text.starts_with(char::is_alphabetic) {
+        return None;
+    }
     let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
     let word = &text[..text.len() - rest.len()];
     // In `0.5 s = 0.52` and `0.5 s(14)`, the s is a name.
@@ -40,6 +44,13 @@ pub fn ends_in_number(text: &str) -> bool {
     let is_exponent = before.ends_with('e') && text.starts_with(|c: char| c.is_ascii_digit());
     let is_in_word = before.ends_with(|c: char| c.is_alphabetic() || c == '_') && !is_exponent;
     text.ends_with(|c: char| c.is_ascii_digit()) && !is_in_word
+}
+
+/// Whether a text is a plain decimal and a unit, and no more.
+pub fn is_time(text: &str) -> bool {
+    let after_number = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let number = &text[..text.len() - after_number.len()];
+    ends_in_number(number) && after_unit(after_number) == Some("")
 }
 
 /// Whether a time stands anywhere in a text.
