@@ -41,6 +41,12 @@ pub fn crosses(line: &[Point], rect: &Rect) -> bool {
         .any(|pair| cut(pair[0], pair[1], rect).is_some())
 }
 
+/// Whether a line stays within `near` of a rectangle's left side, or of its right side.
+pub fn is_beside_a_side(line: &[Point], rect: &Rect, near: f64) -> bool {
+    let is_beside = |side: f64| line.iter().all(|point| (point.x - side).abs() < near);
+    is_beside(rect.min.x) || is_beside(rect.max.x)
+}
+
 /// The stretches of a polyline that lie inside a rectangle.
 pub fn clip(line: &[Point], rect: &Rect) -> Vec<Vec<Point>> {
     let mut pieces: Vec<Vec<Point>> = Vec::new();

@@ -3,7 +3,7 @@
 use crate::figure::chart::series::Trace;
 use crate::figure::chart::theme::{self, Pen};
 use crate::figure::page::backend::{THINNEST, in_units};
-use crate::figure::page::geometry::{Point, Rect, around, crosses};
+use crate::figure::page::geometry::{Point, Rect, around, crosses, is_beside_a_side};
 use crate::figure::page::{Page, font};
 use crate::study::Study;
 use anyhow::Result;
@@ -88,9 +88,8 @@ impl Curve {
         /// The slope from which a line cannot be told from an upright one.
         const STEEP: f64 = 5.0;
         let is_hidden = |ends: &[Point]| {
-            let is_beside = |side: f64| ends.iter().all(|end| (end.x - side).abs() < near);
             let step = (ends[1] - ends[0]).abs();
-            step.y > STEEP * step.x && (is_beside(frame.min.x) || is_beside(frame.max.x))
+            step.y > STEEP * step.x && is_beside_a_side(ends, &frame, near)
         };
         let seen_part = |piece: &Vec<Point>| {
             let first = piece.windows(2).position(|ends| !is_hidden(ends))?;

@@ -7,7 +7,9 @@ use super::{BESIDE_FRAME, INDISTINCT};
 use crate::figure::chart::series::Trace;
 use crate::figure::page::Page;
 use crate::figure::page::backend::corners;
-use crate::figure::page::geometry::{Point, Rect, around, crosses, grown, size2, vec2};
+use crate::figure::page::geometry::{
+    Point, Rect, around, crosses, grown, is_beside_a_side, size2, vec2,
+};
 use crate::figure::page::lettering::widest;
 use anyhow::Result;
 use plotters::prelude::*;
@@ -146,7 +148,10 @@ impl InFrame<'_> {
                 .iter()
                 .any(|any| any.crosses(&grown(spot, step)))
         };
-        let shows_leader = |spot: &&Rect| !self.is_lost_in_frame([peak, leader_end(spot)]);
+        // A side of the frame hides a leader that runs along it.
+        let near = BESIDE_FRAME * self.page.em;
+        let shows_leader =
+            |spot: &&Rect| !is_beside_a_side(&[peak, leader_end(spot)], &self.frame, near);
         let clear = spots
             .iter()
             .filter(is_free)
@@ -154,13 +159,6 @@ impl InFrame<'_> {
             .find(is_clear);
         let chosen = clear.or(spots.iter().find(is_free)).unwrap_or(&spots[0]);
         (*chosen, [peak, leader_end(chosen)])
-    }
-
-    /// Whether a leader runs along a side of the frame, so that its label would seem to have none.
-    fn is_lost_in_frame(&self, leader: [Point; 2]) -> bool {
-        let near = BESIDE_FRAME * self.page.em;
-        let runs_along = |side: f64| leader.iter().all(|end| (end.x - side).abs() < near);
-        runs_along(self.frame.min.x) || runs_along(self.frame.max.x)
     }
 
     /// Boxes for a curve's label all over the frame, `step` apart. There is at least one.
