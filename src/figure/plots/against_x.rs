@@ -4,7 +4,7 @@
 use crate::figure::chart::prelude::*;
 
 /// Two doubles that differ at all differ by more than this.
-pub const FLOOR: f64 = 1e-16;
+const FLOOR: f64 = 1e-16;
 
 /// The x of each point of a curve, and its relative error there.
 pub type Points = Vec<(f64, f64)>;
@@ -64,6 +64,19 @@ pub fn clear_of_frame<'a>(page: &Page, points: &'a [(f64, f64)]) -> &'a [(f64, f
 
 pub fn errors(points: &[(f64, f64)]) -> impl Iterator<Item = f64> {
     points.iter().map(|&(_, error)| error)
+}
+
+pub fn all_errors(curves: &[Points]) -> impl Iterator<Item = f64> {
+    curves.iter().flat_map(|curve| errors(curve))
+}
+
+/// The lowest of the curves' peaks, without those that the frame's sides hide.
+pub fn lowest_peak(page: &Page, curves: &[Points]) -> f64 {
+    let peaks = curves
+        .iter()
+        .map(|curve| peak(errors(clear_of_frame(page, curve))));
+    let (lowest, _) = extent(peaks);
+    lowest
 }
 
 fn shows_bound(study: &Study, y: &Axis) -> bool {

@@ -1,6 +1,6 @@
 //! The relative error of the series for Φ against x on the paired range, for the n of Figure 1's panels.
 
-use super::against_x::{self, Points, clear_of_frame, errors};
+use super::against_x::{self, Points, all_errors, errors, lowest_peak};
 use crate::figure::chart::prelude::*;
 use crate::figure::chart::theme::GREY;
 use crate::reference;
@@ -106,10 +106,6 @@ fn curves(study: &Study) -> Vec<Points> {
     curves
 }
 
-fn all_errors(curves: &[Points]) -> impl Iterator<Item = f64> {
-    curves.iter().flat_map(|curve| errors(curve))
-}
-
 /// The ends of the run's range that lie inside the paired range.
 fn range_ends(study: &Study) -> Vec<f64> {
     let ends_of = |grid: &[f64]| [grid[0], grid[grid.len() - 1]];
@@ -134,11 +130,7 @@ fn y_axis(page: &Page, study: &Study, curves: &[Points]) -> Axis {
     if least > most {
         return against_x::y_axis(page, study, TITLE, (bound, bound));
     }
-    let peaks = curves
-        .iter()
-        .map(|curve| peak(errors(clear_of_frame(page, curve))));
-    let (lowest_peak, _) = extent(peaks);
-    let bottom = least.max(DEPTH * lowest_peak.min(bound));
+    let bottom = least.max(DEPTH * lowest_peak(page, curves).min(bound));
 
     let lowest_shown = |curve: &Points| {
         let shown = errors(curve).filter(|&error| error >= bottom && error > 0.0);

@@ -1,6 +1,6 @@
 //! The relative error against x, for the n of Figure 1's panels.
 
-use super::against_x::{self, Points, clear_of_frame, errors};
+use super::against_x::{self, Points, all_errors, clear_of_frame, errors, lowest_peak};
 use crate::figure::chart::prelude::*;
 use crate::reference::relative_error;
 
@@ -41,13 +41,9 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
 
 /// Every curve shows on it, and not only where the frame hides a jump of the reference's error.
 fn y_axis(page: &Page, study: &Study, curves: &[Points]) -> Axis {
-    let peaks = curves
-        .iter()
-        .map(|curve| peak(errors(clear_of_frame(page, curve))));
-    let (lowest_peak, _) = extent(peaks);
-    let (least_error, top) = extent(curves.iter().flat_map(|curve| errors(curve)));
+    let (least_error, top) = extent(all_errors(curves));
     let bound = study.parameters.bound.value().to_f64();
-    let deepest = DEPTH * lowest_peak.min(bound);
+    let deepest = DEPTH * lowest_peak(page, curves).min(bound);
     let title = format!("relative error against {}", study.parameters.reference);
     against_x::y_axis(page, study, &title, (least_error.max(deepest), top))
 }
