@@ -106,8 +106,7 @@ pub fn is_rounding(x: f64, terms: u32, error: f64) -> bool {
     may_be && error > 2.0 * error_of_terms_left_out(x, terms)
 }
 
-/// For each of the ascending `terms`, the largest relative error at the ascending `x`. Ties go to the
-/// larger x.
+/// For each of the ascending `terms`, the largest relative error at these `x`.
 fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
     let mut largest: Vec<Option<Worst>> = vec![None; terms.len()];
     for &x in x {
@@ -118,8 +117,9 @@ fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
         let mut sums = PartialSums::new(Lane::antiderivative(x));
         for (&n, largest) in terms.iter().zip(&mut largest) {
             let error = relative_error(0.5 + sums.up_to(n), cdf);
-            if largest.is_none_or(|so_far| error >= so_far.error) {
-                *largest = Some(Worst { error, x });
+            let here = Worst { error, x };
+            if largest.is_none_or(|so_far| here > so_far) {
+                *largest = Some(here);
             }
         }
     }
