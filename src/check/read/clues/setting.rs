@@ -8,10 +8,15 @@ use crate::check::table::{Cell, Column};
 
 /// What the function is in its tails and at 0, and so what a broken program may print throughout.
 const SIZES_OF_VALUES: [f64; 3] = [0.0, 0.5, 1.0];
+/// No setting has more bytes. The limit keeps the time linear, since each decimal's name is read anew.
+const LONGEST: usize = 1000;
 
 /// Whether every decimal in a text comes after a name, as in `trapezoid h=0.001` and `step_0.005`,
 /// and no name is one for values. In `tensor(0.000)` and `0.000f`, the number has none.
 pub fn is_worded_as_setting(text: &str) -> bool {
+    if text.len() > LONGEST {
+        return false;
+    }
     let is_of_a_number = |c: char| c.is_ascii_digit() || "+-.,".contains(c);
     let mut decimals = text
         .match_indices(['.', ','])

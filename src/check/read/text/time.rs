@@ -31,11 +31,13 @@ pub fn after_unit(after_number: &str) -> Option<&str> {
     if !text.starts_with(char::is_alphabetic) {
         return None;
     }
-    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    // No unit has a digit. Reading on past one would read a long label again for each of its digits.
+    let rest = text.trim_start_matches(char::is_alphabetic);
     let word = &text[..text.len() - rest.len()];
+    let goes_on = rest.starts_with(|c: char| c.is_numeric() || c == '_');
     // In `0.5 s = 0.52` and `0.5 s(14)`, the s is a name.
     let is_name = rest.starts_with([':', '(']) || rest.trim_start().starts_with('=');
-    (is_unit(word) && !is_name).then_some(rest)
+    (is_unit(word) && !goes_on && !is_name).then_some(rest)
 }
 
 /// Whether a text ends in a number, so that a unit may follow it. `run_3` and `erf14` do not.
