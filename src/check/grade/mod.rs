@@ -5,6 +5,7 @@ mod diagnosis;
 mod errors;
 mod evidence;
 mod fit;
+mod grid;
 mod identify;
 mod leeway;
 mod models;
