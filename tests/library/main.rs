@@ -10,6 +10,7 @@ mod mistakes;
 mod notes;
 mod planted;
 mod proof;
+mod rounded_x;
 mod selection;
 mod series;
 mod shortened;

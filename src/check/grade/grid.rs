@@ -1,7 +1,13 @@
 //! The even grid that x may have been before it was rounded.
 
+use super::point::{Point, Points};
 use super::precision::{FEWEST_DIGITS, Precision};
+use crate::check::Function;
 use crate::check::table::{Cell, Column};
+
+/// How unequal two steps may come out, as a share of the unit of x, since the values have errors of
+/// their own.
+const UNEVEN: f64 = 0.2;
 
 /// The even grid from the first x to the last, if x is short, and that grid prints as x but is not
 /// x.
@@ -23,4 +29,41 @@ pub fn even_grid(x: &Column, precision: Precision) -> Option<Column> {
     }
     let cells = (0..x.length).map(on_grid).map(Cell::exact);
     Some(x.with_cells(cells.collect()))
+}
+
+/// Whether the x at which the function has these values may be evenly spaced, each near its printed
+/// x. Unlike [`even_grid`], this allows that the ends were rounded too.
+pub fn may_be_on_a_grid(points: &Points<'_>) -> bool {
+    let x_by_value = |point: Point| {
+        let at = |value: f64| nearest_x(points.function(), value, &point);
+        let leeway = UNEVEN * point.x_rounding / 2.0;
+        let least = at(point.value - point.rounding) - leeway;
+        least..=at(point.value + point.rounding) + leeway
+    };
+    let ranges: Vec<_> = points.finite().map(x_by_value).collect();
+    ranges.windows(3).all(|three| {
+        let [before, middle, after] = [&three[0], &three[1], &three[2]];
+        let least_midpoint = before.start().midpoint(*after.start());
+        let most_midpoint = before.end().midpoint(*after.end());
+        least_midpoint <= *middle.end() && *middle.start() <= most_midpoint
+    })
+}
+
+/// Of the x within a unit of this point's, the one at which the function is nearest to a value. The
+/// function rises, so halving finds it.
+fn nearest_x(function: Function, value: f64, point: &Point) -> f64 {
+    /// These leave a thousandth of the unit of x.
+    const HALVINGS: usize = 11;
+    let unit = 2.0 * point.x_rounding;
+    let mut low = point.x - unit;
+    let mut high = point.x + unit;
+    for _ in 0..HALVINGS {
+        let middle = low.midpoint(high);
+        if function.truth(middle) < value {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    low
 }

@@ -25,6 +25,8 @@ const UNEVEN_UNITS: f64 = 2.01;
 /// or this many steps.
 const LONG_STEP: f64 = 2.99;
 const MANY_STEPS: usize = 7;
+/// Among so many x, all but one are round by chance less than once in 100 times.
+const ROUND_BY_CHOICE: usize = 5;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Precision {
@@ -125,13 +127,26 @@ impl Precision {
         let pairs = steps.clone().zip(steps.skip(1));
         let changes = pairs.filter(|(a, b)| (a - b).abs() > spacing.noise).count();
 
-        let in_units = |cell: &Cell| (cell.value / (2.0 * self.rounding(*cell))).round();
-        let is_round = |cell: &Cell| cell.is_integer() || in_units(cell) % 5.0 == 0.0;
-        let round = x.numbers().filter(is_round).count();
+        let round = x.numbers().filter(|&cell| self.is_round(cell)).count();
 
         let is_uneven = 3 * changes > spacing.steps;
         let is_seldom_round = 2 * round <= spacing.steps;
         spacing.steps >= 3 && is_uneven && is_seldom_round
+    }
+
+    /// Whether x is short and round in all rows but one, as 0.1, 0.5, 1.0, 1.5, 2.0 is.
+    pub fn looks_typed(&self, x: &Column) -> bool {
+        let is_unround = |&cell: &Cell| cell.value != 0.0 && !self.is_round(cell);
+        let mut unround = x.numbers().filter(is_unround);
+        self.digits() < UNTYPED_DIGITS
+            && x.numbers().count() >= ROUND_BY_CHOICE
+            && unround.nth(1).is_none()
+    }
+
+    /// Whether a number is whole, or ends in 0 or 5.
+    fn is_round(&self, cell: Cell) -> bool {
+        let in_units = (cell.value / (2.0 * self.rounding(cell))).round();
+        cell.is_integer() || in_units % 5.0 == 0.0
     }
 }
 

@@ -2,7 +2,7 @@
 //! grid.
 
 use super::fit::diagnose;
-use super::grid::even_grid;
+use super::grid::{even_grid, may_be_on_a_grid};
 use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
 use super::precision::{FEWEST_DIGITS, Precision};
@@ -132,6 +132,10 @@ pub fn take(
         };
     }
     if !x_precision.has_cut(x) {
+        return Taken::beyond_doubt(as_typed, right_to(longest));
+    }
+    let if_rounded = Rounding::in_full(x_precision);
+    if x_precision.looks_typed(x) && !values.any(x, if_rounded, &may_be_on_a_grid) {
         return Taken::beyond_doubt(as_typed, right_to(longest));
     }
     if x_digits <= SHORT_X && values.show_x_is_as_typed(x_precision, as_typed) {

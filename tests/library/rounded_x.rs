@@ -1,0 +1,43 @@
+//! A short x may have been typed or rounded.
+
+use crate::evidence::reported;
+use erf_audit::check::{Grade, Identity, Options, Standing, check};
+use erf_audit::reference::erf;
+use std::f64::consts::PI;
+
+/// The grade of a function at these x, which are printed to one place.
+fn to_one_place(x: &[f64], value: impl Fn(f64) -> f64) -> Grade {
+    let row = |&x: &f64| format!("{x:.1},{:.6}\n", value(x));
+    let text: String = x.iter().map(row).collect();
+    let mut options = Options::default();
+    options.bound = "0.33%".parse().ok();
+    check(text.as_bytes(), &options).unwrap().columns.remove(0)
+}
+
+#[test]
+fn x_that_is_round_in_all_rows_but_one_was_typed() {
+    let typed = reported("typed_x.csv").columns.remove(0);
+    assert_eq!(typed.identity, Identity::Neither { near: None });
+    assert_eq!(typed.bound, Some(Standing::Exceeded));
+
+    for x in [
+        [0.1, 0.5, 1.0, 1.5, 2.0],
+        [0.0, 0.5, 1.0, 1.5, 2.1],
+        [-1.0, -0.5, 0.1, 0.5, 1.0],
+    ] {
+        let wrong = to_one_place(&x, |x| erf(x) * 1.01);
+        assert_eq!(wrong.bound, Some(Standing::Exceeded), "{x:?}");
+        assert_eq!(to_one_place(&x, erf).bound, Some(Standing::Met), "{x:?}");
+    }
+}
+
+#[test]
+fn a_grid_that_rounds_to_such_an_x_is_not_blamed() {
+    // Each prints with steps of 0.5, and a last one of 0.6.
+    for (first, step) in [(-PI / 6.0, PI / 6.0), (0.0, 0.515)] {
+        let x = [0.0, 1.0, 2.0, 3.0, 4.0].map(|i| first + step * i);
+        let grade = to_one_place(&x, erf);
+        assert_eq!(grade.identity, Identity::Function, "{x:?}");
+        assert_ne!(grade.bound, Some(Standing::Exceeded), "{x:?}");
+    }
+}
