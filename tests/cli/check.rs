@@ -344,6 +344,48 @@ fn a_verdict_that_hangs_on_the_rounding_of_x_names_the_flag() {
 }
 
 #[test]
+fn an_x_that_may_be_typed_or_rounded_gets_both_readings() {
+    let desk = Desk::new();
+    desk.write("table.csv", data("reported/typed_or_rounded_x.csv"));
+    let said = desk.run("check table.csv --bound 0.33%").exits(0);
+    let [_, question, as_printed, rounded] = said.out.split("\n\n").collect::<Vec<_>>()[..] else {
+        panic!("{}", said.out);
+    };
+    assert!(question.contains("--exact-x") && !question.contains("true erf"));
+    assert_has(rounded, &["if x was rounded: it may be", "is undecided"]);
+
+    let with_flag = desk.run("check table.csv --bound 0.33% --exact-x").exits(1);
+    let (_, verdict) = with_flag.out.split_once("\ny: ").unwrap();
+    let expected = format!("y, if x is exactly as printed: {}", verdict.trim_end());
+    assert_eq!(as_printed, expected);
+
+    let report = desk.run("check table.csv --bound 0.33% --json").json();
+    let column = &report["columns"][0];
+    assert_eq!(
+        json!([
+            column["kind"],
+            column["bound"],
+            column["depends_on_rounded_x"]
+        ]),
+        json!(["function", "undecided", true])
+    );
+}
+
+#[test]
+fn an_even_grid_that_the_values_fit_gets_one_reading() {
+    let on_grid = |i: i32| {
+        let x = f64::from(i) / 7.0;
+        format!("{x:.6},{:.6}\n", erf_audit::reference::erf(x))
+    };
+    let long_x: String = (1..20).map(on_grid).collect();
+    for table in [data("reported/x_one_decimal.txt"), long_x.into()] {
+        let said = Desk::new().feed("check - --bound 0.33%", table).exits(0);
+        assert!(!said.out.contains("if x was rounded"), "{}", said.out);
+        said.says(&["the true erf to 6 decimal places", "--exact-x", "is met"]);
+    }
+}
+
+#[test]
 fn the_text_gives_what_was_fitted_or_says_that_it_cannot_tell() {
     for (file, flags, part) in [
         ("pi_3_14.csv", "", "about 1.0002535"),

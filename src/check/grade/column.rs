@@ -6,6 +6,7 @@ use super::fit::{Fit, diagnose, diagnose_close};
 use super::identify::{Identified, Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
 use super::rounding::Rounding;
+use super::x::Doubt;
 use crate::check::{Function, Options};
 use serde::Serialize;
 
@@ -99,6 +100,9 @@ pub struct Grade {
     pub factor: Option<[f64; 2]>,
     /// For [`Diagnosis::StrayValues`]: the x of each, up to the first twenty.
     pub stray_x: Vec<f64>,
+    /// The grade with x exactly as printed, if that is another and the file does not rule it out.
+    #[serde(skip)]
+    pub(crate) if_x_is_exact: Option<Box<Self>>,
 }
 
 impl Grade {
@@ -164,10 +168,6 @@ impl Judgement {
         }
     }
 
-    fn has_verdict_of(&self, other: &Self) -> bool {
-        self.identity == other.identity && self.standing == other.standing
-    }
-
     /// The known mistake that fits, if the column has a fault to explain.
     fn mistake(&self, points: &Points<'_>, holes: &Holes) -> Option<Fit> {
         let has_flaws = self.errors.at_least > LIBRARY_FIT || holes.non_finite > 0;
@@ -221,21 +221,37 @@ fn stray_x(mistake: Option<&Fit>) -> Vec<f64> {
     }
 }
 
-/// `if_x_is_exact` has the function at the printed x, if x is only assumed to have been rounded.
+/// Where it is in `doubt` whether x was rounded, the column is also judged by the function
+/// `at_printed_x`.
 pub fn grade<'a>(
     points: &Points<'a>,
-    if_x_is_exact: Option<&'a Truths<'a>>,
+    at_printed_x: &'a Truths<'a>,
+    doubt: Option<Doubt>,
     options: &Options,
 ) -> Grade {
     let bound = options.bound.as_ref().map(|bound| bound.value().to_f64());
     let holes = Holes::of(points);
-    let judgement = Judgement::of(points, &holes, bound);
-    let mistake = judgement.mistake(points, &holes);
-    let depends_on_rounded_x = if_x_is_exact.is_some_and(|truths| {
-        let at_exact_x = points.with_x(truths, Rounding::Exact);
-        !Judgement::of(&at_exact_x, &holes, bound).has_verdict_of(&judgement)
-    });
+    let mut grade = grade_from(Judgement::of(points, &holes, bound), points, &holes);
+    let Some(doubt) = doubt else {
+        return grade;
+    };
+    let at_exact_x = points.with_x(at_printed_x, Rounding::Exact);
+    let if_exact = Judgement::of(&at_exact_x, &holes, bound);
+    let changes_standing = if_exact.standing != grade.bound;
+    grade.depends_on_rounded_x = changes_standing || if_exact.identity != grade.identity;
+    let has_two_readings = match doubt {
+        Doubt::ValuesFitGrid => false,
+        Doubt::LooksLikeGrid => changes_standing,
+        Doubt::Open => grade.depends_on_rounded_x,
+    };
+    if has_two_readings {
+        grade.if_x_is_exact = Some(Box::new(grade_from(if_exact, &at_exact_x, &holes)));
+    }
+    grade
+}
 
+fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade {
+    let mistake = judgement.mistake(points, holes);
     let errors = judgement.errors;
     let digits = points.precision.digits();
     let has_values = errors.graded > 0;
@@ -263,10 +279,11 @@ pub fn grade<'a>(
         decimal_places: points.precision.common_place().map(|place| -place),
         x_at_first_empty: holes.x_at_first_empty,
         x_at_first_non_finite: holes.x_at_first_non_finite,
-        depends_on_rounded_x,
+        depends_on_rounded_x: false,
         row_terms: judgement.row_terms,
         factor: mistake.as_ref().and_then(|fit| fit.factor),
         stray_x: stray_x(mistake.as_ref()),
+        if_x_is_exact: None,
     };
     if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= NO_DIGIT) {
         grade.lost = lost(points);

@@ -113,12 +113,11 @@ fn grade_columns(
         .as_ref()
         .map(|grid| Truths::new(function, grid, taken.rounding));
     let truths = on_grid.as_ref().unwrap_or(&at_printed_x);
-    let if_x_is_exact = taken.is_in_doubt.then_some(&at_printed_x);
 
     let columns: Vec<_> = Points::of_each(table, precisions, truths, taken.rounding).collect();
     columns
         .par_iter()
-        .map(|points| column::grade(points, if_x_is_exact, options))
+        .map(|points| column::grade(points, &at_printed_x, taken.doubt, options))
         .collect()
 }
 

@@ -134,6 +134,11 @@ impl Precision {
         spacing.steps >= 3 && is_uneven && is_seldom_round
     }
 
+    /// Whether x steps as a rounded grid does, and has more digits than people type.
+    pub fn looks_like_long_grid(&self, x: &Column) -> bool {
+        self.digits() >= UNTYPED_DIGITS && Spacing::of(x, self).is_nearly_even()
+    }
+
     /// Whether x is short and round in all rows but one, as 0.1, 0.5, 1.0, 1.5, 2.0 is.
     pub fn looks_typed(&self, x: &Column) -> bool {
         let is_unround = |&cell: &Cell| cell.value != 0.0 && !self.is_round(cell);

@@ -1,6 +1,7 @@
 //! Which x the values were computed at: the printed one, one that rounds to it, or that of an even
 //! grid.
 
+use super::evidence::{self, CONVINCING};
 use super::fit::diagnose;
 use super::grid::{even_grid, may_be_on_a_grid};
 use super::identify::{Identity, identify};
@@ -25,13 +26,23 @@ const MORE_DIGITS: i32 = 3;
 /// in 2,500 times.
 const FAR_BELOW: f64 = 0.02;
 
+/// How far it is known that x was rounded, where it is taken to have been.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Doubt {
+    /// The values fit an even grid that rounds to x, to too many digits for chance.
+    ValuesFitGrid,
+    /// x has the steps of a rounded grid, and more digits than people type.
+    LooksLikeGrid,
+    Open,
+}
+
 /// How x is taken.
 pub struct Taken {
     /// The even grid that stands in for the printed x, if one does.
     pub grid: Option<Column>,
     pub rounding: Rounding,
-    /// Whether x is only assumed to have been rounded.
-    pub is_in_doubt: bool,
+    /// `None` unless x is only assumed to have been rounded.
+    pub doubt: Option<Doubt>,
     /// All that, as a phrase.
     pub phrase: String,
 }
@@ -41,7 +52,7 @@ impl Taken {
         Self {
             grid: None,
             rounding,
-            is_in_doubt: false,
+            doubt: None,
             phrase,
         }
     }
@@ -56,15 +67,38 @@ struct ValueColumns<'a> {
 }
 
 impl ValueColumns<'_> {
-    /// Whether some column passes a test, at this x with this rounding.
-    fn any(&self, x: &Column, rounding: Rounding, test: &dyn Fn(&Points<'_>) -> bool) -> bool {
+    /// The first answer that a column gives to a question, at this x with this rounding.
+    fn find<T>(
+        &self,
+        x: &Column,
+        rounding: Rounding,
+        question: impl Fn(&Points<'_>) -> Option<T>,
+    ) -> Option<T> {
         let truths = Truths::new(self.function, x, rounding);
         let mut columns = Points::of_each(self.table, self.precisions, &truths, rounding);
-        columns.any(|points| test(&points))
+        columns.find_map(|points| question(&points))
     }
 
-    fn any_is_explained(&self, x: &Column, rounding: Rounding) -> bool {
-        self.any(x, rounding, &|points| self.is_explained(points))
+    fn any(&self, x: &Column, rounding: Rounding, test: &dyn Fn(&Points<'_>) -> bool) -> bool {
+        let answer = self.find(x, rounding, |points| test(points).then_some(()));
+        answer.is_some()
+    }
+
+    /// The doubt that is left, if a column is explained at these `points` of a grid.
+    fn doubt_on_grid(&self, points: &Points<'_>) -> Option<Doubt> {
+        if !self.is_explained(points) {
+            return None;
+        }
+        let odds = |point: &Point| {
+            let at_printed_x = self.function.truth(self.table.x.cell(point.row).value);
+            (point.truth - at_printed_x).abs() / point.rounding
+        };
+        let digits: f64 = evidence::digits(points.sample(), odds).iter().sum();
+        Some(if digits >= CONVINCING {
+            Doubt::ValuesFitGrid
+        } else {
+            Doubt::Open
+        })
     }
 
     /// Whether some column fits far better than it would if x had been rounded to `x_precision`.
@@ -121,13 +155,13 @@ pub fn take(
 
     let on_grid = Rounding::in_full(Precision::significant(GRID_DIGITS));
     if let Some(grid) = even_grid(x, x_precision)
-        && !values.any_is_explained(x, as_typed)
-        && values.any_is_explained(&grid, on_grid)
+        && !values.any(x, as_typed, &|points| values.is_explained(points))
+        && let Some(doubt) = values.find(&grid, on_grid, |points| values.doubt_on_grid(points))
     {
         return Taken {
             grid: Some(grid),
             rounding: on_grid,
-            is_in_doubt: true,
+            doubt: Some(doubt),
             phrase: "the even grid that rounds to it, since the values fit only that".into(),
         };
     }
@@ -142,10 +176,17 @@ pub fn take(
         let reason = ", since the values fit it as typed (--exact-x would say so)";
         return Taken::beyond_doubt(as_typed, right_to(longest) + reason);
     }
+    let doubt = || {
+        if x_precision.looks_like_long_grid(x) {
+            Doubt::LooksLikeGrid
+        } else {
+            Doubt::Open
+        }
+    };
     Taken {
         grid: None,
         rounding: Rounding::to(x_precision, x),
-        is_in_doubt: x_digits < FULL_X,
+        doubt: (x_digits < FULL_X).then(doubt),
         phrase: right_to(x_digits),
     }
 }

@@ -18,6 +18,9 @@ const DIGITS: usize = 6;
 /// The rounding of a double. Our reference is one, so no smaller bound can be confirmed.
 const FINEST_BOUND: f64 = f64::EPSILON / 2.0;
 
+const SETTLE_X: &str = "If x is exactly as printed, add --exact-x. If it was rounded, print it with \
+    all its digits. Until then, the exit status follows the second of these two readings.";
+
 /// What limits how small an error can be seen.
 #[derive(PartialEq)]
 enum Limit {
@@ -40,6 +43,20 @@ impl Limit {
 
 pub fn describe(grade: &Grade, report: &Report, options: &Options) -> String {
     let name = printable(&grade.name);
+    let reading = |name: &str, grade: &Grade| one_reading(name, grade, report, options);
+    let Some(if_exact) = &grade.if_x_is_exact else {
+        return reading(&name, grade);
+    };
+    let question = "the verdict depends on whether x was rounded when it was printed";
+    [
+        format!("{name}: {question}\n  {SETTLE_X}\n"),
+        reading(&format!("{name}, if x is exactly as printed"), if_exact),
+        reading(&format!("{name}, if x was rounded"), grade),
+    ]
+    .join("\n")
+}
+
+fn one_reading(name: &str, grade: &Grade, report: &Report, options: &Options) -> String {
     let mut text = format!("{name}: {}\n", headline(grade, report.function.name()));
     let is_unknown = matches!(grade.identity, Identity::Neither { .. }) && grade.graded > 0;
     if let Some(diagnosis) = grade.diagnosis {
@@ -48,7 +65,7 @@ pub fn describe(grade: &Grade, report: &Report, options: &Options) -> String {
         text += "  I cannot tell the cause: no mistake that I know fits these digits, or more \
             than one does.\n";
     }
-    if grade.depends_on_rounded_x {
+    if grade.depends_on_rounded_x && grade.if_x_is_exact.is_none() {
         text += "  This verdict depends on x having been rounded when it was printed. If x is \
             exactly as printed, add --exact-x.\n";
     }
@@ -97,7 +114,9 @@ fn as_function(grade: &Grade, function: &str) -> String {
     /// With more places than these, a double has no digit left to lose.
     const WORTH_STATING: std::ops::Range<i32> = 1..15;
     let is_notable = relative_error(grade) > NOTABLE;
-    if grade.within_resolution {
+    if grade.within_resolution && grade.if_x_is_exact.is_some() {
+        format!("it may be the true {function}, since rounding could explain every error")
+    } else if grade.within_resolution {
         let mut what = format!("the true {function}");
         match grade.decimal_places {
             Some(places) if WORTH_STATING.contains(&places) => {
