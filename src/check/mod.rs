@@ -13,12 +13,14 @@
 mod function;
 mod grade;
 mod read;
+mod skipped;
 mod table;
 mod ungraded;
 
 pub use function::Function;
 pub use grade::{Diagnosis, Grade, Identity, Lost, Report, Standing};
 pub(crate) use grade::{LIBRARY_FIT, NO_DIGIT};
+pub use skipped::{Skipped, SkippedLine};
 pub use ungraded::{Reason, Ungraded};
 
 use crate::input::{Bound, Invalid};

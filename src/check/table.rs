@@ -1,6 +1,6 @@
 //! The plain value that reading makes and grading takes.
 
-use super::Ungraded;
+use super::{Skipped, Ungraded};
 use crate::input::text::quote;
 use std::sync::Arc;
 
@@ -22,6 +22,7 @@ pub struct Table {
     pub x_place: String,
     /// What was passed over, as phrases.
     pub left_out: Vec<String>,
+    pub skipped: Skipped,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

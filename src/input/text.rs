@@ -110,10 +110,15 @@ fn is_invisible(character: char) -> bool {
 
 /// [`printable`], in quotes, and cut short if it is long.
 pub fn quote(text: &str) -> String {
+    format!("'{}'", printable(&cut_short(text)))
+}
+
+/// The text, or its start and three dots if it is long.
+pub(crate) fn cut_short(text: &str) -> String {
     const MOST_CHARACTERS: usize = 80;
     match text.char_indices().nth(MOST_CHARACTERS) {
-        Some((cut, _)) => format!("'{}...'", printable(&text[..cut])),
-        None => format!("'{}'", printable(text)),
+        Some((cut, _)) => format!("{}...", &text[..cut]),
+        None => text.into(),
     }
 }
 

@@ -258,6 +258,24 @@ fn names_cannot_steer_the_terminal() {
 }
 
 #[test]
+fn skipped_lines_are_quoted_safely_cut_short_and_counted() {
+    let long = format!("Error 2 {}", "o".repeat(100));
+    let more = "Error 3 in the run\n".repeat(1500);
+    let table = format!("x,y\n0.5,0.5205\n1,0.8427\nError 1 \u{1b}[2J\u{202e}\n{long}\n{more}");
+    let said = Desk::new().feed("check -", table.clone()).exits(0);
+    let lines: Vec<_> = said.out.lines().skip(1).take(6).collect();
+    let cut = format!("{}...", &long[..80]);
+    assert_eq!(lines[0], "Skipped line 4: 'Error 1 \\u{1b}[2J\\u{202e}'");
+    assert_eq!(lines[1], format!("Skipped line 5: '{cut}'"));
+    assert_eq!(lines[5], "Skipped 1,497 more lines with digits.");
+
+    let skipped = &Desk::new().feed("check - --json", table).json()["skipped"];
+    assert_eq!(skipped["count"], 1502);
+    assert_eq!(skipped["lines"].as_array().unwrap().len(), 1000);
+    assert_eq!(skipped["lines"][1], json!({"line": 5, "text": cut}));
+}
+
+#[test]
 fn what_is_not_a_table_is_refused() {
     let desk = Desk::new();
     desk.feed("check -", *b"PK\x03\x04\x14\0")

@@ -35,6 +35,38 @@ fn the_reported_notes_are_skipped() {
     }
 }
 
+/// The number and the text of each line that is shown as skipped.
+fn shown(text: &str) -> Vec<(usize, String)> {
+    let lines = read(text).skipped.lines.into_iter();
+    lines.map(|skipped| (skipped.line, skipped.text)).collect()
+}
+
+#[test]
+fn every_form_shows_the_skipped_lines_that_have_a_digit() {
+    let grid = String::from_utf8(file("reported/grid_z_header_cdf.csv").0).unwrap();
+    for table in [
+        "x,y1\n0.5,0.5205\nx,y1\n1,0.8427\n",
+        "shape: (2, 2)\n| x | y |\n| f64 | f64 |\n| 0.5 | 0.5205 |\n| 1.0 | 0.8427 |\n",
+        "erf(0.5) = 0.5205\nerf(1) = 0.8427\n",
+        "x = 0.5\nerf = 0.5205\nx = 1\nerf = 0.8427\n",
+        "array([[0.5, 0.5205],\n  [1.0, 0.8427]],\n  dtype=float32)\n",
+        "[1] 0.5 1.0 1.5\n[1] 0.5205 0.8427 0.9661\n",
+        "x1 =\nColumns 1 through 3\n0.5 1.0 1.5\ny1 =\n1.0e-01 *\n5.205 8.427 9.661\n",
+        &grid,
+    ] {
+        assert_eq!(shown(table), [], "{table}");
+        let text = format!("Results of run_3\n# 14 terms\n{table}That is all\n  not so for v2\n");
+        let last = text.lines().count();
+        let expected = [
+            (1, "Results of run_3".into()),
+            (last, "not so for v2".into()),
+        ];
+        assert_eq!(shown(&text), expected, "{text}");
+    }
+    let after_word = reported("last_row_after_word.csv").skipped;
+    assert_eq!(after_word.lines[0].text, "Warning: 2.0,0.497661");
+}
+
 #[test]
 fn a_broken_row_at_either_end_is_refused_with_its_line() {
     for separator in SEPARATORS {

@@ -20,7 +20,7 @@ pub use identify::Identity;
 pub use point::LIBRARY_FIT;
 
 use super::table::{Cell, Table};
-use super::{Function, Options, Ungraded};
+use super::{Function, Options, Skipped, Ungraded};
 use point::{Points, Truths};
 use precision::Precision;
 use rayon::prelude::*;
@@ -55,6 +55,8 @@ pub struct Report {
     pub misread: Option<Vec<[f64; 2]>>,
     /// The columns besides x that were not graded, in the file's order.
     pub not_graded: Vec<Ungraded>,
+    /// The lines that were taken for titles or notes, though they have a digit.
+    pub skipped: Skipped,
     /// The number by which `--y` knows each of the `columns`.
     #[serde(skip)]
     pub(crate) numbers: Vec<usize>,
@@ -90,6 +92,7 @@ pub fn grade(table: &Table, options: &Options) -> Report {
         columns,
         misread: may_be_misread.then(|| first_pairs(table)),
         not_graded: table.ungraded.clone(),
+        skipped: table.skipped.clone(),
         numbers: table.numbers.clone(),
     }
 }

@@ -3,7 +3,9 @@
 mod column;
 
 use super::{Outcome, Text, args, bound};
-use crate::check::{self, Identity, MAX_BYTES, Options, Report, Standing, Ungraded};
+use crate::check::{
+    self, Identity, MAX_BYTES, Options, Report, Skipped, SkippedLine, Standing, Ungraded,
+};
 use crate::input::text::{quote, quote_path, read_file, read_limited};
 use crate::wording::{count, exact};
 use anyhow::{Context, Result};
@@ -86,12 +88,26 @@ fn how_it_was_read(report: &Report) -> String {
             count(report.rows_without_x, "row")
         );
     }
+    text += &skipped_lines(&report.skipped);
     if let Some(other) = report.looks_like {
         let other = other.name();
         let asked = report.function.name();
         text += &format!("The values look like {other}, not {asked}: try --function {other}.\n");
     }
     text
+}
+
+fn skipped_lines(skipped: &Skipped) -> String {
+    const MOST_SHOWN: usize = 5;
+    let mut shown = String::new();
+    for SkippedLine { line, text } in skipped.lines.iter().take(MOST_SHOWN) {
+        shown += &format!("Skipped line {line}: {}\n", quote(text));
+    }
+    if skipped.count > MOST_SHOWN {
+        let others = count(skipped.count - MOST_SHOWN, "more line");
+        shown += &format!("Skipped {others} with digits.\n");
+    }
+    shown
 }
 
 /// Advice for columns that fail and are not the series, as they may never have been meant as the

@@ -48,6 +48,7 @@ pub fn table(
         form: format!("{size} of {encoding} text; {}", reading.form),
         x_place,
         left_out: reading.left_out,
+        skipped: reading.skipped,
     })
 }
 

@@ -4,6 +4,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::Skipped;
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::read::text::shortened;
@@ -68,8 +69,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if has_numbers_outside(&input.head, first_line) {
         return None;
     }
-    let variables = variables(input.text, first_line);
-    Some(variables.and_then(|all| of_variables(all, "rows in brackets", input.asked)))
+    let read = |skipped: &mut Skipped| variables(input.text, first_line, skipped);
+    Some(of_variables(read, "rows in brackets", input.asked))
 }
 
 /// Numbers outside the brackets make those a title, a note or a call, in a table of another form. A
@@ -97,7 +98,11 @@ fn has_numbers_outside(head: &[Line<'_>], first_line: usize) -> bool {
 
 /// Each innermost bracket is a row. A name before a bracket, as in `y = [`, starts another
 /// variable.
-fn variables(text: Text<'_>, first_line: usize) -> Result<Vec<Rectangle>, Invalid> {
+fn variables(
+    text: Text<'_>,
+    first_line: usize,
+    skipped: &mut Skipped,
+) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables = Vec::new();
     let mut open = Variable::new(None, first_line);
     let mut last_line = first_line;
@@ -108,8 +113,14 @@ fn variables(text: Text<'_>, first_line: usize) -> Result<Vec<Rectangle>, Invali
             variables.push(open.rectangle);
             open = Variable::new(Some(name), line.number);
         }
+        let is_title = line.number < first_line;
+        let starts_outside = open.depth == 0;
+        let cells_before = open.rectangle.cells.len();
         for token in tokens(line.text) {
-            open.add(token, &line, line.number < first_line)?;
+            open.add(token, &line, is_title)?;
+        }
+        if is_title || starts_outside && open.rectangle.cells.len() == cells_before {
+            skipped.add(line.number, line.text);
         }
         last_line = line.number;
     }

@@ -4,6 +4,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::Skipped;
 use crate::check::read::text::lines::{Line, Text};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
@@ -59,7 +60,11 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
         return None;
     }
     let form = "a display of MATLAB or Octave";
-    Some(variables(input.text).and_then(|all| of_variables(all, form, input.asked)))
+    Some(of_variables(
+        |skipped| variables(input.text, skipped),
+        form,
+        input.asked,
+    ))
 }
 
 fn is_display(input: &Input<'_>) -> bool {
@@ -118,7 +123,7 @@ impl Displayed {
     }
 }
 
-fn variables(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
+fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables: Vec<Displayed> = Vec::new();
     for line in text.content() {
         // `disp` prints no name, so its variables start with what would follow one.
@@ -132,6 +137,9 @@ fn variables(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
         }
         if let Some(variable) = variables.last_mut() {
             variable.add(line)?;
+        }
+        if !is_row(&line) && name(&line).is_none() && block(&line).is_none() {
+            skipped.add(line.number, line.text);
         }
     }
     variables

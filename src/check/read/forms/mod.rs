@@ -19,7 +19,7 @@ mod z_table;
 use super::text::lines::{Line, Text};
 use super::text::{other_formats, shortened};
 use crate::check::table::Column;
-use crate::check::{Options, Ungraded};
+use crate::check::{Options, Skipped, Ungraded};
 use crate::input::Invalid;
 
 /// The reader of one form. It gives `None` if the text is not of that form.
@@ -51,6 +51,7 @@ pub struct Reading<'a> {
     pub form: String,
     /// What was passed over, as phrases.
     pub left_out: Vec<String>,
+    pub skipped: Skipped,
     /// The quantities that the form itself has ruled out.
     pub ungraded: Vec<Ungraded>,
     pub has_header: bool,

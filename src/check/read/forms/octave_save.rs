@@ -3,6 +3,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::Skipped;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -18,10 +19,14 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
         return None;
     }
     let form = "Octave's save -text";
-    Some(variables(input.text).and_then(|all| of_variables(all, form, input.asked)))
+    Some(of_variables(
+        |skipped| variables(input.text, skipped),
+        form,
+        input.asked,
+    ))
 }
 
-fn variables(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
+fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables = Vec::new();
     let mut kind = "";
     for line in text.lines() {
@@ -39,18 +44,17 @@ fn variables(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
                 y(:)], 'precision', 17)";
             return Err(line.fault(line.text, cause));
         }
-        if line.comment().is_none()
-            && let Some(variable) = variables.last_mut()
-        {
-            match kind {
-                "matrix" | "scalar" => variable.push_row(line)?,
-                "range" | "double_range" => {
-                    variable.cells = range(line, text.all.len())?;
-                    variable.width = variable.cells.len();
-                }
-                // Strings, functions and the like.
-                _ => {}
+        if line.comment().is_some() {
+            continue;
+        }
+        match (variables.last_mut(), kind) {
+            (Some(variable), "matrix" | "scalar") => variable.push_row(line)?,
+            (Some(variable), "range" | "double_range") => {
+                variable.cells = range(line, text.all.len())?;
+                variable.width = variable.cells.len();
             }
+            // Strings, functions and the like.
+            _ => skipped.add(line.number, line.text),
         }
     }
     Ok(variables)

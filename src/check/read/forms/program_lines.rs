@@ -6,7 +6,6 @@
 use super::line_start::starts_with_amount;
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
-use crate::check::Function;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
 use crate::check::read::clues::setting::{is_setting_beside, is_worded_as_setting};
@@ -14,8 +13,10 @@ use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unrea
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::time;
 use crate::check::table::{Cell, Column, Holds};
+use crate::check::{Function, Skipped};
 use crate::input::Invalid;
 use crate::wording::count;
+use std::collections::VecDeque;
 use std::ops::Range;
 
 /// No line of this form is longer. One that is has a whole vector, and would be slow to try.
@@ -208,16 +209,31 @@ fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
     Some(openers[first_repeated(&openers)?])
 }
 
-/// The lines with numbers, joined into records that each start with the words `opener`.
+/// The lines, joined into records that each start with the words `opener` and end in a number. Other
+/// lines come by themselves.
 fn records<'a>(text: Text<'a>, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
-    let has_numbers = move |line: &Line<'_>| !Worded::new(line.text, mark).numbers.is_empty();
-    let goes_on = move |line: &Line<'_>| Worded::new(line.text, mark).words[0] != opener;
-    let mut lines = text.content().filter(has_numbers).peekable();
+    let with_first_words = move |line: Line<'a>| {
+        let worded = Worded::new(line.text, mark);
+        (line, worded.wording().first().copied())
+    };
+    let mut lines = text.content().map(with_first_words).peekable();
+    let mut after_record = VecDeque::new();
     std::iter::from_fn(move || {
-        let first = lines.next()?;
+        if let Some(line) = after_record.pop_front() {
+            return Some(line);
+        }
+        let (first, first_words) = lines.next()?;
+        if first_words.is_none() {
+            return Some(first);
+        }
         let mut last = first;
-        while let Some(line) = lines.next_if(goes_on) {
-            last = line;
+        while let Some((line, words)) = lines.next_if(|&(_, words)| words != Some(opener)) {
+            if words.is_some() {
+                last = line;
+                after_record.clear();
+            } else {
+                after_record.push_back(line);
+            }
         }
         let start = offset(text.all, first.text);
         let end = offset(text.all, last.text) + last.text.len();
@@ -241,7 +257,9 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
         return Some(rows(input.text.content(), first, mark, input));
     }
     let opener = opener(head, mark)?;
-    let first_records: Vec<_> = records(input.text, opener, mark).take(SAMPLE).collect();
+    let has_numbers = |record: &Line<'_>| !Worded::new(record.text, mark).numbers.is_empty();
+    let all = records(input.text, opener, mark).filter(has_numbers);
+    let first_records: Vec<_> = all.take(SAMPLE).collect();
     let first = first_sentence(&first_records, mark)?;
     Some(rows(records(input.text, opener, mark), first, mark, input))
 }
@@ -280,7 +298,8 @@ fn rows<'a>(
         ..Rectangle::named(None, first.number)
     };
     let closes_with_setting = is_worded_as_setting(usual.closing_words());
-    let mut skipped = 0;
+    let mut other_lines = 0;
+    let mut skipped = Skipped::default();
     for line in lines {
         let worded = Worded::new(line.text, mark);
         if worded.wording() == usual.wording() {
@@ -305,7 +324,8 @@ fn rows<'a>(
             );
             return Err(line.fault(line.text, &cause));
         }
-        skipped += 1;
+        other_lines += 1;
+        skipped.add(line.number, line.text);
     }
 
     let mut reading = rectangle.oriented(input.asked)?;
@@ -314,10 +334,10 @@ fn rows<'a>(
         mark_settings(&mut reading.columns, input.options.function);
     }
     reading.form = format!("a program's lines, worded as line {}", first.number);
-    if skipped > 0 {
-        reading
-            .left_out
-            .push(format!("{} skipped", count(skipped, "line")));
+    reading.skipped = skipped;
+    if other_lines > 0 {
+        let lines = count(other_lines, "line");
+        reading.left_out.push(format!("{lines} skipped"));
     }
     Ok(reading)
 }

@@ -4,6 +4,7 @@
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
+use crate::check::Skipped;
 use crate::check::read::text::lines::{Line, Text};
 use crate::input::Invalid;
 
@@ -26,13 +27,18 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
         return None;
     }
     let form = "vectors as R prints them";
-    Some(vectors(input.text).and_then(|all| of_variables(all, form, input.asked)))
+    Some(of_variables(
+        |skipped| vectors(input.text, skipped),
+        form,
+        input.asked,
+    ))
 }
 
-fn vectors(text: Text<'_>) -> Result<Vec<Rectangle>, Invalid> {
+fn vectors(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {
     let mut vectors = Vec::new();
     for line in text.content() {
         let Some((index, values)) = split(&line) else {
+            skipped.add(line.number, line.text);
             continue;
         };
         if index == 1 {

@@ -4,16 +4,18 @@ use super::Reading;
 use super::rectangle::{Rectangle, too_many_columns};
 use crate::check::read::clues::heading_role::names_x;
 use crate::check::table::Column;
-use crate::check::{MAX_COLUMNS, Reason, Ungraded};
+use crate::check::{MAX_COLUMNS, Reason, Skipped, Ungraded};
 use crate::input::Invalid;
 
 /// The table that a program's variables make: a single matrix, or vectors and matrices as long as
-/// x.
+/// x. `read` gives the variables, and notes the lines that it skips.
 pub fn of_variables<'a>(
-    mut variables: Vec<Rectangle>,
+    read: impl FnOnce(&mut Skipped) -> Result<Vec<Rectangle>, Invalid>,
     form: &str,
     asked: Option<&str>,
 ) -> Result<Reading<'a>, Invalid> {
+    let mut skipped = Skipped::default();
+    let mut variables = read(&mut skipped)?;
     // Beside arrays, a single number is a setting, such as the number of terms.
     let has_array = variables.iter().any(|variable| variable.cells.len() > 1);
     let fewest_cells = if has_array { 2 } else { 1 };
@@ -27,10 +29,12 @@ pub fn of_variables<'a>(
     match matrix {
         Some(matrix) => Ok(Reading {
             form: format!("{form}; no header"),
+            skipped,
             ..matrix.oriented(asked)?
         }),
         None => Ok(Reading {
             form: form.into(),
+            skipped,
             ..beside_x(variables, asked)?
         }),
     }

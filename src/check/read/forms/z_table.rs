@@ -5,6 +5,7 @@
 use super::line_start::{Edge, LineStart};
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
+use crate::check::Skipped;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line, Text};
 use crate::check::read::text::separator::{Separator, commonest};
 use crate::check::table::{Cell, Kind, is_in_order, steps};
@@ -168,6 +169,7 @@ impl Grid {
             ..Rectangle::default()
         };
         let mut descends = false;
+        let mut skipped = Skipped::default();
         let lines = || text.content().filter(|line| !line.is_rule());
         self.refuse_broken_first_row(lines())?;
         let mut bottom = Edge::of(self.separator, std::iter::empty());
@@ -179,6 +181,7 @@ impl Grid {
             }
             let is_below_rows = bottom.outermost.is_some();
             if self.is_prose(&row) && !(is_below_rows && starts_as_row(&line, &bottom)) {
+                skipped.add(line.number, line.text);
                 continue;
             }
             if self.is_prose(&row) || !self.is_row(&row) {
@@ -194,6 +197,7 @@ impl Grid {
             format!("a grid of {width} columns, in which x is the row's label plus the column's");
         Ok(Reading {
             form,
+            skipped,
             is_x_exact: true,
             ..table.oriented(None)?
         })

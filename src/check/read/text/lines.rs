@@ -28,7 +28,7 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     /// What follows the comment sign, if this is a comment. A shell's prompt counts as one, with
-    /// nothing after it, and so does pandas' last line.
+    /// nothing after it, and so does the size of a data frame.
     pub fn comment(&self) -> Option<&'a str> {
         let text = self.text.trim_start();
         // In `| # | x |`, the sign is a heading.
@@ -81,9 +81,9 @@ fn is_prompt(text: &str) -> bool {
     is_of_unix || is_of_windows
 }
 
-/// As in `[5 rows x 4 columns]`.
+/// As in pandas' `[5 rows x 4 columns]` and polars' `shape: (5, 4)`.
 fn is_size_of_frame(text: &str) -> bool {
-    text.starts_with('[') && text.trim_end().ends_with(" columns]")
+    text.starts_with('[') && text.trim_end().ends_with(" columns]") || text.starts_with("shape: (")
 }
 
 /// The whole text of a table.

@@ -248,7 +248,7 @@ impl Rows<'_> {
 
 /// Whether a line has only the columns' types, as polars prints them under the names: `f64 ┆ str`.
 /// R's tibbles have `<dbl> <chr>`.
-fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
+pub fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
     const TYPES: &str = "f16 f32 f64 i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 str bool cat enum \
         decimal list array struct date time datetime duration binary object null";
     let is_type = |field: &str| {

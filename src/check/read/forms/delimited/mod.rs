@@ -20,7 +20,7 @@ use super::{Input, Reading};
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::{Cell, Kind};
-use crate::check::{MAX_CELLS, MAX_COLUMNS};
+use crate::check::{MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use crate::input::text::quote;
 use crate::wording::count;
@@ -41,7 +41,8 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     let start = Start::find(input, separator)?;
     let width = start.width();
     let mut source = Source::new(text, separator, width);
-    let mut cells = read_rows(&mut source, &start)?;
+    let mut skipped = start.titles(&input.head, separator);
+    let mut cells = read_rows(&mut source, &start, &mut skipped)?;
 
     let mut above = start.above;
     if above.header().is_none() && starts_with_numbered_header(&cells, width) {
@@ -72,6 +73,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     Ok(Reading {
         form,
         left_out,
+        skipped,
         source: Some(source),
         ..rectangle.oriented(input.asked)?
     })
@@ -120,8 +122,12 @@ fn skipped_in_words(text: &str, rows: usize, header: Option<&Header<'_>>) -> Vec
     vec![format!("{lines} skipped (titles, comments, empty rows)")]
 }
 
-/// The cells, row by row. The `source` is told where each row stands.
-fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, Invalid> {
+/// The cells, row by row. The `source` is told where each row stands, and notes are `skipped`.
+fn read_rows(
+    source: &mut Source<'_>,
+    start: &Start<'_>,
+    skipped: &mut Skipped,
+) -> Result<Vec<Cell>, Invalid> {
     let header = start.above.header().map(|header| header.line.text);
     let mut cells = Vec::new();
     let mut rows = 0;
@@ -155,6 +161,7 @@ fn read_rows(source: &mut Source<'_>, start: &Start<'_>) -> Result<Vec<Cell>, In
         } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
+            skipped.add(line.number, line.text);
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
         } else {

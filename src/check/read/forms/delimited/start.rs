@@ -5,12 +5,12 @@ use super::bars::Bars;
 use super::header::{self, Above, Rows};
 use super::shape::Shape;
 use super::top::Top;
-use crate::check::MAX_COLUMNS;
 use crate::check::read::forms::Input;
 use crate::check::read::text::lines::{Line, offset};
 use crate::check::read::text::separator::Separator;
 use crate::check::read::text::{shortened, time};
 use crate::check::table::Cell;
+use crate::check::{MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use std::collections::VecDeque;
 
@@ -76,6 +76,18 @@ impl<'a> Start<'a> {
             first,
             above,
         })
+    }
+
+    /// Those of the first `lines` that stand above the rows, and are no part of the header.
+    pub fn titles(&self, lines: &[Line<'_>], separator: Separator) -> Skipped {
+        let header = self.above.header().map(|header| header.line.text);
+        let mut titles = Skipped::default();
+        for line in lines.iter().take_while(|line| line.number < self.first) {
+            if header != Some(line.text) && !header::lists_types(line, separator) {
+                titles.add(line.number, line.text);
+            }
+        }
+        titles
     }
 
     /// The cells of each row. A header may name more than the rows fill.
