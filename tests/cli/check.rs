@@ -393,13 +393,22 @@ fn an_x_that_may_be_typed_or_rounded_gets_both_readings() {
 fn an_even_grid_that_the_values_fit_gets_one_reading() {
     let on_grid = |i: i32| {
         let x = f64::from(i) / 7.0;
-        format!("{x:.6},{:.6}\n", erf_audit::reference::erf(x))
+        format!("{x:.6},{:.10}\n", erf_audit::reference::erf(x))
     };
     let long_x: String = (1..20).map(on_grid).collect();
-    for table in [data("reported/x_one_decimal.txt"), long_x.into()] {
+    for (table, headline) in [
+        (
+            data("reported/x_one_decimal.txt"),
+            "the true erf to 6 decimal places",
+        ),
+        (
+            long_x.into(),
+            "the true erf, as far as the file's digits show",
+        ),
+    ] {
         let said = Desk::new().feed("check - --bound 0.33%", table).exits(0);
         assert!(!said.out.contains("if x was rounded"), "{}", said.out);
-        said.says(&["the true erf to 6 decimal places", "--exact-x", "is met"]);
+        said.says(&[headline, "--exact-x", "is met"]);
     }
 }
 

@@ -118,8 +118,10 @@ fn as_function(grade: &Grade, function: &str) -> String {
         format!("it may be the true {function}, since rounding could explain every error")
     } else if grade.within_resolution {
         let mut what = format!("the true {function}");
+        // The rounding of x may excuse an error in a place that the values have.
+        let is_right_to = |places: i32| grade.max_abs_error < Some(0.1f64.powi(places));
         match grade.decimal_places {
-            Some(places) if WORTH_STATING.contains(&places) => {
+            Some(places) if WORTH_STATING.contains(&places) && is_right_to(places) => {
                 what += &format!(" to {}", count(places, "decimal place"))
             }
             _ => {
