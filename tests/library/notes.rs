@@ -98,6 +98,47 @@ fn a_broken_row_at_either_end_is_refused_with_its_line() {
 }
 
 #[test]
+fn an_x_with_a_colon_is_a_broken_row() {
+    let error = refusal(file("reported/last_x_with_colon.txt").0);
+    assert!(error.starts_with("line 7,"), "{error}");
+
+    let of = |line: &str| {
+        let with_x = |x: f64| line.replace('X', &format!("{x:.2}"));
+        table("", |x| with_x(x).replace('Y', &format!("{:.6}", erf(x))))
+    };
+    for line in [
+        "X Y",
+        "X,Y",
+        "X\tY",
+        "a X Y",
+        "a,X,Y",
+        "erf(X) = Y",
+        "(X, Y)",
+    ] {
+        for last in ["2.75: overflow", "0.6:overflow", "9.5: Out of range"] {
+            let error = refusal(of(line) + last);
+            assert!(error.starts_with("line 12"), "{line}, {last}: {error}");
+        }
+    }
+    for separator in SEPARATORS {
+        assert!(refusal(rows("0: undefined", separator)).starts_with("line 1,"));
+        assert!(refusal(rows("", separator) + "100: overflow").starts_with("line 12,"));
+        let numbered = rows("1: Results", separator) + "1: in doubles\n12:30:05 done";
+        assert_eq!(read(&numbered).rows, 10);
+    }
+}
+
+#[test]
+fn a_number_below_rows_in_brackets_is_refused_with_its_line() {
+    let error = refusal(file("reported/array_and_footer.txt").0);
+    assert!(error.starts_with("line 4: 'Elapsed time"), "{error}");
+    let list = "[(0.5, 0.5205), (1.0, 0.8427)]\n";
+    assert!(refusal(format!("{list}took 0.1 s")).starts_with("line 2: "));
+    assert_eq!(read(&format!("{list}# took 0.1 s")).rows, 2);
+    assert_eq!(read("x in [0, 2.5]\n0.5 0.5205").rows, 1);
+}
+
+#[test]
 fn a_broken_row_may_have_a_label_or_a_far_x() {
     let labelled = table("run x y", |x| format!("a {x} {:.6}", erf(x)));
     assert!(refusal(&(labelled + "b 2.75 did not converge")).starts_with("line 12,"));

@@ -1,12 +1,13 @@
 //! Rows in brackets: NumPy's `print` and `repr`, Python's lists and tuples, and the braces of C and
 //! Mathematica.
 
+use super::line_start::number_before_colon;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
 use crate::check::read::text::ellipsis::is_ellipsis;
-use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
+use crate::check::read::text::lines::{HOW_TO_NOTE, LOOKAHEAD, Line, Text};
 use crate::check::read::text::shortened;
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -66,34 +67,64 @@ fn opens_row(line: &Line<'_>) -> bool {
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     let first_line = input.head.iter().find(|line| opens_row(line))?.number;
-    if has_numbers_outside(&input.head, first_line) {
-        return None;
+    let survey = Survey::of(&input.head);
+    if let Some(line) = survey.stray_line(first_line) {
+        // Where the brackets are fewer, they are titles, notes or calls, in a table of another form.
+        let are_rows = survey.rows > survey.outside.len();
+        let cause = format!("has a number outside the brackets of the rows; {HOW_TO_NOTE}");
+        return are_rows.then(|| Err(line.fault(line.text, &cause)));
     }
     let read = |skipped: &mut Skipped| variables(input.text, first_line, skipped);
     Some(of_variables(read, "rows in brackets", input.asked))
 }
 
-/// Numbers outside the brackets make those a title, a note or a call, in a table of another form. A
-/// few above the first row are in titles.
-fn has_numbers_outside(head: &[Line<'_>], first_line: usize) -> bool {
-    let all = head
-        .iter()
-        .flat_map(|line| tokens(line.text).map(move |token| (line, token)));
-    let mut depth = 0;
-    let mut outside = 0;
-    for (line, token) in all.take(TOKENS_TRIED) {
-        if token.starts_with(OPENING) {
-            depth += 1;
-        } else if token.starts_with(CLOSING) {
-            depth -= 1;
-        } else if depth == 0 && is_value(token) {
-            outside += 1;
-            if line.number >= first_line || outside > TITLE_NUMBERS {
-                return true;
+/// The first lines of a text, by whether they have numbers outside any bracket.
+#[derive(Default)]
+struct Survey<'a> {
+    /// Each line that has, with how many.
+    outside: Vec<(Line<'a>, usize)>,
+    /// The brackets in the other lines that open with two numbers.
+    rows: usize,
+}
+
+impl<'a> Survey<'a> {
+    fn of(head: &[Line<'a>]) -> Self {
+        let mut survey = Self::default();
+        let mut depth = 0;
+        let mut tokens_left = TOKENS_TRIED;
+        for &line in head {
+            let tokens: Vec<_> = tokens(line.text).take(tokens_left).collect();
+            tokens_left -= tokens.len();
+            let mut outside = 0;
+            for token in &tokens {
+                depth +=
+                    i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
+                outside += usize::from(depth == 0 && is_value(token));
+            }
+            let is_flagged_x = number_before_colon(line.text).is_some_and(|x| !x.is_integer());
+            if outside > 0 || is_flagged_x && !line.text.contains(OPENING) {
+                survey.outside.push((line, outside));
+            } else {
+                survey.rows += tokens.windows(3).filter(|three| starts_row(three)).count();
             }
         }
+        survey
     }
-    false
+
+    /// The first line whose numbers outside are more than titles above the `first_line` may have.
+    fn stray_line(&self, first_line: usize) -> Option<Line<'a>> {
+        let mut in_titles = 0;
+        self.outside.iter().find_map(|&(line, numbers)| {
+            in_titles += numbers;
+            (line.number >= first_line || in_titles > TITLE_NUMBERS).then_some(line)
+        })
+    }
+}
+
+/// Whether tokens start with a bracket and two numbers.
+fn starts_row(tokens: &[&str]) -> bool {
+    matches!(tokens, [bracket, first, second, ..]
+        if bracket.starts_with(OPENING) && is_value(first) && is_value(second))
 }
 
 /// Each innermost bracket is a row. A name before a bracket, as in `y = [`, starts another

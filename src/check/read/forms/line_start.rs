@@ -83,6 +83,10 @@ impl<'a> Edge<'a> {
         let first_field = self.separator.split(text).next().unwrap_or_default();
         let mut words = self.separator.split(text).flat_map(str::split_whitespace);
         let first_word = words.next().unwrap_or_default();
+        if let Some(x) = number_before_colon(first_word) {
+            // A whole number may also number a title or a footnote.
+            return !x.is_integer() || self.steps_to(x.value).is_none_or(|steps| steps >= 0.0);
+        }
         let first = Cell::parse(first_word);
         if !first.is_value() || self.has_new_amount(text) {
             return false;
@@ -103,17 +107,34 @@ impl<'a> Edge<'a> {
     /// Whether a number lies a step or so beyond the end of the first column of numbers. A single row
     /// shows no step, so then any number may.
     fn is_carried_on_by(&self, number: f64) -> bool {
+        // The rounding of x may lengthen a step.
+        let is_near = |steps: f64| steps >= 0.0 && (steps * 10.0).round() <= MOST_STEPS * 10.0;
+        self.steps_to(number).is_none_or(is_near)
+    }
+
+    /// How many of that column's last steps lead from its end to a number, if it has a step.
+    fn steps_to(&self, number: f64) -> Option<f64> {
         let first_number = |row: Option<&str>| {
             let mut cells = self.separator.split(row?).map(Cell::parse);
             Some(cells.find(Cell::is_value)?.value)
         };
-        let Some((end, before)) = first_number(self.outermost).zip(first_number(self.inner)) else {
-            return true;
-        };
-        let steps = (number - end) / (end - before);
-        // The rounding of x may lengthen a step.
-        number == end || steps > 0.0 && (steps * 10.0).round() <= MOST_STEPS * 10.0
+        let end = first_number(self.outermost)?;
+        let before = first_number(self.inner)?;
+        Some(if number == end {
+            0.0
+        } else {
+            (number - end) / (end - before)
+        })
     }
+}
+
+/// The number that a text starts with, if a colon follows it, as in `1.75: overflow`. A time of day
+/// and a percentage are no such numbers.
+pub fn number_before_colon(text: &str) -> Option<Cell> {
+    let (before, after) = text.trim_start().split_once(':')?;
+    let number = Cell::parse(before);
+    let is_time_of_day = number.is_integer() && after.starts_with(|c: char| c.is_ascii_digit());
+    (number.is_number() && !is_time_of_day && !before.ends_with('%')).then_some(number)
 }
 
 /// Whether a text starts with a time, a percentage, a count or the number of a title, and so not

@@ -3,7 +3,7 @@
 //!
 //! A record may also take several lines, of which the first has x alone.
 
-use super::line_start::starts_with_amount;
+use super::line_start::{number_before_colon, starts_with_amount};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::read::clues::heading_role::{Role, role};
@@ -315,7 +315,9 @@ fn rows<'a>(
         }
         let starts_alike = worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
-        let may_be_result = line.number > first.number && worded.has_two_values() && !is_command;
+        let is_flagged_x = number_before_colon(line.text).is_some_and(|x| !x.is_integer());
+        let has_result = worded.has_two_values() || is_flagged_x;
+        let may_be_result = line.number > first.number && has_result && !is_command;
         let is_note = starts_with_amount(line.text) && !starts_with_amount(first.text);
         if (starts_alike || may_be_result) && !is_note {
             let cause = format!(

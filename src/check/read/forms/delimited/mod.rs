@@ -164,6 +164,9 @@ fn read_rows(
             skipped.add(line.number, line.text);
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
+        } else if shape.filled == 1 && shape.has_words() && end.starts_as_row(&line) {
+            // In a column of labels, nothing else would notice it.
+            return Err(not_a_row(line));
         } else {
             rows += 1;
             check_size(line, source.width.max(shape.width), rows)?;

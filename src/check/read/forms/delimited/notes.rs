@@ -27,6 +27,10 @@ impl End<'_> {
         }
     }
 
+    pub fn starts_as_row(&self, line: &Line<'_>) -> bool {
+        self.edge.start_of(line.text) == LineStart::Row
+    }
+
     /// Whether a line of this `shape` below the rows is a note.
     pub fn is_note(&self, line: &Line<'_>, shape: &Shape) -> bool {
         if !shape.has_words() || shape.is_sound_row(&self.usual) || shape.has_error_code() {
