@@ -3,6 +3,9 @@
 //!
 //! A record may also take several lines, of which the first has x alone.
 
+mod names;
+mod worded;
+
 use super::line_start::{number_before_colon, starts_with_amount};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
@@ -11,13 +14,13 @@ use crate::check::read::clues::likeness::resembles;
 use crate::check::read::clues::setting::{is_setting_beside, is_worded_as_setting};
 use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unread_value};
 use crate::check::read::text::lines::{Line, Text, offset};
-use crate::check::read::text::time;
 use crate::check::table::{Cell, Column, Holds};
 use crate::check::{Function, Skipped};
 use crate::input::Invalid;
 use crate::wording::count;
+use names::names;
 use std::collections::VecDeque;
-use std::ops::Range;
+use worded::{Worded, called};
 
 /// No line of this form is longer. One that is has a whole vector, and would be slow to try.
 const LONGEST: usize = 1000;
@@ -27,101 +30,6 @@ const SAMPLE: usize = 100;
 
 /// The last characters of the signs that tie a name or a number to the next number.
 const SIGNS: [char; 5] = ['=', ':', '>', '\u{2248}', '\u{2192}'];
-
-/// A line, split into its numbers and the words around them.
-struct Worded<'a> {
-    /// A time is among them if a value follows it. If not, it is among the closing words.
-    numbers: Vec<Cell>,
-    /// The trimmed words before each number, and after the last.
-    words: Vec<&'a str>,
-}
-
-impl<'a> Worded<'a> {
-    /// `mark` is the decimal mark.
-    fn new(text: &'a str, mark: char) -> Self {
-        let mut numbers = Vec::new();
-        let mut words = Vec::new();
-        let mut words_start = 0;
-        let mut searched = 0;
-        let mut up_to_last_value = 0;
-        let mut closing_start = 0;
-        while let Some(token) = next_token(text, searched, mark) {
-            searched = token.end;
-            // A sign belongs to the number after it, unless the number before has taken it.
-            let before_sign = text[..token.start].strip_suffix(['-', '+', '\u{2212}']);
-            let start = before_sign.map_or(token.start, str::len).max(words_start);
-            let Some((cell, end)) = number_or_time(text, start..token.end) else {
-                continue;
-            };
-            words.push(text[words_start..start].trim());
-            numbers.push(cell);
-            words_start = end;
-            searched = end;
-            if cell.is_value() {
-                up_to_last_value = numbers.len();
-                closing_start = end;
-            }
-        }
-        numbers.truncate(up_to_last_value);
-        words.truncate(up_to_last_value);
-        words.push(text[closing_start..].trim());
-        Self { numbers, words }
-    }
-
-    /// Whether it has two numbers or more that are no times.
-    fn has_two_values(&self) -> bool {
-        self.numbers.iter().filter(|cell| cell.is_value()).count() >= 2
-    }
-
-    /// The words up to the last number, which all rows share. Those after it may differ, as "term"
-    /// and "terms" do.
-    fn wording(&self) -> &[&'a str] {
-        &self.words[..self.numbers.len()]
-    }
-
-    /// The words after the last number.
-    fn closing_words(&self) -> &'a str {
-        self.words[self.numbers.len()]
-    }
-}
-
-/// Where the next word or unsigned number is, from this place on.
-fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
-    let is_part = |c: char| c.is_alphanumeric() || ['.', '_', mark].contains(&c);
-    let token_on = text[from..].trim_start_matches(|c| !is_part(c));
-    let mut rest = token_on.trim_start_matches(is_part);
-    let token = &token_on[..token_on.len() - rest.len()];
-    if token.is_empty() {
-        return None;
-    }
-    // The sign of an exponent does not end a number, and a percent sign is part of it.
-    let ends_in_exponent =
-        token.ends_with(['e', 'E', 'D']) && !token.starts_with(char::is_alphabetic);
-    if ends_in_exponent && let Some(digits) = rest.strip_prefix(['-', '+']) {
-        rest = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-    }
-    rest = rest.strip_prefix('%').unwrap_or(rest);
-    Some(text.len() - token_on.len()..text.len() - rest.len())
-}
-
-/// The number or the time that starts with this `token` of the text, and where it ends. The token may
-/// end in a full stop or a comma.
-fn number_or_time(text: &str, token: Range<usize>) -> Option<(Cell, usize)> {
-    const TIME: Cell = Cell::text(Holds::Time);
-    let whole = &text[token.clone()];
-    let unpunctuated = whole.trim_end_matches(['.', ',']);
-    let mut cell = Cell::parse(whole);
-    if !cell.is_value() && unpunctuated != whole {
-        cell = Cell::parse(unpunctuated);
-    }
-    if !cell.is_value() {
-        return (cell.kind == TIME.kind).then_some((TIME, token.end));
-    }
-    match time::after_unit(&text[token.end..]) {
-        Some(rest) if unpunctuated == whole => Some((TIME, text.len() - rest.len())),
-        _ => Some((cell, token.end)),
-    }
-}
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
 fn is_sentence(wording: &[&str]) -> bool {
@@ -134,16 +42,6 @@ fn is_sentence(wording: &[&str]) -> bool {
         let is_call = called(before).is_some() && between.starts_with(')');
         (has_sign && !may_be_time_of_day) || has_verb || is_call
     })
-}
-
-/// The function whose bracket these words leave open, as `erf(` and `P(Z <` do. NumPy's types are
-/// not functions.
-fn called(words: &str) -> Option<&str> {
-    let (before, inside) = words.rsplit_once('(')?;
-    let name = before.rsplit([' ', ',', ';']).next()?;
-    let is_function = name.ends_with(char::is_alphanumeric) && !name.starts_with("np.float");
-    let is_open = !inside.contains(')');
-    (is_function && is_open).then_some(name)
 }
 
 /// A comma, if far more lines have one between two digits than have a point there.
@@ -386,58 +284,4 @@ fn mark_settings(columns: &mut [Column], function: Function) {
             *column = column.with_cells(vec![Cell::text(Holds::Setting); column.length]);
         }
     }
-}
-
-/// A name for each number: x for a function's argument, the function for its value, and otherwise
-/// the words before it.
-fn names(words: &[&str]) -> Vec<String> {
-    let mut names = Vec::new();
-    // The function whose argument has been read, and whose value may follow.
-    let mut function = None;
-    for pair in words.windows(2) {
-        let before = pair[0];
-        let after = pair[1];
-        let label = label(before);
-        let name = if is_count(after) {
-            "terms"
-        } else if let Some(applied) = called(before).or(applied_without_brackets(before, after)) {
-            function = Some(applied);
-            "x"
-        } else if leads_up_to_x(label) {
-            "x"
-        } else if before.starts_with([')', '=']) {
-            function.take().unwrap_or(label)
-        } else {
-            label
-        };
-        names.push(name.into());
-    }
-    names
-}
-
-/// The words before a number, without the punctuation around them.
-fn label(words: &str) -> &str {
-    words
-        .trim_start_matches(|c: char| !c.is_alphabetic())
-        .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')')
-}
-
-/// Whether the words after a number are its unit, as in "14 terms", and not the next one's label.
-fn is_count(after: &str) -> bool {
-    let has_unit = ["term", "iter", "step"]
-        .iter()
-        .any(|unit| after.starts_with(unit));
-    has_unit && !after.ends_with(['=', ':'])
-}
-
-/// The function in "erf 0.5 = 0.5205", from the words before and after its argument.
-fn applied_without_brackets<'a>(before: &'a str, after: &str) -> Option<&'a str> {
-    let is_applied = label(before) == before && after == "=" && Role::of(before) == Role::Value;
-    is_applied.then_some(before)
-}
-
-/// As "the error function of" does.
-fn leads_up_to_x(label: &str) -> bool {
-    let label = label.to_lowercase();
-    [" x", " of", " at"].iter().any(|end| label.ends_with(end))
 }

@@ -1,0 +1,58 @@
+//! Names the numbers of a line after the words around them.
+
+use super::worded::called;
+use crate::check::read::clues::heading_role::Role;
+
+/// A name for each number: x for a function's argument, the function for its value, and otherwise
+/// the words before it.
+pub fn names(words: &[&str]) -> Vec<String> {
+    let mut names = Vec::new();
+    // The function whose argument has been read, and whose value may follow.
+    let mut function = None;
+    for pair in words.windows(2) {
+        let before = pair[0];
+        let after = pair[1];
+        let label = label(before);
+        let name = if is_count(after) {
+            "terms"
+        } else if let Some(applied) = called(before).or(applied_without_brackets(before, after)) {
+            function = Some(applied);
+            "x"
+        } else if leads_up_to_x(label) {
+            "x"
+        } else if before.starts_with([')', '=']) {
+            function.take().unwrap_or(label)
+        } else {
+            label
+        };
+        names.push(name.into());
+    }
+    names
+}
+
+/// The words before a number, without the punctuation around them.
+fn label(words: &str) -> &str {
+    words
+        .trim_start_matches(|c: char| !c.is_alphabetic())
+        .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')')
+}
+
+/// Whether the words after a number are its unit, as in "14 terms", and not the next one's label.
+fn is_count(after: &str) -> bool {
+    let has_unit = ["term", "iter", "step"]
+        .iter()
+        .any(|unit| after.starts_with(unit));
+    has_unit && !after.ends_with(['=', ':'])
+}
+
+/// The function in "erf 0.5 = 0.5205", from the words before and after its argument.
+fn applied_without_brackets<'a>(before: &'a str, after: &str) -> Option<&'a str> {
+    let is_applied = label(before) == before && after == "=" && Role::of(before) == Role::Value;
+    is_applied.then_some(before)
+}
+
+/// As "the error function of" does.
+fn leads_up_to_x(label: &str) -> bool {
+    let label = label.to_lowercase();
+    [" x", " of", " at"].iter().any(|end| label.ends_with(end))
+}
