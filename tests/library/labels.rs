@@ -2,7 +2,7 @@
 
 use crate::evidence::{graded, read, reported, table};
 use crate::{choosing, file};
-use erf_audit::check::{Options, Reason, check};
+use erf_audit::check::{Options, Reason, Standing, check};
 use erf_audit::reference::erf;
 
 /// x, a column of text under this heading, and erf.
@@ -194,4 +194,52 @@ fn a_setting_of_two_words_moves_no_heading() {
     for text in [spaced, wrapped, with_sign] {
         assert_eq!(graded(&read(&text)), ["mine"], "{text}");
     }
+}
+
+#[test]
+fn one_value_throughout_is_graded_if_nothing_else_can_be() {
+    let report = reported("one_value_throughout.txt");
+    assert_eq!(graded(&report), ["integral"]);
+    assert_eq!(report.columns[0].bound, Some(Standing::Exceeded));
+    for beside in ["n = 14", "error = 1e-9", "took 0.125 ms"] {
+        let text = table("", |x| format!("x = {x}, integral = 0.564190, {beside}"));
+        assert_eq!(graded(&read(&text))[0], "integral", "{text}");
+    }
+}
+
+#[test]
+fn a_programs_lines_may_differ_in_their_labels() {
+    for (name, rows, standing) in [
+        ("label_before_x.txt", 3, Standing::Met),
+        ("first_line_flagged.txt", 4, Standing::Exceeded),
+    ] {
+        let report = reported(name);
+        assert_eq!(graded(&report), ["erf"]);
+        assert_eq!(
+            (report.rows, report.columns[0].bound),
+            (rows, Some(standing))
+        );
+    }
+    for line in ["erf(X) = Y", "x = X erf = Y", "x: X erf: Y", "X -> Y"] {
+        for labels in [
+            ["alpha", "beta", "gamma", "delta"],
+            ["FAIL", "PASS", "PASS", "PASS"],
+            ["ok", "ok", "my code", "ok"],
+        ] {
+            let rows = labels.iter().zip([0.5, 1.0, 1.5, 2.0]).map(|(label, x)| {
+                let line = line.replace('X', &format!("{x:.1}"));
+                format!("{label} {}\n", line.replace('Y', &format!("{:.6}", erf(x))))
+            });
+            let text: String = rows.collect();
+            assert_eq!(read(&text).rows, 4, "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_line_with_another_quantity_is_no_labelled_row() {
+    let lines = table("", |x| format!("erf at x = {x}: {:.6}", erf(x)));
+    assert!(refusal(format!("{lines}max error at x = 2.5: 1e-9")).starts_with("line 12:"));
+    let calls = table("", |x| format!("erf({x}) = {:.6}", erf(x)));
+    assert!(refusal(calls + "erfc(1) = 0.157299").starts_with("line 12:"));
 }

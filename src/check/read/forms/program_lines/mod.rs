@@ -9,9 +9,10 @@ mod worded;
 use super::line_start::{number_before_colon, starts_with_amount};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
+use crate::check::read::clues::heading_claim::Claim;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::likeness::resembles;
-use crate::check::read::clues::setting::{is_setting_beside, is_worded_as_setting};
+use crate::check::read::clues::setting::{is_setting_beside, is_worded_as_setting, names_values};
 use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unread_value};
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::table::{Cell, Column, Holds};
@@ -76,22 +77,24 @@ fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
         return None;
     }
     // A title has a wording of its own.
-    let wordings: Vec<_> = sentences
-        .iter()
-        .map(|(_, worded)| worded.wording())
-        .collect();
+    let repeated = || first_repeated(&sentences, |(_, a), (_, b)| a.wording() == b.wording());
+    let relabelled = || {
+        first_repeated(&sentences, |(_, a), (_, b)| {
+            a.is_first_named() && a.is_like(b)
+        })
+    };
     let first = if head.len() == 1 {
         0
     } else {
-        first_repeated(&wordings)?
+        repeated().or_else(relabelled)?
     };
     let (line, _) = sentences[first];
     Some(line)
 }
 
-/// The position of the first item that comes again.
-fn first_repeated<T: PartialEq>(items: &[T]) -> Option<usize> {
-    (0..items.len()).find(|&i| items[i + 1..].contains(&items[i]))
+/// The position of the first item that a later one repeats.
+fn first_repeated<T>(items: &[T], repeats: impl Fn(&T, &T) -> bool) -> Option<usize> {
+    (0..items.len()).find(|&i| items[i + 1..].iter().any(|later| repeats(&items[i], later)))
 }
 
 /// The words that start each record: those before a single number, on more lines than one.
@@ -104,7 +107,7 @@ fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
             openers.push(words);
         }
     }
-    Some(openers[first_repeated(&openers)?])
+    Some(openers[first_repeated(&openers, PartialEq::eq)?])
 }
 
 /// The lines, joined into records that each start with the words `opener` and end in a number. Other
@@ -183,7 +186,7 @@ fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
         .is_some_and(|separator| !separator.split(line.text).any(is_worded))
 }
 
-/// The numbers of the lines that are worded as the `first` is.
+/// The numbers of the lines that are worded as the `first` is, whatever their labels.
 fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     first: Line<'a>,
@@ -191,8 +194,15 @@ fn rows<'a>(
     input: &Input<'_>,
 ) -> Result<Reading<'a>, Invalid> {
     let usual = Worded::new(first.text, mark);
+    let has_own_label = !input.head.iter().take(SAMPLE).any(|line| {
+        line.number != first.number && Worded::new(line.text, mark).words[0] == usual.words[0]
+    });
+    let mut words = usual.words.clone();
+    if has_own_label {
+        words[0] = usual.first_name();
+    }
     let mut rectangle = Rectangle {
-        header: Some(names(&usual.words)),
+        header: Some(names(&words)),
         ..Rectangle::named(None, first.number)
     };
     let closes_with_setting = is_worded_as_setting(usual.closing_words());
@@ -200,7 +210,17 @@ fn rows<'a>(
     let mut skipped = Skipped::default();
     for line in lines {
         let worded = Worded::new(line.text, mark);
-        if worded.wording() == usual.wording() {
+        let is_like = worded.wording() == usual.wording() || worded.is_like(&usual);
+        // Among `value at 0.5: 0.52`, the line `error at 0.5: 1e-9` has another quantity.
+        let has_other_quantity = || {
+            worded.words[0] != usual.words[0]
+                && !has_own_label
+                && matches!(
+                    Claim::of(worded.words[0], &[]),
+                    Claim::Error | Claim::Density
+                )
+        };
+        if is_like && !has_other_quantity() {
             let repeats_setting =
                 closes_with_setting && worded.closing_words() == usual.closing_words();
             if input.options.y.is_none() && !repeats_setting {
@@ -211,7 +231,7 @@ fn rows<'a>(
             rectangle.end_row(start, line.number)?;
             continue;
         }
-        let starts_alike = worded.wording().first() == usual.wording().first();
+        let starts_alike = is_like || worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
         let is_flagged_x = number_before_colon(line.text).is_some_and(|x| !x.is_integer());
         let has_result = worded.has_two_values() || is_flagged_x;
@@ -272,15 +292,25 @@ fn drop_time_stamp(columns: &mut Vec<Column>, function: Function) {
     columns.extract_if(..position, is_time).for_each(drop);
 }
 
-/// Turns the numbers that only repeat a setting, as in `h = 0.001`, into labels.
+/// Turns the numbers that only repeat a setting, as in `h = 0.001`, into labels, if that leaves any
+/// values to grade.
 fn mark_settings(columns: &mut [Column], function: Function) {
     let headed_x = columns.iter().find(|column| role(column) == Role::X);
     let unnamed = || columns.iter().find(|column| column.name.is_none());
     let Some(x) = headed_x.or_else(unnamed).cloned() else {
         return;
     };
-    for column in columns {
-        if is_setting_beside(&x, column, function) {
+    let (settings, others): (Vec<_>, Vec<_>) = columns
+        .iter_mut()
+        .partition(|column| is_setting_beside(&x, column, function));
+    let may_be_values = |column: &&mut Column| {
+        let has_fractions = column.numbers().any(|cell| !cell.is_integer());
+        column.place != x.place
+            && !Claim::of(column.heading(), &[]).is_something_else()
+            && (has_fractions || names_values(column.heading()))
+    };
+    if others.iter().any(may_be_values) {
+        for column in settings {
             *column = column.with_cells(vec![Cell::text(Holds::Setting); column.length]);
         }
     }

@@ -55,6 +55,28 @@ impl<'a> Worded<'a> {
         &self.words[..self.numbers.len()]
     }
 
+    /// The name of the first number, without any label before it: `x =` in `test1: x = 0.5`.
+    pub fn first_name(&self) -> &'a str {
+        let is_of_a_word = |c: char| c.is_alphanumeric() || c == '_';
+        let unsigned = self.words[0].trim_end_matches(|c| !is_of_a_word(c));
+        let label = unsigned.trim_end_matches(is_of_a_word);
+        &self.words[0][label.len()..]
+    }
+
+    /// Whether that is surely a name, as `x =` and `erf(` are. A bare word may be a label.
+    pub fn is_first_named(&self) -> bool {
+        self.words[0].ends_with('=') || called(self.words[0]).is_some()
+    }
+
+    /// Whether two lines have one wording, but for a label at their start.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let is_only_label =
+            |line: &Self| line.words[0].contains(char::is_alphabetic) && !line.is_first_named();
+        self.wording().get(1..) == other.wording().get(1..)
+            && (self.first_name() == other.first_name()
+                || is_only_label(self) && is_only_label(other))
+    }
+
     /// The words after the last number.
     pub fn closing_words(&self) -> &'a str {
         self.words[self.numbers.len()]
