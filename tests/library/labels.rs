@@ -243,3 +243,27 @@ fn a_line_with_another_quantity_is_no_labelled_row() {
     let calls = table("", |x| format!("erf({x}) = {:.6}", erf(x)));
     assert!(refusal(calls + "erfc(1) = 0.157299").starts_with("line 12:"));
 }
+
+#[test]
+fn a_word_without_a_heading_moves_no_other() {
+    let report = reported("label_of_two_words_cdf.txt");
+    assert_eq!(graded(&report), ["cdf"]);
+    assert_eq!(report.columns[0].bound, Some(Standing::Met));
+
+    for (header, line, x_column) in [
+        ("x source y", "X my code Y", 1),
+        ("x,y", "X,Y,ok", 1),
+        ("run x y source", "a X Y my code", 2),
+        ("x y status", "1 X Y ok", 2),
+    ] {
+        let text = table(header, |x| {
+            line.replace('X', &format!("{x:.2}"))
+                .replace('Y', &format!("{:.6}", erf(x) * 1.5))
+        });
+        let understood = read(&text).understood;
+        assert!(
+            understood.contains(&format!("x in column {x_column}")),
+            "{text}"
+        );
+    }
+}

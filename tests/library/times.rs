@@ -107,3 +107,46 @@ fn a_time_hides_no_value_beside_it() {
         assert!(error.to_string().contains("is not a number"), "{error}");
     }
 }
+
+#[test]
+fn a_label_that_is_also_a_unit_hides_no_values() {
+    for (name, columns, standing) in [
+        ("label_s_right.txt", &["mine"][..], Standing::Met),
+        (
+            "label_s_hides_values.txt",
+            &["exact", "mine"],
+            Standing::Exceeded,
+        ),
+        (
+            "label_s_hides_zeros.csv",
+            &["exact", "y"],
+            Standing::Exceeded,
+        ),
+    ] {
+        let report = reported(name);
+        assert_eq!(graded(&report), columns, "{name}");
+        assert_eq!(report.columns.last().unwrap().bound, Some(standing));
+        assert_eq!(report.not_graded[0].name, "prec", "{name}");
+    }
+    for (header, line, columns) in [
+        ("", "X Y min", &["column 2"][..]),
+        ("", "X s Y Y", &["column 3", "column 4"]),
+        ("x exact y", "X Y 0.000000 s", &["exact", "y"]),
+        ("x exact B kind", "X Y W min", &["exact", "B"]),
+        ("", "erf(X) = Y s", &["erf"]),
+        ("", "x = X, exact = Y, mine = W s", &["exact", "mine"]),
+    ] {
+        let text = table(header, |x| {
+            line.replace('X', &x.to_string())
+                .replace('Y', &format!("{:.6}", erf(x)))
+                .replace('W', &format!("{:.6}", 1.5 * erf(x)))
+        });
+        assert_eq!(graded(&read(&text)), columns, "{text}");
+    }
+}
+
+#[test]
+fn a_time_that_closes_a_programs_line_is_shown() {
+    let text = table("", |x| format!("erf({x}) = {:.6} in 0.125 ms", erf(x)));
+    assert!(read(&text).understood.contains("'in 0.125 ms' not graded"));
+}

@@ -13,6 +13,7 @@ use crate::check::read::clues::known_quantity::{
     COLUMNS_TRIED, fits_closely, is_complement, is_density, is_erfc,
 };
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
+use crate::check::read::clues::setting::names_values;
 use crate::check::read::clues::unread_values::may_have_unread_values;
 use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::check::{Function, Reason};
@@ -111,7 +112,7 @@ fn may_be_whole_values(column: &Column) -> bool {
 }
 
 /// What a column's heading claims, among the headings near it. A unit of time says what the heading
-/// `time` does.
+/// `time` does, unless the heading names values.
 fn claim(columns: &[Column], position: usize) -> Claim {
     let is_mostly = |column: &Column, holds: Holds| {
         let rows = column.spread(CELLS_TRIED);
@@ -123,7 +124,7 @@ fn claim(columns: &[Column], position: usize) -> Claim {
     let column = &columns[position];
     let next = columns.get(position + 1);
     let is_before_units = next.is_some_and(|next| is_mostly(next, Holds::UnitOfTime));
-    if is_mostly(column, Holds::Time) || is_before_units && !mentions_values(column.heading()) {
+    if is_mostly(column, Holds::Time) || is_before_units && !names_values(column.heading()) {
         return Claim::OtherQuantity;
     }
     let neighbours =

@@ -1,7 +1,7 @@
 //! Rows in brackets: NumPy's `print` and `repr`, Python's lists and tuples, and the braces of C and
 //! Mathematica.
 
-use super::line_start::number_before_colon;
+use super::line_start::is_flagged_x;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -101,8 +101,7 @@ impl<'a> Survey<'a> {
                     i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
                 outside += usize::from(depth == 0 && is_value(token));
             }
-            let is_flagged_x = number_before_colon(line.text).is_some_and(|x| !x.is_integer());
-            if outside > 0 || is_flagged_x && !line.text.contains(OPENING) {
+            if outside > 0 || is_flagged_x(line.text) && !line.text.contains(OPENING) {
                 survey.outside.push((line, outside));
             } else {
                 survey.rows += tokens.windows(3).filter(|three| starts_row(three)).count();

@@ -84,8 +84,8 @@ impl<'a> Edge<'a> {
         let mut words = self.separator.split(text).flat_map(str::split_whitespace);
         let first_word = words.next().unwrap_or_default();
         if let Some(x) = number_before_colon(first_word) {
-            // A whole number may also number a title or a footnote.
-            return !x.is_integer() || self.steps_to(x.value).is_none_or(|steps| steps >= 0.0);
+            let is_beyond_end = self.steps_to(x.value).is_none_or(|steps| steps >= 0.0);
+            return is_beyond_end || is_flagged_x_above(text);
         }
         let first = Cell::parse(first_word);
         if !first.is_value() || self.has_new_amount(text) {
@@ -98,9 +98,7 @@ impl<'a> Edge<'a> {
         let after = &text.trim()[first_field.len()..];
         let is_own_cell = first_word == first_field && !after.is_empty();
         let is_set_off = is_own_cell
-            && (self.separator != Separator::Space
-                || after.starts_with("  ")
-                || after.starts_with('\t'));
+            && (!self.separator.is_space() || after.starts_with("  ") || after.starts_with('\t'));
         has_two_numbers || is_set_off || self.is_carried_on_by(first.value)
     }
 
@@ -128,9 +126,20 @@ impl<'a> Edge<'a> {
     }
 }
 
+/// Whether a line below the rows starts with an x and a colon. A whole number may be a footnote's.
+pub fn is_flagged_x(text: &str) -> bool {
+    number_before_colon(text).is_some_and(|x| !x.is_integer())
+}
+
+/// The same above the rows, where `1.2: Results` is a title.
+pub fn is_flagged_x_above(text: &str) -> bool {
+    let (_, words) = text.split_once(':').unwrap_or_default();
+    is_flagged_x(text) && !words.trim_start().starts_with(char::is_uppercase)
+}
+
 /// The number that a text starts with, if a colon follows it, as in `1.75: overflow`. A time of day
 /// and a percentage are no such numbers.
-pub fn number_before_colon(text: &str) -> Option<Cell> {
+fn number_before_colon(text: &str) -> Option<Cell> {
     let (before, after) = text.trim_start().split_once(':')?;
     let number = Cell::parse(before);
     let is_time_of_day = number.is_integer() && after.starts_with(|c: char| c.is_ascii_digit());

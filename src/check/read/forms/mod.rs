@@ -2,8 +2,8 @@
 //! column with its name, and does not yet say which is x.
 //!
 //! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
-//! no form claims is read as [`delimited`] rows. [`line_start`], [`rectangle`] and [`variables`]
-//! are steps that several forms share.
+//! no form claims is read as [`delimited`] rows. [`line_start`], [`rectangle`], [`units`] and
+//! [`variables`] are steps that several forms share.
 
 mod brackets;
 mod delimited;
@@ -13,10 +13,12 @@ mod octave_save;
 mod program_lines;
 mod r_vectors;
 mod rectangle;
+mod units;
 mod variables;
 mod z_table;
 
 use super::text::lines::{Line, Text};
+use super::text::time::Units;
 use super::text::{other_formats, shortened};
 use crate::check::table::Column;
 use crate::check::{Options, Skipped, Ungraded};
@@ -41,6 +43,7 @@ pub struct Input<'a> {
     /// The column of x that the user named.
     asked: Option<&'a str>,
     options: &'a Options,
+    units: Units,
 }
 
 /// The quantities in a file, before it is known which is x.
@@ -63,11 +66,12 @@ pub struct Reading<'a> {
 }
 
 pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Invalid> {
-    let input = Input {
+    let mut input = Input {
         text,
         head: text.head(),
         asked: options.x.as_deref(),
         options,
+        units: Units::OfTime,
     };
     other_formats::refuse_text(text.all, &input.head)?;
     shortened::refuse_wrapped(&input.head)?;
@@ -76,8 +80,13 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
     if options.y.is_none() {
         shortened::refuse_hidden_columns(text, &input.head)?;
     }
-    match FORMS.iter().find_map(|form| form(&input)) {
+    input.units = units::meaning(&input);
+    read_any(&input)
+}
+
+fn read_any<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
+    match FORMS.iter().find_map(|form| form(input)) {
         Some(reading) => reading,
-        None => delimited::read(&input),
+        None => delimited::read(input),
     }
 }

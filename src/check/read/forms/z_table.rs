@@ -69,7 +69,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if input.asked.is_some() || input.options.y.is_some() {
         return None;
     }
-    let separator = separator(&input.head);
+    let separator = separator(input);
     let lines: Vec<_> = input
         .head
         .iter()
@@ -103,8 +103,9 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     None
 }
 
-fn separator(head: &[Line<'_>]) -> Separator {
-    let separator = Separator::detect(head);
+fn separator(input: &Input<'_>) -> Separator {
+    let head = &input.head;
+    let separator = Separator::detect(head, input.units);
     // A grid has few gaps, so tabs that are doubled in most of its lines only align it.
     let with_two_tabs = head.iter().filter(|line| line.text.trim().contains("\t\t"));
     if separator == Separator::Tab && 2 * with_two_tabs.count() > head.len() {

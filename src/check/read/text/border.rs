@@ -3,6 +3,7 @@
 
 use super::lines::Line;
 use super::separator::{BARS, FIELDS_TRIED, Separator, commonest};
+use super::time::Units;
 use crate::check::table::Cell;
 
 /// Whether a bar starts every row among a table's first lines, and the header if that has bars.
@@ -12,7 +13,7 @@ pub fn is_around(head: &[Line<'_>]) -> bool {
     if head.iter().all(|line| inside(line.text).is_none()) {
         return false;
     }
-    let separator = Separator::detect(head);
+    let separator = Separator::detect(head, Units::OfTime);
     let width = |line: &Line<'_>| separator.split(line.text).take(FIELDS_TRIED).count();
     let has_value = |line: &&Line<'_>| {
         let mut fields = separator.split(line.text).take(FIELDS_TRIED);

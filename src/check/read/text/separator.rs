@@ -1,7 +1,7 @@
 //! From a line to its fields, and which separator stands between them.
 
 use super::lines::{Line, offset};
-use super::time;
+use super::time::{self, Units};
 use crate::check::table::{Cell, Kind};
 use std::collections::BTreeMap;
 
@@ -19,19 +19,17 @@ pub enum Separator {
     Semicolon,
     Comma,
     Bar,
-    /// Any run of white space.
-    Space,
+    /// Any run of white space, but for the one before a unit of time.
+    Space(Units),
 }
 
 impl Separator {
-    /// Those that [`Self::detect`] tries, in order of preference.
-    const ALL: [Self; 5] = [
-        Self::Tab,
-        Self::Semicolon,
-        Self::Comma,
-        Self::Bar,
-        Self::Space,
-    ];
+    /// The spaces between the words of a header.
+    pub const BETWEEN_NAMES: Self = Self::Space(Units::OfTime);
+
+    pub fn is_space(self) -> bool {
+        matches!(self, Self::Space(_))
+    }
 
     pub fn name(self) -> &'static str {
         match self {
@@ -40,7 +38,7 @@ impl Separator {
             Self::Semicolon => "semicolons",
             Self::Comma => "commas",
             Self::Bar => "bars",
-            Self::Space => "spaces",
+            Self::Space(_) => "spaces",
         }
     }
 
@@ -50,13 +48,13 @@ impl Separator {
             Self::Semicolon => character == ';',
             Self::Comma => character == ',',
             Self::Bar => BARS.contains(&character),
-            Self::Space => character.is_whitespace(),
+            Self::Space(_) => character.is_whitespace(),
         }
     }
 
     /// Whether several in a row count as one, so that no field is empty.
     pub fn is_run(self) -> bool {
-        matches!(self, Self::Space | Self::AligningTabs)
+        matches!(self, Self::Space(_) | Self::AligningTabs)
     }
 
     /// The fields of a line, trimmed but still in their quotes. The spaces in `0.125 ms` and
@@ -81,8 +79,8 @@ impl Separator {
         match text[quoted..].char_indices().find(|&(_, c)| self.is(c)) {
             Some((at, separator)) => {
                 let (field, rest) = text.split_at(quoted + at);
-                if self == Self::Space
-                    && let Some(parts) = phrase_and_rest(text, field.len())
+                if let Self::Space(units) = self
+                    && let Some(parts) = phrase_and_rest(text, field.len(), units)
                 {
                     return parts;
                 }
@@ -119,25 +117,30 @@ impl Separator {
     }
 
     /// The separator that turns the most lines into equally long rows of numbers.
-    pub fn detect(lines: &[Line<'_>]) -> Self {
+    pub fn detect(lines: &[Line<'_>], units: Units) -> Self {
         // Within a border, a space or a comma between two bars is part of a cell.
         if lines.iter().any(|line| line.had_border) && Self::Bar.score(lines) > 0.0 {
             return Self::Bar;
         }
+        let space = Self::Space(Units::OfTime);
+        let by_preference = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, space];
         let mut best = None;
         let mut best_score = 0.0;
-        for separator in Self::ALL {
+        for separator in by_preference {
             let score = separator.score(lines);
             if score > best_score {
                 best = Some(separator);
                 best_score = score;
             }
         }
+        if units == Units::Labels && best.is_none_or(Self::is_space) {
+            return Self::Space(units);
+        }
         // With no good row, any separator that occurs lets the error name a column.
         let last_line = lines.last().map_or("", |line| line.text);
         let occurs = |separator: &Self| last_line.contains(|c| separator.is(c));
-        best.or(Self::ALL.into_iter().find(occurs))
-            .unwrap_or(Self::Space)
+        best.or(by_preference.into_iter().find(occurs))
+            .unwrap_or(space)
     }
 
     /// The rows that it makes, each weighted by its share of numbers, times the share of them that
@@ -166,7 +169,7 @@ impl Separator {
 /// A cell with spaces in it and what follows it, if a text's first word, of this `length`, starts one:
 /// a time such as `0.125 ms`, or a named number such as `h = 0.001`.
 #[inline]
-fn phrase_and_rest(text: &str, length: usize) -> Option<(&str, Option<&str>)> {
+fn phrase_and_rest(text: &str, length: usize, units: Units) -> Option<(&str, Option<&str>)> {
     // Most words are followed by a number or another space, and this is the quick way to see it.
     if *text.as_bytes().get(length + 1)? < b'=' {
         return None;
@@ -175,6 +178,7 @@ fn phrase_and_rest(text: &str, length: usize) -> Option<(&str, Option<&str>)> {
     let is_name = first.starts_with(char::is_alphabetic) && first.ends_with(char::is_alphanumeric);
     let in_last_word = match after_first.strip_prefix(" = ") {
         Some(number) if is_name => number,
+        _ if units == Units::Labels => return None,
         _ => time::after_unit(after_first).filter(|_| time::ends_in_number(first))?,
     };
     let rest = in_last_word.trim_start_matches(|c: char| !c.is_whitespace());

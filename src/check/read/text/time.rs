@@ -18,6 +18,13 @@ const NAMES: [&str; 13] = [
     "hour",
 ];
 
+/// What words such as `s` and `min` are in a table, where they follow a number and a space.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Units {
+    OfTime,
+    Labels,
+}
+
 pub fn is_unit(word: &str) -> bool {
     SYMBOLS.contains(&word) || NAMES.contains(&word.strip_suffix('s').unwrap_or(word))
 }
@@ -60,4 +67,10 @@ pub fn has_time(text: &str) -> bool {
     let digits = text.match_indices(|c: char| c.is_ascii_digit());
     let mut ends = digits.map(|(at, _)| text.split_at(at + 1));
     ends.any(|(before, after)| after_unit(after).is_some() && ends_in_number(before))
+}
+
+/// Whether a text has a number, a space and then a unit.
+pub fn has_spaced_unit(text: &str) -> bool {
+    let mut spaces = text.match_indices(' ').map(|(at, _)| text.split_at(at));
+    spaces.any(|(before, after)| after_unit(after).is_some() && ends_in_number(before))
 }

@@ -22,7 +22,7 @@ struct Word<'a> {
 
 /// The words of a line, without its comment sign. A tab has no known width, so a line with one gives
 /// `None`.
-fn words(line: Line<'_>) -> Option<Vec<Word<'_>>> {
+fn words(line: Line<'_>, spaces: Separator) -> Option<Vec<Word<'_>>> {
     if line.text.contains('\t') {
         return None;
     }
@@ -30,7 +30,7 @@ fn words(line: Line<'_>) -> Option<Vec<Word<'_>>> {
     let mut bytes_read = 0;
     let mut characters_read = 0;
     let after_sign = line.comment().unwrap_or(line.text);
-    for text in Separator::Space.split(after_sign) {
+    for text in spaces.split(after_sign) {
         let at = offset(line.text, text);
         let start = characters_read + line.text[bytes_read..at].chars().count();
         bytes_read = at + text.len();
@@ -39,6 +39,10 @@ fn words(line: Line<'_>) -> Option<Vec<Word<'_>>> {
         words.push(Word { text, span });
     }
     Some(words)
+}
+
+fn header_words(line: Line<'_>) -> Option<Vec<Word<'_>>> {
+    words(line, Separator::BETWEEN_NAMES)
 }
 
 fn are_one_space_apart(word: &Word<'_>, next: &Word<'_>) -> bool {
@@ -61,11 +65,11 @@ pub struct Aligned(Vec<Span>);
 
 impl Aligned {
     /// The columns of these equally long rows, if a strip of spaces runs down between each two.
-    pub fn of<'a>(mut rows: impl Iterator<Item = Line<'a>>) -> Option<Self> {
-        let first_row = words(rows.next()?)?;
+    pub fn of<'a>(mut rows: impl Iterator<Item = Line<'a>>, spaces: Separator) -> Option<Self> {
+        let first_row = words(rows.next()?, spaces)?;
         let mut columns: Vec<_> = first_row.into_iter().map(|cell| cell.span).collect();
         for row in rows {
-            for (column, cell) in columns.iter_mut().zip(words(row)?) {
+            for (column, cell) in columns.iter_mut().zip(words(row, spaces)?) {
                 *column = column.start.min(cell.span.start)..column.end.max(cell.span.end);
             }
         }
@@ -75,7 +79,7 @@ impl Aligned {
 
     /// A name for each column, if the header lines up with them. Only the first may be empty.
     pub fn names(&self, header: Line<'_>) -> Option<Vec<String>> {
-        let words = &words(header)?;
+        let words = &header_words(header)?;
         let between_wide_gaps = words.chunk_by(are_one_space_apart).collect();
         let ways = [
             Some(between_wide_gaps),
@@ -89,7 +93,7 @@ impl Aligned {
 
     /// The same for a header of pandas that has lost its indent, as the first line of a paste does.
     pub fn names_if_indented(&self, header: Line<'_>) -> Option<Vec<String>> {
-        let mut words = words(header)?;
+        let mut words = header_words(header)?;
         let indent = self.0.last()?.end.checked_sub(words.last()?.span.end)?;
         if words[0].span.start != 0 || indent <= self.0[0].end {
             return None;
@@ -102,7 +106,7 @@ impl Aligned {
 
     /// Whether no word of the header stands over the first column, or to the left of it.
     pub fn leaves_first_column_bare(&self, header: Line<'_>) -> bool {
-        let words = words(header).unwrap_or_default();
+        let words = header_words(header).unwrap_or_default();
         words
             .first()
             .is_some_and(|first| first.span.start > self.0[0].end)
@@ -117,12 +121,12 @@ impl Aligned {
     /// 0.5      0.520500
     /// ```
     pub fn names_above_index(&self, header: Line<'_>, below: Line<'_>) -> Option<Vec<String>> {
-        if words(below)?.last()?.span.end >= self.0[1].start {
+        if header_words(below)?.last()?.span.end >= self.0[1].start {
             return None;
         }
         if let [_, column] = &self.0[..]
             && self.leaves_first_column_bare(header)
-            && words(header)?.last()?.span.end == column.end
+            && header_words(header)?.last()?.span.end == column.end
         {
             return Some(vec![String::new(), header.text.trim().into()]);
         }

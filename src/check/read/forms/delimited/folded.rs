@@ -28,11 +28,11 @@ pub fn mark(
 ) -> Result<bool, Invalid> {
     let (in_row, in_line) = cells.split_at_mut(source.width);
     let has_decimal = |cells: &[Cell]| cells.iter().any(|cell| cell.decimal_mark().is_some());
-    let is_drawn = matches!(source.separator, Separator::Bar | Separator::Space);
+    let is_drawn = matches!(source.separator, Separator::Bar | Separator::Space(_));
     if !is_drawn || has_decimal(in_line) {
         return Ok(false);
     }
-    if source.separator == Separator::Space && in_line.len() != in_row.len() {
+    if source.separator.is_space() && in_line.len() != in_row.len() {
         if is_indented_end(row, line.text) {
             return Err(line.fault(line.text, &shortened::cause_of_fold()));
         }

@@ -3,12 +3,13 @@
 use super::aligned::Aligned;
 use super::bars::Bars;
 use super::shape::Shape;
-use crate::check::read::clues::heading_claim::is_name_of_erf;
+use crate::check::read::clues::heading_claim::{is_name_of_erf, names_only_own_values};
 use crate::check::read::clues::heading_role::{Role, names_x};
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
 use crate::check::read::text::time;
+use crate::check::table::Cell;
 use crate::input::Invalid;
 use std::collections::VecDeque;
 
@@ -81,6 +82,14 @@ enum LineKind {
     Other,
 }
 
+/// A word after a row's numbers, for which the header may have no name.
+#[derive(Clone, Copy)]
+pub struct SpareWord {
+    pub column: usize,
+    /// Whether it goes on from the word before it, as in `my code`.
+    pub is_second: bool,
+}
+
 /// What is known of the rows that a header must fit.
 pub struct Rows<'a> {
     pub separator: Separator,
@@ -91,6 +100,7 @@ pub struct Rows<'a> {
     pub bars: Option<Bars>,
     /// The columns that have only the rest of the cell before them, and so no name.
     pub continued: Vec<usize>,
+    pub spare_word: Option<SpareWord>,
     /// The column of x that the user named.
     pub asked: Option<&'a str>,
 }
@@ -120,14 +130,24 @@ impl Rows<'_> {
     }
 
     fn judge(&self, line: Line<'_>) -> Heading {
-        self.by_place(line).unwrap_or_else(|| self.by_count(line))
+        // As in `took 0.12 seconds`, or in a row with more words than the others.
+        let is_decimal =
+            |name: &String| Cell::parse(name).decimal_mark().is_some() || time::is_time(name);
+        match self.by_place(line).unwrap_or_else(|| self.by_count(line)) {
+            Heading::WithoutX(names)
+                if self.separator.is_space() && names.iter().any(is_decimal) =>
+            {
+                Heading::None
+            }
+            heading => heading,
+        }
     }
 
     /// What a line is, if the places of its words decide that.
     fn by_place(&self, line: Line<'_>) -> Option<Heading> {
         let aligned = self.aligned.as_ref()?;
         let text = line.comment().unwrap_or(line.text);
-        let words = Separator::Space.names(text);
+        let words = Separator::BETWEEN_NAMES.names(text);
         if reads_as_prose(text, &words) || text.trim_end().ends_with(['=', ':']) {
             return None;
         }
@@ -160,17 +180,20 @@ impl Rows<'_> {
         let fields = between_bars.unwrap_or_else(|| self.separator.names(text));
         let kind = if is_comment {
             LineKind::Comment
-        } else if self.separator != Separator::Space && self.has_x(&fields) {
+        } else if !self.separator.is_space() && self.has_x(&fields) {
             LineKind::PlainlyHeader
         } else {
             LineKind::Other
         };
 
+        if kind != LineKind::Comment && self.may_lack_either_end(&fields) {
+            return Heading::Unplaced;
+        }
         let names = self.as_separated(&fields, kind);
         let Some(names) = names.or_else(|| self.split_otherwise(text)) else {
             return self.misfit(line, &fields, kind);
         };
-        let is_split_at_spaces = self.separator == Separator::Space || fields.len() == 1;
+        let is_split_at_spaces = self.separator.is_space() || fields.len() == 1;
         if is_split_at_spaces && reads_as_prose(text, &names) {
             Heading::None
         } else if self.has_x(&names) {
@@ -184,7 +207,7 @@ impl Rows<'_> {
 
     /// What a line is whose `fields` do not fit the rows.
     fn misfit(&self, line: Line<'_>, fields: &[String], kind: LineKind) -> Heading {
-        let seems_names = self.separator == Separator::Space
+        let seems_names = self.separator.is_space()
             && (self.has_x(fields) || has_wide_gaps(line.text))
             && !reads_as_prose(line.text, fields);
         match kind {
@@ -212,20 +235,43 @@ impl Rows<'_> {
             }
             return Some(names);
         }
-        // R and pandas give their row names no heading.
-        let lacks_one = fields.len() >= 2 && fields.len() + 1 == self.usual.filled;
-        let may_have_row_names = self.usual.starts_with_label || self.has_x(fields);
-        if lacks_one && may_have_row_names && kind != LineKind::Comment {
-            return Some([&[String::new()], fields].concat());
+        let may_be_header = self.usual.starts_with_label || self.has_x(fields);
+        if !self.lacks_one(fields) || !may_be_header || kind == LineKind::Comment {
+            return None;
         }
-        None
+        // R and pandas give their row names no heading.
+        let spare_word = self.spare_word.filter(|_| !self.usual.starts_with_label);
+        let mut names = fields.to_vec();
+        names.insert(spare_word.map_or(0, |word| word.column), String::new());
+        Some(names)
+    }
+
+    fn lacks_one(&self, fields: &[String]) -> bool {
+        fields.len() >= 2 && fields.len() + 1 == self.usual.filled
+    }
+
+    /// Whether the name that these `fields` lack may be that of the row names or that of a word, as
+    /// with `x y source` above `1 0.84 my code`.
+    fn may_lack_either_end(&self, fields: &[String]) -> bool {
+        let may_be_unnamed = |word: SpareWord| {
+            word.is_second
+                || fields
+                    .last()
+                    .is_some_and(|name| names_only_own_values(name))
+        };
+        let is_in_doubt = match self.continued.len() {
+            0 => self.usual.starts_with_label && self.spare_word.is_some_and(may_be_unnamed),
+            1 => false,
+            _ => true,
+        };
+        self.lacks_one(fields) && is_in_doubt
     }
 
     /// Names that hold spaces, or a comment that is not separated as the rows are.
     fn split_otherwise(&self, text: &str) -> Option<Vec<String>> {
         let mut ways = vec![widely_spaced(text), phrases(text)];
-        ways.retain(|names| self.separator == Separator::Space || self.has_x(names));
-        for separator in [Separator::Comma, Separator::Space] {
+        ways.retain(|names| self.separator.is_space() || self.has_x(names));
+        for separator in [Separator::Comma, Separator::BETWEEN_NAMES] {
             let names = separator.names(text);
             if self.has_x(&names) {
                 ways.push(names);
@@ -298,7 +344,7 @@ fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
     let first = names.iter().find(|name| !name.is_empty());
     let starts_with_value = first.is_some_and(|name| Role::of(name) == Role::Value);
     let ends_with_x = names.last().is_some_and(|name| Role::of(name) == Role::X);
-    if separator == Separator::Space {
+    if separator.is_space() {
         let spells_out_erf = names
             .windows(2)
             .any(|pair| is_name_of_erf(&pair[0], &pair[1]));

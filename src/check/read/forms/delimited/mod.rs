@@ -31,7 +31,7 @@ use start::Start;
 
 pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     let text = input.text;
-    let mut separator = Separator::detect(&input.head);
+    let mut separator = Separator::detect(&input.head, input.units);
     if separator == Separator::Tab && tabs::only_align(input) {
         separator = Separator::AligningTabs;
     }
@@ -81,7 +81,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
 
 /// The separator, if the text is rows of numbers under a header that has a name for each cell.
 pub fn separator_under_header(input: &Input<'_>) -> Option<Separator> {
-    let separator = Separator::detect(&input.head);
+    let separator = Separator::detect(&input.head, input.units);
     let start = Start::find(input, separator).ok()?;
     let header = start.above.header()?;
     let first_row = input.head.iter().find(|line| line.number == start.first)?;

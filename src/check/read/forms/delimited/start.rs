@@ -2,7 +2,7 @@
 
 use super::aligned::Aligned;
 use super::bars::Bars;
-use super::header::{self, Above, Rows};
+use super::header::{self, Above, Rows, SpareWord};
 use super::shape::Shape;
 use super::top::Top;
 use crate::check::read::forms::Input;
@@ -52,9 +52,12 @@ impl<'a> Start<'a> {
         let continued = usual_rows
             .first()
             .map_or(Vec::new(), |row| continued_columns(row, separator));
+        let spare_word = usual_rows
+            .first()
+            .and_then(|row| spare_word(row, separator));
         let usual_rows = usual_rows.into_iter();
         let (aligned, bars) = match separator {
-            Separator::Space => (Aligned::of(usual_rows), None),
+            Separator::Space(_) => (Aligned::of(usual_rows, separator), None),
             Separator::Bar => (None, Bars::of(usual_rows)),
             _ => (None, None),
         };
@@ -64,6 +67,7 @@ impl<'a> Start<'a> {
             aligned,
             bars,
             continued,
+            spare_word,
             asked: input.asked,
         };
         let above = header::find(&above, &rows)?;
@@ -133,9 +137,29 @@ fn continued_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
         let before = fields[column - 1];
         let field = fields[column];
         let gap = offset(row.text, field) - offset(row.text, before) - before.len();
-        let is_in_phrase =
-            separator == Separator::Space && gap == 1 && Cell::parse(before).is_text();
+        let is_in_phrase = separator.is_space() && gap == 1 && Cell::parse(before).is_text();
         time::is_unit(field) || is_in_phrase && field.contains('=')
     };
     (1..fields.len()).filter(goes_on).collect()
+}
+
+/// The second of two words between spaces, or else a word that ends the row. Labels in front do not
+/// count, since the header ends over the same columns however they are named.
+fn spare_word(row: &Line<'_>, separator: Separator) -> Option<SpareWord> {
+    // With a named number such as `n=14`, it is a program's line.
+    if row.text.contains('=') {
+        return None;
+    }
+    let cells: Vec<_> = separator.split(row.text).map(Cell::parse).collect();
+    let first_value = cells
+        .iter()
+        .position(|cell| cell.decimal_mark().is_some())?;
+    let is_second = |&column: &usize| separator.is_space() && cells[column - 1].is_text();
+    let words = (first_value..cells.len()).filter(|&column| cells[column].is_text());
+    let last = words.clone().find(|column| column + 1 == cells.len());
+    let column = words.clone().find(is_second).or(last)?;
+    Some(SpareWord {
+        column,
+        is_second: is_second(&column),
+    })
 }

@@ -6,7 +6,7 @@
 mod names;
 mod worded;
 
-use super::line_start::{number_before_colon, starts_with_amount};
+use super::line_start::{is_flagged_x, is_flagged_x_above, starts_with_amount};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::read::clues::heading_claim::Claim;
@@ -15,13 +15,15 @@ use crate::check::read::clues::likeness::resembles;
 use crate::check::read::clues::setting::{is_setting_beside, is_worded_as_setting, names_values};
 use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unread_value};
 use crate::check::read::text::lines::{Line, Text, offset};
+use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Column, Holds};
 use crate::check::{Function, Skipped};
 use crate::input::Invalid;
+use crate::input::text::quote;
 use crate::wording::count;
 use names::names;
 use std::collections::VecDeque;
-use worded::{Worded, called};
+use worded::{Style, Worded, called};
 
 /// No line of this form is longer. One that is has a whole vector, and would be slow to try.
 const LONGEST: usize = 1000;
@@ -65,10 +67,10 @@ fn is_between_digits(mark: u8, text: &str) -> bool {
 }
 
 /// The first of the lines with a usual wording, if most lines with two numbers are sentences.
-fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
+fn first_sentence<'a>(head: &[Line<'a>], style: Style) -> Option<Line<'a>> {
     let all = head
         .iter()
-        .map(|&line| (line, Worded::new(line.text, mark)));
+        .map(|&line| (line, Worded::new(line.text, style)));
     let with_two_numbers = all.filter(|(_, worded)| worded.has_two_values());
     let (sentences, others): (Vec<_>, Vec<_>) = with_two_numbers
         .take(SAMPLE)
@@ -78,10 +80,16 @@ fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
     }
     // A title has a wording of its own.
     let repeated = || first_repeated(&sentences, |(_, a), (_, b)| a.wording() == b.wording());
+    // Where the numbers are cells of their own, labels that all differ make an ordinary table.
+    let is_plain_row = |line: &Line<'_>| {
+        let cells = Separator::detect(head, style.units)
+            .split(line.text)
+            .map(Cell::parse);
+        cells.filter(Cell::is_value).count() >= 2
+    };
     let relabelled = || {
-        first_repeated(&sentences, |(_, a), (_, b)| {
-            a.is_first_named() && a.is_like(b)
-        })
+        let first = first_repeated(&sentences, |(_, a), (_, b)| a.is_like(b));
+        first.filter(|&i| !is_plain_row(&sentences[i].0))
     };
     let first = if head.len() == 1 {
         0
@@ -98,10 +106,10 @@ fn first_repeated<T>(items: &[T], repeats: impl Fn(&T, &T) -> bool) -> Option<us
 }
 
 /// The words that start each record: those before a single number, on more lines than one.
-fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
+fn opener<'a>(head: &[Line<'a>], style: Style) -> Option<&'a str> {
     let mut openers = Vec::new();
     for line in head.iter().take(SAMPLE) {
-        if let [words] = *Worded::new(line.text, mark).wording()
+        if let [words] = *Worded::new(line.text, style).wording()
             && !words.is_empty()
         {
             openers.push(words);
@@ -112,9 +120,9 @@ fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
 
 /// The lines, joined into records that each start with the words `opener` and end in a number. Other
 /// lines come by themselves.
-fn records<'a>(text: Text<'a>, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
+fn records<'a>(text: Text<'a>, opener: &str, style: Style) -> impl Iterator<Item = Line<'a>> {
     let with_first_words = move |line: Line<'a>| {
-        let worded = Worded::new(line.text, mark);
+        let worded = Worded::new(line.text, style);
         (line, worded.wording().first().copied())
     };
     let mut lines = text.content().map(with_first_words).peekable();
@@ -150,19 +158,27 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if head.iter().any(|line| line.text.len() > LONGEST) {
         return None;
     }
-    let mark = decimal_mark(head);
-    if let Some(first) = first_sentence(head, mark) {
+    let style = Style {
+        decimal_mark: decimal_mark(head),
+        units: input.units,
+    };
+    if let Some(first) = first_sentence(head, style) {
         if is_row_of_a_table(first, input) {
             return None;
         }
-        return Some(rows(input.text.content(), first, mark, input));
+        return Some(rows(input.text.content(), first, style, input));
     }
-    let opener = opener(head, mark)?;
-    let has_numbers = |record: &Line<'_>| !Worded::new(record.text, mark).numbers.is_empty();
-    let all = records(input.text, opener, mark).filter(has_numbers);
+    let opener = opener(head, style)?;
+    let has_numbers = |record: &Line<'_>| !Worded::new(record.text, style).numbers.is_empty();
+    let all = records(input.text, opener, style).filter(has_numbers);
     let first_records: Vec<_> = all.take(SAMPLE).collect();
-    let first = first_sentence(&first_records, mark)?;
-    Some(rows(records(input.text, opener, mark), first, mark, input))
+    let first = first_sentence(&first_records, style)?;
+    Some(rows(
+        records(input.text, opener, style),
+        first,
+        style,
+        input,
+    ))
 }
 
 /// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
@@ -190,12 +206,12 @@ fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
 fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     first: Line<'a>,
-    mark: char,
+    style: Style,
     input: &Input<'_>,
 ) -> Result<Reading<'a>, Invalid> {
-    let usual = Worded::new(first.text, mark);
+    let usual = Worded::new(first.text, style);
     let has_own_label = !input.head.iter().take(SAMPLE).any(|line| {
-        line.number != first.number && Worded::new(line.text, mark).words[0] == usual.words[0]
+        line.number != first.number && Worded::new(line.text, style).words[0] == usual.words[0]
     });
     let mut words = usual.words.clone();
     if has_own_label {
@@ -209,7 +225,7 @@ fn rows<'a>(
     let mut other_lines = 0;
     let mut skipped = Skipped::default();
     for line in lines {
-        let worded = Worded::new(line.text, mark);
+        let worded = Worded::new(line.text, style);
         let is_like = worded.wording() == usual.wording() || worded.is_like(&usual);
         // Among `value at 0.5: 0.52`, the line `error at 0.5: 1e-9` has another quantity.
         let has_other_quantity = || {
@@ -233,9 +249,11 @@ fn rows<'a>(
         }
         let starts_alike = is_like || worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
-        let is_flagged_x = number_before_colon(line.text).is_some_and(|x| !x.is_integer());
-        let has_result = worded.has_two_values() || is_flagged_x;
-        let may_be_result = line.number > first.number && has_result && !is_command;
+        let may_be_result = if line.number > first.number {
+            worded.has_two_values() && !is_command || is_flagged_x(line.text)
+        } else {
+            is_flagged_x_above(line.text)
+        };
         let is_note = starts_with_amount(line.text) && !starts_with_amount(first.text);
         if (starts_alike || may_be_result) && !is_note {
             let cause = format!(
@@ -255,6 +273,12 @@ fn rows<'a>(
     }
     reading.form = format!("a program's lines, worded as line {}", first.number);
     reading.skipped = skipped;
+    if usual.closing_words().contains(char::is_numeric) {
+        let words = quote(usual.closing_words());
+        reading
+            .left_out
+            .push(format!("closing words such as {words} not graded"));
+    }
     if other_lines > 0 {
         let lines = count(other_lines, "line");
         reading.left_out.push(format!("{lines} skipped"));
