@@ -181,7 +181,10 @@ impl BothWays {
         }
         // `--x 2` counts columns, even if an index calls some row 2.
         let asked = asked.filter(|text| text.trim().parse::<NonZeroUsize>().is_err());
-        if along.iter().any(|row| is_named(row, asked)) {
+        // A label such as `series` may also stand in front of a plain table's rows.
+        let are_labels =
+            || along[0].name == along[1].name || has_fitting_x(down) && !has_fitting_x(along);
+        if along.iter().any(|row| is_named(row, asked)) && !are_labels() {
             return true;
         }
         if is_wide {

@@ -18,7 +18,7 @@ pub fn names(words: &[&str]) -> Vec<String> {
         } else if let Some(applied) = called(before).or(applied_without_brackets(before, after)) {
             function = Some(applied);
             "x"
-        } else if leads_up_to_x(label) {
+        } else if leads_up_to_x(label) || names.is_empty() && points_to_value(before, after) {
             "x"
         } else if before.starts_with([')', '=']) {
             function.take().unwrap_or(label)
@@ -55,4 +55,10 @@ fn applied_without_brackets<'a>(before: &'a str, after: &str) -> Option<&'a str>
 fn leads_up_to_x(label: &str) -> bool {
     let label = label.to_lowercase();
     [" x", " of", " at"].iter().any(|end| label.ends_with(end))
+}
+
+/// Whether the first number is x though the words before it name values, as in `approx 0.5 -> 0.52`.
+fn points_to_value(before: &str, after: &str) -> bool {
+    let is_arrow = after.ends_with(['>', '\u{2192}']) && !after.contains(char::is_alphabetic);
+    is_arrow && !before.ends_with('=') && Role::of(before) == Role::Value
 }
