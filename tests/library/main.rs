@@ -1,6 +1,7 @@
 //! The library against values from outside it, and against its own properties.
 
 mod borders;
+mod decorations;
 mod evidence;
 mod forms;
 mod frames;
