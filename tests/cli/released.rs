@@ -5,7 +5,7 @@ use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 13] = [
+const FOLDERS: [&str; 15] = [
     "0.1.0/default",
     "0.1.0/custom",
     "0.1.0/no-plots",
@@ -19,6 +19,8 @@ const FOLDERS: [&str; 13] = [
     "0.5.0/custom",
     "0.5.1/default",
     "0.5.1/custom",
+    "0.6.0/default",
+    "0.6.0/custom",
 ];
 
 fn copy_in(desk: &Desk, folder: &str) {
@@ -64,6 +66,7 @@ fn the_default_study_is_known_by_its_hashes() {
         ("0.4.0", "the 23 files"),
         ("0.5.0", "the 24 files"),
         ("0.5.1", "the 24 files"),
+        ("0.6.0", "the 28 files"),
     ] {
         let desk = stored(&format!("{release}/default"));
         desk.run("verify --strict")
@@ -134,6 +137,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ("0.4.0/custom", 7),
         ("0.5.0/custom", 8),
         ("0.5.1/custom", 8),
+        ("0.6.0/custom", 8),
     ] {
         let desk = stored(folder);
         let said = desk.run("verify").exits(0).says(&[
@@ -144,13 +148,16 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ]);
         assert!(!said.out.to_lowercase().contains("verified"));
         let answer = desk.run("verify --strict --json").exits(1).json();
-        let data = [
+        let mut data = vec![
             "certificate.json",
             "curves.csv",
             "max_error.csv",
             "reference_curves.csv",
             "references.csv",
         ];
+        if folder >= "0.6.0" {
+            data.splice(..0, ["cdf_curves.csv", "cdf_max_error.csv"]);
+        }
         assert_eq!(with_status(&answer, "verified"), data);
         assert_eq!(
             (with_status(&answer, "hash-only").len(), &answer["status"]),
