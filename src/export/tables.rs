@@ -132,7 +132,7 @@ fn cdf_max_error(study: &Study) -> Table {
 }
 
 fn cdf_curves(study: &Study) -> Table {
-    let cdf = &study.cdf;
+    let cdf = &study.cdf.paired;
     let mut columns = vec![("x".into(), &cdf.x[..]), ("cdf".into(), &cdf.cdf)];
     columns.extend(series_columns(&cdf.series));
     from_columns(columns)

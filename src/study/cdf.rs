@@ -8,21 +8,46 @@ use crate::input::Terms;
 use crate::reference::{self, relative_error};
 use crate::series::recurrence::{Lane, PartialSums};
 use crate::series::{cdf_terms, crossing, truncation_error};
+use crate::sweep::Grid;
 use std::f64::consts::SQRT_2;
 
 /// Rounding moves no sum of eq. 25 by this much.
 const BEYOND_ROUNDING: f64 = 1e-13;
+/// Left of this, Φ is under a third of the ½ that T is added to.
+pub const CANCELS_BELOW: f64 = -1.0;
 
 #[derive(Clone, Debug)]
 pub struct CdfStudy {
     /// A row for each n of the run.
     pub rows: Vec<CdfRow>,
-    /// The grid on the paired range.
+    pub paired: CdfCurves,
+    /// The curves from the least to the greatest x of both ranges, unless the paired one has them all.
+    widened: Option<CdfCurves>,
+}
+
+#[derive(Clone, Debug)]
+pub struct CdfCurves {
     pub x: Vec<f64>,
     /// Φ at each of those.
     pub cdf: Vec<f64>,
     /// Eq. 25 for each n that [`Curves::series`] has.
     pub series: Vec<(u32, Vec<f64>)>,
+}
+
+impl CdfCurves {
+    fn new(x: Vec<f64>, curves: &Curves) -> Self {
+        let series = |&(n, _): &(u32, _)| (n, x.iter().map(|&x| cdf_terms(x, n)).collect());
+        Self {
+            cdf: x.iter().copied().map(reference::cdf).collect(),
+            series: curves.series.iter().map(series).collect(),
+            x,
+        }
+    }
+}
+
+/// The first and the last x of a grid.
+pub fn ends(grid: &[f64]) -> [f64; 2] {
+    [grid[0], grid[grid.len() - 1]]
 }
 
 /// The largest relative errors of one n. There is none on a range where no point [`is_measurable`].
@@ -51,21 +76,30 @@ impl CdfStudy {
             on_range: on_range[i],
             on_paired_range: on_paired_range[i],
         };
-        let series = |&(n, _): &(u32, _)| (n, x.iter().map(|&x| cdf_terms(x, n)).collect());
         Self {
             rows: terms.values().iter().enumerate().map(row).collect(),
-            cdf: x.iter().copied().map(reference::cdf).collect(),
-            series: curves.series.iter().map(series).collect(),
-            x,
+            widened: widened_grid(&curves.x, &x).map(|x| CdfCurves::new(x, curves)),
+            paired: CdfCurves::new(x, curves),
         }
     }
 
-    /// Each measurable x of the paired range, with the relative error of this stored n there.
+    /// The curves that span both ranges, which the figure draws.
+    pub fn span(&self) -> &CdfCurves {
+        self.widened.as_ref().unwrap_or(&self.paired)
+    }
+
+    /// Whether the span is more than the paired range, as it is if the run's range lacks 0.
+    pub fn is_widened(&self) -> bool {
+        self.widened.is_some()
+    }
+
+    /// Each measurable x of the [`Self::span`], with the relative error of this stored n there.
     pub fn errors(&self, terms: u32) -> Vec<(f64, f64)> {
-        let stored = self.series.iter().filter(|(n, _)| *n == terms);
+        let span = self.span();
+        let stored = span.series.iter().filter(|(n, _)| *n == terms);
         let values = stored.flat_map(|(_, values)| values);
         let mut errors = Vec::new();
-        for ((&x, &cdf), &value) in self.x.iter().zip(&self.cdf).zip(values) {
+        for ((&x, &cdf), &value) in span.x.iter().zip(&span.cdf).zip(values) {
             if is_measurable(cdf) {
                 errors.push((x, relative_error(value, cdf)));
             }
@@ -75,15 +109,15 @@ impl CdfStudy {
 
     /// Whether a point of the paired range is left out of the errors.
     pub fn leaves_points_out(&self) -> bool {
-        !is_measurable(self.cdf[0])
+        !is_measurable(self.paired.cdf[0])
     }
 
-    /// The x of the paired range below which the terms left out take the error above the bound, if
+    /// The x of the span below which the terms left out take the error above the bound, if
     /// there is one and rounding does not blur it.
     pub fn left_crossing(&self, terms: u32, bound: f64) -> Option<f64> {
         let meets_bound = |x: f64| error_of_terms_left_out(x, terms) <= bound;
-        let first = self.x[0];
-        let last = self.x[self.x.len() - 1].min(0.0);
+        let [first, last] = ends(&self.span().x);
+        let last = last.min(0.0);
         if first >= last || meets_bound(first) || !meets_bound(last) {
             return None;
         }
@@ -92,9 +126,18 @@ impl CdfStudy {
     }
 }
 
+/// As many evenly spaced x as the two grids have, over both, unless the paired one covers the other.
+fn widened_grid(on_range: &[f64], paired: &[f64]) -> Option<Vec<f64>> {
+    let [start, end] = ends(on_range);
+    let [paired_start, paired_end] = ends(paired);
+    let span = [start.min(paired_start), end.max(paired_end)];
+    let points = paired.len() as u64;
+    (span != ends(paired)).then(|| Grid::between(span, points).sample(points))
+}
+
 /// The relative error of eq. 25 in exact arithmetic. It leaves out the same share of Φ − ½ as eq. 30
 /// does of erf at x/√2.
-fn error_of_terms_left_out(x: f64, terms: u32) -> f64 {
+pub fn error_of_terms_left_out(x: f64, terms: u32) -> f64 {
     let left_out = reference::antiderivative(x).abs() * truncation_error(x / SQRT_2, terms);
     left_out / reference::cdf(x)
 }

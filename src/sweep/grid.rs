@@ -13,9 +13,13 @@ pub(crate) struct Grid {
 
 impl Grid {
     pub fn new(range: &Range, points: u64) -> Self {
+        Self::between([range.start().to_f64(), range.end().to_f64()], points)
+    }
+
+    pub fn between([start, end]: [f64; 2], points: u64) -> Self {
         Self {
-            start: range.start().to_f64(),
-            end: range.end().to_f64(),
+            start,
+            end,
             last: (points - 1) as f64,
         }
     }

@@ -1,15 +1,19 @@
-//! The relative error of the series for Φ against x on the paired range, for the n of Figure 1's panels.
+//! The relative error of the series for Φ against x, for the n of Figure 1's panels. It spans the
+//! run's range and the paired range.
 
 use super::against_x::{self, Points, all_errors, errors, lowest_peak};
 use crate::figure::chart::prelude::*;
 use crate::figure::chart::theme::GREY;
 use crate::reference;
 use crate::series::crossing;
-use crate::study::cdf::{is_measurable, is_rounding};
+use crate::study::cdf::{CANCELS_BELOW, ends, is_measurable, is_rounding};
 
 /// The axis stops at this share of the lowest curve's peak, or of the bound. The right end of a curve
 /// lies far below its peak.
 const DEPTH: f64 = 2e-4;
+/// A range that lacks 0 lies beside the paired one, and has smaller errors. The axis then also reaches
+/// this share of the lowest peak there.
+const DEPTH_IN_RANGE: f64 = 1e-2;
 /// Errors grow without limit to the left, so the axis stops at this one, unless few would be cut off.
 const HIGHEST: f64 = 1e4;
 /// It also reaches this many times the lowest part of each curve, so that each has a stretch to see.
@@ -35,8 +39,6 @@ pub struct Contents {
 
 impl Contents {
     pub fn of(study: &Study) -> Self {
-        /// Left of this, Φ is under a third of the ½ that T is added to.
-        const CANCELS_BELOW: f64 = -1.0;
         let design = &study.parameters.design;
         let page = Page::new(design.width.points(), design.font_size.to_f64());
         let curves = curves(study);
@@ -67,7 +69,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let curves = curves(study);
     let y = y_axis(page, study, &curves);
     let entries = legend_entries(study, &y, &curves);
-    let ends = axis_ends(&study.cdf.x);
+    let ends = ends(&study.cdf.span().x);
 
     against_x::with_margin_if_used(page, |margin| {
         let free = legend::draw(page, &entries)?;
@@ -88,39 +90,36 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     })
 }
 
-/// The ends of the grid, with room on both sides if multiplying by √2 made them one double.
-fn axis_ends(grid: &[f64]) -> [f64; 2] {
-    let (first, last) = (grid[0], grid[grid.len() - 1]);
-    if first < last {
-        [first, last]
-    } else {
-        [first.next_down(), last.next_up()]
-    }
-}
-
 fn curves(study: &Study) -> Vec<Points> {
     let drawn = study.curves.drawn_terms.iter();
-    let mut curves: Vec<_> = drawn.map(|&n| study.cdf.errors(n)).collect();
-    // A range of one double then gets dots, where lines of no length would not show.
-    curves.iter_mut().for_each(Points::dedup);
-    curves
+    drawn.map(|&n| study.cdf.errors(n)).collect()
 }
 
-/// The ends of the run's range that lie inside the paired range.
+/// The ends of the run's range that lie inside the frame.
 fn range_ends(study: &Study) -> Vec<f64> {
-    let ends_of = |grid: &[f64]| [grid[0], grid[grid.len() - 1]];
-    let [first, last] = ends_of(&study.cdf.x);
-    let mut ends = ends_of(&study.curves.x).to_vec();
-    ends.retain(|&x| first < x && x < last);
-    ends
+    let [first, last] = ends(&study.cdf.span().x);
+    let mut range_ends = ends(&study.curves.x).to_vec();
+    range_ends.retain(|&x| first < x && x < last);
+    range_ends
 }
 
-/// Where the stretch ends in which Φ is too small to measure against, if the paired range has one.
+/// Where the stretch ends in which Φ is too small to measure against, if there is one.
 fn last_unmeasured(study: &Study) -> Option<f64> {
-    let grid = &study.cdf.x;
+    let [first, last] = ends(&study.cdf.span().x);
     let is_beyond = |x: f64| is_measurable(reference::cdf(x));
-    let end = || crossing(grid[0], grid[grid.len() - 1], is_beyond);
+    let end = || crossing(first, last, is_beyond);
     study.cdf.leaves_points_out().then(end)
+}
+
+/// The lowest of the curves' largest errors on the run's range.
+fn lowest_peak_in_range(study: &Study, curves: &[Points]) -> f64 {
+    let [start, end] = ends(&study.curves.x);
+    let peak_in_range = |curve: &Points| {
+        let in_range = curve.iter().filter(|(x, _)| (start..=end).contains(x));
+        in_range.map(|&(_, error)| error).reduce(f64::max)
+    };
+    let (lowest, _) = extent(curves.iter().filter_map(peak_in_range));
+    lowest
 }
 
 fn y_axis(page: &Page, study: &Study, curves: &[Points]) -> Axis {
@@ -130,7 +129,11 @@ fn y_axis(page: &Page, study: &Study, curves: &[Points]) -> Axis {
     if least > most {
         return against_x::y_axis(page, study, TITLE, (bound, bound));
     }
-    let bottom = least.max(DEPTH * lowest_peak(page, curves).min(bound));
+    let mut deepest = DEPTH * lowest_peak(page, curves).min(bound);
+    if study.cdf.is_widened() {
+        deepest = deepest.min(DEPTH_IN_RANGE * lowest_peak_in_range(study, curves));
+    }
+    let bottom = least.max(deepest);
 
     let lowest_shown = |curve: &Points| {
         let shown = errors(curve).filter(|&error| error >= bottom && error > 0.0);
