@@ -1,16 +1,14 @@
 //! One of the paper's formulas at one x, beside an accurate value.
 
 use crate::input::{Bound, MAX_TERMS};
-use crate::reference::{self, relative_error};
+use crate::reference::{self, NO_DIGIT, relative_error};
 use crate::series::{self, ERF_SATURATES, T_SATURATES};
-use crate::wording::{count, exact, share};
+use crate::wording::{count, exact, scientific, share};
 use serde::Serialize;
 
 /// The relative error beyond which cancellation gets a note.
 const CANCELLATION: f64 = 1e-10;
 
-const CANCELS: &str = "in the left tail 1/2 + T cancels: the sum keeps about 1e-15 absolute but \
-    loses its relative accuracy, however many terms it has; use the reference value";
 const OUT_OF_RANGE: &str = "the true value is outside the range of doubles, so no relative error \
     can be measured";
 const SUBNORMAL: &str = "the true value is below 2.2e-308, where doubles keep fewer digits, so \
@@ -131,15 +129,42 @@ impl Request {
         left_out.abs() > self.allowed_error(row).max(self.rounding())
     }
 
-    /// Whether even the converged sum has lost its relative accuracy, as ½ + T does in the left
-    /// tail.
+    /// The relative error that is left with all terms. It is 1 where the truth is too small for a
+    /// double, since the value is then 0.
+    fn converged_error(&self, row: &Evaluation) -> f64 {
+        if row.reference == 0.0 {
+            return 1.0;
+        }
+        relative_error(self.value(row.x, None), row.reference)
+    }
+
+    /// Whether even the converged sum loses digits, as ½ + T does in the left tail.
     fn cancels(&self, row: &Evaluation) -> bool {
         let is_inaccurate = row.rel_error.is_none_or(|error| error > CANCELLATION);
-        if self.formula != Formula::Cdf || !is_inaccurate {
-            return false;
+        self.formula == Formula::Cdf && is_inaccurate && self.converged_error(row) > CANCELLATION
+    }
+
+    /// What that costs in the row where it costs most.
+    fn cancellation(&self, rows: &[Evaluation]) -> Option<String> {
+        let cancelling: Vec<_> = rows.iter().filter(|row| self.cancels(row)).collect();
+        let errors = cancelling
+            .iter()
+            .map(|row| (row.x, self.converged_error(row)));
+        let (x, error) = errors.max_by(|a, b| a.1.total_cmp(&b.1))?;
+
+        let mut cost = if error < NO_DIGIT {
+            format!("a relative error of {}", scientific(error, 3))
+        } else {
+            "no correct digit".into()
+        };
+        if cancelling.len() > 1 {
+            cost += &format!(" at x = {}", exact(x));
         }
-        let converged = self.value(row.x, None);
-        row.reference == 0.0 || relative_error(converged, row.reference) > CANCELLATION
+        let reason = format!(
+            "1/2 + T cancels in the left tail: even with all terms, rounding leaves {cost}; use \
+             the reference value"
+        );
+        note(cancelling.into_iter(), &reason)
     }
 
     /// What cutting the series off costs at the farthest of the rows where that matters, and what
@@ -193,7 +218,7 @@ impl Request {
             |applies: fn(&Evaluation) -> bool| rows.iter().filter(move |row| applies(row));
         let notes = [
             self.too_few_terms(rows),
-            note(rows.iter().filter(|row| self.cancels(row)), CANCELS),
+            self.cancellation(rows),
             note(rows_that(|row| row.is_limit), &not_summed),
             note(rows_that(|row| row.is_out_of_range), OUT_OF_RANGE),
             note(rows_that(|row| row.reference.is_subnormal()), SUBNORMAL),

@@ -159,6 +159,9 @@ pub fn normal_pdf(x: f64, mean: f64, sd: f64) -> f64 {
     }
 }
 
+/// The relative error from which a value has no correct digit.
+pub(crate) const NO_DIGIT: f64 = 0.5;
+
 /// |value − truth| / |truth|: 0 where the two are equal, so also at erf(0).
 #[inline(always)]
 pub fn relative_error(value: f64, truth: f64) -> f64 {

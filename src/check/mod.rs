@@ -18,8 +18,8 @@ mod table;
 mod ungraded;
 
 pub use function::Function;
+pub(crate) use grade::LIBRARY_FIT;
 pub use grade::{Diagnosis, Grade, Identity, Lost, Report, Standing};
-pub(crate) use grade::{LIBRARY_FIT, NO_DIGIT};
 pub use skipped::{Skipped, SkippedLine};
 pub use ungraded::{Reason, Ungraded};
 

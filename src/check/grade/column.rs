@@ -8,13 +8,12 @@ use super::point::{LIBRARY_FIT, Point, Points, Truths};
 use super::rounding::Rounding;
 use super::x::Doubt;
 use crate::check::{Function, Options};
+use crate::reference::NO_DIGIT;
 use serde::Serialize;
 
 /// The significant digits from which errors are counted in ULP. With fewer, ULP say nothing about
 /// the computation.
 const FULL_DIGITS: i32 = 16;
-/// The relative error from which a value has no correct digit.
-pub const NO_DIGIT: f64 = 0.5;
 /// The absolute error of a column that is close: 32-bit floats and the handbook's formulas stay
 /// within it.
 const CLOSE_IN_ABSOLUTE_TERMS: f64 = 1e-5;

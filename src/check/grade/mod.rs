@@ -14,7 +14,7 @@ mod precision;
 mod rounding;
 mod x;
 
-pub use column::{Grade, Lost, NO_DIGIT, Standing};
+pub use column::{Grade, Lost, Standing};
 pub use diagnosis::Diagnosis;
 pub use identify::Identity;
 pub use point::LIBRARY_FIT;

@@ -1,10 +1,9 @@
 //! One column's grade in words: what it is, its likely mistake, and its figures.
 
-use crate::check::{
-    DOUBLE_DIGITS, Grade, Identity, LIBRARY_FIT, Lost, NO_DIGIT, Options, Report, Standing,
-};
+use crate::check::{DOUBLE_DIGITS, Grade, Identity, LIBRARY_FIT, Lost, Options, Report, Standing};
 use crate::input::Bound;
 use crate::input::text::printable;
+use crate::reference::NO_DIGIT;
 use crate::wording::{
     at_least, at_most, count, exact, roundest, scientific, share, share_at_most, ulps,
 };
