@@ -120,10 +120,22 @@ fn label_texts(study: &Study) -> impl Iterator<Item = String> {
     study.close_up.errors.iter().map(|(n, _)| n.to_string())
 }
 
-/// The points that labels need on the right of its frame. Those of its curves stand at the far end of
-/// the range, where the bound is met or missed.
+/// Labels stand at the far end of the range, where the bound is met or missed. A curve that is cut off
+/// does not reach it. If that end is the left one, both labels then stand on the right, unless the
+/// curve is within the bound there and would seem to meet it.
+fn has_labels_on_left(study: &Study) -> bool {
+    let top = highest_shown(study);
+    let bound = study.parameters.bound.value().to_f64();
+    let is_better_on_right = |(_, errors): &(u32, Vec<f64>)| {
+        let (low_end, high_end) = extent(errors.iter().copied());
+        high_end > top && low_end > bound
+    };
+    study.close_up.is_on_left && !study.close_up.errors.iter().any(is_better_on_right)
+}
+
+/// The points that labels need on the right of its frame.
 pub fn right_margin(page: &Page, study: &Study) -> f64 {
-    if study.close_up.is_on_left {
+    if has_labels_on_left(study) {
         // The last label of the x axis may stick out, and a shorter axis has none that is wider.
         x_axis(page, study, page.room()).widest_label() / 2.0
     } else {
@@ -133,7 +145,7 @@ pub fn right_margin(page: &Page, study: &Study) -> f64 {
 
 /// The points that they need on the left, which is inside its frame.
 fn left_margin(page: &Page, study: &Study) -> f64 {
-    if study.close_up.is_on_left {
+    if has_labels_on_left(study) {
         labels::left_margin(page, label_texts(study))
     } else {
         0.0
@@ -316,7 +328,7 @@ fn draw_errors(page: &Page, study: &Study, mut chart: Chart) -> Result<()> {
     let ends = [study.close_up.x[0], chart.x_range().end].map(|x| (x, bound));
     let bound_line = series::line(&mut chart, &ends, BOUND)?.trace(&chart);
     chart::close_frame(&chart)?;
-    if study.close_up.is_on_left {
+    if has_labels_on_left(study) {
         labels::place_on_left(
             page,
             &chart,
