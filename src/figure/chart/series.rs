@@ -86,10 +86,13 @@ pub fn broken_curve(
 ) -> Result<Clipped> {
     let mut pieces = Vec::new();
     for stretch in points.split(is_gap) {
-        if points.len() <= FEW_POINTS || stretch.len() == 1 {
+        if points.len() <= FEW_POINTS {
             // A little wider than the line, however wide that is.
             let radius = 0.6 + 0.6 * pen.width;
             marks(chart, stretch, Mark::Dot(pen.colour, radius))?;
+        } else if stretch.len() == 1 {
+            // There may be hundreds, so each is hardly wider than the line.
+            marks(chart, stretch, Mark::Dot(pen.colour, 0.6 * pen.width))?;
         }
         let Clipped(shown) = match *stretch {
             // A label finds a lone dot as a line of no length.

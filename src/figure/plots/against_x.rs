@@ -96,6 +96,13 @@ pub fn bound_entry(study: &Study, y: &Axis) -> Entry {
     }
 }
 
+/// A line towards an error of 0 would drop straight down, unless the axis has a floor that stands for
+/// 0 too. At x = 0 every error is 0, whatever n is.
+pub fn is_gap(&(x, error): &(f64, f64), y: &Axis) -> bool {
+    let has_place_for_0 = y.floor > 0.0;
+    error == 0.0 && (x == 0.0 || !has_place_for_0)
+}
+
 /// Draws the bound, the `curves` of the drawn n, the frame and the labels. It tells whether a label
 /// went into the margin.
 pub fn draw(
@@ -111,10 +118,7 @@ pub fn draw(
     } else {
         Trace::new()
     };
-    // A line towards an error of 0 would drop straight down, unless the axis has a floor that stands
-    // for 0 too. At x = 0 every error is 0, whatever n is.
-    let has_place_for_0 = y_axis.floor > 0.0;
-    let is_gap = |&(x, error): &(f64, f64)| error == 0.0 && (x == 0.0 || !has_place_for_0);
+    let is_gap = |point: &(f64, f64)| is_gap(point, &y_axis);
     let mut labelled = Vec::new();
     for (&n, points) in study.curves.drawn_terms.iter().zip(curves) {
         let drawn = series::broken_curve(chart, points, theme::series(study, n), is_gap)?;

@@ -1,7 +1,7 @@
 //! The relative error of the series for Φ against x, for the n of Figure 1's panels. It spans the
 //! run's range and the paired range.
 
-use super::against_x::{self, Points, all_errors, errors, lowest_peak};
+use super::against_x::{self, Points, all_errors, lowest_peak};
 use crate::figure::chart::prelude::*;
 use crate::figure::chart::theme::GREY;
 use crate::reference;
@@ -16,7 +16,8 @@ const DEPTH: f64 = 2e-4;
 const DEPTH_IN_RANGE: f64 = 1e-2;
 /// Errors grow without limit to the left, so the axis stops at this one, unless few would be cut off.
 const HIGHEST: f64 = 1e4;
-/// It also reaches this many times the lowest part of each curve, so that each has a stretch to see.
+/// It also reaches this many times the lowest part of each curve on the paired range, so that each has a
+/// stretch to see there.
 const HEADROOM: f64 = 100.0;
 
 /// The relative error of a sum that has cancelled to exactly 0.
@@ -33,6 +34,8 @@ pub struct Contents {
     pub shows_other_rounding: bool,
     /// Whether a curve shows the error of 1 that a sum of exactly 0 has.
     pub shows_sum_of_0: bool,
+    /// Whether a point of a curve stands alone between two gaps.
+    pub has_lone_dots: bool,
     pub range_ends: usize,
     pub has_curves: bool,
 }
@@ -53,12 +56,18 @@ impl Contents {
                 shown.any(|&(x, error)| is_rounding(x, n, error))
             })
         };
+        let has_lone_dot = |curve: &Points| {
+            let mut stretches = curve.split(|point| against_x::is_gap(point, &y));
+            curve.len() > series::FEW_POINTS
+                && stretches.any(|stretch| matches!(stretch, &[(_, error)] if is_shown(error)))
+        };
         Self {
             is_cut_off: y.share(peak(all_errors(&curves))) > 1.0,
             shows_cancellation: shows_rounding(|x| x < CANCELS_BELOW),
             shows_other_rounding: shows_rounding(|x| x >= CANCELS_BELOW),
             shows_sum_of_0: is_shown(ERROR_OF_0)
                 && all_errors(&curves).any(|error| error == ERROR_OF_0),
+            has_lone_dots: curves.iter().any(has_lone_dot),
             range_ends: range_ends(study).len(),
             has_curves: all_errors(&curves).next().is_some(),
         }
@@ -111,13 +120,16 @@ fn last_unmeasured(study: &Study) -> Option<f64> {
     study.cdf.leaves_points_out().then(end)
 }
 
+/// The errors of a curve between the ends of a grid.
+fn errors_on(grid: &[f64], curve: &Points) -> impl Iterator<Item = f64> {
+    let [start, end] = ends(grid);
+    let within = curve.iter().filter(move |(x, _)| (start..=end).contains(x));
+    within.map(|&(_, error)| error)
+}
+
 /// The lowest of the curves' largest errors on the run's range.
 fn lowest_peak_in_range(study: &Study, curves: &[Points]) -> f64 {
-    let [start, end] = ends(&study.curves.x);
-    let peak_in_range = |curve: &Points| {
-        let in_range = curve.iter().filter(|(x, _)| (start..=end).contains(x));
-        in_range.map(|&(_, error)| error).reduce(f64::max)
-    };
+    let peak_in_range = |curve: &Points| errors_on(&study.curves.x, curve).reduce(f64::max);
     let (lowest, _) = extent(curves.iter().filter_map(peak_in_range));
     lowest
 }
@@ -136,12 +148,16 @@ fn y_axis(page: &Page, study: &Study, curves: &[Points]) -> Axis {
     let bottom = least.max(deepest);
 
     let lowest_shown = |curve: &Points| {
-        let shown = errors(curve).filter(|&error| error >= bottom && error > 0.0);
+        let shown =
+            errors_on(&study.cdf.paired.x, curve).filter(|&error| error >= bottom && error > 0.0);
         shown.reduce(f64::min)
     };
     let enough = HIGHEST.max(HEADROOM * peak(curves.iter().filter_map(lowest_shown)));
-    // If no error comes near the bound, there is nothing to make room for.
-    let comes_near = all_errors(curves).any(|error| error < HIGHEST && error != ERROR_OF_0);
+    // If no error there comes near the bound, cutting would leave little of the paired range.
+    let mut on_paired_range = curves
+        .iter()
+        .flat_map(|curve| errors_on(&study.cdf.paired.x, curve));
+    let comes_near = on_paired_range.any(|error| error < HIGHEST && error != ERROR_OF_0);
     let is_worth_cutting = comes_near && most > HEADROOM * enough;
     let top = if is_worth_cutting { enough } else { most };
     against_x::y_axis(page, study, TITLE, (bottom, top))
