@@ -1,34 +1,65 @@
 //! The values that fill the report's parts on the study of Φ.
 
 use crate::figure::CdfContents;
-use crate::reference;
-use crate::study::cdf::{CdfRow, is_measurable};
-use crate::study::{Study, Worst};
-use crate::wording::{count, grouped, scientific, share};
+use crate::reference::{self, relative_error};
+use crate::series::cdf_terms;
+use crate::study::Study;
+use crate::study::cdf::{error_of_terms_left_out, is_rounding};
+use crate::wording::{count, exact, grouped, scientific, share};
 use serde_json::{Value, json};
 
 const DIGITS: usize = 3;
+const DIGITS_OF_X: usize = 4;
 
 pub fn values(study: &Study) -> Value {
-    let is_range_whole = is_measurable(reference::cdf(study.curves.x[0]));
-    let is_paired_range_whole = !study.cdf.leaves_points_out();
+    let range = study.parameters.range.bracketed();
+    let bound = study.parameters.bound.value().to_f64();
+    let cdf = &study.cdf;
+    let on_range = cdf.fewest(bound, &study.curves.x, |row| row.on_range);
+    let on_paired_range = cdf.fewest(bound, &cdf.paired.x, |row| row.on_paired_range);
+
+    let mut in_exact_arithmetic = Vec::new();
+    let mut cancels = false;
+    for (fewest, place) in [
+        (on_range, &range[..]),
+        (on_paired_range, "the paired range"),
+    ] {
+        if let Some(fewest) = fewest.filter(|fewest| fewest.exact != fewest.measured) {
+            in_exact_arithmetic.push(format!("{} on {place}", first_met(fewest.exact)));
+            cancels |= fewest.cancels;
+        }
+    }
     json!({
-        "range": study.parameters.range.bracketed(),
+        "range": range,
         "leaves_points_out": study.cdf.leaves_points_out(),
-        "on_range": is_range_whole.then(|| fewest(study, |row| row.on_range)),
-        "on_paired_range": is_paired_range_whole.then(|| fewest(study, |row| row.on_paired_range)),
+        "on_range": on_range.map(|fewest| first_met(fewest.measured)),
+        "on_paired_range": on_paired_range.map(|fewest| first_met(fewest.measured)),
+        "in_exact_arithmetic": in_exact_arithmetic.join(", and "),
+        "cancels": cancels,
+        "p_value": p_value(),
         "figure": study.parameters.figures().contains(&"cdf_error").then(|| of_the_figure(study)),
     })
 }
 
-/// "first met by 13 terms", by the errors that `worst` takes from each row.
-fn fewest(study: &Study, worst: fn(&CdfRow) -> Option<Worst>) -> String {
-    let bound = study.parameters.bound.value().to_f64();
-    let meets_bound = |row: &&CdfRow| worst(row).is_some_and(|worst| worst.error <= bound);
-    match study.cdf.rows.iter().find(meets_bound) {
-        Some(row) => format!("first met by {}", count(row.terms, "term")),
+fn first_met(terms: Option<u32>) -> String {
+    match terms {
+        Some(terms) => format!("first met by {}", count(terms, "term")),
         None => "not met".into(),
     }
+}
+
+/// An example in which Φ is within the paper's bound, and the upper tail is far outside it.
+fn p_value() -> Value {
+    const TERMS: u32 = 11;
+    const X: f64 = 3.1;
+    let sum = cdf_terms(X, TERMS);
+    json!({
+        "terms": TERMS,
+        "x": exact(X),
+        "error": share(relative_error(sum, reference::cdf(X)), DIGITS),
+        "by_series": format!("{:.5}", 1.0 - sum),
+        "truth": format!("{:.5}", reference::cdf(-X)),
+    })
 }
 
 fn of_the_figure(study: &Study) -> Value {
@@ -39,24 +70,46 @@ fn of_the_figure(study: &Study) -> Value {
         "shows_cancellation": contents.shows_cancellation,
         "shows_other_rounding": contents.shows_other_rounding,
         "shows_sum_of_0": contents.shows_sum_of_0,
+        "has_lone_dots": contents.has_lone_dots,
+        "is_widened": study.cdf.is_widened(),
         "has_one_end": contents.range_ends == 1,
         "has_both_ends": contents.range_ends == 2,
         "highlighted": study.highlighted().and_then(|n| of_the_highlighted(study, n)),
     })
 }
 
-/// Its errors at the two ends of the paired range, if both are measured, and where it leaves the bound.
+/// Its errors at the two ends of the figure, if both are measured, and where it leaves the bound.
 fn of_the_highlighted(study: &Study, terms: u32) -> Option<Value> {
     let errors = study.cdf.errors(terms);
-    let (&(_, left), &(_, right)) = errors.first().zip(errors.last())?;
+    let (&left, &right) = errors.first().zip(errors.last())?;
     let crossing = study
         .cdf
         .left_crossing(terms, study.parameters.bound.value().to_f64());
     Some(json!({
-        "left": (!study.cdf.leaves_points_out()).then(|| spelled(left)),
-        "right": spelled(right),
+        "left": (!study.cdf.leaves_points_out()).then(|| at_an_end(left, terms)),
+        "right": at_an_end(right, terms),
         "crossing": crossing.map(|x| format!("{x:.3}")),
     }))
+}
+
+/// What the terms left out cause at a point of a curve, and whether more than that was measured.
+fn at_an_end((x, measured): (f64, f64), terms: u32) -> Value {
+    /// Not far below this, doubles lose their digits.
+    const LEAST: f64 = 1e-300;
+    let error = error_of_terms_left_out(x, terms);
+    let error = if error < LEAST && x != 0.0 {
+        format!("less than {LEAST:e}")
+    } else {
+        spelled(error)
+    };
+    json!({"x": x_after_sign(x), "error": error, "is_hidden": is_rounding(x, terms, measured)})
+}
+
+/// Such as "= 2.5" or "≈ 3.536".
+fn x_after_sign(x: f64) -> String {
+    let rounded = scientific(x, DIGITS_OF_X).parse().unwrap_or(x);
+    let sign = if rounded == x { '=' } else { '≈' };
+    format!("{sign} {}", exact(rounded))
 }
 
 /// An error of 72.9 reads better as 7,290% than with a power of ten.

@@ -139,8 +139,10 @@ fn the_report_has_mpmaths_numbers() {
             "first met by 13 terms on",
             "is not met on the paired range",
             "$n = 14$, which was chosen for erf",
-            "805% at the left end",
-            "0.164% at the right",
+            "805% at the left end ($x$ ≈ −3.536)",
+            "0.164% at the right ($x$ ≈ 3.536)",
+            // mpmath: 1 − Φ(3.1) is 0.000967603, and 0.004247023 by 11 terms.
+            "error of only 0.328%, but its p-value as 0.00425 in place of 0.00097",
             "2.743",
         ],
     );
@@ -157,24 +159,28 @@ fn the_report_has_mpmaths_numbers() {
 
 #[test]
 fn the_caption_names_only_what_the_figure_has() {
-    const PARTS: [&str; 7] = [
+    const PARTS: [&str; 8] = [
         "cut off",
         "cancels",
-        "exactly 0",
+        "as exactly 0",
         "grey area",
         "no curve",
         "dotted lines",
         "dotted line is",
+        "small dot",
     ];
     for (flags, expected) in [
         ("", &["dotted lines"][..]),
-        ("--terms 2:60", &["cancels", "dotted lines"]),
+        ("--terms 2:60", &["cancels", "dotted lines", "small dot"]),
         ("--range 0:2.5", &["dotted line is"]),
-        ("--range 2.4:2.6", &[]),
+        ("--range 2.4:2.6", &["dotted line is"]),
         ("--range -10:10", &["cut off", "dotted lines"]),
         ("--range -30:3", &["cut off", "grey area", "dotted lines"]),
-        ("--range -40:-39", &["no curve"]),
-        ("--range -8:-7 --terms 200", &["cancels", "exactly 0"]),
+        ("--range -40:-39", &["no curve", "dotted line is"]),
+        (
+            "--range -8:-7 --terms 200",
+            &["cancels", "as exactly 0", "dotted line is"],
+        ),
     ] {
         let section = section(flags);
         let named: Vec<_> = PARTS
@@ -183,4 +189,35 @@ fn the_caption_names_only_what_the_figure_has() {
             .collect();
         assert_eq!(named, expected, "{flags}");
     }
+}
+
+#[test]
+fn the_figure_spans_both_ranges_and_its_caption_quotes_no_rounding() {
+    // mpmath: 50 terms err by 6.411e10 at −5.5√2, and by 2.003e-14 at −4.5.
+    assert_has(
+        &section("--range -5.5:-4.5 --terms 30:5:50"),
+        &[
+            r"$6.41 \times 10^{10}$ at the left end ($x$ ≈ −7.778)",
+            r"$2.00 \times 10^{-14}$ at the right ($x$ = −4.5, where rounding causes more)",
+        ],
+    );
+    // mpmath: 19 terms err by 9.217e-25 at 1.
+    assert_has(
+        &section("--range 1:3"),
+        &[r"$9.22 \times 10^{-25}$ at the left end ($x$ = 1"],
+    );
+}
+
+#[test]
+fn a_bound_that_only_rounding_misses_comes_with_the_cause() {
+    // mpmath: at −6√2, 102 terms err by 0.56%, and 103 by 0.19%.
+    assert_has(
+        &section("--range -6:6 --terms 2:150 --no-plots"),
+        &[
+            "is not met on the paired range. In exact arithmetic, it would be first met by 103 terms on the paired range. But to the left",
+        ],
+    );
+    let on_the_right = section("--range 0:2.5 --terms 2:80 --bound 1e-20 --no-plots");
+    assert!(on_the_right.contains("comes from rounding") && !on_the_right.contains("cancels"));
+    assert!(!section("--no-plots").contains("exact arithmetic"));
 }

@@ -603,6 +603,35 @@ fn the_overlay_labels_its_curves_at_the_end_where_they_differ() {
     }
 }
 
+#[test]
+fn the_labels_of_a_close_up_on_the_left_stand_together() {
+    for (flags, terms) in [
+        ("--range -2.5:0", [12, 14]),
+        ("--range -3:1 --terms 2:30", [18, 19]),
+    ] {
+        let figure = svg("overlay", &format!("{flags} --editable-text"));
+        // The close-up is drawn before the panel's own labels.
+        let across = terms.map(|n| {
+            let label = figure
+                .lines()
+                .find(|line| line.contains(&format!(">{n}</")));
+            label.unwrap().split('"').nth(1).unwrap()
+        });
+        assert_eq!(across[0], across[1], "{flags}");
+    }
+}
+
+#[test]
+fn the_figure_for_the_cdf_has_both_ranges_on_its_axis() {
+    for (range, ticks) in [("-5.5:-4.5", ["−7.5", "−4.5"]), ("4:5", ["4.0", "7.0"])] {
+        let texts = texts("cdf_error", &format!("--range {range}"));
+        assert!(
+            ticks.iter().all(|&tick| texts.contains(&tick.into())),
+            "{texts:?}"
+        );
+    }
+}
+
 /// The least and the greatest corner of each rectangle that is filled with this colour.
 fn rectangles(svg: &str, colour: &str) -> Vec<[(f64, f64); 2]> {
     let shapes = lines(svg, &format!("<path fill=\"{colour}"));
