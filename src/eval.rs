@@ -158,10 +158,10 @@ impl Request {
             "no correct digit".into()
         };
         if cancelling.len() > 1 {
-            cost += &format!(" at x = {}", exact(x));
+            cost += &format!(" at the worst of them, x = {}", exact(x));
         }
         let reason = format!(
-            "1/2 + T cancels in the left tail: even with all terms, rounding leaves {cost}; use \
+            "in the left tail 1/2 + T cancels: even with all terms, rounding leaves {cost}; use \
              the reference value"
         );
         note(cancelling.into_iter(), &reason)

@@ -72,7 +72,10 @@ fn the_note_on_cancellation_says_what_it_costs() {
     /// mpmath's Φ(−5) and Φ(−6).
     const TRUTHS: [f64; 2] = [2.866_515_718_791_939e-7, 9.865_876_450_376_98e-10];
     let desk = Desk::new();
-    for (flags, row, place) in [("-5", 0, ";"), ("-5 -6", 1, " at x = -6;")] {
+    for (flags, row, place) in [
+        ("-5", 0, ";"),
+        ("-5 -6", 1, " at the worst of them, x = -6;"),
+    ] {
         let said = desk.run(&format!("eval cdf {flags} --json")).exits(0);
         let value = said.json()[row]["value"].as_f64().unwrap();
         let error = (value / TRUTHS[row] - 1.0).abs();
