@@ -126,6 +126,8 @@ fn an_x_with_a_colon_is_a_broken_row() {
         let numbered = rows("1: Results", separator) + "1: in doubles\n12:30:05 done";
         assert_eq!(read(&numbered).rows, 10);
     }
+    let footnote = "0.25 0.2763\n0.50 0.5205\n1: in doubles";
+    assert_eq!(shown(footnote), [(3, "1: in doubles".into())]);
 }
 
 #[test]

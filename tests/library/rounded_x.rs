@@ -3,6 +3,7 @@
 use crate::evidence::reported;
 use erf_audit::check::{Grade, Identity, Options, Standing, check};
 use erf_audit::reference::erf;
+use erf_audit::series::erf_terms;
 use std::f64::consts::PI;
 
 /// The grade of a function at these x, which are printed to one place.
@@ -40,4 +41,7 @@ fn a_grid_that_rounds_to_such_an_x_is_not_blamed() {
         assert_eq!(grade.identity, Identity::Function, "{x:?}");
         assert_ne!(grade.bound, Some(Standing::Exceeded), "{x:?}");
     }
+    let to_the_papers_end = [1.0, 2.0, 3.0, 4.0, 5.0].map(|i| 0.489 * i);
+    let series = to_one_place(&to_the_papers_end, |x| erf_terms(x, 14));
+    assert_ne!(series.bound, Some(Standing::Exceeded));
 }

@@ -8,6 +8,9 @@ use crate::check::table::{Cell, Column};
 /// How unequal two steps may come out, as a share of the unit of x, since the values have errors of
 /// their own.
 const UNEVEN: f64 = 0.2;
+/// The share that a series may leave out, a little above the paper's bound. Where the function is
+/// flat, that hides which x a value has.
+const LEFT_OUT: f64 = 4e-3;
 
 /// The even grid from the first x to the last, if x is short, and that grid prints as x but is not
 /// x.
@@ -37,8 +40,9 @@ pub fn may_be_on_a_grid(points: &Points<'_>) -> bool {
     let x_by_value = |point: Point| {
         let at = |value: f64| nearest_x(points.function(), value, &point);
         let leeway = UNEVEN * point.x_rounding / 2.0;
-        let least = at(point.value - point.rounding) - leeway;
-        least..=at(point.value + point.rounding) + leeway
+        let whole_sum = point.value + LEFT_OUT * (point.value - points.function().truth(0.0));
+        let least = at(point.value.min(whole_sum) - point.rounding) - leeway;
+        least..=at(point.value.max(whole_sum) + point.rounding) + leeway
     };
     let ranges: Vec<_> = points.finite().map(x_by_value).collect();
     ranges.windows(3).all(|three| {

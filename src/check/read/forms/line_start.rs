@@ -85,7 +85,8 @@ impl<'a> Edge<'a> {
         let first_word = words.next().unwrap_or_default();
         if let Some(x) = number_before_colon(first_word) {
             let is_beyond_end = self.steps_to(x.value).is_none_or(|steps| steps >= 0.0);
-            return is_beyond_end || is_flagged_x_above(text);
+            let may_be_footnote = x.is_integer() && x.value == 1.0;
+            return is_beyond_end && !may_be_footnote || is_flagged_x_above(text);
         }
         let first = Cell::parse(first_word);
         if !first.is_value() || self.has_new_amount(text) {

@@ -5,13 +5,13 @@
 use super::{Input, Reading, read_any};
 use crate::check::Function;
 use crate::check::read::clues::heading_claim::Claim;
-use crate::check::read::clues::heading_role::{Role, is_text, role};
+use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely};
 use crate::check::read::clues::likeness::resembles;
 use crate::check::read::clues::setting::names_values;
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::time::{self, Units};
-use crate::check::table::Column;
+use crate::check::table::{Cell, Column, Holds, Kind};
 
 /// Times seldom have a digit in this place, and values seldom lack one.
 const FOURTH_PLACE: i16 = -4;
@@ -99,7 +99,8 @@ impl WithLabels<'_> {
             .columns
             .iter()
             .skip_while(|other| other.place != column.place);
-        let words = from_here.nth(1).filter(|next| is_text(next));
+        let is_unit = |cell: Cell| cell.kind == Kind::Text(Holds::UnitOfTime);
+        let words = from_here.nth(1).filter(|next| next.cells().any(is_unit));
         let words_heading = words.map_or("", Column::heading);
         let names_time = |heading| Claim::of(heading, &[]) == Claim::OtherQuantity;
         if names_time(column.heading()) || names_time(words_heading) {

@@ -241,8 +241,9 @@ impl Rows<'_> {
         }
         // R and pandas give their row names no heading.
         let spare_word = self.spare_word.filter(|_| !self.usual.starts_with_label);
+        let unnamed = spare_word.map_or(0, |word| word.column.min(fields.len()));
         let mut names = fields.to_vec();
-        names.insert(spare_word.map_or(0, |word| word.column), String::new());
+        names.insert(unnamed, String::new());
         Some(names)
     }
 
