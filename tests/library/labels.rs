@@ -224,7 +224,7 @@ fn a_programs_lines_may_differ_in_their_labels() {
         for labels in [
             ["alpha", "beta", "gamma", "delta"],
             ["FAIL", "PASS", "PASS", "PASS"],
-            ["ok", "ok", "my code", "ok"],
+            ["error", "ok", "my code", "ok"],
         ] {
             let rows = labels.iter().zip([0.5, 1.0, 1.5, 2.0]).map(|(label, x)| {
                 let line = line.replace('X', &format!("{x:.1}"));
@@ -240,6 +240,7 @@ fn a_programs_lines_may_differ_in_their_labels() {
 fn a_line_with_another_quantity_is_no_labelled_row() {
     let lines = table("", |x| format!("erf at x = {x}: {:.6}", erf(x)));
     assert!(refusal(format!("{lines}max error at x = 2.5: 1e-9")).starts_with("line 12:"));
+    assert_eq!(read(&format!("max error at x = 2.5: 1e-9{lines}")).rows, 10);
     let calls = table("", |x| format!("erf({x}) = {:.6}", erf(x)));
     assert!(refusal(calls + "erfc(1) = 0.157299").starts_with("line 12:"));
 }

@@ -146,6 +146,15 @@ fn a_label_that_is_also_a_unit_hides_no_values() {
 }
 
 #[test]
+fn a_time_that_is_named_after_its_method_stays_a_time() {
+    let took = |x: f64| 0.25 + x * x / 10.0;
+    let text = table("", |x| {
+        format!("erf({x}) = {:.8}, series = {:.6} s", erf(x), took(x))
+    });
+    assert_eq!(graded(&read(&text)), ["erf"]);
+}
+
+#[test]
 fn a_time_that_closes_a_programs_line_is_shown() {
     let text = table("", |x| format!("erf({x}) = {:.6} in 0.125 ms", erf(x)));
     assert!(read(&text).understood.contains("'in 0.125 ms' not graded"));

@@ -7,7 +7,7 @@ use crate::check::Function;
 use crate::check::read::clues::heading_claim::Claim;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely};
-use crate::check::read::clues::likeness::resembles;
+use crate::check::read::clues::likeness::resembles_closely;
 use crate::check::read::clues::setting::names_values;
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::time::{self, Units};
@@ -118,7 +118,7 @@ impl WithLabels<'_> {
         let x = headed_x.unwrap_or(&self.numeric[0]);
         let is_constant = column.steps().all(|step| step == 0.0);
         column.numbers().any(|cell| cell.place <= FOURTH_PLACE)
-            && (is_constant || resembles(self.function, x, column))
+            && (is_constant || resembles_closely(self.function, x, column))
     }
 
     /// Whether a column has the x or the values of a known function.

@@ -227,14 +227,15 @@ fn rows<'a>(
     for line in lines {
         let worded = Worded::new(line.text, style);
         let is_like = worded.wording() == usual.wording() || worded.is_like(&usual);
-        // Among `value at 0.5: 0.52`, the line `error at 0.5: 1e-9` has another quantity.
+        // Among `value at 0.5: 0.52`, the line `error at 0.5: 1e-9` has another quantity. Above them,
+        // a single word is more likely to flag the first row.
         let has_other_quantity = || {
-            worded.words[0] != usual.words[0]
-                && !has_own_label
-                && matches!(
-                    Claim::of(worded.words[0], &[]),
-                    Claim::Error | Claim::Density
-                )
+            let words = worded.words[0];
+            let may_be_summary = line.number > first.number || worded.label().contains(' ');
+            let is_relabelled = words != usual.words[0] && !has_own_label;
+            is_relabelled
+                && may_be_summary
+                && matches!(Claim::of(words, &[]), Claim::Error | Claim::Density)
         };
         if is_like && !has_other_quantity() {
             let repeats_setting =
@@ -247,7 +248,7 @@ fn rows<'a>(
             rectangle.end_row(start, line.number)?;
             continue;
         }
-        let starts_alike = is_like || worded.wording().first() == usual.wording().first();
+        let starts_alike = worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
         let may_be_result = if line.number > first.number {
             worded.has_two_values() && !is_command || is_flagged_x(line.text)

@@ -69,7 +69,13 @@ impl<'a> Worded<'a> {
         &self.words[0][label.len()..]
     }
 
-    /// Whether that is surely a name, as `x =` and `erf(` are. A bare word may be a label.
+    /// The words before that name.
+    pub fn label(&self) -> &'a str {
+        let words = self.words[0];
+        words[..words.len() - self.first_name().len()].trim_end()
+    }
+
+    /// Whether the first name is surely one, as `x =` and `erf(` are. A bare word may be a label.
     fn is_first_named(&self) -> bool {
         self.words[0].ends_with('=') || called(self.words[0]).is_some()
     }
