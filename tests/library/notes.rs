@@ -68,6 +68,14 @@ fn every_form_shows_the_skipped_lines_that_have_a_digit() {
 }
 
 #[test]
+fn a_title_with_a_word_for_each_column_is_shown_if_it_states_a_number() {
+    for title in ["n = 14", "took 0.12 seconds"] {
+        let text = table(title, |x| format!("{x} {0:.6} {0:.6}", erf(x)));
+        assert_eq!(shown(&text), [(1, title.into())]);
+    }
+}
+
+#[test]
 fn a_broken_row_at_either_end_is_refused_with_its_line() {
     for separator in SEPARATORS {
         for rest in [

@@ -130,13 +130,8 @@ impl Rows<'_> {
     }
 
     fn judge(&self, line: Line<'_>) -> Heading {
-        // As in `took 0.12 seconds`, or in a row with more words than the others.
-        let is_decimal =
-            |name: &String| Cell::parse(name).decimal_mark().is_some() || time::is_time(name);
         match self.by_place(line).unwrap_or_else(|| self.by_count(line)) {
-            Heading::WithoutX(names)
-                if self.separator.is_space() && names.iter().any(is_decimal) =>
-            {
+            Heading::WithoutX(names) if self.separator.is_space() && states_a_number(&names) => {
                 Heading::None
             }
             heading => heading,
@@ -305,6 +300,12 @@ pub fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
         is_of_r || is_ellipsis(field) || TYPES.split(' ').any(|listed| listed == name)
     };
     separator.split(line.text).all(is_type)
+}
+
+/// Words such as `n = 14`, `took 0.12 seconds`, or a row with more words than the others.
+fn states_a_number(names: &[String]) -> bool {
+    let is_decimal = |name: &str| Cell::parse(name).decimal_mark().is_some() || time::is_time(name);
+    names.iter().any(|name| name == "=" || is_decimal(name))
 }
 
 /// The names between tabs, or between two or more spaces.
