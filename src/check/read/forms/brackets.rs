@@ -53,12 +53,9 @@ fn opens_row(line: &Line<'_>) -> bool {
     let start: Vec<_> = tokens(line.text).take(TOKENS_BEFORE_ROW).collect();
     let first_value = start.iter().position(|token| is_value(token));
     let from_before_it = first_value.and_then(|at| start.get(at.checked_sub(1)?..));
-    let Some([before, first, second, ..]) = from_before_it else {
+    let Some([_, first, second, ..]) = from_before_it.filter(|tokens| starts_row(tokens)) else {
         return false;
     };
-    if !before.starts_with(OPENING) || !is_value(second) {
-        return false;
-    }
     // An accountant's (0,52) is one negative number.
     let is_negative =
         line.text.contains(&format!("({first},{second})")) && !line.text.contains('.');

@@ -106,14 +106,12 @@ impl Displayed {
         !self.blocks[0].cells.is_empty()
     }
 
-    fn add(&mut self, line: Line<'_>) -> Result<(), Invalid> {
+    fn add(&mut self, line: Line<'_>, is_row: bool) -> Result<(), Invalid> {
         if let Some(power) = scale(&line) {
             self.power = power;
         } else if block(&line).is_some_and(|first| first > 1) {
             self.blocks.push(Rectangle::named(None, line.number));
-        } else if is_row(&line)
-            && let Some(block) = self.blocks.last_mut()
-        {
+        } else if is_row && let Some(block) = self.blocks.last_mut() {
             let start = block.cells.len();
             block.push_row(line)?;
             for cell in &mut block.cells[start..] {
@@ -127,19 +125,20 @@ impl Displayed {
 fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables: Vec<Displayed> = Vec::new();
     for line in text.content() {
+        let is_row = is_row(&line);
         // `disp` prints no name, so its variables start with what would follow one.
         let may_start_one = scale(&line).is_some() || block(&line) == Some(1);
         let starts_unnamed = match variables.last() {
             Some(last) => may_start_one && last.has_rows(),
-            None => may_start_one || is_row(&line),
+            None => may_start_one || is_row,
         };
         if name(&line).is_some() || starts_unnamed {
             variables.push(Displayed::starting_at(&line));
         }
         if let Some(variable) = variables.last_mut() {
-            variable.add(line)?;
+            variable.add(line, is_row)?;
         }
-        if !is_row(&line) && name(&line).is_none() && block(&line).is_none() {
+        if !is_row && name(&line).is_none() && block(&line).is_none() {
             skipped.add(line.number, line.text);
         }
     }
