@@ -107,17 +107,22 @@ fn at_an_end((x, measured): (f64, f64), terms: u32) -> Value {
 
 /// Such as "= 2.5" or "≈ 3.536".
 fn x_after_sign(x: f64) -> String {
-    let rounded = scientific(x, DIGITS_OF_X).parse().unwrap_or(x);
+    let rounded = rounded_to(x, DIGITS_OF_X);
     let sign = if rounded == x { '=' } else { '≈' };
     format!("{sign} {}", exact(rounded))
 }
 
 /// An error of 72.9 reads better as 7,290% than with a power of ten.
 fn spelled(error: f64) -> String {
-    let rounded = scientific(error, DIGITS).parse().unwrap_or(error);
+    let rounded = rounded_to(error, DIGITS);
     if (10.0..1e4).contains(&rounded) {
         format!("{}%", grouped((100.0 * rounded).round() as u64))
     } else {
         share(error, DIGITS)
     }
+}
+
+/// The nearest number with so many significant digits.
+fn rounded_to(number: f64, digits: usize) -> f64 {
+    scientific(number, digits).parse().unwrap_or(number)
 }

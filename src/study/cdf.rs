@@ -2,8 +2,8 @@
 //!
 //! The *paired range* is √2 times the run's range, which is where eq. 29 evaluates Φ.
 
-use super::Curves;
 use super::audit::Worst;
+use super::{Curves, ends};
 use crate::input::Terms;
 use crate::reference::{self, relative_error};
 use crate::series::recurrence::{Lane, PartialSums};
@@ -43,11 +43,6 @@ impl CdfCurves {
             x,
         }
     }
-}
-
-/// The first and the last x of a grid.
-pub fn ends(grid: &[f64]) -> [f64; 2] {
-    [grid[0], grid[grid.len() - 1]]
 }
 
 /// The largest relative errors of one n. There is none on a range where no point [`is_measurable`].

@@ -1,6 +1,6 @@
 //! The end of the range, where the bound is met or missed, for the drawn n on either side of it.
 
-use super::Curves;
+use super::{Curves, ends};
 use crate::series::truncation_error;
 
 /// The share of the range that is shown.
@@ -63,7 +63,8 @@ impl CloseUp {
 }
 
 fn is_far_on_left(grid: &[f64]) -> bool {
-    grid[0].abs() > grid[grid.len() - 1].abs()
+    let [first, last] = ends(grid);
+    first.abs() > last.abs()
 }
 
 /// Evenly spaced x at the end of the grid that is farther from 0.
@@ -71,8 +72,7 @@ fn far_end(grid: &[f64]) -> Vec<f64> {
     /// A window below this share of x would be only a few doubles wide, so the whole range is
     /// shown.
     const NARROWEST: f64 = 1e-14;
-    let first = grid[0];
-    let last = grid[grid.len() - 1];
+    let [first, last] = ends(grid);
     let window = WINDOW * (last - first);
     let width = if window > NARROWEST * first.abs() {
         window

@@ -19,6 +19,11 @@ pub struct Curves {
     pub drawn_terms: Vec<u32>,
 }
 
+/// The first and the last x of a grid.
+pub fn ends(grid: &[f64]) -> [f64; 2] {
+    [grid[0], grid[grid.len() - 1]]
+}
+
 /// An even spread of the run's n. If the run has the fewest n that meets its bound, that takes the
 /// place of the first one that meets it.
 fn drawn_terms(terms: &Terms, fewest_terms: Option<u32>) -> Vec<u32> {

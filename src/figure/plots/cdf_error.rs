@@ -6,7 +6,8 @@ use crate::figure::chart::prelude::*;
 use crate::figure::chart::theme::GREY;
 use crate::reference;
 use crate::series::crossing;
-use crate::study::cdf::{CANCELS_BELOW, ends, is_measurable, is_rounding};
+use crate::study::cdf::{CANCELS_BELOW, is_measurable, is_rounding};
+use crate::study::ends;
 
 /// The axis stops at this share of the lowest curve's peak, or of the bound. The right end of a curve
 /// lies far below its peak.
