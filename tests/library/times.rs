@@ -133,6 +133,7 @@ fn a_label_that_is_also_a_unit_hides_no_values() {
         ("", "X s Y Y", &["column 3", "column 4"]),
         ("x exact y", "X Y 0.000000 s", &["exact", "y"]),
         ("x exact B kind", "X Y W min", &["exact", "B"]),
+        ("t exact B kind", "X Y W min", &["exact", "B"]),
         ("", "erf(X) = Y s", &["erf"]),
         ("", "x = X, exact = Y, mine = W s", &["exact", "mine"]),
     ] {
@@ -142,6 +143,25 @@ fn a_label_that_is_also_a_unit_hides_no_values() {
                 .replace('W', &format!("{:.6}", 1.5 * erf(x)))
         });
         assert_eq!(graded(&read(&text)), columns, "{text}");
+    }
+}
+
+#[test]
+fn a_title_with_a_word_for_each_cell_makes_no_unit_a_label() {
+    for (title, line) in [
+        ("Test my fast erf code", "X Y Y T us"),
+        ("Test my fast erf code", "X Y Y 0.000000 s"),
+        ("Test my fast erf code", "A X Y Y T us"),
+        ("Soch series timing test run", "A X Y T us"),
+        ("x in [0, 2.5], 14 terms", "A X Y Y T us"),
+    ] {
+        let text = table(title, |x| {
+            line.replace('X', &x.to_string())
+                .replace('Y', &format!("{:.6}", erf(x)))
+                .replace('T', &at("0.3#", x))
+        });
+        let report = read(&text);
+        assert_eq!(graded(&report).len(), line.matches('Y').count(), "{text}");
     }
 }
 

@@ -57,7 +57,11 @@ fn are_labels(input: &Input<'_>, lines: &[Line<'_>]) -> Option<bool> {
         return Some(true);
     };
     let kept = numeric_columns(&with_times);
-    if kept.len() < 2 || with_times.skipped.count > with_labels.skipped.count {
+    if kept.len() < 2 {
+        return Some(true);
+    }
+    let has_fewer_rows = kept[0].cells().count() < numeric[0].cells().count();
+    if has_fewer_rows && with_times.skipped.count > with_labels.skipped.count {
         return Some(true);
     }
 
@@ -83,6 +87,10 @@ fn have_same_numbers(a: &Column, b: &Column) -> bool {
     a.numbers().map(|cell| cell.value).eq(in_b)
 }
 
+fn has_long_numbers(column: &Column) -> bool {
+    column.numbers().any(|cell| cell.place <= FOURTH_PLACE)
+}
+
 /// The table, if the words are labels.
 struct WithLabels<'a> {
     columns: &'a [Column],
@@ -106,19 +114,38 @@ impl WithLabels<'_> {
         if names_time(column.heading()) || names_time(words_heading) {
             return false;
         }
+        let names_words = self.is_header_new || !words_heading.is_empty();
+        if names_words && self.header_may_be_title() {
+            return self.follows_function(column);
+        }
         // The time that a method took may be headed with its name, as with `series = 0.125 ms`.
         let has_values = names_values(column.heading())
             && (!words_heading.is_empty() || self.may_be_values(column));
         self.is_header_new || role(column) == Role::X || has_values
     }
 
+    /// Whether the header may be a title that has a word for each cell by chance. One that names x
+    /// above numbers is no title, unless it has a number itself, as `x in [0, 2.5], 14 terms` does.
+    fn header_may_be_title(&self) -> bool {
+        let is_number = |column: &Column| Cell::parse(column.heading()).is_number();
+        self.headed_x().is_none() || self.columns.iter().any(is_number)
+    }
+
+    fn headed_x(&self) -> Option<&Column> {
+        let mut numeric = self.numeric.iter().copied();
+        numeric.find(|column| role(column) == Role::X)
+    }
+
     /// Whether numbers are long, and either like the function or all the same.
     fn may_be_values(&self, column: &Column) -> bool {
-        let headed_x = self.numeric.iter().find(|other| role(other) == Role::X);
-        let x = headed_x.unwrap_or(&self.numeric[0]);
         let is_constant = column.steps().all(|step| step == 0.0);
-        column.numbers().any(|cell| cell.place <= FOURTH_PLACE)
-            && (is_constant || resembles_closely(self.function, x, column))
+        is_constant && has_long_numbers(column) || self.follows_function(column)
+    }
+
+    /// Whether numbers are long and like the function.
+    fn follows_function(&self, column: &Column) -> bool {
+        let x = self.headed_x().unwrap_or(self.numeric[0]);
+        has_long_numbers(column) && resembles_closely(self.function, x, column)
     }
 
     /// Whether a column has the x or the values of a known function.
