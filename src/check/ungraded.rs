@@ -1,6 +1,6 @@
 //! A column that is not graded, and why.
 
-use super::table::Column;
+use super::table::{Cell, Column, Holds, Kind};
 use serde::Serialize;
 
 /// Why a column is not graded.
@@ -8,7 +8,7 @@ use serde::Serialize;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Reason {
-    /// It has labels, or numbers the rows, or gives each row's number of terms.
+    /// It has labels or times with their unit, or numbers the rows, or gives each row's number of terms.
     IndexOrLabels,
     /// It is x once more.
     RepeatOfX,
@@ -55,14 +55,28 @@ pub struct Ungraded {
     pub place: String,
     /// Why it is not graded.
     pub reason: Reason,
+    /// Whether its cells are numbers with a unit of time, which have no [`Reason`] of their own.
+    #[serde(skip)]
+    pub(super) has_times: bool,
 }
 
 impl Ungraded {
     pub(super) fn new(column: &Column, reason: Reason) -> Self {
+        let is_time = |cell: Cell| matches!(cell.kind, Kind::Text(Holds::Time) | Kind::Empty);
         Self {
             name: column.label().into(),
             place: column.place.clone(),
             reason,
+            has_times: reason == Reason::IndexOrLabels && column.cells().all(is_time),
+        }
+    }
+
+    /// What the column was taken to hold, as a phrase.
+    pub fn phrase(&self) -> &'static str {
+        if self.has_times {
+            "times, to judge by their unit,"
+        } else {
+            self.reason.phrase()
         }
     }
 }

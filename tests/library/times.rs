@@ -175,6 +175,17 @@ fn a_time_that_is_named_after_its_method_stays_a_time() {
 }
 
 #[test]
+fn numbers_that_were_taken_for_times_are_not_called_labels() {
+    let text = table("", |x| format!("A {x} {:.6} {}", erf(x), at("0.3# s", x)));
+    let columns = read(&text).not_graded;
+    let phrases: Vec<_> = columns.iter().map(|column| column.phrase()).collect();
+    assert_eq!(
+        phrases,
+        ["index or labels", "times, to judge by their unit,"]
+    );
+}
+
+#[test]
 fn a_time_that_closes_a_programs_line_is_shown() {
     let text = table("", |x| format!("erf({x}) = {:.6} in 0.125 ms", erf(x)));
     assert!(read(&text).understood.contains("'in 0.125 ms' not graded"));

@@ -70,13 +70,9 @@ fn how_it_was_read(report: &Report) -> String {
         }
     }
     text += &format!("Read {}.\n", report.understood);
-    for Ungraded {
-        name,
-        place,
-        reason,
-    } in &report.not_graded
-    {
-        text += &format!("Not graded: {} in {place}", reason.phrase());
+    for column in &report.not_graded {
+        let Ungraded { name, place, .. } = column;
+        text += &format!("Not graded: {} in {place}", column.phrase());
         if name != place {
             text += &format!(" ({})", quote(name));
         }

@@ -93,6 +93,7 @@ fn beside_x<'a>(variables: Vec<Rectangle>, asked: Option<&str>) -> Result<Readin
                 name,
                 place,
                 reason,
+                has_times: false,
             });
         } else {
             return Err(Invalid(format!(
