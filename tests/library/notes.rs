@@ -76,6 +76,18 @@ fn a_title_with_a_word_for_each_column_is_shown_if_it_states_a_number() {
 }
 
 #[test]
+fn a_title_that_starts_with_a_setting_is_no_row() {
+    for line in ["X Y Y", "A X Y", "test: X -> Y"] {
+        let text = table("x = 0 to 2.5", |x| {
+            line.replace('X', &format!("{x:.2}"))
+                .replace('Y', &format!("{:.6}", erf(x)))
+        });
+        assert_eq!(read(&text).rows, 10, "{text}");
+        assert_eq!(shown(&text), [(1, "x = 0 to 2.5".into())]);
+    }
+}
+
+#[test]
 fn a_broken_row_at_either_end_is_refused_with_its_line() {
     for separator in SEPARATORS {
         for rest in [
