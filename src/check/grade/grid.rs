@@ -4,6 +4,7 @@ use super::point::{Point, Points};
 use super::precision::{FEWEST_DIGITS, Precision};
 use crate::check::Function;
 use crate::check::table::{Cell, Column};
+use crate::series::bisect;
 
 /// How unequal two steps may come out, as a share of the unit of x, since the values have errors of
 /// their own.
@@ -57,17 +58,9 @@ pub fn may_be_on_a_grid(points: &Points<'_>) -> bool {
 /// function rises, so halving finds it.
 fn nearest_x(function: Function, value: f64, point: &Point) -> f64 {
     /// These leave a thousandth of the unit of x.
-    const HALVINGS: usize = 11;
+    const HALVINGS: u32 = 11;
     let unit = 2.0 * point.x_rounding;
-    let mut low = point.x - unit;
-    let mut high = point.x + unit;
-    for _ in 0..HALVINGS {
-        let middle = low.midpoint(high);
-        if function.truth(middle) < value {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
+    let within_a_unit = [point.x - unit, point.x + unit];
+    let [low, _] = bisect(within_a_unit, HALVINGS, |x| function.truth(x) >= value);
     low
 }
