@@ -64,13 +64,17 @@ pub fn is_time(text: &str) -> bool {
 
 /// Whether a time stands anywhere in a text.
 pub fn has_time(text: &str) -> bool {
-    let digits = text.match_indices(|c: char| c.is_ascii_digit());
-    let mut ends = digits.map(|(at, _)| text.split_at(at + 1));
-    ends.any(|(before, after)| after_unit(after).is_some() && ends_in_number(before))
+    let mut digits = text.match_indices(|c: char| c.is_ascii_digit());
+    digits.any(|(at, _)| is_between_number_and_unit(text, at + 1))
 }
 
 /// Whether a text has a number, a space and then a unit.
 pub fn has_spaced_unit(text: &str) -> bool {
-    let mut spaces = text.match_indices(' ').map(|(at, _)| text.split_at(at));
-    spaces.any(|(before, after)| after_unit(after).is_some() && ends_in_number(before))
+    let mut spaces = text.match_indices(' ');
+    spaces.any(|(at, _)| is_between_number_and_unit(text, at))
+}
+
+fn is_between_number_and_unit(text: &str, at: usize) -> bool {
+    let (before, after) = text.split_at(at);
+    after_unit(after).is_some() && ends_in_number(before)
 }
