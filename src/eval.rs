@@ -138,19 +138,21 @@ impl Request {
         relative_error(self.value(row.x, None), row.reference)
     }
 
-    /// Whether even the converged sum loses digits, as ½ + T does in the left tail.
-    fn cancels(&self, row: &Evaluation) -> bool {
+    /// That error, if even the converged sum loses digits, as ½ + T does in the left tail.
+    fn error_of_cancellation(&self, row: &Evaluation) -> Option<f64> {
         let is_inaccurate = row.rel_error.is_none_or(|error| error > CANCELLATION);
-        self.formula == Formula::Cdf && is_inaccurate && self.converged_error(row) > CANCELLATION
+        if self.formula != Formula::Cdf || !is_inaccurate {
+            return None;
+        }
+        let error = self.converged_error(row);
+        (error > CANCELLATION).then_some(error)
     }
 
     /// What that costs in the row where it costs most.
     fn cancellation(&self, rows: &[Evaluation]) -> Option<String> {
-        let cancelling: Vec<_> = rows.iter().filter(|row| self.cancels(row)).collect();
-        let errors = cancelling
-            .iter()
-            .map(|row| (row.x, self.converged_error(row)));
-        let (x, error) = errors.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let with_error = |row| Some((row, self.error_of_cancellation(row)?));
+        let cancelling: Vec<_> = rows.iter().filter_map(with_error).collect();
+        let &(worst, error) = cancelling.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
 
         let mut cost = if error < NO_DIGIT {
             format!("a relative error of {}", scientific(error, 3))
@@ -158,13 +160,13 @@ impl Request {
             "no correct digit".into()
         };
         if cancelling.len() > 1 {
-            cost += &format!(" at the worst of them, x = {}", exact(x));
+            cost += &format!(" at the worst of them, x = {}", exact(worst.x));
         }
         let reason = format!(
             "in the left tail 1/2 + T cancels: even with all terms, rounding leaves {cost}; use \
              the reference value"
         );
-        note(cancelling.into_iter(), &reason)
+        note(cancelling.into_iter().map(|(row, _)| row), &reason)
     }
 
     /// What cutting the series off costs at the farthest of the rows where that matters, and what
