@@ -4,7 +4,7 @@
 use crate::export::tables::{CURVES, MAX_ERROR, REFERENCE_CURVES};
 use crate::reference::{Reference, relative_error};
 use crate::series::{ERF_SATURATES, erf_terms};
-use crate::study::{Source, Study};
+use crate::study::{Source, Study, ends};
 
 /// Relative to the value that a number is, or is the error of. About four ULP.
 pub const TOLERANCE: f64 = 1e-15;
@@ -27,7 +27,8 @@ pub fn is_close(study: &Study, place: &Place<'_>, theirs: &str, ours: &str) -> b
     };
     let x = &study.curves.x;
     let shows_in_row = || platform_shows_in(x[place.row], x[place.row]);
-    let shows_in_range = platform_shows_in(x[0], x[x.len() - 1]);
+    let [first, last] = ends(x);
+    let shows_in_range = platform_shows_in(first, last);
     let is_close_as_value = (theirs - ours).abs() <= TOLERANCE * ours.abs();
     // A difference inherits the last bits of what was subtracted, which is about 1.
     let is_close_as_difference = (theirs - ours).abs() <= TOLERANCE * ours.abs().max(1.0);
@@ -59,7 +60,7 @@ pub fn is_near_tie(study: &Study, row: usize, x: &str) -> bool {
     let row = study.rows[row];
     let reference = study.parameters.reference;
     let grid = &study.curves.x;
-    let (first, last) = (grid[0], grid[grid.len() - 1]);
+    let [first, last] = ends(grid);
 
     let depends_on_platform = reference == Reference::Statrs && platform_shows_in(first, last);
     let is_noise = row.source(reference) != Source::Truncation;

@@ -3,7 +3,7 @@
 use crate::figure::chart::prelude::*;
 use crate::reference::{relative_error, ulp_error};
 use crate::series::ERF_SATURATES;
-use crate::study::{Audit, Audited};
+use crate::study::{Audit, Audited, ends};
 use pxfm::{f_exp10, f_log10};
 use std::ops::Range;
 
@@ -69,7 +69,8 @@ fn envelope(x: &[f64], errors: &[f64]) -> Vec<(f64, f64)> {
 
 /// The widest round width that gives enough stretches. It divides ½, where statrs first switches.
 fn stretch_width(x: &[f64]) -> f64 {
-    let most = (x[x.len() - 1] - x[0]) / STRETCHES;
+    let [first, last] = ends(x);
+    let most = (last - first) / STRETCHES;
     let decade = f_exp10(f_log10(most).floor());
     let mut round_widths = [5.0 * decade, 2.5 * decade].into_iter();
     let width = round_widths.find(|&width| width <= most).unwrap_or(decade);
