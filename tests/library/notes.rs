@@ -118,31 +118,33 @@ fn a_broken_row_at_either_end_is_refused_with_its_line() {
 }
 
 #[test]
-fn an_x_with_a_colon_is_a_broken_row() {
+fn a_number_with_a_colon_is_refused_if_it_carries_x_on_and_else_quoted() {
     let error = refusal(file("reported/last_x_with_colon.txt").0);
     assert!(error.starts_with("line 7,"), "{error}");
+    for (name, line) in [("numbered_title.txt", 1), ("numbered_footer.txt", 7)] {
+        let report = reported(name);
+        assert_eq!((report.rows, report.skipped.lines[0].line), (5, line));
+        assert_eq!(report.columns[0].bound, Some(Standing::Met));
+    }
 
     let of = |line: &str| {
         let with_x = |x: f64| line.replace('X', &format!("{x:.2}"));
         table("", |x| with_x(x).replace('Y', &format!("{:.6}", erf(x))))
     };
-    for line in [
-        "X Y",
-        "X,Y",
-        "X\tY",
-        "a X Y",
-        "a,X,Y",
-        "erf(X) = Y",
-        "(X, Y)",
-    ] {
-        for last in ["2.75: overflow", "0.6:overflow", "9.5: Out of range"] {
+    let with_columns = ["X Y", "X,Y", "X\tY", "a X Y", "a,X,Y"];
+    for line in with_columns {
+        for last in ["2.75: overflow", "3: not converged", "0.6: 0.4 (failed)"] {
             let error = refusal(of(line) + last);
             assert!(error.starts_with("line 12"), "{line}, {last}: {error}");
         }
     }
+    for line in with_columns.into_iter().chain(["erf(X) = Y", "(X, Y)"]) {
+        for note in ["1.75: overflow", "0.003: max error", "14: terms used"] {
+            assert_eq!(shown(&(of(line) + note)), [(12, note.into())], "{line}");
+        }
+    }
     for separator in SEPARATORS {
         assert!(refusal(rows("0: undefined", separator)).starts_with("line 1,"));
-        assert!(refusal(rows("", separator) + "100: overflow").starts_with("line 12,"));
         let numbered = rows("1: Results", separator) + "1: in doubles\n12:30:05 done";
         assert_eq!(read(&numbered).rows, 10);
     }
@@ -151,12 +153,19 @@ fn an_x_with_a_colon_is_a_broken_row() {
 }
 
 #[test]
-fn a_number_below_rows_in_brackets_is_refused_with_its_line() {
-    let error = refusal(file("reported/array_and_footer.txt").0);
-    assert!(error.starts_with("line 4: 'Elapsed time"), "{error}");
-    let list = "[(0.5, 0.5205), (1.0, 0.8427)]\n";
-    assert!(refusal(format!("{list}took 0.1 s")).starts_with("line 2: "));
-    assert_eq!(read(&format!("{list}# took 0.1 s")).rows, 2);
+fn words_below_rows_in_brackets_are_a_note_and_other_numbers_are_refused() {
+    for (name, rows) in [("array_and_footer.txt", 3), ("tuples_and_footer.txt", 5)] {
+        let report = reported(name);
+        assert_eq!(
+            (report.rows, report.skipped.lines[0].line),
+            (rows, rows + 1)
+        );
+        assert_eq!(report.columns[0].bound, Some(Standing::Met));
+    }
+    let list = "(0.5, 0.5205)\n(1.0, 0.8427)\n";
+    for rest in ["1.5 0.4 failed", "0.4", "took 0.1 s\n(1.5, 0.9661)"] {
+        assert!(refusal(format!("{list}{rest}")).starts_with("line 3: "));
+    }
     assert_eq!(read("x in [0, 2.5]\n0.5 0.5205").rows, 1);
 }
 

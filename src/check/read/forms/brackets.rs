@@ -1,7 +1,6 @@
 //! Rows in brackets: NumPy's `print` and `repr`, Python's lists and tuples, and the braces of C and
 //! Mathematica.
 
-use super::line_start::is_flagged_x;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -65,11 +64,14 @@ fn opens_row(line: &Line<'_>) -> bool {
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     let first_line = input.head.iter().find(|line| opens_row(line))?.number;
     let survey = Survey::of(&input.head);
-    if let Some(line) = survey.stray_line(first_line) {
-        // Where the brackets are fewer, they are titles, notes or calls, in a table of another form.
-        let are_rows = survey.rows > survey.outside.len();
+    let mut strays = survey.stray_lines(first_line).peekable();
+    // Where the brackets are fewer, they are titles, notes or calls, in a table of another form.
+    if strays.peek().is_some() && survey.rows <= survey.outside.len() {
+        return None;
+    }
+    if let Some(line) = strays.find(|line| !survey.is_footer(line)) {
         let cause = format!("has a number outside the brackets of the rows; {HOW_TO_NOTE}");
-        return are_rows.then(|| Err(line.fault(line.text, &cause)));
+        return Some(Err(line.fault(line.text, &cause)));
     }
     let read = |skipped: &mut Skipped| variables(input.text, first_line, skipped);
     Some(of_variables(read, "rows in brackets", input.asked))
@@ -82,6 +84,8 @@ struct Survey<'a> {
     outside: Vec<(Line<'a>, usize)>,
     /// The brackets in the other lines that open with two numbers.
     rows: usize,
+    /// The number of the last line that has a bracket.
+    last_bracket: usize,
 }
 
 impl<'a> Survey<'a> {
@@ -98,7 +102,10 @@ impl<'a> Survey<'a> {
                     i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
                 outside += usize::from(depth == 0 && is_value(token));
             }
-            if outside > 0 || is_flagged_x(line.text) && !line.text.contains(OPENING) {
+            if line.text.contains(CLOSING) {
+                survey.last_bracket = line.number;
+            }
+            if outside > 0 {
                 survey.outside.push((line, outside));
             } else {
                 survey.rows += tokens.windows(3).filter(|three| starts_row(three)).count();
@@ -107,13 +114,18 @@ impl<'a> Survey<'a> {
         survey
     }
 
-    /// The first line whose numbers outside are more than titles above the `first_line` may have.
-    fn stray_line(&self, first_line: usize) -> Option<Line<'a>> {
+    /// The lines whose numbers outside are more than titles above the `first_line` may have.
+    fn stray_lines(&self, first_line: usize) -> impl Iterator<Item = Line<'a>> {
         let mut in_titles = 0;
-        self.outside.iter().find_map(|&(line, numbers)| {
+        self.outside.iter().filter_map(move |&(line, numbers)| {
             in_titles += numbers;
             (line.number >= first_line || in_titles > TITLE_NUMBERS).then_some(line)
         })
+    }
+
+    /// Whether a line is words below the last bracket. One that starts with two numbers is a row.
+    fn is_footer(&self, line: &Line<'_>) -> bool {
+        line.number > self.last_bracket && !tokens(line.text).take(2).all(is_value)
     }
 }
 

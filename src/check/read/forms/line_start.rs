@@ -83,59 +83,38 @@ impl<'a> Edge<'a> {
         let first_field = self.separator.split(text).next().unwrap_or_default();
         let mut words = self.separator.split(text).flat_map(str::split_whitespace);
         let first_word = words.next().unwrap_or_default();
+        let second = Cell::parse(words.next().unwrap_or_default());
         if let Some(x) = number_before_colon(first_word) {
-            let is_beyond_end = self.steps_to(x.value).is_none_or(|steps| steps >= 0.0);
             let may_be_footnote = x.is_integer() && x.value == 1.0;
-            return is_beyond_end && !may_be_footnote || is_flagged_x_above(text);
+            let has_two_decimals = x.decimal_mark().and(second.decimal_mark()).is_some();
+            return has_two_decimals || self.is_carried_on_by(x.value) && !may_be_footnote;
         }
         let first = Cell::parse(first_word);
         if !first.is_value() || self.has_new_amount(text) {
             return false;
         }
-        let has_two_numbers = words
-            .next()
-            .is_some_and(|word| Cell::parse(word).is_value());
         // Prose has a single space after its first word.
         let after = &text.trim()[first_field.len()..];
         let is_own_cell = first_word == first_field && !after.is_empty();
         let is_set_off = is_own_cell
             && (!self.separator.is_space() || after.starts_with("  ") || after.starts_with('\t'));
-        has_two_numbers || is_set_off || self.is_carried_on_by(first.value)
+        second.is_value() || is_set_off || self.is_carried_on_by(first.value)
     }
 
     /// Whether a number lies a step or so beyond the end of the first column of numbers. A single row
     /// shows no step, so then any number may.
     fn is_carried_on_by(&self, number: f64) -> bool {
-        // The rounding of x may lengthen a step.
-        let is_near = |steps: f64| steps >= 0.0 && (steps * 10.0).round() <= MOST_STEPS * 10.0;
-        self.steps_to(number).is_none_or(is_near)
-    }
-
-    /// How many of that column's last steps lead from its end to a number, if it has a step.
-    fn steps_to(&self, number: f64) -> Option<f64> {
         let first_number = |row: Option<&str>| {
             let mut cells = self.separator.split(row?).map(Cell::parse);
             Some(cells.find(Cell::is_value)?.value)
         };
-        let end = first_number(self.outermost)?;
-        let before = first_number(self.inner)?;
-        Some(if number == end {
-            0.0
-        } else {
-            (number - end) / (end - before)
-        })
+        let Some((end, before)) = first_number(self.outermost).zip(first_number(self.inner)) else {
+            return true;
+        };
+        let steps = (number - end) / (end - before);
+        // The rounding of x may lengthen a step.
+        number == end || steps >= 0.0 && (steps * 10.0).round() <= MOST_STEPS * 10.0
     }
-}
-
-/// Whether a line below the rows starts with an x and a colon. A whole number may be a footnote's.
-pub fn is_flagged_x(text: &str) -> bool {
-    number_before_colon(text).is_some_and(|x| !x.is_integer())
-}
-
-/// The same above the rows, where `1.2: Results` is a title.
-pub fn is_flagged_x_above(text: &str) -> bool {
-    let (_, words) = text.split_once(':').unwrap_or_default();
-    is_flagged_x(text) && !words.trim_start().starts_with(char::is_uppercase)
 }
 
 /// The number that a text starts with, if a colon follows it, as in `1.75: overflow`. A time of day

@@ -1,7 +1,6 @@
 //! How MATLAB and Octave display variables: `x =`, perhaps a common scale factor, and blocks of
 //! `Columns 1 through 7`.
 
-use super::line_start::is_flagged_x_above;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -53,7 +52,7 @@ fn block(line: &Line<'_>) -> Option<usize> {
 /// Prompts, sizes and single numbers such as `n = 14` start with a word, and rows do not.
 fn is_row(line: &Line<'_>) -> bool {
     let first = line.text.split_whitespace().next();
-    first.is_some_and(|first| !Cell::parse(first).is_text() || is_flagged_x_above(line.text))
+    first.is_some_and(|first| !Cell::parse(first).is_text())
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {

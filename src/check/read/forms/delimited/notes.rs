@@ -1,7 +1,7 @@
 //! Tells the titles above the rows, and the notes below them, from rows with something wrong in them.
 
 use super::shape::Shape;
-use crate::check::read::forms::line_start::{Edge, LineStart, is_flagged_x};
+use crate::check::read::forms::line_start::{Edge, LineStart};
 use crate::check::read::text::lines::{Line, Text};
 use crate::check::read::text::separator::{BARS, Separator};
 use crate::check::table::Cell;
@@ -29,7 +29,7 @@ impl End<'_> {
 
     /// Whether a line below the rows starts as one of them.
     pub fn starts_as_row(&self, line: &Line<'_>) -> bool {
-        self.edge.start_of(line.text) == LineStart::Row || is_flagged_x(line.text)
+        self.edge.start_of(line.text) == LineStart::Row
     }
 
     /// Whether a line of this `shape` below the rows is a note.
@@ -40,7 +40,6 @@ impl End<'_> {
         match self.start_of(line, shape) {
             LineStart::Row => false,
             LineStart::Note => true,
-            LineStart::Neither if is_flagged_x(line.text) => false,
             LineStart::Neither => {
                 let is_misshapen = shape.is_prose(&self.usual) && shape.filled != self.usual.filled;
                 is_misshapen || shape.starts_with_text && self.reads_as_note(line.text)

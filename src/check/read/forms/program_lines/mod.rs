@@ -6,7 +6,7 @@
 mod names;
 mod worded;
 
-use super::line_start::{is_flagged_x, is_flagged_x_above, starts_with_amount};
+use super::line_start::starts_with_amount;
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::read::clues::heading_claim::Claim;
@@ -250,11 +250,7 @@ fn rows<'a>(
         }
         let starts_alike = worded.wording().first() == usual.wording().first();
         let is_command = line.text.starts_with('>');
-        let may_be_result = if line.number > first.number {
-            worded.has_two_values() && !is_command || is_flagged_x(line.text)
-        } else {
-            is_flagged_x_above(line.text)
-        };
+        let may_be_result = line.number > first.number && worded.has_two_values() && !is_command;
         let is_note = starts_with_amount(line.text) && !starts_with_amount(first.text);
         if (starts_alike || may_be_result) && !is_note {
             let cause = format!(
