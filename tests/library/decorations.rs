@@ -1,4 +1,5 @@
-//! Labels, a title or a footer never turn a verdict round, whatever their words.
+//! Labels, a title or a footer do not turn a verdict round, with three exceptions that docs/check.md
+//! admits and [`Case::is_admitted`] names.
 
 use crate::seeded;
 use erf_audit::check::{Options, Report, Standing, check};
@@ -163,10 +164,14 @@ impl Case {
         check(self.text().as_bytes(), &options)
     }
 
-    /// docs/check.md admits that values without a heading are left out if they carry a unit of time.
-    fn has_unheaded_values_before_unit(&self) -> bool {
-        let is_headed = match self.form {
-            Form::Named(_) | Form::Call => true,
+    /// docs/check.md admits that values before a unit of time are left out if nothing shows them to be
+    /// values. A heading shows it, but for zeros between spaces the `s` or `min` needs one too.
+    fn has_values_that_pass_for_times(&self) -> bool {
+        let is_zeros = self.values == Values::Zeros;
+        let has_s_or_min = self.labels.iter().any(|label| ["s", "min"].contains(label));
+        let is_shown = match self.form {
+            Form::Named(_) | Form::Call => !is_zeros,
+            Form::Separated(" ") | Form::Aligned => self.has_header && (!is_zeros || has_s_or_min),
             _ => self.has_columns() && self.has_header,
         };
         let is_last = if self.has_columns() {
@@ -178,7 +183,7 @@ impl Case {
             .labels
             .iter()
             .filter(|label| WORDS[..4].contains(label));
-        self.has_exact && !is_headed && is_last && 2 * units.count() > self.rows
+        self.has_exact && !is_shown && is_last && 2 * units.count() > self.rows
     }
 
     /// It also admits that a first or last row may pass for a note if it starts with a word. Here that
@@ -208,7 +213,7 @@ impl Case {
         if self.values == Values::Right {
             self.has_some_rows_named_as_variables()
         } else {
-            self.has_unheaded_values_before_unit() || self.shows_wrong_row_as_skipped(report)
+            self.has_values_that_pass_for_times() || self.shows_wrong_row_as_skipped(report)
         }
     }
 }

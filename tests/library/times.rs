@@ -131,7 +131,8 @@ fn a_label_that_is_also_a_unit_hides_no_values() {
     for (header, line, columns) in [
         ("", "X Y min", &["column 2"][..]),
         ("", "X s Y Y", &["column 3", "column 4"]),
-        ("x exact y", "X Y 0.000000 s", &["exact", "y"]),
+        ("x exact y kind", "X Y 0.000000 s", &["exact", "y"]),
+        ("x exact y kind", "X Y W ms", &["exact", "y"]),
         ("x exact B kind", "X Y W min", &["exact", "B"]),
         ("t exact B kind", "X Y W min", &["exact", "B"]),
         ("", "erf(X) = Y s", &["erf"]),
@@ -172,6 +173,15 @@ fn a_time_that_is_named_after_its_method_stays_a_time() {
         format!("erf({x}) = {:.8}, series = {:.6} s", erf(x), took(x))
     });
     assert_eq!(graded(&read(&text)), ["erf"]);
+}
+
+#[test]
+fn a_time_stays_a_time_if_it_is_constant_or_has_a_heading_of_two_words() {
+    for name in ["time_of_zero.txt", "time_under_two_words.txt"] {
+        let columns = reported(name).columns;
+        assert_eq!(columns.len(), 1, "{name}");
+        assert_eq!(columns[0].bound, Some(Standing::Met), "{name}");
+    }
 }
 
 #[test]

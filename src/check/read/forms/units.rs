@@ -65,9 +65,14 @@ fn are_labels(input: &Input<'_>, lines: &[Line<'_>]) -> Option<bool> {
         return Some(true);
     }
 
+    let has_common_label = |line: &&Line<'_>| {
+        let mut words = line.text.split(|c: char| !c.is_alphanumeric());
+        words.any(|word| matches!(word, "s" | "min"))
+    };
     let table = WithLabels {
         columns: &with_labels.columns,
         numeric: &numeric,
+        may_be_labels: lines.iter().filter(has_common_label).count() > 1,
         is_header_new: with_labels.has_header && !with_times.has_header,
         function: input.options.function,
     };
@@ -87,14 +92,12 @@ fn have_same_numbers(a: &Column, b: &Column) -> bool {
     a.numbers().map(|cell| cell.value).eq(in_b)
 }
 
-fn has_long_numbers(column: &Column) -> bool {
-    column.numbers().any(|cell| cell.place <= FOURTH_PLACE)
-}
-
 /// The table, if the words are labels.
 struct WithLabels<'a> {
     columns: &'a [Column],
     numeric: &'a [&'a Column],
+    /// Whether several lines have `s` or `min`. The other units are seldom anything but units.
+    may_be_labels: bool,
     /// Whether the header fits the rows only then.
     is_header_new: bool,
     function: Function,
@@ -119,9 +122,9 @@ impl WithLabels<'_> {
             return self.follows_function(column);
         }
         // The time that a method took may be headed with its name, as with `series = 0.125 ms`.
-        let has_values = names_values(column.heading())
-            && (!words_heading.is_empty() || self.may_be_values(column));
-        self.is_header_new || role(column) == Role::X || has_values
+        let is_headed_so = self.is_header_new || names_values(column.heading());
+        let is_said_outright = is_headed_so && names_words && self.may_be_labels;
+        role(column) == Role::X || is_said_outright || is_headed_so && self.follows_function(column)
     }
 
     /// Whether the header may be a title that has a word for each cell by chance. One that names x
@@ -136,16 +139,11 @@ impl WithLabels<'_> {
         numeric.find(|column| role(column) == Role::X)
     }
 
-    /// Whether numbers are long, and either like the function or all the same.
-    fn may_be_values(&self, column: &Column) -> bool {
-        let is_constant = column.steps().all(|step| step == 0.0);
-        is_constant && has_long_numbers(column) || self.follows_function(column)
-    }
-
     /// Whether numbers are long and like the function.
     fn follows_function(&self, column: &Column) -> bool {
         let x = self.headed_x().unwrap_or(self.numeric[0]);
-        has_long_numbers(column) && resembles_closely(self.function, x, column)
+        let has_long_numbers = column.numbers().any(|cell| cell.place <= FOURTH_PLACE);
+        has_long_numbers && resembles_closely(self.function, x, column)
     }
 
     /// Whether a column has the x or the values of a known function.
