@@ -7,6 +7,8 @@ use erf_audit::input::Invalid;
 use erf_audit::reference::erf;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 const WORDS: [&str; 16] = [
     "s", "ms", "min", "hour", "FAIL", "PASS", "ok", "A", "run_3", "test1:", "my code", "v1.2",
@@ -279,4 +281,18 @@ proptest! {
             prop_assert!(is_kept || case.is_admitted(&report), "\n{}\n{}", case.text(), report.understood);
         }
     }
+}
+
+#[test]
+fn few_right_tables_are_refused_for_their_decorations() {
+    /// A fifth more than the 53 that are refused at present.
+    const MOST_REFUSED: usize = 63;
+    let mut runner = TestRunner::new(seeded(1));
+    let right_case = |_| Case {
+        values: Values::Right,
+        ..cases().new_tree(&mut runner).unwrap().current()
+    };
+    let all = (0..2000).map(right_case);
+    let refused = all.filter(|case| case.check().is_err()).count();
+    assert!(refused <= MOST_REFUSED, "{refused} of 2,000 are refused");
 }
