@@ -45,3 +45,17 @@ fn a_grid_that_rounds_to_such_an_x_is_not_blamed() {
     let series = to_one_place(&to_the_papers_end, |x| erf_terms(x, 14));
     assert_ne!(series.bound, Some(Standing::Exceeded));
 }
+
+#[test]
+fn the_one_x_that_is_not_round_may_have_been_rounded() {
+    let quarter = reported("quarter_printed_short.txt").columns.remove(0);
+    assert_eq!(quarter.bound, Some(Standing::Undecided));
+    assert!(quarter.depends_on_rounded_x);
+
+    let series = to_one_place(&[0.25, 0.5, 1.0, 1.5, 2.0, 2.5], |x| erf_terms(x, 14));
+    assert_eq!(series.bound, Some(Standing::Undecided));
+    // Rounding would explain this too, but nothing suggests that 0.5 was rounded.
+    let misprinted = |x: f64| if x == 0.5 { 0.53 } else { erf(x) };
+    let stray = to_one_place(&[0.1, 0.5, 1.0, 1.5, 2.0], misprinted);
+    assert_eq!(stray.bound, Some(Standing::Exceeded));
+}

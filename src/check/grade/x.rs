@@ -8,7 +8,7 @@ use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
 use super::precision::{FEWEST_DIGITS, Precision};
 use super::rounding::Rounding;
-use crate::check::table::{Column, Table};
+use crate::check::table::{Cell, Column, Table};
 use crate::check::{Diagnosis, Function, Options};
 use crate::wording::count;
 
@@ -111,13 +111,28 @@ impl ValueColumns<'_> {
         self.any(&self.table.x, Rounding::in_full(x_precision), &shows_it)
     }
 
+    /// Whether some column is right in all rows but the one whose x is not round, as it is where
+    /// 0.25, 0.5, 1 was printed to one place.
+    fn miss_only_at_unround_x(&self, x_precision: Precision, as_typed: Rounding) -> bool {
+        let x = &self.table.x;
+        let if_round = |cell: Cell| {
+            if x_precision.is_unround(cell) {
+                Cell::EMPTY
+            } else {
+                cell
+            }
+        };
+        let round_x = x.with_cells(x.cells().map(if_round).collect());
+        !self.any(x, as_typed, &is_known) && self.any(&round_x, as_typed, &is_known)
+    }
+
     fn has_more_digits_than_x(&self, points: &Points<'_>) -> bool {
         points.precision.digits() >= self.x_digits + MORE_DIGITS
     }
 
     /// Whether a column is known, or has a known cause.
     fn is_explained(&self, points: &Points<'_>) -> bool {
-        if !matches!(identify(points).identity, Identity::Neither { .. }) {
+        if is_known(points) {
             return true;
         }
         match diagnose(points).and_then(|fit| fit.cause) {
@@ -169,7 +184,10 @@ pub fn take(
         return Taken::beyond_doubt(as_typed, right_to(longest));
     }
     let if_rounded = Rounding::in_full(x_precision);
-    if x_precision.looks_typed(x) && !values.any(x, if_rounded, &may_be_on_a_grid) {
+    if x_precision.looks_typed(x)
+        && !values.any(x, if_rounded, &may_be_on_a_grid)
+        && !values.miss_only_at_unround_x(x_precision, as_typed)
+    {
         return Taken::beyond_doubt(as_typed, right_to(longest));
     }
     if x_digits <= SHORT_X && values.show_x_is_as_typed(x_precision, as_typed) {
@@ -189,6 +207,11 @@ pub fn take(
         doubt: (x_digits < FULL_X).then(doubt),
         phrase: right_to(x_digits),
     }
+}
+
+/// Whether a column is the function or the series.
+fn is_known(points: &Points<'_>) -> bool {
+    !matches!(identify(points).identity, Identity::Neither { .. })
 }
 
 fn right_to(digits: i32) -> String {
