@@ -1,7 +1,9 @@
 //! Print-outs that are not plain tables.
 
+use crate::evidence::{read, reported};
 use crate::{file, seeded, with};
 use erf_audit::check::{Diagnosis, Function, Identity, Options, Standing, check};
+use erf_audit::reference::erf;
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -262,5 +264,33 @@ fn a_value_below_its_call_is_a_programs_line() {
             (report.rows, report.columns[0].bound),
             (rows, Some(standing))
         );
+    }
+}
+
+#[test]
+fn an_x_that_is_plainly_marked_may_have_several_values() {
+    for name in ["x_on_its_own_line.txt", "colon_after_x.txt"] {
+        let report = reported(name);
+        assert_eq!(report.rows, 5, "{name}");
+        assert_eq!(report.columns[0].bound, Some(Standing::Met), "{name}");
+    }
+    for (line, columns) in [
+        ("x = X\nexact = Y, mine = Y", 2),
+        ("x = X\n  erf(X) = Y", 1),
+        ("X: Y Y", 2),
+        ("12:30:05.125: X Y", 1),
+    ] {
+        // Most of these x are whole.
+        let lines = [0.0, 0.5, 1.0, 2.0, 3.0].map(|x| {
+            line.replace('X', &x.to_string())
+                .replace('Y', &format!("{:.6}", erf(x)))
+        });
+        let report = read(&lines.join("\n"));
+        let identities: Vec<_> = report
+            .columns
+            .iter()
+            .map(|column| column.identity)
+            .collect();
+        assert_eq!(identities, vec![Identity::Function; columns], "{line}");
     }
 }

@@ -35,13 +35,16 @@ const SAMPLE: usize = 100;
 const SIGNS: [char; 5] = ['=', ':', '>', '\u{2248}', '\u{2192}'];
 
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
-fn is_sentence(wording: &[&str]) -> bool {
-    wording.windows(2).any(|pair| {
+fn is_sentence(line: &Worded<'_>) -> bool {
+    let wording = line.wording();
+    let starts_with_decimal = line.numbers[0].decimal_mark().is_some();
+    wording.windows(2).enumerate().any(|(i, pair)| {
         let before = pair[0];
         let between = pair[1];
         let has_sign = between.ends_with(SIGNS);
         let has_verb = between.rsplit(' ').next() == Some("is");
-        let may_be_time_of_day = between == ":" && wording.len() > 2;
+        let follows_x = i == 0 && starts_with_decimal;
+        let may_be_time_of_day = between == ":" && wording.len() > 2 && !follows_x;
         let is_call = called(before).is_some() && between.starts_with(')');
         (has_sign && !may_be_time_of_day) || has_verb || is_call
     })
@@ -72,9 +75,15 @@ fn first_sentence<'a>(head: &[Line<'a>], style: Style) -> Option<Line<'a>> {
         .iter()
         .map(|&line| (line, Worded::new(line.text, style)));
     let with_two_numbers = all.filter(|(_, worded)| worded.has_two_values());
-    let (sentences, others): (Vec<_>, Vec<_>) = with_two_numbers
-        .take(SAMPLE)
-        .partition(|(_, worded)| is_sentence(worded.wording()));
+    let sample: Vec<_> = with_two_numbers.take(SAMPLE).collect();
+    // `1: a b` is a sentence beside `0.5: a b`.
+    let is_worded_as_sentence = |line: &Worded<'_>| {
+        let mut all = sample.iter().map(|(_, other)| other);
+        all.any(|other| other.wording() == line.wording() && is_sentence(other))
+    };
+    let (sentences, others): (Vec<_>, Vec<_>) = sample
+        .iter()
+        .partition(|(_, worded)| is_worded_as_sentence(worded));
     if sentences.len() <= others.len() {
         return None;
     }
@@ -96,7 +105,7 @@ fn first_sentence<'a>(head: &[Line<'a>], style: Style) -> Option<Line<'a>> {
     } else {
         repeated().or_else(relabelled)?
     };
-    let (line, _) = sentences[first];
+    let &(line, _) = sentences[first];
     Some(line)
 }
 
@@ -162,13 +171,18 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
         decimal_mark: decimal_mark(head),
         units: input.units,
     };
+    let opener = opener(head, style);
+    let has_x = |words: &[&str]| names(words).iter().any(|name| Role::of(name) == Role::X);
     if let Some(first) = first_sentence(head, style) {
+        let has_x_above = opener.is_some_and(|opener| has_x(&[opener, ""]))
+            && !has_x(&Worded::new(first.text, style).words);
         if is_row_of_a_table(first, input) {
             return None;
+        } else if !has_x_above {
+            return Some(rows(input.text.content(), first, style, input));
         }
-        return Some(rows(input.text.content(), first, style, input));
     }
-    let opener = opener(head, style)?;
+    let opener = opener?;
     let has_numbers = |record: &Line<'_>| !Worded::new(record.text, style).numbers.is_empty();
     let all = records(input.text, opener, style).filter(has_numbers);
     let first_records: Vec<_> = all.take(SAMPLE).collect();
