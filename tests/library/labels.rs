@@ -246,6 +246,39 @@ fn a_line_with_another_quantity_is_no_labelled_row() {
 }
 
 #[test]
+fn labels_between_spaces_may_differ_in_their_number_of_words() {
+    let report = reported("labels_of_unequal_length.txt");
+    assert_eq!((graded(&report), report.rows), (vec!["y"], 10));
+    assert_eq!(report.columns[0].bound, Some(Standing::Exceeded));
+
+    for labels in [
+        ["libm", "Taylor series", "libm"],
+        ["Taylor series", "libm", "my own code"],
+        ["exact", "14 terms", "Taylor, 5 terms"],
+        ["libm", "A&S 7.1.26", "mine"],
+    ] {
+        for line in ["L X Y", "I L X Y", "L X Y ok", "L X Y 0.125 ms"] {
+            for each in [2, 1500] {
+                let row = |i: usize| {
+                    let x = (i % each) as f64 / 500.0;
+                    line.replace('I', &i.to_string())
+                        .replace('X', &x.to_string())
+                        .replace('Y', &erf(x).to_string())
+                        .replace('L', labels[i / each])
+                };
+                let rows: Vec<_> = (0..3 * each).map(row).collect();
+                let report = read(&(rows.join("\n") + "\nMax error: 0.003"));
+                assert_eq!(report.rows, 3 * each, "{labels:?}, {line}");
+                assert!(report.columns[0].within_resolution, "{labels:?}, {line}");
+            }
+        }
+    }
+    let two_labels = table("", |x| format!("libm double {x} {:.6}", erf(x)));
+    let with_notes = two_labels + "Range of x: 0 3\nRange of y: 0 1";
+    assert_eq!(graded(&read(&with_notes)), ["column 4"]);
+}
+
+#[test]
 fn a_word_without_a_heading_moves_no_other() {
     let report = reported("label_of_two_words_cdf.txt");
     assert_eq!(graded(&report), ["cdf"]);

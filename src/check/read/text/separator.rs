@@ -20,15 +20,22 @@ pub enum Separator {
     Comma,
     Bar,
     /// Any run of white space, but for the one before a unit of time.
-    Space(Units),
+    Space(Units, Words),
+}
+
+/// Whether `Taylor series` is two cells or one, where it stands between spaces and before a row's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Words {
+    Apart,
+    OneLabel,
 }
 
 impl Separator {
     /// The spaces between the words of a header.
-    pub const BETWEEN_NAMES: Self = Self::Space(Units::OfTime);
+    pub const BETWEEN_NAMES: Self = Self::Space(Units::OfTime, Words::Apart);
 
     pub fn is_space(self) -> bool {
-        matches!(self, Self::Space(_))
+        matches!(self, Self::Space(..))
     }
 
     pub fn name(self) -> &'static str {
@@ -38,7 +45,7 @@ impl Separator {
             Self::Semicolon => "semicolons",
             Self::Comma => "commas",
             Self::Bar => "bars",
-            Self::Space(_) => "spaces",
+            Self::Space(..) => "spaces",
         }
     }
 
@@ -48,13 +55,13 @@ impl Separator {
             Self::Semicolon => character == ';',
             Self::Comma => character == ',',
             Self::Bar => BARS.contains(&character),
-            Self::Space(_) => character.is_whitespace(),
+            Self::Space(..) => character.is_whitespace(),
         }
     }
 
     /// Whether several in a row count as one, so that no field is empty.
     pub fn is_run(self) -> bool {
-        matches!(self, Self::Space(_) | Self::AligningTabs)
+        matches!(self, Self::Space(..) | Self::AligningTabs)
     }
 
     /// The fields of a line, trimmed but still in their quotes. The spaces in `0.125 ms` and
@@ -75,11 +82,16 @@ impl Separator {
 
     /// The text before the first separator outside quotes, and after it if there is one.
     fn first_field(self, text: &str) -> (&str, Option<&str>) {
+        if let Self::Space(units, Words::OneLabel) = self
+            && let Some(length) = label_length(text, units)
+        {
+            return (&text[..length], Some(&text[length..]));
+        }
         let quoted = quoted_length(text);
         match text[quoted..].char_indices().find(|&(_, c)| self.is(c)) {
             Some((at, separator)) => {
                 let (field, rest) = text.split_at(quoted + at);
-                if let Self::Space(units) = self
+                if let Self::Space(units, _) = self
                     && let Some(parts) = phrase_and_rest(text, field.len(), units)
                 {
                     return parts;
@@ -122,7 +134,7 @@ impl Separator {
         if lines.iter().any(|line| line.had_border) && Self::Bar.score(lines) > 0.0 {
             return Self::Bar;
         }
-        let space = Self::Space(Units::OfTime);
+        let space = Self::Space(Units::OfTime, Words::Apart);
         let by_preference = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, space];
         let mut best = None;
         let mut best_score = 0.0;
@@ -134,7 +146,7 @@ impl Separator {
             }
         }
         if units == Units::Labels && best.is_none_or(Self::is_space) {
-            return Self::Space(units);
+            return Self::Space(units, Words::Apart);
         }
         // With no good row, any separator that occurs lets the error name a column.
         let last_line = lines.last().map_or("", |line| line.text);
@@ -183,6 +195,29 @@ fn phrase_and_rest(text: &str, length: usize, units: Units) -> Option<(&str, Opt
     };
     let rest = in_last_word.trim_start_matches(|c: char| !c.is_whitespace());
     Some((&text[..text.len() - rest.len()], Some(rest)))
+}
+
+/// The length of the label that a text starts with. It may have whole numbers, as `Taylor, 14 terms`
+/// has. Two cells without words must follow it, so `Max error 0.003` has none.
+fn label_length(text: &str, units: Units) -> Option<usize> {
+    /// The limit keeps the time linear.
+    const MOST_WORDS: usize = 12;
+    let apart = Separator::Space(units, Words::Apart);
+    let mut length = None;
+    for field in apart.split(text).take(MOST_WORDS) {
+        let cell = Cell::parse(field);
+        // As in `A&S 7.1.26`.
+        if cell.is_text() || cell.kind == Kind::Garbled && field.matches('.').count() > 1 {
+            let end = offset(text, field) + field.len();
+            let next_two = apart.split(&text[end..]).take(2).map(Cell::parse);
+            if next_two.filter(|cell| !cell.is_text()).count() == 2 {
+                length = Some(end);
+            }
+        } else if !cell.is_integer() {
+            break;
+        }
+    }
+    length
 }
 
 /// How far the quotes at the start of a field reach; 0 if there are none or they never close.

@@ -28,7 +28,7 @@ pub fn mark(
 ) -> Result<bool, Invalid> {
     let (in_row, in_line) = cells.split_at_mut(source.width);
     let has_decimal = |cells: &[Cell]| cells.iter().any(|cell| cell.decimal_mark().is_some());
-    let is_drawn = matches!(source.separator, Separator::Bar | Separator::Space(_));
+    let is_drawn = matches!(source.separator, Separator::Bar | Separator::Space(..));
     if !is_drawn || has_decimal(in_line) {
         return Ok(false);
     }

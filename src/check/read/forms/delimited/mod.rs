@@ -4,6 +4,7 @@ mod aligned;
 mod bars;
 mod folded;
 mod header;
+mod labels;
 mod notes;
 mod settings;
 mod shape;
@@ -38,6 +39,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if text.all.len() > MAX_CELLS && separator.count_fields(text.all) > MAX_CELLS {
         return Err(too_many_cells());
     }
+    let separator = labels::joining_unequal(text, separator).unwrap_or(separator);
     let start = Start::find(input, separator)?;
     let width = start.width();
     let mut source = Source::new(text, separator, width);

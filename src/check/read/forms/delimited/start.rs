@@ -57,7 +57,7 @@ impl<'a> Start<'a> {
             .and_then(|row| spare_word(row, separator));
         let usual_rows = usual_rows.into_iter();
         let (aligned, bars) = match separator {
-            Separator::Space(_) => (Aligned::of(usual_rows, separator), None),
+            Separator::Space(..) => (Aligned::of(usual_rows, separator), None),
             Separator::Bar => (None, Bars::of(usual_rows)),
             _ => (None, None),
         };

@@ -1,0 +1,55 @@
+//! Finds labels that differ in their number of words, in a table between spaces:
+//!
+//! ```text
+//!          libm 0.25 0.276326
+//! Taylor series 0.25 0.221061
+//! ```
+
+use crate::check::read::text::lines::Text;
+use crate::check::read::text::separator::{FIELDS_TRIED, Separator, Words};
+use crate::check::table::Cell;
+use std::collections::BTreeMap;
+
+/// Of the lines that have equally many words, so many are looked at. The limit is for speed.
+const LINES_TRIED: usize = 100;
+
+/// The separator that makes one cell of each label, if rows of two lengths then become alike. Each
+/// length must occur twice, since a single line may be a note.
+pub fn joining_unequal(text: Text<'_>, apart: Separator) -> Option<Separator> {
+    let Separator::Space(units, _) = apart else {
+        return None;
+    };
+    let joining = Separator::Space(units, Words::OneLabel);
+    let mut lines_by_words = BTreeMap::new();
+    let mut lengths_by_pattern: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    // The rows of a second method may come after thousands of the first.
+    for line in text.all.lines() {
+        let seen = lines_by_words.entry(words(line)).or_insert(0);
+        *seen += 1;
+        if *seen > LINES_TRIED || (Text { all: line, ..text }).content().next().is_none() {
+            continue;
+        }
+        let fields = joining.split(line).take(FIELDS_TRIED);
+        let are_words: Vec<_> = fields.map(|field| Cell::parse(field).is_text()).collect();
+        let numbers = are_words.iter().filter(|&&is_word| !is_word).count();
+        if numbers >= 2 {
+            // A colon marks a note, as in `Range of x: 0 2.5`.
+            let lengths = lengths_by_pattern.entry((are_words, line.contains(':')));
+            lengths.or_default().push(apart.split(line).count());
+        }
+    }
+    let has_two_lengths = |mut lengths: Vec<usize>| {
+        lengths.sort_unstable();
+        let repeated = lengths.chunk_by(PartialEq::eq).filter(|run| run.len() > 1);
+        repeated.count() > 1
+    };
+    let mut all = lengths_by_pattern.into_values();
+    all.any(has_two_lengths).then_some(joining)
+}
+
+/// How many words and numbers a line has, at a glance.
+fn words(line: &str) -> usize {
+    let bytes = line.trim_ascii().as_bytes();
+    let pairs = bytes.iter().zip(bytes.iter().skip(1));
+    1 + pairs.filter(|&(&a, &b)| (a <= b' ') & (b > b' ')).count()
+}
