@@ -36,6 +36,8 @@ pub enum Kind {
     ScientificComma,
     NonFinite,
     Empty,
+    /// A word for a missing value, such as `None`. It counts as empty, but shows that a value was due.
+    Missing,
     Text(Holds),
     /// Almost a number, such as `0.5+0i` or `1.234,5`: never a label or a title.
     Garbled,
@@ -89,6 +91,10 @@ impl Cell {
             kind: Kind::Text(holds),
             ..Self::EMPTY
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self.kind, Kind::Empty | Kind::Missing)
     }
 
     /// A finite number.
@@ -216,12 +222,12 @@ impl Column {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.cells().all(|cell| cell.kind == Kind::Empty)
+        self.cells().all(|cell| cell.is_empty())
     }
 
     /// Without a name or a cell, as a separator at the end of each line leaves one.
     pub fn is_blank(&self) -> bool {
-        self.name.is_none() && self.is_empty()
+        self.name.is_none() && self.cells().all(|cell| cell.kind == Kind::Empty)
     }
 
     /// Its place and its name, as a phrase.

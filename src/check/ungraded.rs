@@ -62,7 +62,7 @@ pub struct Ungraded {
 
 impl Ungraded {
     pub(super) fn new(column: &Column, reason: Reason) -> Self {
-        let is_time = |cell: Cell| matches!(cell.kind, Kind::Text(Holds::Time) | Kind::Empty);
+        let is_time = |cell: Cell| cell.kind == Kind::Text(Holds::Time) || cell.is_empty();
         Self {
             name: column.label().into(),
             place: column.place.clone(),

@@ -2,7 +2,7 @@
 //! numbers show.
 
 use super::vocabulary::{self, Meaning};
-use crate::check::table::{Cell, Column, Kind};
+use crate::check::table::{Cell, Column};
 
 /// Words that add nothing to a heading, as in "z score" or "number of terms".
 const IDLE_WORDS: [&str; 8] = [
@@ -57,14 +57,14 @@ pub fn role(column: &Column) -> Role {
 }
 
 fn is_whole(column: &Column) -> bool {
-    let is_whole_or_empty = |cell: Cell| cell.kind == Kind::Empty || cell.value.fract() == 0.0;
+    let is_whole_or_empty = |cell: Cell| cell.is_empty() || cell.value.fract() == 0.0;
     !column.is_empty() && column.cells().all(is_whole_or_empty)
 }
 
 /// Text throughout.
 pub fn is_text(column: &Column) -> bool {
     let is_text_or_empty =
-        |cell: Cell| cell.is_text() || cell.is_part_of_number() || cell.kind == Kind::Empty;
+        |cell: Cell| cell.is_text() || cell.is_part_of_number() || cell.is_empty();
     !column.is_empty() && column.cells().all(is_text_or_empty)
 }
 
@@ -77,7 +77,7 @@ pub fn is_index(column: &Column, has_header: bool) -> bool {
     // A spreadsheet's table need not start in the sheet's first column.
     let is_in_front = column.all[..column.start]
         .iter()
-        .all(|cell| cell.kind == Kind::Empty);
+        .all(|cell| cell.is_empty());
     let is_under_empty_corner = is_in_front && has_header && column.name.is_none();
     if is_under_empty_corner || matches!(role(column), Role::Index | Role::Terms) {
         return true;

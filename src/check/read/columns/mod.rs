@@ -9,7 +9,7 @@ mod x_column;
 
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::forms::Reading;
-use crate::check::table::{Column, Kind, Table};
+use crate::check::table::{Column, Table};
 use crate::check::{Options, Reason, Ungraded};
 use crate::input::Invalid;
 use crate::wording::count;
@@ -119,7 +119,7 @@ impl Parts {
 fn size_in_words(reading: &Reading<'_>, x: &Column, values: &[Column]) -> String {
     let is_filled = |&row: &usize| {
         let mut columns = values.iter().chain([x]);
-        columns.any(|column| column.cell(row).kind != Kind::Empty)
+        columns.any(|column| !column.cell(row).is_empty())
     };
     let unit = if reading.is_x_exact {
         "value"

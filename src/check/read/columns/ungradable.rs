@@ -152,7 +152,7 @@ fn nothing_to_grade(reading: &Reading<'_>, x: &Column) -> Invalid {
         .iter()
         .filter(|column| column.place != x.place);
     if let Some(words) = others.find(|column| is_text(column)) {
-        let first_word = words.cells().position(|cell| cell.kind != Kind::Empty);
+        let first_word = words.cells().position(|cell| !cell.is_empty());
         let row = first_word.unwrap_or(0);
         let cause = flaw(words.cell(row), false).unwrap_or_default();
         return fault(reading, words, row, &cause);

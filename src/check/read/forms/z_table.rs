@@ -8,7 +8,7 @@ use super::{Input, Reading};
 use crate::check::Skipped;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line, Text};
 use crate::check::read::text::separator::{Separator, commonest};
-use crate::check::table::{Cell, Kind, is_in_order, steps};
+use crate::check::table::{Cell, is_in_order, steps};
 use crate::input::Invalid;
 
 /// The columns of values that a grid may have. Printed ones have ten, or five.
@@ -32,7 +32,7 @@ struct Grid {
 fn cells(line: &Line<'_>, separator: Separator) -> Vec<Cell> {
     let fields = separator.split(line.text.trim());
     let mut cells: Vec<_> = fields.take(2 * WIDTHS.end()).map(Cell::parse).collect();
-    while cells.last().is_some_and(|cell| cell.kind == Kind::Empty) {
+    while cells.last().is_some_and(|cell| cell.is_empty()) {
         cells.pop();
     }
     cells
@@ -245,7 +245,7 @@ impl Grid {
     }
 
     fn is_row(&self, cells: &[Cell]) -> bool {
-        let is_entry = |cell: &Cell| cell.is_value() || cell.kind == Kind::Empty;
+        let is_entry = |cell: &Cell| cell.is_value() || cell.is_empty();
         cells[0].is_number() && cells.len() <= self.width + 1 && cells.iter().all(is_entry)
     }
 

@@ -12,7 +12,7 @@ const MOST_DIGITS: usize = 40;
 const LOWEST_PLACE: i64 = -400;
 const HIGHEST_PLACE: i64 = 308;
 /// What programs write for a missing value, in lower case.
-const MISSING: [&str; 7] = ["", "na", "n/a", "<na>", "null", "none", "missing"];
+const MISSING: [&str; 6] = ["na", "n/a", "<na>", "null", "none", "missing"];
 /// What programs put before and after a number.
 const WRAPPERS: [(&str, &str); 7] = [
     ("=\"", "\""),
@@ -99,8 +99,10 @@ impl Cell {
         // The last two are how gfortran and Microsoft's C library spell it.
         let is_nan =
             unsigned == "nan" || unsigned.starts_with("nan(") || unsigned.starts_with("1.#");
-        let kind = if MISSING.contains(&lower.as_str()) {
+        let kind = if text.is_empty() {
             Kind::Empty
+        } else if MISSING.contains(&lower.as_str()) {
+            Kind::Missing
         } else if is_nan {
             Kind::NonFinite
         } else if is_error_code(text) {

@@ -164,7 +164,7 @@ impl Separator {
             let fields = self.split(line.text).take(FIELDS_TRIED);
             let cells: Vec<_> = fields.map(Cell::parse).collect();
             let values = cells.iter().filter(|cell| cell.is_value()).count();
-            let filled = cells.iter().filter(|cell| cell.kind != Kind::Empty).count();
+            let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
             if values >= 2 {
                 rows += values as f64 / filled as f64;
                 widths.push(cells.len());

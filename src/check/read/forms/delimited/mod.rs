@@ -20,7 +20,7 @@ use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
 use super::{Input, Reading};
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
-use crate::check::table::{Cell, Kind};
+use crate::check::table::Cell;
 use crate::check::{MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use crate::input::text::quote;
@@ -229,7 +229,7 @@ fn starts_with_numbered_header(cells: &[Cell], width: usize) -> bool {
         return false;
     }
     let (first_row, rest) = cells.split_at(width);
-    let has_index = first_row[0].kind == Kind::Empty;
+    let has_index = first_row[0].is_empty();
     let names = if has_index {
         &first_row[1..]
     } else {

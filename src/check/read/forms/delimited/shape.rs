@@ -34,7 +34,7 @@ impl Shape {
                 shape.starts_with_text = cell.is_text();
             }
             shape.width += 1;
-            if cell.kind != Kind::Empty {
+            if !cell.is_empty() {
                 shape.filled = shape.width;
             }
             shape.values += usize::from(cell.is_value());
