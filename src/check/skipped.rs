@@ -1,13 +1,17 @@
-//! The lines that were taken for titles or notes. One that has a digit may be a broken row, so it is
-//! shown.
+//! What was passed over besides whole columns: the lines that were taken for titles or notes, and the
+//! words among the rows. Any of it may be a broken row or value, so it is shown.
 
 use crate::input::text::cut_short;
 use serde::Serialize;
 
 /// The lines that are kept. The limit keeps a long log cheap.
 const MOST_KEPT: usize = 1000;
+/// The kinds of words that are kept.
+const MOST_KINDS: usize = 10;
+/// What only ends or separates other text.
+const PUNCTUATION: [char; 8] = [',', ';', ':', '=', '|', '"', ' ', '\t'];
 
-/// A line that was not graded, though it has a digit.
+/// A line that was not graded, or a part of one.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct SkippedLine {
@@ -17,14 +21,17 @@ pub struct SkippedLine {
     pub text: String,
 }
 
-/// The skipped lines that have a digit, and are no comment, header or part of the table's form.
+/// The text that was not graded, and is no header or part of the table's form.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Skipped {
-    /// How many there are.
+    /// How many skipped lines have a digit. A comment counts only if it could be a row.
     pub count: usize,
     /// The first thousand.
     pub lines: Vec<SkippedLine>,
+    /// Other text from the first row on, such as `approx = None`: the first of each of up to ten
+    /// kinds. Texts that differ only in their digits are of one kind.
+    pub words: Vec<SkippedLine>,
 }
 
 impl Skipped {
@@ -38,5 +45,40 @@ impl Skipped {
                 self.lines.push(SkippedLine { line, text });
             }
         }
+    }
+
+    /// The same from the first row on, where a line may stand for a value without having a digit.
+    pub(super) fn add_note(&mut self, number: usize, text: &str) {
+        if text.contains(char::is_numeric) {
+            self.add(number, text);
+        } else {
+            self.add_words(number, text);
+        }
+    }
+
+    /// Takes note of a part of the line with this `number`.
+    pub(super) fn add_words(&mut self, line: usize, text: &str) {
+        fn kind(text: &str) -> impl Iterator<Item = u8> {
+            text.bytes().filter(|byte| !byte.is_ascii_digit())
+        }
+        let text = text
+            .trim_start_matches([')', ']'])
+            .trim_matches(PUNCTUATION);
+        if self.words.len() == MOST_KINDS || text.trim_matches('.').is_empty() {
+            return;
+        }
+        let is_known = |text: &str| self.words.iter().any(|old| kind(&old.text).eq(kind(text)));
+        if !is_known(text) && !is_known(&cut_short(text)) {
+            let text = cut_short(text);
+            self.words.push(SkippedLine { line, text });
+        }
+    }
+
+    /// Takes in the lines of another, in the order of the file.
+    pub(super) fn merge(&mut self, other: Self) {
+        self.count += other.count;
+        self.lines.extend(other.lines);
+        self.lines.sort_by_key(|skipped| skipped.line);
+        self.lines.truncate(MOST_KEPT);
     }
 }

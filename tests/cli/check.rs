@@ -276,6 +276,26 @@ fn skipped_lines_are_quoted_safely_cut_short_and_counted() {
 }
 
 #[test]
+fn words_that_are_not_graded_are_quoted_once_for_each_kind() {
+    let lines = "erf(0.5) = 0.5205 in 1 ms\nerf(1) = 0.8427 in 25 ms\nerf(2) = 0.9953 \u{1b}[2J\n";
+    let said = Desk::new().feed("check -", lines).exits(0);
+    let shown: Vec<_> = said.out.lines().skip(1).take(3).collect();
+    assert_eq!(
+        shown,
+        [
+            "Not graded: text such as 'in 1 ms' on line 1.",
+            "Not graded: text such as '\\u{1b}[2J' on line 3.",
+            ""
+        ]
+    );
+    let report = Desk::new().feed("check - --json", lines).json();
+    assert_eq!(
+        report["skipped"]["words"][0],
+        json!({"line": 1, "text": "in 1 ms"})
+    );
+}
+
+#[test]
 fn what_is_not_a_table_is_refused() {
     let desk = Desk::new();
     desk.feed("check -", *b"PK\x03\x04\x14\0")

@@ -198,5 +198,5 @@ fn numbers_that_were_taken_for_times_are_not_called_labels() {
 #[test]
 fn a_time_that_closes_a_programs_line_is_shown() {
     let text = table("", |x| format!("erf({x}) = {:.6} in 0.125 ms", erf(x)));
-    assert!(read(&text).understood.contains("'in 0.125 ms' not graded"));
+    assert_eq!(read(&text).skipped.words[0].text, "in 0.125 ms");
 }

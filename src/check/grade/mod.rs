@@ -55,7 +55,7 @@ pub struct Report {
     pub misread: Option<Vec<[f64; 2]>>,
     /// The columns besides x that were not graded, in the file's order.
     pub not_graded: Vec<Ungraded>,
-    /// The lines that were taken for titles or notes, though they have a digit.
+    /// The titles, notes and words that were passed over.
     pub skipped: Skipped,
     /// The number by which `--y` knows each of the `columns`.
     #[serde(skip)]

@@ -103,6 +103,12 @@ fn skipped_lines(skipped: &Skipped) -> String {
         let others = count(skipped.count - MOST_SHOWN, "more line");
         shown += &format!("Skipped {others} with digits.\n");
     }
+    for on_one_line in skipped.words.chunk_by(|a, b| a.line == b.line) {
+        let quotes: Vec<_> = on_one_line.iter().map(|words| quote(&words.text)).collect();
+        let quotes = quotes.join(" and ");
+        let line = on_one_line[0].line;
+        shown += &format!("Not graded: text such as {quotes} on line {line}.\n");
+    }
     shown
 }
 

@@ -6,7 +6,7 @@ use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
 use crate::check::read::text::ellipsis::is_ellipsis;
-use crate::check::read::text::lines::{HOW_TO_NOTE, LOOKAHEAD, Line, Text};
+use crate::check::read::text::lines::{HOW_TO_NOTE, LOOKAHEAD, Line, Text, offset};
 use crate::check::read::text::shortened;
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -146,20 +146,32 @@ fn variables(
     let mut open = Variable::new(None, first_line);
     let mut last_line = first_line;
     for line in text.content() {
-        if open.depth == 0
-            && let Some(name) = name_before_bracket(line.text)
-        {
+        let name = name_before_bracket(line.text).filter(|_| open.depth == 0);
+        if name.is_some() {
             variables.push(open.rectangle);
-            open = Variable::new(Some(name), line.number);
+            open = Variable::new(name, line.number);
         }
         let is_title = line.number < first_line;
         let starts_outside = open.depth == 0;
         let cells_before = open.rectangle.cells.len();
+        let mut unread = Vec::new();
         for token in tokens(line.text) {
-            open.add(token, &line, is_title)?;
+            if !open.take(token, &line, is_title)? && unread.len() < TOKENS_BEFORE_ROW {
+                unread.push(token);
+            }
         }
-        if is_title || starts_outside && open.rectangle.cells.len() == cells_before {
+        if is_title {
             skipped.add(line.number, line.text);
+        } else if starts_outside && open.rectangle.cells.len() == cells_before {
+            skipped.add_note(line.number, line.text);
+        } else {
+            // The variable's name is not passed over, and `array(` is part of the form.
+            for word in unread {
+                let is_called = line.text[offset(line.text, word) + word.len()..].starts_with('(');
+                if !is_called && !name.is_some_and(|name| name.contains(word)) {
+                    skipped.add_words(line.number, word);
+                }
+            }
         }
         last_line = line.number;
     }
@@ -200,7 +212,8 @@ impl Variable {
         self.rectangle.cells.len() > self.row_start
     }
 
-    fn add(&mut self, token: &str, line: &Line<'_>, is_title: bool) -> Result<(), Invalid> {
+    /// Takes a bracket or a number, and tells whether the token was one.
+    fn take(&mut self, token: &str, line: &Line<'_>, is_title: bool) -> Result<bool, Invalid> {
         match token {
             "[" | "{" | "(" => self.depth += 1,
             "]" | "}" | ")" => {
@@ -211,12 +224,12 @@ impl Variable {
             _ if is_ellipsis(token) && (self.depth > 0 || !is_title) => {
                 return Err(line.fault(token, &shortened::cause("values")));
             }
-            _ if self.depth == 0 || is_title => {}
+            _ if self.depth == 0 || is_title => return Ok(false),
             // As in `array([0.5], dtype=float32)`.
-            _ if !self.is_within_row() && is_word(token) => {}
+            _ if !self.is_within_row() && is_word(token) => return Ok(false),
             _ => self.rectangle.cells.push(line.value(token)?),
         }
-        Ok(())
+        Ok(true)
     }
 
     fn end_row(&mut self, line: &Line<'_>) -> Result<(), Invalid> {

@@ -138,7 +138,7 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
             variable.add(line, is_row)?;
         }
         if !is_row && name(&line).is_none() && block(&line).is_none() {
-            skipped.add(line.number, line.text);
+            skipped.add_note(line.number, line.text);
         }
     }
     variables

@@ -38,7 +38,7 @@ fn vectors(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Inva
     let mut vectors = Vec::new();
     for line in text.content() {
         let Some((index, values)) = split(&line) else {
-            skipped.add(line.number, line.text);
+            skipped.add_note(line.number, line.text);
             continue;
         };
         if index == 1 {

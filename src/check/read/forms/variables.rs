@@ -6,6 +6,7 @@ use crate::check::read::clues::heading_role::names_x;
 use crate::check::table::Column;
 use crate::check::{MAX_COLUMNS, Reason, Skipped, Ungraded};
 use crate::input::Invalid;
+use crate::wording::exact;
 
 /// The table that a program's variables make: a single matrix, or vectors and matrices as long as
 /// x. `read` gives the variables, and notes the lines that it skips.
@@ -19,7 +20,11 @@ pub fn of_variables<'a>(
     // Beside arrays, a single number is a setting, such as the number of terms.
     let has_array = variables.iter().any(|variable| variable.cells.len() > 1);
     let fewest_cells = if has_array { 2 } else { 1 };
-    variables.retain(|variable| variable.cells.len() >= fewest_cells);
+    for setting in variables.extract_if(.., |variable| variable.cells.len() < fewest_cells) {
+        let value = setting.cells.first().map(|cell| exact(cell.value));
+        let name_and_value: Vec<_> = setting.name.into_iter().chain(value).collect();
+        skipped.add_words(setting.line, &name_and_value.join(" = "));
+    }
 
     let matrix = if variables.len() <= 1 {
         Some(variables.pop().unwrap_or_default())

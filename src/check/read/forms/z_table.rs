@@ -182,12 +182,18 @@ impl Grid {
             }
             let is_below_rows = bottom.outermost.is_some();
             if self.is_prose(&row) && !(is_below_rows && starts_as_row(&line, &bottom)) {
-                skipped.add(line.number, line.text);
+                if is_below_rows {
+                    skipped.add_note(line.number, line.text);
+                } else {
+                    skipped.add(line.number, line.text);
+                }
                 continue;
             }
             if self.is_prose(&row) || !self.is_row(&row) {
                 return Err(self.not_a_row(&line));
             }
+            let (_, spare) = self.separator.split_after(line.text.trim(), row.len());
+            skipped.add_words(line.number, spare);
             bottom.advance(line.text);
             for (column, &value) in row[1..].iter().enumerate() {
                 let steps = if descends { width - 1 - column } else { column };

@@ -38,11 +38,7 @@ impl<'a> Line<'a> {
         if is_prompt(text) || is_size_of_frame(text) {
             return Some("");
         }
-        let has_sign = text.starts_with(['#', '%', '!']) || text.starts_with("//");
-        if has_sign && !is_error_code(text) {
-            return Some(text.trim_start_matches(['#', '%', '!', '/']));
-        }
-        None
+        after_comment_sign(text)
     }
 
     /// A line such as `|---|--:|`, `___  ___` or `├───┼───┤`, which only sets other lines apart.
@@ -51,6 +47,11 @@ impl<'a> Line<'a> {
         let is_of_a_rule = |c: char| "-=_+|: \t".contains(c) || BOX_DRAWING.contains(&c);
         let level_strokes = ['-', '=', '_', '─', '━', '═', '╌'];
         self.text.chars().all(is_of_a_rule) && self.text.contains(level_strokes)
+    }
+
+    /// The number of the line on which a part of the text starts, where that has several lines.
+    pub fn number_at(&self, part: &str) -> usize {
+        self.number + self.text[..offset(self.text, part)].matches('\n').count()
     }
 
     /// An error about a part of this line.
@@ -70,6 +71,13 @@ impl<'a> Line<'a> {
         }
         Ok(cell)
     }
+}
+
+/// What follows the sign, if a text starts as a comment does.
+pub fn after_comment_sign(text: &str) -> Option<&str> {
+    let has_sign = text.starts_with(['#', '%', '!']) || text.starts_with("//");
+    let is_comment = has_sign && !is_error_code(text);
+    is_comment.then(|| text.trim_start_matches(['#', '%', '!', '/']))
 }
 
 /// As in `$ ./a.out`, `me@host:~$ ./a.out` or `C:\work> a`, but not TeX's `$x$`.

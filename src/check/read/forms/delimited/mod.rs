@@ -152,8 +152,11 @@ fn read_rows(
         cells.extend(source.separator.split(line.text).map(Cell::parse));
         let shape = Shape::of(cells[row_start..].iter().copied());
 
-        if shape.filled == 0 || header == Some(line.text) || line.is_rule() {
+        if header == Some(line.text) || line.is_rule() {
             cells.truncate(row_start);
+        } else if shape.filled == 0 {
+            cells.truncate(row_start);
+            skipped.add_words(line.number, line.text);
         } else if line.number == row_ends_on + 1
             && let Some(row) = end.edge.outermost
             && folded::mark(&mut cells[row_start - source.width..], source, row, &line)?
@@ -163,7 +166,7 @@ fn read_rows(
         } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
-            skipped.add(line.number, line.text);
+            skipped.add_note(line.number, line.text);
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
         } else if shape.filled == 1 && shape.has_words() && end.starts_as_row(&line) {
@@ -173,6 +176,10 @@ fn read_rows(
             rows += 1;
             check_size(line, source.width.max(shape.width), rows)?;
             check_width(line, &shape, &start.usual, source)?;
+            if shape.width > source.width {
+                let (_, spare) = source.separator.split_after(line.text, source.width);
+                skipped.add_words(line.number, spare);
+            }
             cells.resize(row_start + source.width, Cell::EMPTY);
             source.add_row(line.text, line.number == row_starts_on + 1);
             end.edge.advance(line.text);

@@ -19,9 +19,8 @@ use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Column, Holds};
 use crate::check::{Function, Skipped};
 use crate::input::Invalid;
-use crate::input::text::quote;
 use crate::wording::count;
-use names::names;
+use names::{names, unnamed};
 use std::collections::VecDeque;
 use worded::{Style, Worded, called};
 
@@ -231,13 +230,17 @@ fn rows<'a>(
     if has_own_label {
         words[0] = usual.first_name();
     }
+    let names = names(&words);
     let mut rectangle = Rectangle {
-        header: Some(names(&words)),
+        header: Some(names.clone()),
         ..Rectangle::named(None, first.number)
     };
     let closes_with_setting = is_worded_as_setting(usual.closing_words());
     let mut other_lines = 0;
     let mut skipped = Skipped::default();
+    for words in usual.wording() {
+        skipped.add_words(first.number_at(words), unnamed(words, &names));
+    }
     for line in lines {
         let worded = Worded::new(line.text, style);
         let is_like = worded.wording() == usual.wording() || worded.is_like(&usual);
@@ -257,6 +260,13 @@ fn rows<'a>(
             if input.options.y.is_none() && !repeats_setting {
                 refuse_unread_value(&line, worded.closing_words())?;
             }
+            if worded.words[0] != usual.words[0] {
+                skipped.add_words(line.number, unnamed(worded.words[0], &names));
+            }
+            skipped.add_words(
+                line.number_at(worded.closing_words()),
+                worded.closing_words(),
+            );
             let start = rectangle.cells.len();
             rectangle.cells.extend(worded.numbers);
             rectangle.end_row(start, line.number)?;
@@ -274,22 +284,25 @@ fn rows<'a>(
             return Err(line.fault(line.text, &cause));
         }
         other_lines += 1;
-        skipped.add(line.number, line.text);
+        if rectangle.cells.is_empty() {
+            skipped.add(line.number, line.text);
+        } else {
+            skipped.add_note(line.number, line.text);
+        }
     }
 
     let mut reading = rectangle.oriented(input.asked)?;
-    drop_time_stamp(&mut reading.columns, input.options.function);
+    let dropped = drop_time_stamp(&mut reading.columns, input.options.function);
+    for run in dropped.chunk_by(|a, b| a + 1 == *b) {
+        let start = offset(first.text, usual.words[run[0]]);
+        let end = offset(first.text, usual.words[run[run.len() - 1] + 1]);
+        skipped.add_words(first.number, &first.text[start..end]);
+    }
     if input.options.y.is_none() {
         mark_settings(&mut reading.columns, input.options.function);
     }
     reading.form = format!("a program's lines, worded as line {}", first.number);
     reading.skipped = skipped;
-    if usual.closing_words().contains(char::is_numeric) {
-        let words = quote(usual.closing_words());
-        reading
-            .left_out
-            .push(format!("closing words such as {words} not graded"));
-    }
     if other_lines > 0 {
         let lines = count(other_lines, "line");
         reading.left_out.push(format!("{lines} skipped"));
@@ -310,21 +323,23 @@ fn refuse_unread_value(line: &Line<'_>, words: &str) -> Result<(), Invalid> {
     Err(line.fault(words, &cause))
 }
 
-/// Takes out a log's date and time, which stand before x.
-fn drop_time_stamp(columns: &mut Vec<Column>, function: Function) {
-    let Some(position) = columns.iter().position(|column| column.label() == "x") else {
-        return;
+/// Takes out the numbers before x that may be a log's date and time, and gives their positions.
+fn drop_time_stamp(columns: &mut Vec<Column>, function: Function) -> Vec<usize> {
+    let headed_x = columns.iter().position(|column| column.label() == "x");
+    let Some(position) = headed_x.filter(|position| position + 1 < columns.len()) else {
+        return Vec::new();
     };
-    if position + 1 == columns.len() {
-        return;
-    }
-    let x = columns[position].clone();
-    let is_time = |column: &mut Column| {
+    let is_time = |&i: &usize| {
+        let column = &columns[i];
         let is_whole = column.cells().all(|cell| cell.is_integer());
-        let is_bare = column.name.is_none() && !resembles(function, &x, column);
+        let is_bare = column.name.is_none() && !resembles(function, &columns[position], column);
         role(column) != Role::Terms && (is_whole || is_bare)
     };
-    columns.extract_if(..position, is_time).for_each(drop);
+    let dropped: Vec<_> = (0..position).filter(is_time).collect();
+    for &i in dropped.iter().rev() {
+        columns.remove(i);
+    }
+    dropped
 }
 
 /// Turns the numbers that only repeat a setting, as in `h = 0.001`, into labels, if that leaves any

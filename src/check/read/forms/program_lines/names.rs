@@ -1,6 +1,7 @@
-//! Names the numbers of a line after the words around them.
+//! Names the numbers of a line after the words around them, and finds the words that name none.
 
-use super::worded::called;
+use super::SIGNS;
+use super::worded::{before_name, called};
 use crate::check::read::clues::heading_role::Role;
 
 /// A name for each number: x for a function's argument, the function for its value, and otherwise
@@ -28,6 +29,27 @@ pub fn names(words: &[&str]) -> Vec<String> {
         names.push(name.into());
     }
     names
+}
+
+/// Those of the `words` before a number that none of the `names` shows, as `approx = None` is in
+/// `approx = None, exact =`.
+pub fn unnamed<'a>(words: &'a str, names: &[String]) -> &'a str {
+    let is_punctuation =
+        |c: char| c.is_whitespace() || SIGNS.contains(&c) || ",;()[]|-".contains(c);
+    let words = words.trim_start_matches(is_punctuation);
+    let is_name = |words: &str| {
+        let bare = words.trim_end_matches(is_punctuation);
+        let is_shown = |name: &String| name.trim_end_matches(')') == bare;
+        bare.is_empty() || bare == "is" || !bare.contains(SIGNS) && names.iter().any(is_shown)
+    };
+    let front = before_name(words);
+    if is_name(words) {
+        ""
+    } else if is_name(&words[front.len()..]) || words.ends_with(SIGNS) {
+        front
+    } else {
+        words
+    }
 }
 
 /// The words before a number, without the punctuation around them.

@@ -63,16 +63,12 @@ impl<'a> Worded<'a> {
 
     /// The name of the first number, without any label before it: `x =` in `test1: x = 0.5`.
     pub fn first_name(&self) -> &'a str {
-        let is_of_a_word = |c: char| c.is_alphanumeric() || c == '_';
-        let unsigned = self.words[0].trim_end_matches(|c| !is_of_a_word(c));
-        let label = unsigned.trim_end_matches(is_of_a_word);
-        &self.words[0][label.len()..]
+        self.words[0][self.label().len()..].trim_start()
     }
 
     /// The words before that name.
     pub fn label(&self) -> &'a str {
-        let words = self.words[0];
-        words[..words.len() - self.first_name().len()].trim_end()
+        before_name(self.words[0])
     }
 
     /// Whether the first name is surely one, as `x =` and `erf(` are. A bare word may be a label.
@@ -93,6 +89,13 @@ impl<'a> Worded<'a> {
     pub fn closing_words(&self) -> &'a str {
         self.words[self.numbers.len()]
     }
+}
+
+/// The words before the last, which names the number after them.
+pub fn before_name(words: &str) -> &str {
+    let is_of_a_word = |c: char| c.is_alphanumeric() || c == '_';
+    let unsigned = words.trim_end_matches(|c| !is_of_a_word(c));
+    unsigned.trim_end_matches(is_of_a_word).trim_end()
 }
 
 /// Where the next word or unsigned number is, from this place on.
