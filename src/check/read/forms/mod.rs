@@ -2,12 +2,13 @@
 //! column with its name, and does not yet say which is x.
 //!
 //! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
-//! no form claims is read as [`delimited`] rows. [`line_start`], [`rectangle`], [`units`] and
-//! [`variables`] are steps that several forms share.
+//! no form claims is read as [`delimited`] rows. [`line_start`], [`marked_rows`],
+//! [`rectangle`], [`units`] and [`variables`] are steps that several forms share.
 
 mod brackets;
 mod delimited;
 mod line_start;
+mod marked_rows;
 mod matlab_display;
 mod octave_save;
 mod program_lines;
@@ -81,7 +82,9 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
         shortened::refuse_hidden_columns(text, &input.head)?;
     }
     input.units = units::meaning(&input);
-    read_any(&input)
+    let mut reading = read_any(&input)?;
+    reading.skipped.merge(marked_rows::find(text.all));
+    Ok(reading)
 }
 
 fn read_any<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {

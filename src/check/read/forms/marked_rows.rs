@@ -1,0 +1,68 @@
+//! Finds the comments that would be rows without their sign. A program may flag a row in which it
+//! fails as `! 0.75 0.500000`.
+
+use super::line_start::starts_with_amount;
+use crate::check::Skipped;
+use crate::check::read::text::lines::after_comment_sign;
+use crate::check::read::text::separator::FIELDS_TRIED;
+use crate::check::table::Cell;
+
+/// Where a line of any form has its numbers.
+#[derive(Clone, Copy)]
+struct Outline {
+    words_in_front: usize,
+    numbers: usize,
+    length: usize,
+}
+
+impl Outline {
+    /// There is none without a number.
+    fn of(line: &str) -> Option<Self> {
+        let parts = line.split(|c: char| c.is_whitespace() || ",;|()[]{}=:".contains(c));
+        let parts = parts.filter(|part| !part.is_empty()).take(FIELDS_TRIED);
+        let are_numbers: Vec<_> = parts.map(|part| Cell::parse(part).is_value()).collect();
+        Some(Self {
+            words_in_front: are_numbers.iter().position(|&is_number| is_number)?,
+            numbers: are_numbers.iter().filter(|&&is_number| is_number).count(),
+            length: are_numbers.len(),
+        })
+    }
+
+    /// Whether it starts as one of its neighbours does, or has two numbers and stands between rows.
+    fn may_be_row(self, neighbours: [Option<Self>; 2]) -> bool {
+        let starts_as = |row: &Self| {
+            let is_long_enough = self.words_in_front == 0 || self.length >= row.length;
+            self.words_in_front == row.words_in_front && is_long_enough
+        };
+        let is_between_rows = neighbours.iter().all(Option::is_some);
+        neighbours.iter().flatten().any(starts_as) || is_between_rows && self.numbers >= 2
+    }
+}
+
+pub fn find(text: &str) -> Skipped {
+    let mut marked = Skipped::default();
+    let all = text.lines().map(str::trim_start).zip(1..);
+    let mut lines = all.filter(|(line, _)| !line.is_empty()).peekable();
+    let mut above = "";
+    while let Some(&(line, _)) = lines.peek() {
+        if after_comment_sign(line).is_none() {
+            above = line;
+            lines.next();
+            continue;
+        }
+        let below = lines
+            .clone()
+            .find(|(line, _)| after_comment_sign(line).is_none());
+        let neighbours = [above, below.unwrap_or_default().0].map(Outline::of);
+        while let Some(&(line, number)) = lines.peek()
+            && let Some(comment) = after_comment_sign(line)
+        {
+            let is_like_row = Outline::of(comment).is_some_and(|own| own.may_be_row(neighbours));
+            if is_like_row && !starts_with_amount(comment) {
+                marked.add(number, line);
+            }
+            lines.next();
+        }
+    }
+    marked
+}
