@@ -15,6 +15,7 @@ mod rounded_x;
 mod selection;
 mod series;
 mod shortened;
+mod silence;
 mod tables;
 mod times;
 
