@@ -244,3 +244,26 @@ fn a_bound_is_not_met_while_cells_are_empty() {
         .remove(0);
     assert_eq!(grade.x_at_first_non_finite, Some(3.0));
 }
+
+#[test]
+fn a_column_that_keeps_its_digits_where_the_function_vanishes_has_lost_none() {
+    let (bytes, options) = file("reported/tail_not_lost_cdf.csv");
+    let cause =
+        |bytes: &[u8], options: &Options| check(bytes, options).unwrap().columns[0].diagnosis;
+    assert_eq!(cause(&bytes, &options), None);
+
+    let table = |x: [f64; 4], value: &dyn Fn(f64) -> f64| {
+        x.map(|x| format!("{x:e},{:e}\n", value(x))).concat()
+    };
+    let tail = [-7.0, -9.0, -14.0, -30.0];
+    let four_digits = table(tail, &|x| cdf(x) * 1.00003);
+    assert_eq!(cause(four_digits.as_bytes(), &options), None);
+    let cut_off = table(tail, &|x| if x < -20.0 { 0.0 } else { cdf(x) });
+    assert_eq!(
+        cause(cut_off.as_bytes(), &options),
+        Some(Diagnosis::TailLost)
+    );
+
+    let near_zero = table([1e-12, 1e-15, 1e-20, 1e-30], &|x| erf(x) * 1.00003);
+    assert_eq!(cause(near_zero.as_bytes(), &Options::default()), None);
+}

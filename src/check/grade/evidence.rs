@@ -4,6 +4,7 @@
 use super::point::{ARITHMETIC, LIBRARY_FIT, MOST_TERMS, Point, Points};
 use crate::check::Function;
 use crate::check::table::half_unit;
+use crate::reference::NO_DIGIT;
 
 /// The digits that a model must get right, beyond those that a correct column has too. That is one
 /// chance in 1,000.
@@ -101,16 +102,27 @@ pub fn float_digits(sample: &[Point]) -> f64 {
     digits(sample, odds).iter().sum()
 }
 
-/// Whether the relative accuracy is lost where the function vanishes.
+/// Whether the relative accuracy is lost where the function vanishes, as a cut-off to 0 or a
+/// subtraction from 1 loses it.
 pub fn has_lost_digits(points: &Points<'_>) -> bool {
+    /// A difference of two doubles near 1 seldom comes this close to the truth, and is never this
+    /// small unless it is 0.
+    const FINER_THAN_DIFFERENCE: f64 = 1e-18;
     let is_there = |point: &Point| match points.function() {
         Function::Erf => point.truth != 0.0 && point.error() <= point.slack() + ARITHMETIC,
         Function::Cdf => point.x < LEFT_TAIL,
     };
-    points
-        .finite()
-        .filter(is_there)
-        .any(|point| point.error() - point.slack() > LIBRARY_FIT * point.truth.abs())
+    let has_lost = |point: &Point| point.error() - point.slack() > LIBRARY_FIT * point.truth.abs();
+    let mut lost = points.finite().filter(is_there).filter(has_lost);
+
+    let keeps_tiny_value = |point: Point| {
+        let is_tiny = point.truth != 0.0 && point.truth.abs() < FINER_THAN_DIFFERENCE;
+        is_tiny && point.relative_error() < NO_DIGIT
+    };
+    let may_be_difference = !points.finite().any(keeps_tiny_value);
+    lost.any(|point| {
+        point.value == 0.0 || may_be_difference && point.error() > FINER_THAN_DIFFERENCE
+    })
 }
 
 /// Whether the `misses`, which all have one sign, are that whole side of 0, and the other side is
