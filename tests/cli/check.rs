@@ -368,6 +368,25 @@ fn the_headline_sounds_no_better_than_the_figures() {
 }
 
 #[test]
+fn a_column_without_a_sure_digit_is_not_called_true() {
+    let desk = Desk::new();
+    for name in ["ones_cdf.txt", "zeros_in_the_tail_cdf.csv"] {
+        desk.write(name, data(&format!("reported/{name}")));
+        let command = format!("check {name} --function cdf --bound 0.33%");
+        let said = desk.run(&command).exits(0);
+        let headline = said.out.lines().nth(2).unwrap();
+        assert!(headline.contains("too few to judge") && !headline.contains("true"));
+        let column = &desk.run(&format!("{command} --json")).json()["columns"][0];
+        assert_eq!(
+            [&column["kind"], &column["bound"]],
+            ["function", "undecided"]
+        );
+    }
+    desk.feed("check - --function cdf", "-9 0.0\n0.5 0.7\n9 1.0\n")
+        .says(&["the true cdf to 1 decimal place"]);
+}
+
+#[test]
 fn a_verdict_that_hangs_on_the_rounding_of_x_names_the_flag() {
     let (desk, quantiles) = (
         Desk::new(),

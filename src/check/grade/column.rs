@@ -102,6 +102,9 @@ pub struct Grade {
     /// The grade with x exactly as printed, if that is another and the file does not rule it out.
     #[serde(skip)]
     pub(crate) if_x_is_exact: Option<Box<Self>>,
+    /// Whether no value has a digit that could tell right from wrong.
+    #[serde(skip)]
+    pub(crate) has_too_few_digits: bool,
 }
 
 impl Grade {
@@ -283,6 +286,7 @@ fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade
         factor: mistake.as_ref().and_then(|fit| fit.factor),
         stray_x: stray_x(mistake.as_ref()),
         if_x_is_exact: None,
+        has_too_few_digits: !errors.has_sure_digit && errors.at_most >= NO_DIGIT,
     };
     if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= NO_DIGIT) {
         grade.lost = lost(points);

@@ -2,7 +2,7 @@
 
 use super::point::{Point, Points};
 use crate::check::Function;
-use crate::reference::ulp_error;
+use crate::reference::{NO_DIGIT, ulp_error};
 
 /// A value this small where the truth is 0 is the rounding of a number near 1, as in eq. 29.
 const NEGLIGIBLE: f64 = 1e-15;
@@ -42,6 +42,8 @@ pub struct Errors {
     pub is_beyond_rounding: bool,
     /// Whether some x or value has too few digits for ULP to mean anything.
     pub has_short_numbers: bool,
+    /// Whether rounding leaves some value a sure digit, as it does not with `0.0` and `1.`.
+    pub has_sure_digit: bool,
 }
 
 impl Errors {
@@ -65,6 +67,7 @@ impl Errors {
         self.graded += 1;
         self.absolute = self.absolute.max(error.min(f64::MAX));
         self.is_beyond_rounding |= error > slack;
+        self.has_sure_digit |= point.rounding < NO_DIGIT * point.value.abs();
         if point.is_at_zero() && point.value != 0.0 {
             self.nonzero_at_zero += 1;
             self.is_wrong_at_zero |= error > slack + NEGLIGIBLE;

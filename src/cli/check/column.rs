@@ -113,7 +113,13 @@ fn as_function(grade: &Grade, function: &str) -> String {
     /// With more places than these, a double has no digit left to lose.
     const WORTH_STATING: std::ops::Range<i32> = 1..15;
     let is_notable = relative_error(grade) > NOTABLE;
-    if grade.within_resolution && grade.if_x_is_exact.is_some() {
+    if grade.within_resolution && grade.has_too_few_digits {
+        let mut what = format!("the digits are too few to judge whether it is {function}");
+        if is_notable {
+            what += &format!("; as printed, it has {}", loss(grade));
+        }
+        what
+    } else if grade.within_resolution && grade.if_x_is_exact.is_some() {
         format!("it may be the true {function}, since rounding could explain every error")
     } else if grade.within_resolution {
         let mut what = format!("the true {function}");
