@@ -258,6 +258,9 @@ fn labels_between_spaces_may_differ_in_their_number_of_words() {
         ["libm", "A&S 7.1.26", "mine"],
     ] {
         for line in ["L X Y", "I L X Y", "L X Y ok", "L X Y 0.125 ms"] {
+            if line.contains('I') && labels.contains(&"14 terms") {
+                continue;
+            }
             for each in [2, 1500] {
                 let row = |i: usize| {
                     let x = (i % each) as f64 / 500.0;
@@ -273,6 +276,11 @@ fn labels_between_spaces_may_differ_in_their_number_of_words() {
             }
         }
     }
+    let numbered = table("run method x mine", |x| {
+        let label = if x < 1.0 { "libm" } else { "Taylor series" };
+        format!("{} {label} {x} {:.6}", 4.0 * x, erf(x))
+    });
+    assert_eq!(graded(&read(&numbered)), ["mine"]);
     let two_labels = table("", |x| format!("libm double {x} {:.6}", erf(x)));
     let with_notes = two_labels + "Range of x: 0 3\nRange of y: 0 1";
     assert_eq!(graded(&read(&with_notes)), ["column 4"]);

@@ -27,7 +27,10 @@ pub enum Separator {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Words {
     Apart,
-    OneLabel,
+    /// The label may start with a whole number, as `14 terms` does, unless the rows are numbered.
+    OneLabel {
+        has_index: bool,
+    },
 }
 
 impl Separator {
@@ -82,7 +85,8 @@ impl Separator {
 
     /// The text before the first separator outside quotes, and after it if there is one.
     fn first_field(self, text: &str) -> (&str, Option<&str>) {
-        if let Self::Space(units, Words::OneLabel) = self
+        if let Self::Space(units, Words::OneLabel { has_index }) = self
+            && !(has_index && text.starts_with(|c: char| c.is_ascii_digit()))
             && let Some(length) = label_length(text, units)
         {
             return (&text[..length], Some(&text[length..]));

@@ -5,7 +5,8 @@
 //! Taylor series 0.25 0.221061
 //! ```
 
-use crate::check::read::text::lines::Text;
+use crate::check::read::forms::Input;
+use crate::check::read::text::lines::after_comment_sign;
 use crate::check::read::text::separator::{FIELDS_TRIED, Separator, Words};
 use crate::check::table::Cell;
 use std::collections::BTreeMap;
@@ -15,18 +16,22 @@ const LINES_TRIED: usize = 100;
 
 /// The separator that makes one cell of each label, if rows of two lengths then become alike. Each
 /// length must occur twice, since a single line may be a note.
-pub fn joining_unequal(text: Text<'_>, apart: Separator) -> Option<Separator> {
+pub fn joining_unequal(input: &Input<'_>, apart: Separator) -> Option<Separator> {
     let Separator::Space(units, _) = apart else {
         return None;
     };
-    let joining = Separator::Space(units, Words::OneLabel);
+    let has_index = input.head.iter().all(|line| {
+        let cells = || apart.split(line.text).take(FIELDS_TRIED).map(Cell::parse);
+        cells().filter(Cell::is_value).count() < 2 || cells().take(1).all(|cell| cell.is_integer())
+    });
+    let joining = Separator::Space(units, Words::OneLabel { has_index });
     let mut lines_by_words = BTreeMap::new();
     let mut lengths_by_pattern: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     // The rows of a second method may come after thousands of the first.
-    for line in text.all.lines() {
+    for line in input.text.all.lines() {
         let seen = lines_by_words.entry(words(line)).or_insert(0);
         *seen += 1;
-        if *seen > LINES_TRIED || (Text { all: line, ..text }).content().next().is_none() {
+        if *seen > LINES_TRIED || after_comment_sign(line.trim_start()).is_some() {
             continue;
         }
         let fields = joining.split(line).take(FIELDS_TRIED);

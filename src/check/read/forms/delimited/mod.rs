@@ -39,7 +39,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if text.all.len() > MAX_CELLS && separator.count_fields(text.all) > MAX_CELLS {
         return Err(too_many_cells());
     }
-    let separator = labels::joining_unequal(text, separator).unwrap_or(separator);
+    let separator = labels::joining_unequal(input, separator).unwrap_or(separator);
     let start = Start::find(input, separator)?;
     let width = start.width();
     let mut source = Source::new(text, separator, width);
