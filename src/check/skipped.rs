@@ -74,11 +74,15 @@ impl Skipped {
         }
     }
 
-    /// Takes in the lines of another, in the order of the file.
+    /// Takes in what another has, in the order of the file.
     pub(super) fn merge(&mut self, other: Self) {
         self.count += other.count;
         self.lines.extend(other.lines);
         self.lines.sort_by_key(|skipped| skipped.line);
         self.lines.truncate(MOST_KEPT);
+        for words in other.words {
+            self.add_words(words.line, &words.text);
+        }
+        self.words.sort_by_key(|words| words.line);
     }
 }

@@ -17,7 +17,7 @@ fn the_reported_omissions_are_shown() {
     let none = reported("value_is_none.txt");
     assert_eq!(words(&none), [(1, "approx = None")]);
     let zeros = reported("zeros_before_x.txt");
-    assert!(words(&zeros).contains(&(1, "got 0")));
+    assert_eq!(words(&zeros), [(1, "got 0"), (1, "for")]);
 
     let unheaded = reported("none_without_header.csv");
     assert_eq!(graded(&unheaded), ["column 2", "column 3"]);

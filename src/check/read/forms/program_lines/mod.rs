@@ -238,9 +238,6 @@ fn rows<'a>(
     let closes_with_setting = is_worded_as_setting(usual.closing_words());
     let mut other_lines = 0;
     let mut skipped = Skipped::default();
-    for words in usual.wording() {
-        skipped.add_words(first.number_at(words), unnamed(words, &names));
-    }
     for line in lines {
         let worded = Worded::new(line.text, style);
         let is_like = worded.wording() == usual.wording() || worded.is_like(&usual);
@@ -296,13 +293,19 @@ fn rows<'a>(
     for run in dropped.chunk_by(|a, b| a + 1 == *b) {
         let start = offset(first.text, usual.words[run[0]]);
         let end = offset(first.text, usual.words[run[run.len() - 1] + 1]);
-        skipped.add_words(first.number, &first.text[start..end]);
+        reading
+            .skipped
+            .add_words(first.number, &first.text[start..end]);
     }
+    for words in usual.wording() {
+        let line = first.number_at(words);
+        reading.skipped.add_words(line, unnamed(words, &names));
+    }
+    reading.skipped.merge(skipped);
     if input.options.y.is_none() {
         mark_settings(&mut reading.columns, input.options.function);
     }
     reading.form = format!("a program's lines, worded as line {}", first.number);
-    reading.skipped = skipped;
     if other_lines > 0 {
         let lines = count(other_lines, "line");
         reading.left_out.push(format!("{lines} skipped"));
