@@ -47,15 +47,35 @@ fn a_grid_that_rounds_to_such_an_x_is_not_blamed() {
 }
 
 #[test]
-fn the_one_x_that_is_not_round_may_have_been_rounded() {
+fn one_x_of_such_a_list_was_rounded_if_its_value_has_the_missing_digits() {
     let quarter = reported("quarter_printed_short.txt").columns.remove(0);
     assert_eq!(quarter.bound, Some(Standing::Undecided));
     assert!(quarter.depends_on_rounded_x);
 
     let series = to_one_place(&[0.25, 0.5, 1.0, 1.5, 2.0, 2.5], |x| erf_terms(x, 14));
     assert_eq!(series.bound, Some(Standing::Undecided));
-    // Rounding would explain this too, but nothing suggests that 0.5 was rounded.
-    let misprinted = |x: f64| if x == 0.5 { 0.53 } else { erf(x) };
-    let stray = to_one_place(&[0.1, 0.5, 1.0, 1.5, 2.0], misprinted);
-    assert_eq!(stray.bound, Some(Standing::Exceeded));
+    let quantile = to_one_place(&[0.1, 0.5, 1.0, 1.5, 1.96], erf);
+    assert_eq!(quantile.identity, Identity::Function);
+
+    // Rounding could explain these too, but no short x gives their values.
+    for (at, misprint) in [(0.1, 0.1), (0.5, 0.53)] {
+        let misprinted = |x: f64| if x == at { misprint } else { erf(x) };
+        let stray = to_one_place(&[0.1, 0.5, 1.0, 1.5, 2.0], misprinted);
+        assert_eq!(stray.bound, Some(Standing::Exceeded), "{at}");
+    }
+}
+
+#[test]
+fn neither_an_empty_nor_a_right_column_excuses_a_wrong_one() {
+    let mut options = Options::default();
+    options.bound = "0.33%".parse().ok();
+    for beside in [|_| "None".into(), |x| format!("{:.6}", erf(x))] as [fn(f64) -> String; 2] {
+        let row = |x: f64| {
+            let value = erf(x) * if x < 0.5 { 0.95 } else { 1.0 };
+            format!("{x:.1},{},{value:.6}\n", beside(x))
+        };
+        let text = [0.25, 0.5, 1.0, 1.5, 2.0].map(row).concat();
+        let columns = check(text.as_bytes(), &options).unwrap().columns;
+        assert_eq!(columns[1].bound, Some(Standing::Exceeded), "{text}");
+    }
 }

@@ -1,4 +1,4 @@
-//! The even grid that x may have been before it was rounded.
+//! What x may have been before it was rounded: an even grid, or a list with one longer number.
 
 use super::point::{Point, Points};
 use super::precision::{FEWEST_DIGITS, Precision};
@@ -52,6 +52,19 @@ pub fn may_be_on_a_grid(points: &Points<'_>) -> bool {
         let most_midpoint = before.end().midpoint(*after.end());
         least_midpoint <= *middle.end() && *middle.start() <= most_midpoint
     })
+}
+
+/// x with two more digits in the row that misses most, which are those that its value calls for.
+pub fn with_one_longer(x: &Column, points: &Points<'_>) -> Option<Column> {
+    let worst = points
+        .sample()
+        .iter()
+        .max_by(|a, b| a.error().total_cmp(&b.error()))?;
+    let finer_unit = 2.0 * worst.x_rounding / 100.0;
+    let called_for = nearest_x(points.function(), worst.value, worst);
+    let mut cells: Vec<_> = x.cells().collect();
+    cells[worst.row] = Cell::exact((called_for / finer_unit).round() * finer_unit);
+    Some(x.with_cells(cells))
 }
 
 /// Of the x within a unit of this point's, the one at which the function is nearest to a value. The

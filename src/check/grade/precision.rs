@@ -141,14 +141,11 @@ impl Precision {
 
     /// Whether x is short and round in all rows but one, as 0.1, 0.5, 1.0, 1.5, 2.0 is.
     pub fn looks_typed(&self, x: &Column) -> bool {
-        let mut unround = x.numbers().filter(|&cell| self.is_unround(cell));
+        let is_unround = |&cell: &Cell| cell.value != 0.0 && !self.is_round(cell);
+        let mut unround = x.numbers().filter(is_unround);
         self.digits() < UNTYPED_DIGITS
             && x.numbers().count() >= ROUND_BY_CHOICE
             && unround.nth(1).is_none()
-    }
-
-    pub fn is_unround(&self, cell: Cell) -> bool {
-        cell.is_number() && cell.value != 0.0 && !self.is_round(cell)
     }
 
     /// Whether a number is whole, or ends in 0 or 5.

@@ -3,12 +3,12 @@
 
 use super::evidence::{self, CONVINCING};
 use super::fit::diagnose;
-use super::grid::{even_grid, may_be_on_a_grid};
+use super::grid::{even_grid, may_be_on_a_grid, with_one_longer};
 use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
 use super::precision::{FEWEST_DIGITS, Precision};
 use super::rounding::Rounding;
-use crate::check::table::{Cell, Column, Table};
+use crate::check::table::{Column, Table};
 use crate::check::{Diagnosis, Function, Options};
 use crate::wording::count;
 
@@ -75,8 +75,9 @@ impl ValueColumns<'_> {
         question: impl Fn(&Points<'_>) -> Option<T>,
     ) -> Option<T> {
         let truths = Truths::new(self.function, x, rounding);
-        let mut columns = Points::of_each(self.table, self.precisions, &truths, rounding);
-        columns.find_map(|points| question(&points))
+        let columns = Points::of_each(self.table, self.precisions, &truths, rounding);
+        let mut with_values = columns.filter(|points| points.finite().next().is_some());
+        with_values.find_map(|points| question(&points))
     }
 
     fn any(&self, x: &Column, rounding: Rounding, test: &dyn Fn(&Points<'_>) -> bool) -> bool {
@@ -111,19 +112,13 @@ impl ValueColumns<'_> {
         self.any(&self.table.x, Rounding::in_full(x_precision), &shows_it)
     }
 
-    /// Whether some column is right in all rows but the one whose x is not round, as it is where
-    /// 0.25, 0.5, 1 was printed to one place.
-    fn miss_only_at_unround_x(&self, x_precision: Precision, as_typed: Rounding) -> bool {
+    /// Whether all values are known only once a single x has more digits, as where 0.25, 0.5, 1 was
+    /// printed to one place.
+    fn fit_one_longer_x(&self, if_rounded: Rounding, as_typed: Rounding) -> bool {
         let x = &self.table.x;
-        let if_round = |cell: Cell| {
-            if x_precision.is_unround(cell) {
-                Cell::EMPTY
-            } else {
-                cell
-            }
-        };
-        let round_x = x.with_cells(x.cells().map(if_round).collect());
-        !self.any(x, as_typed, &is_known) && self.any(&round_x, as_typed, &is_known)
+        let longer = self.find(x, if_rounded, |points| with_one_longer(x, points));
+        let are_all_known = |x: &Column| !self.any(x, as_typed, &is_unknown);
+        longer.is_some_and(|longer| are_all_known(&longer)) && !are_all_known(x)
     }
 
     fn has_more_digits_than_x(&self, points: &Points<'_>) -> bool {
@@ -132,7 +127,7 @@ impl ValueColumns<'_> {
 
     /// Whether a column is known, or has a known cause.
     fn is_explained(&self, points: &Points<'_>) -> bool {
-        if is_known(points) {
+        if !is_unknown(points) {
             return true;
         }
         match diagnose(points).and_then(|fit| fit.cause) {
@@ -186,7 +181,7 @@ pub fn take(
     let if_rounded = Rounding::in_full(x_precision);
     if x_precision.looks_typed(x)
         && !values.any(x, if_rounded, &may_be_on_a_grid)
-        && !values.miss_only_at_unround_x(x_precision, as_typed)
+        && !values.fit_one_longer_x(if_rounded, as_typed)
     {
         return Taken::beyond_doubt(as_typed, right_to(longest));
     }
@@ -209,9 +204,9 @@ pub fn take(
     }
 }
 
-/// Whether a column is the function or the series.
-fn is_known(points: &Points<'_>) -> bool {
-    !matches!(identify(points).identity, Identity::Neither { .. })
+/// Whether a column is neither the function nor the series.
+fn is_unknown(points: &Points<'_>) -> bool {
+    matches!(identify(points).identity, Identity::Neither { .. })
 }
 
 fn right_to(digits: i32) -> String {
