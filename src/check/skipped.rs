@@ -58,20 +58,28 @@ impl Skipped {
 
     /// Takes note of a part of the line with this `number`.
     pub(super) fn add_words(&mut self, line: usize, text: &str) {
-        fn kind(text: &str) -> impl Iterator<Item = u8> {
-            text.bytes().filter(|byte| !byte.is_ascii_digit())
-        }
         let text = text
             .trim_start_matches([')', ']'])
             .trim_matches(PUNCTUATION);
         if self.words.len() == MOST_KINDS || text.trim_matches('.').is_empty() {
             return;
         }
-        let is_known = |text: &str| self.words.iter().any(|old| kind(&old.text).eq(kind(text)));
+        let is_known = |text: &str| {
+            self.words
+                .iter()
+                .any(|old| Self::are_of_one_kind(&old.text, text))
+        };
         if !is_known(text) && !is_known(&cut_short(text)) {
             let text = cut_short(text);
             self.words.push(SkippedLine { line, text });
         }
+    }
+
+    pub(super) fn are_of_one_kind(a: &str, b: &str) -> bool {
+        let is_no_digit = |byte: &u8| !byte.is_ascii_digit();
+        a.bytes()
+            .filter(is_no_digit)
+            .eq(b.bytes().filter(is_no_digit))
     }
 
     /// Takes in what another has, in the order of the file.

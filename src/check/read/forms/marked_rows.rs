@@ -3,7 +3,7 @@
 
 use super::line_start::starts_with_amount;
 use crate::check::Skipped;
-use crate::check::read::text::lines::after_comment_sign;
+use crate::check::read::text::lines::{COMMENT_SIGNS, after_comment_sign, offset};
 use crate::check::read::text::separator::FIELDS_TRIED;
 use crate::check::table::Cell;
 
@@ -41,10 +41,17 @@ impl Outline {
 
 pub fn find(text: &str) -> Skipped {
     let mut marked = Skipped::default();
+    // Most long files have no comment but at the top, and this is the quick way to see it.
+    let last_sign = COMMENT_SIGNS.map(|sign| text.rfind(sign));
+    let Some(last_sign) = last_sign.into_iter().flatten().max() else {
+        return marked;
+    };
     let all = text.lines().map(str::trim_start).zip(1..);
     let mut lines = all.filter(|(line, _)| !line.is_empty()).peekable();
     let mut above = "";
-    while let Some(&(line, _)) = lines.peek() {
+    while let Some(&(line, _)) = lines.peek()
+        && offset(text, line) <= last_sign
+    {
         if after_comment_sign(line).is_none() {
             above = line;
             lines.next();

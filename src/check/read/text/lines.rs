@@ -14,6 +14,9 @@ const BREAKS_IN_FIELD: usize = 10;
 /// to be read once for each form.
 pub const LOOKAHEAD: usize = 1000;
 
+/// A slash starts a comment only if it is doubled.
+pub const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
+
 /// Advice for a line that was taken for a row.
 pub const HOW_TO_NOTE: &str = "a note starts with #";
 
@@ -77,7 +80,7 @@ impl<'a> Line<'a> {
 pub fn after_comment_sign(text: &str) -> Option<&str> {
     let has_sign = text.starts_with(['#', '%', '!']) || text.starts_with("//");
     let is_comment = has_sign && !is_error_code(text);
-    is_comment.then(|| text.trim_start_matches(['#', '%', '!', '/']))
+    is_comment.then(|| text.trim_start_matches(COMMENT_SIGNS))
 }
 
 /// As in `$ ./a.out`, `me@host:~$ ./a.out` or `C:\work> a`, but not TeX's `$x$`.

@@ -5,14 +5,28 @@
 //! Taylor series 0.25 0.221061
 //! ```
 
-use crate::check::read::forms::Input;
+use crate::check::SkippedLine;
+use crate::check::read::forms::{Input, Reading};
 use crate::check::read::text::lines::after_comment_sign;
 use crate::check::read::text::separator::{FIELDS_TRIED, Separator, Words};
 use crate::check::table::Cell;
+use crate::input::Invalid;
 use std::collections::BTreeMap;
 
 /// Of the lines that have equally many words, so many are looked at. The limit is for speed.
 const LINES_TRIED: usize = 100;
+
+/// Whether the table was refused, or several lines with two numbers were skipped.
+pub fn may_have_cost_rows(reading: &Result<Reading<'_>, Invalid>) -> bool {
+    let has_two_numbers = |line: &&SkippedLine| {
+        let cells = line.text.split_whitespace().map(Cell::parse);
+        cells.filter(|cell| !cell.is_text()).count() >= 2
+    };
+    let skipped = reading.as_ref().map(|reading| &reading.skipped.lines);
+    skipped.map_or(true, |lines| {
+        lines.iter().filter(has_two_numbers).count() >= 2
+    })
+}
 
 /// The separator that makes one cell of each label, if rows of two lengths then become alike. Each
 /// length must occur twice, since a single line may be a note.
@@ -29,7 +43,9 @@ pub fn joining_unequal(input: &Input<'_>, apart: Separator) -> Option<Separator>
     let mut lengths_by_pattern: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     // The rows of a second method may come after thousands of the first.
     for line in input.text.all.lines() {
-        let seen = lines_by_words.entry(words(line)).or_insert(0);
+        let seen = lines_by_words
+            .entry(line.split_ascii_whitespace().count())
+            .or_insert(0);
         *seen += 1;
         if *seen > LINES_TRIED || after_comment_sign(line.trim_start()).is_some() {
             continue;
@@ -50,11 +66,4 @@ pub fn joining_unequal(input: &Input<'_>, apart: Separator) -> Option<Separator>
     };
     let mut all = lengths_by_pattern.into_values();
     all.any(has_two_lengths).then_some(joining)
-}
-
-/// How many words and numbers a line has, at a glance.
-fn words(line: &str) -> usize {
-    let bytes = line.trim_ascii().as_bytes();
-    let pairs = bytes.iter().zip(bytes.iter().skip(1));
-    1 + pairs.filter(|&(&a, &b)| (a <= b' ') & (b > b' ')).count()
 }

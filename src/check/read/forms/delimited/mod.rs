@@ -39,7 +39,18 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if text.all.len() > MAX_CELLS && separator.count_fields(text.all) > MAX_CELLS {
         return Err(too_many_cells());
     }
-    let separator = labels::joining_unequal(input, separator).unwrap_or(separator);
+    let reading = read_between(separator, input);
+    if labels::may_have_cost_rows(&reading)
+        && let Some(joining) = labels::joining_unequal(input, separator)
+    {
+        drop(reading);
+        return read_between(joining, input);
+    }
+    reading
+}
+
+fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
+    let text = input.text;
     let start = Start::find(input, separator)?;
     let width = start.width();
     let mut source = Source::new(text, separator, width);

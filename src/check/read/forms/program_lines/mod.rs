@@ -257,13 +257,13 @@ fn rows<'a>(
             if input.options.y.is_none() && !repeats_setting {
                 refuse_unread_value(&line, worded.closing_words())?;
             }
-            if worded.words[0] != usual.words[0] {
+            if !Skipped::are_of_one_kind(worded.words[0], usual.words[0]) {
                 skipped.add_words(line.number, unnamed(worded.words[0], &names));
             }
-            skipped.add_words(
-                line.number_at(worded.closing_words()),
-                worded.closing_words(),
-            );
+            let closing = worded.closing_words();
+            if !Skipped::are_of_one_kind(closing, usual.closing_words()) {
+                skipped.add_words(line.number_at(closing), closing);
+            }
             let start = rectangle.cells.len();
             rectangle.cells.extend(worded.numbers);
             rectangle.end_row(start, line.number)?;
@@ -301,6 +301,8 @@ fn rows<'a>(
         let line = first.number_at(words);
         reading.skipped.add_words(line, unnamed(words, &names));
     }
+    let closing = usual.closing_words();
+    reading.skipped.add_words(first.number_at(closing), closing);
     reading.skipped.merge(skipped);
     if input.options.y.is_none() {
         mark_settings(&mut reading.columns, input.options.function);

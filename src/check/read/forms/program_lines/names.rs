@@ -38,7 +38,7 @@ pub fn unnamed<'a>(words: &'a str, names: &[String]) -> &'a str {
         |c: char| c.is_whitespace() || SIGNS.contains(&c) || ",;()[]|-".contains(c);
     let words = words.trim_start_matches(is_punctuation);
     let is_name = |words: &str| {
-        let bare = words.trim_end_matches(is_punctuation);
+        let bare = words.trim_matches(is_punctuation);
         let is_shown = |name: &String| name.trim_end_matches(')') == bare;
         bare.is_empty() || bare == "is" || !bare.contains(SIGNS) && names.iter().any(is_shown)
     };
