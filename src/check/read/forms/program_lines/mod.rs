@@ -291,19 +291,7 @@ fn rows<'a>(
 
     let mut reading = rectangle.oriented(input.asked)?;
     let dropped = drop_time_stamp(&mut reading.columns, input.options.function);
-    for run in dropped.chunk_by(|a, b| a + 1 == *b) {
-        let start = offset(first.text, usual.words[run[0]]);
-        let end = offset(first.text, usual.words[run[run.len() - 1] + 1]);
-        reading
-            .skipped
-            .add_words(first.number, &first.text[start..end]);
-    }
-    for words in usual.wording() {
-        let line = first.number_at(words);
-        reading.skipped.add_words(line, unnamed(words, &names));
-    }
-    let closing = usual.closing_words();
-    reading.skipped.add_words(first.number_at(closing), closing);
+    reading.skipped = usual_words(first, &usual, &names, &dropped);
     reading.skipped.merge(skipped);
     if input.options.y.is_none() {
         mark_settings(&mut reading.columns, input.options.function);
@@ -314,6 +302,21 @@ fn rows<'a>(
         reading.left_out.push(format!("{lines} skipped"));
     }
     Ok(reading)
+}
+
+/// What is passed over in the `usual` line: the numbers at the `dropped` positions, the words that none
+/// of the `names` shows, and the closing words.
+fn usual_words(line: Line<'_>, usual: &Worded<'_>, names: &[String], dropped: &[usize]) -> Skipped {
+    let start = |position: usize| offset(line.text, usual.words[position]);
+    let runs = dropped.chunk_by(|a, b| a + 1 == *b);
+    let numbers = runs.map(|run| &line.text[start(run[0])..start(run[0] + run.len())]);
+    let words = usual.wording().iter().map(|words| unnamed(words, names));
+
+    let mut skipped = Skipped::default();
+    for part in numbers.chain(words).chain([usual.closing_words()]) {
+        skipped.add_words(line.number_at(part), part);
+    }
+    skipped
 }
 
 /// The `words` that close a line are passed over, unless they may hold a value, as `mine = 0.5205f`

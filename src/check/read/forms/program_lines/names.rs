@@ -44,7 +44,7 @@ pub fn unnamed<'a>(words: &'a str, names: &[String]) -> &'a str {
     };
     let front = before_name(words);
     if is_name(words) {
-        ""
+        &words[..0]
     } else if is_name(&words[front.len()..]) || words.ends_with(SIGNS) {
         front
     } else {
