@@ -225,6 +225,7 @@ fn a_programs_lines_may_differ_in_their_labels() {
             ["alpha", "beta", "gamma", "delta"],
             ["FAIL", "PASS", "PASS", "PASS"],
             ["error", "ok", "my code", "ok"],
+            ["exact", "exact", "14 terms", "14 terms"],
         ] {
             let rows = labels.iter().zip([0.5, 1.0, 1.5, 2.0]).map(|(label, x)| {
                 let line = line.replace('X', &format!("{x:.1}"));

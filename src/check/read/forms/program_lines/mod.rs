@@ -240,7 +240,12 @@ fn rows<'a>(
     let mut other_lines = 0;
     let mut skipped = Skipped::default();
     for line in lines {
-        let worded = Worded::new(line.text, style);
+        let mut worded = Worded::new(line.text, style);
+        // A label may be a count, as in `14 terms x = 0.5`.
+        if worded.numbers.len() == usual.numbers.len() + 1 && starts_with_amount(line.text) {
+            worded.numbers.remove(0);
+            worded.words.remove(0);
+        }
         let is_like = worded.wording() == usual.wording() || worded.is_like(&usual);
         // Among `value at 0.5: 0.52`, the line `error at 0.5: 1e-9` has another quantity. Above them,
         // a single word is more likely to flag the first row.
