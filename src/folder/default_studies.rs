@@ -16,6 +16,7 @@ const DEFAULT_MANIFESTS: &[&str] = &[
     include_str!("default-0.5.0.json"),
     include_str!("default-0.5.1.json"),
     include_str!("default-0.6.0.json"),
+    include_str!("default-0.6.1.json"),
 ];
 
 /// The hashes that an earlier release gave the files of its default study, if that is what the
