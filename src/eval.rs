@@ -113,20 +113,20 @@ impl Request {
         self.bound.value().to_f64() * row.reference.abs()
     }
 
-    /// The absolute error below which more terms would not help. For Φ that is the rounding of ½ +
-    /// T.
-    fn rounding(&self) -> f64 {
-        if self.formula == Formula::Cdf {
-            1e-13
+    /// The absolute error of so many terms in exact arithmetic. Rounding would hide a small one in the
+    /// difference of two sums.
+    fn left_out(&self, row: &Evaluation, terms: u32) -> f64 {
+        let z = self.z(row.x);
+        if self.formula == Formula::Erf {
+            reference::erf(z).abs() * series::truncation_error(z, terms)
         } else {
-            0.0
+            reference::left_out_of_cdf(z, terms)
         }
     }
 
     /// Whether so many terms leave out more than is allowed.
     fn is_short(&self, row: &Evaluation, terms: u32) -> bool {
-        let left_out = self.value(row.x, Some(terms)) - self.value(row.x, None);
-        left_out.abs() > self.allowed_error(row).max(self.rounding())
+        self.left_out(row, terms) > self.allowed_error(row)
     }
 
     /// The relative error that is left with all terms. It is 1 where the truth is too small for a
@@ -186,8 +186,10 @@ impl Request {
         if short.len() > 1 {
             reason += &format!("at x = {} ", exact(row.x));
         }
-        if let Some(error) = row.rel_error {
-            reason += &format!("the relative error is {}; ", share(error, 3));
+        let error = self.left_out(row, n) / row.reference.abs();
+        if error.is_finite() {
+            let error = share(error, 3);
+            reason += &format!("the terms left out cause a relative error of {error}; ");
         }
         reason += &self.remedy(row, n);
         note(short.into_iter(), &reason)
@@ -196,11 +198,17 @@ impl Request {
     fn remedy(&self, row: &Evaluation, terms: u32) -> String {
         let more: Vec<_> = (terms..=MAX_TERMS).collect();
         let first_enough = more.partition_point(|&n| self.is_short(row, n));
-        match more.get(first_enough) {
-            Some(enough) if self.allowed_error(row) > self.rounding() => {
-                format!("{enough} terms reach the paper's {}", self.bound)
-            }
-            _ => "leave out --terms to sum to convergence".into(),
+        let enough = &more[first_enough..];
+        let allowed = self.allowed_error(row);
+        let bound = &self.bound;
+        let does_in_doubles =
+            |&&n: &&u32| (self.value(row.x, Some(n)) - row.reference).abs() <= allowed;
+        let Some(fewest) = enough.first().filter(|_| allowed.is_normal()) else {
+            return "leave out --terms to sum to convergence".into();
+        };
+        match enough.iter().find(does_in_doubles) {
+            Some(n) => format!("{n} terms reach the paper's {bound}"),
+            None => format!("{fewest} terms would reach the paper's {bound}, but for rounding"),
         }
     }
 

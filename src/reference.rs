@@ -1,9 +1,9 @@
 //! What the series is compared with: statrs, and accurate values built on pxfm.
 
 use crate::series::recurrence::FRAC_1_SQRT_2PI;
-use crate::series::{PDF_VANISHES, erf_from, standardise};
+use crate::series::{PDF_VANISHES, erf_from, standardise, truncation_error};
 use statrs::distribution::{ContinuousCDF, Normal};
-use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, SQRT_2};
 use std::fmt;
 
 /// 1/√2 − [`FRAC_1_SQRT_2`].
@@ -91,6 +91,12 @@ pub fn cdf(x: f64) -> f64 {
 pub fn antiderivative(x: f64) -> f64 {
     let (z, correction) = over_root_two(x);
     (0.5 * (erf(z) + correction)).copysign(x)
+}
+
+/// What eq. 15 and eq. 25 leave out in exact arithmetic, as an absolute error. It is the same share of T
+/// as eq. 30 leaves out of erf at x/√2.
+pub(crate) fn left_out_of_cdf(x: f64, terms: u32) -> f64 {
+    antiderivative(x).abs() * truncation_error(x / SQRT_2, terms)
 }
 
 /// A power of two that keeps arithmetic with this deviation clear of overflow and underflow.

@@ -7,7 +7,7 @@ use super::{Curves, ends};
 use crate::input::Terms;
 use crate::reference::{self, relative_error};
 use crate::series::recurrence::{Lane, PartialSums};
-use crate::series::{cdf_terms, crossing, truncation_error};
+use crate::series::{cdf_terms, crossing};
 use crate::sweep::Grid;
 use std::f64::consts::SQRT_2;
 
@@ -168,11 +168,9 @@ fn widened_grid(on_range: &[f64], paired: &[f64]) -> Option<Vec<f64>> {
     (span != ends(paired)).then(|| Grid::between(span, points).sample(points))
 }
 
-/// The relative error of eq. 25 in exact arithmetic. It leaves out the same share of Φ − ½ as eq. 30
-/// does of erf at x/√2.
+/// The relative error of eq. 25 in exact arithmetic.
 pub fn error_of_terms_left_out(x: f64, terms: u32) -> f64 {
-    let left_out = reference::antiderivative(x).abs() * truncation_error(x / SQRT_2, terms);
-    left_out / reference::cdf(x)
+    reference::left_out_of_cdf(x, terms) / reference::cdf(x)
 }
 
 /// Whether a relative `error` that was measured at x is mostly rounding.

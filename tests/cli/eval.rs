@@ -68,6 +68,22 @@ fn lost_accuracy_gets_its_reason() {
 }
 
 #[test]
+fn too_few_terms_get_their_note_where_the_sum_cancels_too() {
+    let desk = Desk::new();
+    // The errors and the fewest terms are mpmath's.
+    for (words, error, remedy) in [
+        ("-7 --terms 69", "of 3.37%", "72 terms reach"),
+        ("-7.5 --terms 75", "of 178%", "82 terms"),
+        ("-9 --terms 100", "of 7.15e3", "115 terms would reach"),
+    ] {
+        let notes = desk.run(&format!("eval cdf {words}")).exits(0).err;
+        assert_has(&notes, &["too few terms", error, remedy]);
+    }
+    let enough = desk.run("eval cdf -7 --terms 72").exits(0).err;
+    assert!(!enough.contains("too few terms"), "{enough}");
+}
+
+#[test]
 fn the_note_on_cancellation_says_what_it_costs() {
     /// mpmath's Φ(−5) and Φ(−6).
     const TRUTHS: [f64; 2] = [2.866_515_718_791_939e-7, 9.865_876_450_376_98e-10];
