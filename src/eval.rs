@@ -159,8 +159,12 @@ impl Request {
         } else {
             "no correct digit".into()
         };
-        if cancelling.len() > 1 {
-            cost += &format!(" at the worst of them, x = {}", exact(worst.x));
+        let without_digit = cancelling.iter().filter(|(_, error)| *error >= NO_DIGIT);
+        match without_digit.count() {
+            _ if cancelling.len() == 1 => {}
+            0 | 1 => cost += &format!(" at the worst of them, x = {}", exact(worst.x)),
+            all if all == cancelling.len() => cost += " at any of them",
+            several => cost += &format!(" at {several} of them"),
         }
         let reason = format!(
             "in the left tail 1/2 + T cancels: even with all terms, rounding leaves {cost}; use \

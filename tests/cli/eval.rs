@@ -100,7 +100,15 @@ fn the_note_on_cancellation_says_what_it_costs() {
             &[&format!("a relative error of {error:.2e}{place}")],
         );
     }
-    assert_has(&desk.run("eval cdf -9").err, &["no correct digit"]);
+    for (words, place) in [
+        ("-9", ";"),
+        ("-5 -9", " at the worst of them, x = -9;"),
+        ("-8.4 -20 --terms 500", " at any of them;"),
+        ("-5 -9 -20", " at 2 of them;"),
+    ] {
+        let notes = desk.run(&format!("eval cdf {words}")).err;
+        assert_has(&notes, &[&format!("no correct digit{place}")]);
+    }
 }
 
 #[test]
