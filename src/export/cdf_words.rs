@@ -1,10 +1,8 @@
 //! The values that fill the report's parts on the study of Φ.
 
 use crate::figure::CdfContents;
-use crate::reference::{self, relative_error};
-use crate::series::cdf_terms;
 use crate::study::Study;
-use crate::study::cdf::{error_of_terms_left_out, is_rounding};
+use crate::study::cdf::{AtEnd, Highlighted, PValue};
 use crate::wording::{count, exact, grouped, scientific, share};
 use serde_json::{Value, json};
 
@@ -36,7 +34,7 @@ pub fn values(study: &Study) -> Value {
         "on_paired_range": on_paired_range.map(|fewest| first_met(fewest.measured)),
         "in_exact_arithmetic": in_exact_arithmetic.join(", and "),
         "cancels": cancels,
-        "p_value": p_value(),
+        "p_value": p_value(study.p_value),
         "figure": study.parameters.figures().contains(&"cdf_error").then(|| of_the_figure(study)),
     })
 }
@@ -48,17 +46,13 @@ fn first_met(terms: Option<u32>) -> String {
     }
 }
 
-/// An example in which Φ is within the paper's bound, and the upper tail is far outside it.
-fn p_value() -> Value {
-    const TERMS: u32 = 11;
-    const X: f64 = 3.1;
-    let sum = cdf_terms(X, TERMS);
+fn p_value(example: PValue) -> Value {
     json!({
-        "terms": TERMS,
-        "x": exact(X),
-        "error": share(relative_error(sum, reference::cdf(X)), DIGITS),
-        "by_series": format!("{:.5}", 1.0 - sum),
-        "truth": format!("{:.5}", reference::cdf(-X)),
+        "terms": example.terms,
+        "x": exact(example.x),
+        "error": share(example.error, DIGITS),
+        "by_series": format!("{:.5}", example.by_series),
+        "truth": format!("{:.5}", example.truth),
     })
 }
 
@@ -74,35 +68,27 @@ fn of_the_figure(study: &Study) -> Value {
         "is_widened": study.cdf.is_widened(),
         "has_one_end": contents.range_ends == 1,
         "has_both_ends": contents.range_ends == 2,
-        "highlighted": study.highlighted().and_then(|n| of_the_highlighted(study, n)),
+        "highlighted": study.cdf.highlighted.map(of_the_highlighted),
     })
 }
 
-/// Its errors at the two ends of the figure, if both are measured, and where it leaves the bound.
-fn of_the_highlighted(study: &Study, terms: u32) -> Option<Value> {
-    let errors = study.cdf.errors(terms);
-    let (&left, &right) = errors.first().zip(errors.last())?;
-    let crossing = study
-        .cdf
-        .left_crossing(terms, study.parameters.bound.value().to_f64());
-    Some(json!({
-        "left": (!study.cdf.leaves_points_out()).then(|| at_an_end(left, terms)),
-        "right": at_an_end(right, terms),
-        "crossing": crossing.map(|x| format!("{x:.3}")),
-    }))
+fn of_the_highlighted(curve: Highlighted) -> Value {
+    json!({
+        "left": curve.left.map(at_an_end),
+        "right": at_an_end(curve.right),
+        "crossing": curve.crossing.map(|x| format!("{x:.3}")),
+    })
 }
 
-/// What the terms left out cause at a point of a curve, and whether more than that was measured.
-fn at_an_end((x, measured): (f64, f64), terms: u32) -> Value {
+fn at_an_end(end: AtEnd) -> Value {
     /// Not far below this, doubles lose their digits.
     const LEAST: f64 = 1e-300;
-    let error = error_of_terms_left_out(x, terms);
-    let error = if error < LEAST && x != 0.0 {
+    let error = if end.error < LEAST && end.x != 0.0 {
         format!("less than {LEAST:e}")
     } else {
-        spelled(error)
+        spelled(end.error)
     };
-    json!({"x": x_after_sign(x), "error": error, "is_hidden": is_rounding(x, terms, measured)})
+    json!({"x": x_after_sign(end.x), "error": error, "is_hidden": end.is_hidden})
 }
 
 /// Such as "= 2.5" or "≈ 3.536".

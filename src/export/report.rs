@@ -6,7 +6,6 @@ use crate::config::{Format, Parameters};
 use crate::figure;
 use crate::input::MAX_TERMS;
 use crate::paper::Paper;
-use crate::proof::ByHand;
 use crate::prose;
 use crate::series::ERF_SATURATES;
 use crate::study::{Source, Study};
@@ -15,8 +14,6 @@ use anyhow::Result;
 use serde_json::{Map, Value, json};
 
 const TEMPLATE: &str = include_str!("report.md");
-/// The terms summed in the check by hand.
-const HAND_TERMS: u32 = 17;
 /// The decimal places that the line of Python prints. Its doubles are good to 15.
 const PYTHON_PLACES: usize = 12;
 
@@ -122,7 +119,7 @@ fn of_the_paper(study: &Study) -> Value {
         "headline": facts("max-error"),
         "tail": facts("cdf-series"),
         "claims": study.claims.iter().map(claim).collect::<Vec<_>>(),
-        "hand": ByHand::new(&paper.edge(), paper.terms, HAND_TERMS),
+        "hand": study.by_hand,
         "scale": {
             "maclaurin_error": share(scale.maclaurin_error, 2),
             "maclaurin_terms": spell_terms(scale.maclaurin_terms),

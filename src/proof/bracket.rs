@@ -201,7 +201,7 @@ impl Bracket {
 
 /// The numbers that a reader should get who encloses the error with a calculator. Each pair is
 /// rounded outward.
-#[derive(Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct ByHand {
     /// The terms summed.
     m: u32,

@@ -23,6 +23,54 @@ pub struct CdfStudy {
     pub paired: CdfCurves,
     /// The curves from the least to the greatest x of both ranges, unless the paired one has them all.
     widened: Option<CdfCurves>,
+    /// Where the stretch of the span ends in which Φ is too small to measure against, if there is one.
+    pub last_unmeasured: Option<f64>,
+    /// The curve that the figures highlight, if any of it is measured.
+    pub highlighted: Option<Highlighted>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Highlighted {
+    /// At the ends of the span. The left one may be too far out to measure.
+    pub left: Option<AtEnd>,
+    pub right: AtEnd,
+    /// The x below which the terms left out take the error above the bound, if the span has one and
+    /// rounding does not blur it.
+    pub crossing: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct AtEnd {
+    pub x: f64,
+    /// The relative error that the terms left out cause.
+    pub error: f64,
+    /// Whether rounding causes more.
+    pub is_hidden: bool,
+}
+
+/// An example in which Φ is within the paper's bound, and the upper tail is far outside it.
+#[derive(Clone, Copy, Debug)]
+pub struct PValue {
+    pub terms: u32,
+    pub x: f64,
+    /// The relative error of Φ.
+    pub error: f64,
+    pub by_series: f64,
+    pub truth: f64,
+}
+
+impl PValue {
+    pub(super) fn example() -> Self {
+        let (terms, x) = (11, 3.1);
+        let sum = cdf_terms(x, terms);
+        Self {
+            terms,
+            x,
+            error: relative_error(sum, reference::cdf(x)),
+            by_series: 1.0 - sum,
+            truth: reference::cdf(-x),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -65,14 +113,19 @@ pub struct Fewest {
 
 /// Whether this value of Φ is a normal double, as it is from about x = −37.5 on. Below that, it lacks
 /// the digits to divide by.
-pub fn is_measurable(cdf: f64) -> bool {
+pub(super) fn is_measurable(cdf: f64) -> bool {
     cdf.is_normal()
 }
 
 impl CdfStudy {
     /// It takes the thinned grid of the `curves`. That is enough, since it has both ends, and in exact
     /// arithmetic the error rises with |x| on each side of 0.
-    pub(super) fn new(terms: &Terms, curves: &Curves) -> Self {
+    pub(super) fn new(
+        terms: &Terms,
+        curves: &Curves,
+        highlighted: Option<u32>,
+        bound: f64,
+    ) -> Self {
         let x: Vec<_> = curves.x.iter().map(|x| SQRT_2 * x).collect();
         let on_range = largest_errors(terms.values(), &curves.x);
         let on_paired_range = largest_errors(terms.values(), &x);
@@ -81,11 +134,35 @@ impl CdfStudy {
             on_range: on_range[i],
             on_paired_range: on_paired_range[i],
         };
-        Self {
+        let mut study = Self {
             rows: terms.values().iter().enumerate().map(row).collect(),
             widened: widened_grid(&curves.x, &x).map(|x| CdfCurves::new(x, curves)),
             paired: CdfCurves::new(x, curves),
+            last_unmeasured: None,
+            highlighted: None,
+        };
+        if study.leaves_points_out() {
+            let [first, last] = ends(&study.span().x);
+            let is_beyond = |x: f64| is_measurable(reference::cdf(x));
+            study.last_unmeasured = Some(crossing(first, last, is_beyond));
         }
+        study.highlighted = highlighted.and_then(|terms| study.highlight(terms, bound));
+        study
+    }
+
+    fn highlight(&self, terms: u32, bound: f64) -> Option<Highlighted> {
+        let at_end = |&(x, measured): &(f64, f64)| AtEnd {
+            x,
+            error: error_of_terms_left_out(x, terms),
+            is_hidden: is_rounding(x, terms, measured),
+        };
+        let errors = self.errors(terms);
+        let left = errors.first().filter(|_| !self.leaves_points_out());
+        Some(Highlighted {
+            left: left.map(at_end),
+            right: at_end(errors.last()?),
+            crossing: self.left_crossing(terms, bound),
+        })
     }
 
     /// The curves that span both ranges, which the figure draws.
@@ -110,6 +187,12 @@ impl CdfStudy {
             }
         }
         errors
+    }
+
+    /// Whether one of those errors is mostly rounding, among the points that pass a `test`.
+    pub fn has_rounding(&self, terms: u32, test: impl Fn(f64, f64) -> bool) -> bool {
+        let mut errors = self.errors(terms).into_iter();
+        errors.any(|(x, error)| test(x, error) && is_rounding(x, terms, error))
     }
 
     /// On one of the two grids, whose errors `worst` takes from a row. There is no answer unless the
@@ -145,9 +228,7 @@ impl CdfStudy {
         !is_measurable(self.paired.cdf[0])
     }
 
-    /// The x of the span below which the terms left out take the error above the bound, if
-    /// there is one and rounding does not blur it.
-    pub fn left_crossing(&self, terms: u32, bound: f64) -> Option<f64> {
+    fn left_crossing(&self, terms: u32, bound: f64) -> Option<f64> {
         let meets_bound = |x: f64| error_of_terms_left_out(x, terms) <= bound;
         let [first, last] = ends(&self.span().x);
         let last = last.min(0.0);
@@ -169,12 +250,12 @@ fn widened_grid(on_range: &[f64], paired: &[f64]) -> Option<Vec<f64>> {
 }
 
 /// The relative error of eq. 25 in exact arithmetic.
-pub fn error_of_terms_left_out(x: f64, terms: u32) -> f64 {
+fn error_of_terms_left_out(x: f64, terms: u32) -> f64 {
     reference::left_out_of_cdf(x, terms) / reference::cdf(x)
 }
 
 /// Whether a relative `error` that was measured at x is mostly rounding.
-pub fn is_rounding(x: f64, terms: u32, error: f64) -> bool {
+fn is_rounding(x: f64, terms: u32, error: f64) -> bool {
     // The quick test comes first.
     let may_be = error * reference::cdf(x) < BEYOND_ROUNDING;
     may_be && error > 2.0 * error_of_terms_left_out(x, terms)

@@ -64,6 +64,12 @@ impl Curves {
         }
     }
 
+    /// The first drawn n that is at least the `fewest_terms`.
+    pub(super) fn first_drawn_from(&self, fewest_terms: Option<u32>) -> Option<u32> {
+        let fewest = fewest_terms?;
+        self.drawn_terms.iter().copied().find(|&n| n >= fewest)
+    }
+
     /// Each of these n with its values. They must be among the stored ones.
     pub fn of(&self, terms: &[u32]) -> Vec<(u32, &[f64])> {
         let stored = |n: &u32| self.series.iter().find(|(other, _)| other == n);

@@ -18,13 +18,15 @@ pub use scale::Scale;
 use crate::claims::{self, Claim};
 use crate::config::Parameters;
 use crate::paper::Paper;
-use crate::proof::{self, DEFAULT_DIGITS, Proof, coq};
+use crate::proof::{self, ByHand, DEFAULT_DIGITS, Proof, coq};
 use crate::sweep::{Grid, sweep};
-use cdf::CdfStudy;
+use cdf::{CdfStudy, PValue};
 use std::collections::BTreeMap;
 
 /// The most points that the curves and the audit of the references take from the grid.
 const SAMPLE: u64 = 2001;
+/// The terms summed in the check by hand.
+const HAND_TERMS: u32 = 17;
 
 #[derive(Clone, Debug)]
 pub struct Study {
@@ -42,6 +44,8 @@ pub struct Study {
     pub cdf: CdfStudy,
     /// The rest is at the paper's parameters, whatever the run's.
     pub paper_proof: Proof,
+    pub by_hand: ByHand,
+    pub p_value: PValue,
     pub claims: Vec<Claim>,
     pub scale: Scale,
     pub terms_needed: Vec<Staircase>,
@@ -50,6 +54,7 @@ pub struct Study {
 impl Study {
     pub fn compute(parameters: &Parameters, progress: &(dyn Fn(u64) + Sync)) -> Self {
         let Parameters { range, bound, .. } = parameters;
+        let rough_bound = bound.value().to_f64();
         let paper = Paper::default();
         let sample = Grid::new(range, parameters.points).sample(SAMPLE);
         let fewest_terms = proof::fewest_terms(range.farthest(), bound);
@@ -63,7 +68,8 @@ impl Study {
             scope.spawn(|_| proved = proved_errors(parameters));
             scope.spawn(|_| measured = sweep(parameters, progress));
             let curves = Curves::new(parameters, &sample, fewest_terms);
-            let cdf = CdfStudy::new(&parameters.terms, &curves);
+            let highlighted = curves.first_drawn_from(fewest_terms);
+            let cdf = CdfStudy::new(&parameters.terms, &curves, highlighted, rough_bound);
             (curves, cdf, Audit::new(&sample), needed::staircases(&paper))
         });
         let theorem = fewest_terms.and_then(|n| coq::Theorem::fewest_terms(n, range, bound));
@@ -73,11 +79,13 @@ impl Study {
             proved,
             fewest_terms,
             theorem,
-            close_up: CloseUp::new(&curves, fewest_terms, bound.value().to_f64()),
+            close_up: CloseUp::new(&curves, fewest_terms, rough_bound),
             curves,
             audit,
             cdf,
             paper_proof: paper.statement().decide(DEFAULT_DIGITS),
+            by_hand: ByHand::new(&paper.edge(), paper.terms, HAND_TERMS),
+            p_value: PValue::example(),
             claims,
             scale: Scale::new(&paper),
             terms_needed,
@@ -97,9 +105,7 @@ impl Study {
     /// The n that the figures highlight: the first drawn one that meets the bound. It is the
     /// fewest, if the run has that.
     pub fn highlighted(&self) -> Option<u32> {
-        let fewest = self.fewest_terms?;
-        let mut drawn = self.curves.drawn_terms.iter().copied();
-        drawn.find(|&n| n >= fewest)
+        self.curves.first_drawn_from(self.fewest_terms)
     }
 
     /// A sentence for each kind of row that measures something other than truncation.

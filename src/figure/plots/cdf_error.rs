@@ -4,9 +4,7 @@
 use super::against_x::{self, Points, all_errors, lowest_peak};
 use crate::figure::chart::prelude::*;
 use crate::figure::chart::theme::GREY;
-use crate::reference;
-use crate::series::crossing;
-use crate::study::cdf::{CANCELS_BELOW, is_measurable, is_rounding};
+use crate::study::cdf::CANCELS_BELOW;
 use crate::study::ends;
 
 /// The axis stops at this share of the lowest curve's peak, or of the bound. The right end of a curve
@@ -49,13 +47,9 @@ impl Contents {
         let y = y_axis(&page, study, &curves);
         let is_shown = |error: f64| error > y.floor && (0.0..=1.0).contains(&y.share(error));
         let shows_rounding = |is_there: fn(f64) -> bool| {
-            let mut drawn = study.curves.drawn_terms.iter().zip(&curves).rev();
-            drawn.any(|(&n, points)| {
-                let mut shown = points
-                    .iter()
-                    .filter(|&&(x, error)| is_there(x) && is_shown(error));
-                shown.any(|&(x, error)| is_rounding(x, n, error))
-            })
+            let is_seen = |x: f64, error: f64| is_there(x) && is_shown(error);
+            let mut drawn = study.curves.drawn_terms.iter().rev();
+            drawn.any(|&n| study.cdf.has_rounding(n, is_seen))
         };
         let has_lone_dot = |curve: &Points| {
             let mut stretches = curve.split(|point| against_x::is_gap(point, &y));
@@ -86,7 +80,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
         let x = against_x::x_axis(page, study, &ends, &y, margin);
         let mut chart = chart::new(&free, x, y.clone())?;
         let (bottom, top) = (chart.y_range().start, chart.y_range().end);
-        if let Some(last) = last_unmeasured(study) {
+        if let Some(last) = study.cdf.last_unmeasured {
             chart.draw_series([Rectangle::new(
                 [(ends[0], top), (last, bottom)],
                 SHADE.filled(),
@@ -111,14 +105,6 @@ fn range_ends(study: &Study) -> Vec<f64> {
     let mut range_ends = ends(&study.curves.x).to_vec();
     range_ends.retain(|&x| first < x && x < last);
     range_ends
-}
-
-/// Where the stretch ends in which Φ is too small to measure against, if there is one.
-fn last_unmeasured(study: &Study) -> Option<f64> {
-    let [first, last] = ends(&study.cdf.span().x);
-    let is_beyond = |x: f64| is_measurable(reference::cdf(x));
-    let end = || crossing(first, last, is_beyond);
-    study.cdf.leaves_points_out().then(end)
 }
 
 /// The errors of a curve between the ends of a grid.
