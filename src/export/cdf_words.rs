@@ -3,6 +3,7 @@
 use crate::figure::CdfContents;
 use crate::study::Study;
 use crate::study::cdf::{AtEnd, Highlighted, PValue};
+use crate::study::cdf_needed::{self, InDoubles, Needed};
 use crate::wording::{count, exact, grouped, scientific, share};
 use serde_json::{Value, json};
 
@@ -10,39 +11,39 @@ const DIGITS: usize = 3;
 const DIGITS_OF_X: usize = 4;
 
 pub fn values(study: &Study) -> Value {
-    let range = study.parameters.range.bracketed();
-    let bound = study.parameters.bound.value().to_f64();
-    let cdf = &study.cdf;
-    let on_range = cdf.fewest(bound, &study.curves.x, |row| row.on_range);
-    let on_paired_range = cdf.fewest(bound, &cdf.paired.x, |row| row.on_paired_range);
-
-    let mut in_exact_arithmetic = Vec::new();
-    let mut cancels = false;
-    for (fewest, place) in [
-        (on_range, &range[..]),
-        (on_paired_range, "the paired range"),
-    ] {
-        if let Some(fewest) = fewest.filter(|fewest| fewest.exact != fewest.measured) {
-            in_exact_arithmetic.push(format!("{} on {place}", first_met(fewest.exact)));
-            cancels |= fewest.cancels;
-        }
-    }
+    let range = &study.parameters.range;
+    let needed = study.cdf_needed;
+    let answers = [needed.on_range, needed.on_paired_range, needed.p_value];
+    let in_doubles: Vec<_> = answers.iter().flatten().map(|one| one.in_doubles).collect();
+    let mirrored = range.mirrored();
+    let is_worth_drawing = mirrored != *range && needed.has_measurable_p_value;
     json!({
-        "range": range,
+        "range": range.bracketed(),
         "leaves_points_out": study.cdf.leaves_points_out(),
-        "on_range": on_range.map(|fewest| first_met(fewest.measured)),
-        "on_paired_range": on_paired_range.map(|fewest| first_met(fewest.measured)),
-        "in_exact_arithmetic": in_exact_arithmetic.join(", and "),
-        "cancels": cancels,
+        "needed": {
+            "on_range": terms_needed(needed.on_range),
+            "on_paired_range": terms_needed(needed.on_paired_range),
+            "p_value": terms_needed(needed.p_value),
+            "differs_in_doubles": in_doubles.iter().any(|&one| one != InDoubles::NoMore),
+            "cancels": in_doubles.contains(&InDoubles::Cancels),
+            "points": count(cdf_needed::POINTS, "point"),
+        },
+        "mirrored": is_worth_drawing.then(|| mirrored.to_string()),
         "p_value": p_value(study.p_value),
         "figure": study.parameters.figures().contains(&"cdf_error").then(|| of_the_figure(study)),
     })
 }
 
-fn first_met(terms: Option<u32>) -> String {
-    match terms {
-        Some(terms) => format!("first met by {}", count(terms, "term")),
-        None => "not met".into(),
+fn terms_needed(needed: Option<Needed>) -> String {
+    let Some(Needed { terms, in_doubles }) = needed else {
+        return "not given, since the function gets too small for a double".into();
+    };
+    let terms = grouped(terms.into());
+    match in_doubles {
+        InDoubles::NoMore => terms,
+        InDoubles::More(more) => format!("{terms}, but {} in doubles", grouped(more.into())),
+        InDoubles::Cancels => format!("{terms}, but in doubles cancellation defeats every $n$"),
+        InDoubles::TooCoarse => format!("{terms}, but in doubles rounding defeats every $n$"),
     }
 }
 

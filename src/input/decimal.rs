@@ -72,6 +72,13 @@ impl Decimal {
         }
     }
 
+    pub(crate) fn negated(&self) -> Self {
+        Self {
+            negative: !self.negative && !self.digits.is_empty(),
+            ..self.clone()
+        }
+    }
+
     /// The digits of the absolute value, and the power of ten that they are multiplied by.
     pub(crate) fn parts(&self) -> (&str, i64) {
         (&self.digits, self.exponent)

@@ -33,6 +33,14 @@ impl Range {
         }
     }
 
+    /// The range of −x.
+    pub(crate) fn mirrored(&self) -> Self {
+        Self {
+            start: self.end.negated(),
+            end: self.start.negated(),
+        }
+    }
+
     /// The range as prose writes it: `[-2.5, 2.5]`.
     pub(crate) fn bracketed(&self) -> String {
         format!("[{}, {}]", self.start, self.end)

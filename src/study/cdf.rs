@@ -101,16 +101,6 @@ pub struct CdfRow {
     pub on_paired_range: Option<Worst>,
 }
 
-/// The first of the run's n that meets its bound on one range, if any does.
-#[derive(Clone, Copy)]
-pub struct Fewest {
-    pub measured: Option<u32>,
-    /// By the terms left out alone, as in exact arithmetic.
-    pub exact: Option<u32>,
-    /// Whether that n misses the bound in doubles, where ½ + T cancels.
-    pub cancels: bool,
-}
-
 /// Whether this value of Φ is a normal double, as it is from about x = −37.5 on. Below that, it lacks
 /// the digits to divide by.
 pub(super) fn is_measurable(cdf: f64) -> bool {
@@ -195,34 +185,6 @@ impl CdfStudy {
         errors.any(|(x, error)| test(x, error) && is_rounding(x, terms, error))
     }
 
-    /// On one of the two grids, whose errors `worst` takes from a row. There is no answer unless the
-    /// whole grid is measured.
-    pub fn fewest(
-        &self,
-        bound: f64,
-        grid: &[f64],
-        worst: fn(&CdfRow) -> Option<Worst>,
-    ) -> Option<Fewest> {
-        if !is_measurable(reference::cdf(grid[0])) {
-            return None;
-        }
-        let meets_bound = |row: &&CdfRow| worst(row).is_some_and(|worst| worst.error <= bound);
-        // In exact arithmetic the error is largest at an end, and falls as n grows.
-        let leaves_out_too_much = |row: &CdfRow| {
-            let errors = ends(grid).map(|x| error_of_terms_left_out(x, row.terms));
-            errors.iter().any(|&error| error > bound)
-        };
-        let exact = self
-            .rows
-            .get(self.rows.partition_point(leaves_out_too_much));
-        let misses_on_left = |worst: Worst| worst.error > bound && worst.x < CANCELS_BELOW;
-        Some(Fewest {
-            measured: self.rows.iter().find(meets_bound).map(|row| row.terms),
-            exact: exact.map(|row| row.terms),
-            cancels: exact.and_then(worst).is_some_and(misses_on_left),
-        })
-    }
-
     /// Whether a point of the paired range is left out of the errors.
     pub fn leaves_points_out(&self) -> bool {
         !is_measurable(self.paired.cdf[0])
@@ -262,7 +224,7 @@ fn is_rounding(x: f64, terms: u32, error: f64) -> bool {
 }
 
 /// For each of the ascending `terms`, the largest relative error at these `x`.
-fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
+pub(super) fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
     let mut largest: Vec<Option<Worst>> = vec![None; terms.len()];
     for &x in x {
         let cdf = reference::cdf(x);

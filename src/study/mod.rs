@@ -2,6 +2,7 @@
 
 mod audit;
 pub mod cdf;
+pub mod cdf_needed;
 mod close_up;
 mod curves;
 mod needed;
@@ -21,6 +22,7 @@ use crate::paper::Paper;
 use crate::proof::{self, ByHand, DEFAULT_DIGITS, Proof, coq};
 use crate::sweep::{Grid, sweep};
 use cdf::{CdfStudy, PValue};
+use cdf_needed::CdfNeeded;
 use std::collections::BTreeMap;
 
 /// The most points that the curves and the audit of the references take from the grid.
@@ -42,6 +44,7 @@ pub struct Study {
     pub close_up: CloseUp,
     pub audit: Audit,
     pub cdf: CdfStudy,
+    pub cdf_needed: CdfNeeded,
     /// The rest is at the paper's parameters, whatever the run's.
     pub paper_proof: Proof,
     pub by_hand: ByHand,
@@ -59,14 +62,16 @@ impl Study {
         let sample = Grid::new(range, parameters.points).sample(SAMPLE);
         let fewest_terms = proof::fewest_terms(range.farthest(), bound);
 
-        // The three long jobs go to other threads, while this one does the short ones.
+        // The long jobs go to other threads, while this one does the short ones.
         let mut claims = Vec::new();
         let mut proved = BTreeMap::new();
         let mut measured = Vec::new();
+        let mut cdf_needed = CdfNeeded::default();
         let (curves, cdf, audit, terms_needed) = rayon::scope(|scope| {
             scope.spawn(|_| claims = claims::audit());
             scope.spawn(|_| proved = proved_errors(parameters));
             scope.spawn(|_| measured = sweep(parameters, progress));
+            scope.spawn(|_| cdf_needed = CdfNeeded::new(range, rough_bound));
             let curves = Curves::new(parameters, &sample, fewest_terms);
             let highlighted = curves.first_drawn_from(fewest_terms);
             let cdf = CdfStudy::new(&parameters.terms, &curves, highlighted, rough_bound);
@@ -83,6 +88,7 @@ impl Study {
             curves,
             audit,
             cdf,
+            cdf_needed,
             paper_proof: paper.statement().decide(DEFAULT_DIGITS),
             by_hand: ByHand::new(&paper.edge(), paper.terms, HAND_TERMS),
             p_value: PValue::example(),

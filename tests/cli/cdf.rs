@@ -136,8 +136,6 @@ fn the_report_has_mpmaths_numbers() {
     assert_has(
         &section(""),
         &[
-            "first met by 13 terms on",
-            "is not met on the paired range",
             "$n = 14$, which was chosen for erf",
             "805% at the left end ($x$ ≈ −3.536)",
             "0.164% at the right ($x$ ≈ 3.536)",
@@ -151,17 +149,13 @@ fn the_report_has_mpmaths_numbers() {
         &section("--range -1.767766953:0 --bound 75%"),
         &["$n = 2$", "5,780% at the left end"],
     );
-    assert_has(
-        &section("--terms 2:30"),
-        &["first met by 22 terms on the paired range"],
-    );
 }
 
 #[test]
 fn the_caption_names_only_what_the_figure_has() {
     const PARTS: [&str; 8] = [
         "cut off",
-        "cancels",
+        "cancels in doubles",
         "as exactly 0",
         "grey area",
         "no curve",
@@ -171,7 +165,10 @@ fn the_caption_names_only_what_the_figure_has() {
     ];
     for (flags, expected) in [
         ("", &["dotted lines"][..]),
-        ("--terms 2:60", &["cancels", "dotted lines", "small dot"]),
+        (
+            "--terms 2:60",
+            &["cancels in doubles", "dotted lines", "small dot"],
+        ),
         ("--range 0:2.5", &["dotted line is"]),
         ("--range 2.4:2.6", &["dotted line is"]),
         ("--range -10:10", &["cut off", "dotted lines"]),
@@ -179,7 +176,7 @@ fn the_caption_names_only_what_the_figure_has() {
         ("--range -40:-39", &["no curve", "dotted line is"]),
         (
             "--range -8:-7 --terms 200",
-            &["cancels", "as exactly 0", "dotted line is"],
+            &["cancels in doubles", "as exactly 0", "dotted line is"],
         ),
     ] {
         let section = section(flags);
@@ -208,16 +205,60 @@ fn the_figure_spans_both_ranges_and_its_caption_quotes_no_rounding() {
     );
 }
 
+/// The last cell of each row of the section's table.
+fn fewest_terms(flags: &str) -> Vec<String> {
+    let section = section(&format!("--terms 2 {flags}"));
+    let cells = section.split('|').skip(11).step_by(4);
+    cells.map(|cell| cell.trim().into()).collect()
+}
+
 #[test]
-fn a_bound_that_only_rounding_misses_comes_with_the_cause() {
-    // mpmath: at −6√2, 102 terms err by 0.56%, and 103 by 0.19%.
-    assert_has(
-        &section("--range -6:6 --terms 2:150 --no-plots"),
-        &[
-            "is not met on the paired range. In exact arithmetic, it would be first met by 103 terms on the paired range. But to the left",
-        ],
+fn the_fewest_terms_are_mpmaths_whatever_the_runs_own_are() {
+    for (range, terms) in [
+        ("-2.5:2.5", ["13", "22", "13"]),
+        ("4:5", ["23", "39", "39"]),
+        ("1.6:3.1", ["11", "19", "17"]),
+    ] {
+        assert_eq!(fewest_terms(&format!("--range {range}")), terms);
+    }
+}
+
+#[test]
+fn a_number_that_doubles_cannot_keep_comes_with_the_cause() {
+    const CANCELS: &str = "but in doubles cancellation defeats every $n$";
+    const TOO_SMALL: &str = "not given, since the function gets too small for a double";
+    // The numbers are mpmath's.
+    assert_eq!(
+        fewest_terms("--range -5.5:-4.5"),
+        ["46", &format!("87, {CANCELS}"), "26"]
     );
-    let on_the_right = section("--range 0:2.5 --terms 2:80 --bound 1e-20 --no-plots");
-    assert!(on_the_right.contains("comes from rounding") && !on_the_right.contains("cancels"));
-    assert!(!section("--no-plots").contains("exact arithmetic"));
+    assert_eq!(
+        fewest_terms("--range -6:6 --points 2")[1],
+        format!("103, {CANCELS}")
+    );
+    assert_eq!(
+        fewest_terms("--range -40:-20"),
+        [TOO_SMALL, TOO_SMALL, "871"]
+    );
+    assert_eq!(fewest_terms("--range 20:40")[2], TOO_SMALL);
+    let on_the_right = &fewest_terms("--range 0:2.5 --bound 1e-20")[0];
+    assert!(on_the_right.contains("rounding defeats"), "{on_the_right}");
+}
+
+#[test]
+fn the_range_that_is_given_for_the_p_values_has_their_errors() {
+    let given = |flags: &str| {
+        let section = section(flags);
+        let (_, rest) = section.split_once("`--range ")?;
+        Some(rest.split_once('`')?.0.to_owned())
+    };
+    assert_eq!(given(""), None);
+    assert_eq!(given("--range 39:40"), None);
+    assert_eq!(given("--range 0:2").as_deref(), Some("-2:0"));
+
+    let mirrored = given("--range 1.6:3.1").unwrap();
+    let desk = Desk::with_results(&format!("--range {mirrored} --terms 11 --no-plots"));
+    let error = number(&desk.table("output/cdf_max_error.csv")[0], "max_rel_error");
+    // mpmath: 1 − Φ(3.1) is 0.000967603, and 0.004247023 by 11 terms.
+    assert!((error - (0.004_247_023 / 0.000_967_603 - 1.0)).abs() < 1e-5);
 }

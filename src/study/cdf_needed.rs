@@ -1,0 +1,133 @@
+//! The fewest terms with which the series for Φ meets the run's bound, whatever the run's own n are.
+
+use super::cdf::{CANCELS_BELOW, is_measurable, largest_errors};
+use crate::input::Range;
+use crate::reference;
+use crate::series::recurrence::{FRAC_1_SQRT_2PI, Lane, PartialSums};
+use crate::sweep::Grid;
+use pxfm::{f_exp, f_log};
+use std::f64::consts::SQRT_2;
+
+/// The x at which the sums in doubles are tried. A run's own grid may be too coarse to show rounding.
+pub const POINTS: u64 = 1001;
+
+/// There is no answer for a range on part of which the function is too small to measure against.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CdfNeeded {
+    pub on_range: Option<Needed>,
+    pub on_paired_range: Option<Needed>,
+    /// For 1 − Φ on the run's range. It has the error of Φ on the mirrored range.
+    pub p_value: Option<Needed>,
+    /// Whether any p-value of the range is large enough to measure against.
+    pub has_measurable_p_value: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Needed {
+    /// In exact arithmetic.
+    pub terms: u32,
+    pub in_doubles: InDoubles,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InDoubles {
+    NoMore,
+    More(u32),
+    /// No n meets the bound, since ½ + T cancels.
+    Cancels,
+    /// No n meets a bound that is as fine as the doubles themselves.
+    TooCoarse,
+}
+
+impl CdfNeeded {
+    pub(super) fn new(range: &Range, bound: f64) -> Self {
+        let [start, end] = [range.start().to_f64(), range.end().to_f64()];
+        Self {
+            on_range: Needed::between([start, end], bound),
+            on_paired_range: Needed::between([SQRT_2 * start, SQRT_2 * end], bound),
+            p_value: Needed::between([-end, -start], bound),
+            has_measurable_p_value: is_measurable(reference::cdf(-start)),
+        }
+    }
+}
+
+impl Needed {
+    fn between([start, end]: [f64; 2], bound: f64) -> Option<Self> {
+        if !is_measurable(reference::cdf(start)) {
+            return None;
+        }
+        // In exact arithmetic the error rises with |x| on each side of 0, so it is largest at an end.
+        let terms = fewest_terms(start, bound).max(fewest_terms(end, bound));
+
+        // No n after these changes a sum in doubles.
+        let sums = PartialSums::new(Lane::antiderivative(start.abs().max(end.abs())));
+        let every_n: Vec<_> = (1..=sums.count() as u32).collect();
+        let grid = Grid::between([start, end], POINTS).sample(POINTS);
+        let errors: Vec<_> = largest_errors(&every_n, &grid)
+            .into_iter()
+            .flatten()
+            .collect();
+        let first_to_meet = errors.iter().position(|worst| worst.error <= bound);
+        let in_doubles = match first_to_meet.map(|i| every_n[i]) {
+            Some(n) if n <= terms => InDoubles::NoMore,
+            Some(n) => InDoubles::More(n),
+            None if errors.last()?.x < CANCELS_BELOW => InDoubles::Cancels,
+            None => InDoubles::TooCoarse,
+        };
+        Some(Self { terms, in_doubles })
+    }
+}
+
+/// The fewest terms of eq. 25 whose relative error at x meets a bound in exact arithmetic.
+///
+/// The terms all have one sign, so the error is the sum of those left out. Each is taken as a share of
+/// the error that is allowed, by way of logarithms, since that error may be far below any double.
+fn fewest_terms(x: f64, bound: f64) -> u32 {
+    /// The logarithm of a share that no longer counts.
+    const NEGLIGIBLE: f64 = -50.0;
+    // Right of 0 the error stays under ½, though far out by less than doubles can show.
+    if x >= 0.0 && bound >= 0.5 {
+        return 1;
+    }
+    let log_x = f_log(x.abs());
+    let log_density = f_log(FRAC_1_SQRT_2PI) - x * x / 2.0;
+    let log_allowed = f_log(bound) + f_log(reference::cdf(x));
+
+    // The first term is φ(x) x, and each later one is the one before times x² over the next odd number.
+    let mut log_share = log_density + log_x - log_allowed;
+    let mut odd = 1.0;
+    let mut shares = Vec::new();
+    while odd < x * x || log_share > NEGLIGIBLE {
+        shares.push(f_exp(log_share));
+        odd += 2.0;
+        log_share += 2.0 * log_x - f_log(odd);
+    }
+
+    let mut left_out = 0.0;
+    let last_needed = shares.iter().rposition(|share| {
+        left_out += share;
+        left_out > 1.0
+    });
+    last_needed.map_or(1, |i| i as u32 + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The last two are the most that a run can need on either side, so no answer is beyond the 5,000
+    /// terms that it can sum.
+    #[test]
+    fn the_fewest_terms_are_mpmaths_out_to_the_limits() {
+        for (x, bound, terms) in [
+            (0.0, 1e-300, 1),
+            (40.0, 0.5, 1),
+            (-37.45, 0.0033, 1912),
+            (-20.0, 1e-300, 1049),
+            (-37.5, 1e-300, 2515),
+            (40.0 * SQRT_2, 1e-300, 3296),
+        ] {
+            assert_eq!(fewest_terms(x, bound), terms, "{x}");
+        }
+    }
+}
