@@ -88,6 +88,21 @@ fn the_default_study_is_known_by_its_hashes() {
     }
 }
 
+/// Its folder is that of 0.6.0 but for the two reports, so only its manifest is kept.
+#[test]
+fn the_default_study_of_0_6_1_is_known_too() {
+    let desk = stored("0.6.0/default");
+    let manifest = fs::read(format!("{PROJECT}/src/folder/default-0.6.1.json")).unwrap();
+    desk.write("output/manifest.json", manifest);
+    let reports = ["report.html", "report.md"];
+    for name in reports {
+        forge(&desk, name, desk.read(&format!("output/{name}")));
+    }
+    let answer = desk.run("verify --strict --json").exits(1).json();
+    assert_eq!(with_status(&answer, "fault"), reports);
+    assert_eq!(with_status(&answer, "hash-only"), [""; 0]);
+}
+
 #[test]
 fn so_is_the_one_from_windows_whose_report_has_another_count() {
     let desk = stored("0.2.0/default");
