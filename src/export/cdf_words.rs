@@ -42,8 +42,12 @@ fn terms_needed(needed: Option<Needed>) -> String {
     match in_doubles {
         InDoubles::NoMore => terms,
         InDoubles::More(more) => format!("{terms}, but {} in doubles", grouped(more.into())),
-        InDoubles::Cancels => format!("{terms}, but in doubles cancellation defeats every $n$"),
-        InDoubles::TooCoarse => format!("{terms}, but in doubles rounding defeats every $n$"),
+        InDoubles::Cancels => {
+            format!("{terms}, but in doubles no $n$ is enough, because of cancellation")
+        }
+        InDoubles::TooCoarse => {
+            format!("{terms}, but in doubles no $n$ is enough, because of rounding")
+        }
     }
 }
 

@@ -225,7 +225,7 @@ fn the_fewest_terms_are_mpmaths_whatever_the_runs_own_are() {
 
 #[test]
 fn a_number_that_doubles_cannot_keep_comes_with_the_cause() {
-    const CANCELS: &str = "but in doubles cancellation defeats every $n$";
+    const CANCELS: &str = "but in doubles no $n$ is enough, because of cancellation";
     const TOO_SMALL: &str = "not given, since the function gets too small for a double";
     // The numbers are mpmath's.
     assert_eq!(
@@ -241,8 +241,19 @@ fn a_number_that_doubles_cannot_keep_comes_with_the_cause() {
         [TOO_SMALL, TOO_SMALL, "871"]
     );
     assert_eq!(fewest_terms("--range 20:40")[2], TOO_SMALL);
+    // mpmath gives 77. The run's own table shows what doubles need.
+    let flags = "--range -7.2976:3.6195";
+    let desk = Desk::with_results(&format!("{flags} --terms 70:90 --no-plots"));
+    let mut rows = desk.table("output/cdf_max_error.csv").into_iter();
+    let first = rows.find(|row| number(row, "max_rel_error") <= 0.0033);
+    let expected = format!("77, but {} in doubles", first.unwrap()["n"]);
+    assert_eq!(fewest_terms(flags)[0], expected);
+
     let on_the_right = &fewest_terms("--range 0:2.5 --bound 1e-20")[0];
-    assert!(on_the_right.contains("rounding defeats"), "{on_the_right}");
+    assert!(
+        on_the_right.contains("because of rounding"),
+        "{on_the_right}"
+    );
 }
 
 #[test]
