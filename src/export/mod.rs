@@ -25,7 +25,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output
 /// changes.
-pub const PRESENTATION: &str = "a2559c3550458366";
+pub const PRESENTATION: &str = "b6601b179f9e2cde";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";
@@ -145,7 +145,7 @@ mod tests {
     use sha2::{Digest, Sha256};
 
     /// Studies that between them reach every branch of the figures and the report.
-    const SAMPLES: [&str; 10] = [
+    const SAMPLES: [&str; 11] = [
         "formats=png,svg,pdf",
         "terms=1:100 range=-1:7 points=201 formats=pdf width=89mm plain=true",
         "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg editable_text=true",
@@ -154,6 +154,7 @@ mod tests {
         "terms=2:2:20 no_plots=true",
         "terms=2:40 range=0:3 bound=0.1% points=101 formats=svg width=11in font_size=16",
         "terms=20:35 points=3 formats=svg",
+        "range=-7.2976:3.6195 points=9 no_plots=true",
         "range=-40:-39 points=9 formats=svg figures=cdf_error",
         "range=-30:3 points=67 bound=1 terms=2,900 formats=svg figures=cdf_error",
     ];
