@@ -77,9 +77,10 @@ impl Skipped {
 
     pub(super) fn are_of_one_kind(a: &str, b: &str) -> bool {
         let is_no_digit = |byte: &u8| !byte.is_ascii_digit();
-        a.bytes()
-            .filter(is_no_digit)
-            .eq(b.bytes().filter(is_no_digit))
+        a == b
+            || a.bytes()
+                .filter(is_no_digit)
+                .eq(b.bytes().filter(is_no_digit))
     }
 
     /// Takes in what another has, in the order of the file.

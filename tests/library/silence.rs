@@ -221,3 +221,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_marked_row_is_shown_far_down_a_long_table() {
+    let rows = "0.5 0.520500\n".repeat(5000);
+    let skipped = read(&format!("{rows}// 0.5 0.4\n{rows}")).skipped;
+    assert_eq!((skipped.count, skipped.lines[0].line), (1, 5001));
+}

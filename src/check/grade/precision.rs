@@ -88,6 +88,7 @@ impl Precision {
     }
 
     /// The most by which printing can have moved this cell.
+    #[inline]
     pub fn rounding(&self, cell: Cell) -> f64 {
         self.last_place(cell).map_or(0.0, half_unit)
     }

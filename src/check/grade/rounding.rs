@@ -48,6 +48,7 @@ impl Rounding {
         }
     }
 
+    #[inline]
     pub fn of(self, cell: Cell) -> f64 {
         let Self::Printed {
             precision,

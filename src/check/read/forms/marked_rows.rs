@@ -41,16 +41,12 @@ impl Outline {
 
 pub fn find(text: &str) -> Skipped {
     let mut marked = Skipped::default();
-    // Most long files have no comment but at the top, and this is the quick way to see it.
-    let last_sign = COMMENT_SIGNS.map(|sign| text.rfind(sign));
-    let Some(last_sign) = last_sign.into_iter().flatten().max() else {
-        return marked;
-    };
+    let end_of_signs = end_of_signs(text);
     let all = text.lines().map(str::trim_start).zip(1..);
     let mut lines = all.filter(|(line, _)| !line.is_empty()).peekable();
     let mut above = "";
     while let Some(&(line, _)) = lines.peek()
-        && offset(text, line) <= last_sign
+        && offset(text, line) < end_of_signs
     {
         if after_comment_sign(line).is_none() {
             above = line;
@@ -72,4 +68,14 @@ pub fn find(text: &str) -> Skipped {
         }
     }
     marked
+}
+
+/// An offset beyond which the text has no comment sign. Most long files have none below their top, and
+/// testing a block of bytes without a branch is the quick way to see it.
+fn end_of_signs(text: &str) -> usize {
+    const BLOCK: usize = 4096;
+    let has = |block: &[u8], sign: u8| block.iter().fold(false, |has, &byte| has | (byte == sign));
+    let has_sign = |block: &[u8]| COMMENT_SIGNS.iter().any(|&sign| has(block, sign as u8));
+    let last_block = text.as_bytes().chunks(BLOCK).rposition(has_sign);
+    last_block.map_or(0, |block| (block + 1) * BLOCK)
 }

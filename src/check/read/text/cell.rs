@@ -134,6 +134,7 @@ struct Numeral<'a> {
 }
 
 impl<'a> Numeral<'a> {
+    #[inline]
     fn split(text: &'a str) -> Option<Self> {
         // With a bare character for its pattern, this would call memcmp for every cell.
         let before_percent = text.strip_suffix(['%']);
