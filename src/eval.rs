@@ -213,7 +213,8 @@ impl Request {
         match enough.iter().find(does_in_doubles) {
             Some(n) => format!("{n} terms reach the paper's {bound}"),
             None => format!(
-                "{fewest} terms would reach the paper's {bound} in exact arithmetic, but none do in doubles"
+                "{fewest} terms would reach the paper's {bound} in exact arithmetic, but none do \
+                 in doubles"
             ),
         }
     }

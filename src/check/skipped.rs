@@ -61,7 +61,7 @@ impl Skipped {
         let text = text
             .trim_start_matches([')', ']'])
             .trim_matches(PUNCTUATION);
-        if self.words.len() == MOST_KINDS || text.trim_matches('.').is_empty() {
+        if self.is_full_of_words() || text.trim_matches('.').is_empty() {
             return;
         }
         let is_known = |text: &str| {
@@ -75,6 +75,12 @@ impl Skipped {
         }
     }
 
+    /// Whether there may have been more kinds of words than are kept.
+    pub(crate) fn is_full_of_words(&self) -> bool {
+        self.words.len() == MOST_KINDS
+    }
+
+    /// Whether two texts differ only in their digits.
     pub(super) fn are_of_one_kind(a: &str, b: &str) -> bool {
         let is_no_digit = |byte: &u8| !byte.is_ascii_digit();
         a == b

@@ -293,6 +293,12 @@ fn words_that_are_not_graded_are_quoted_once_for_each_kind() {
         report["skipped"]["words"][0],
         json!({"line": 1, "text": "in 1 ms"})
     );
+
+    let line = |label| format!("erf(0.5) = 0.5205 {label}\n");
+    let many: String = ('a'..='m').map(line).collect();
+    let more = "There may be more such text";
+    Desk::new().feed("check -", many).says(&["'j'", more]);
+    assert!(!said.out.contains(more));
 }
 
 #[test]

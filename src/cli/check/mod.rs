@@ -109,6 +109,9 @@ fn skipped_lines(skipped: &Skipped) -> String {
         let line = on_one_line[0].line;
         shown += &format!("Not graded: text such as {quotes} on line {line}.\n");
     }
+    if skipped.is_full_of_words() {
+        shown += "There may be more such text: only the first kinds are listed.\n";
+    }
     shown
 }
 
