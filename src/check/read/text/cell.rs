@@ -34,7 +34,7 @@ impl Cell {
             return Self::text(Holds::Time);
         }
         if field.bytes().all(|byte| byte.is_ascii_alphabetic()) {
-            return Self::word(field);
+            return Self::letters(field);
         }
         let text = unwrapped(field);
         Self::number(&text).unwrap_or_else(|| Self::word(&text))
@@ -79,6 +79,18 @@ impl Cell {
             digits: digits as u8,
             place: place.clamp(LOWEST_PLACE, HIGHEST_PLACE) as i16,
         })
+    }
+
+    /// The quick way for a word of ASCII letters, which is text unless it is empty or stands for a value.
+    fn letters(word: &str) -> Self {
+        let mut special = ["", "nan", "inf", "infinity"].iter().chain(&MISSING);
+        if special.any(|listed| word.eq_ignore_ascii_case(listed)) {
+            Self::word(word)
+        } else if time::is_unit(word) {
+            Self::text(Holds::UnitOfTime)
+        } else {
+            Self::text(Holds::Nothing)
+        }
     }
 
     fn word(text: &str) -> Self {

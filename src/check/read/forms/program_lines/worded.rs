@@ -122,11 +122,6 @@ fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
 fn number_or_time(text: &str, token: Range<usize>, units: Units) -> Option<(Cell, usize)> {
     const TIME: Cell = Cell::text(Holds::Time);
     let whole = &text[token.clone()];
-    // Half of the tokens are plain words, and this is the quick way to see it. NaN and Inf are values.
-    let is_word = whole.bytes().all(|byte| byte.is_ascii_alphabetic());
-    if is_word && !whole.starts_with(['n', 'N', 'i', 'I']) {
-        return None;
-    }
     let unpunctuated = whole.trim_end_matches(['.', ',']);
     let mut cell = Cell::parse(whole);
     if !cell.is_value() && unpunctuated != whole {
