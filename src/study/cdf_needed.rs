@@ -8,7 +8,7 @@ use crate::sweep::Grid;
 use pxfm::{f_exp, f_log};
 use std::f64::consts::SQRT_2;
 
-/// The x at which the sums in doubles are tried. A run's own grid may be too coarse to show rounding.
+/// How many x the sums in doubles are tried at. A run's own grid may be too coarse to show rounding.
 pub const POINTS: u64 = 1001;
 
 /// There is no answer for a range on part of which the function is too small to measure against.
@@ -42,10 +42,16 @@ pub enum InDoubles {
 impl CdfNeeded {
     pub(super) fn new(range: &Range, bound: f64) -> Self {
         let [start, end] = [range.start().to_f64(), range.end().to_f64()];
+        let on_range = Needed::between([start, end], bound);
+        let p_value = if start == -end {
+            on_range
+        } else {
+            Needed::between([-end, -start], bound)
+        };
         Self {
-            on_range: Needed::between([start, end], bound),
+            on_range,
             on_paired_range: Needed::between([SQRT_2 * start, SQRT_2 * end], bound),
-            p_value: Needed::between([-end, -start], bound),
+            p_value,
             has_measurable_p_value: is_measurable(reference::cdf(-start)),
         }
     }
