@@ -19,7 +19,7 @@ pub enum Separator {
     Semicolon,
     Comma,
     Bar,
-    /// Any run of white space, but for the one before a unit of time.
+    /// Any run of white space, but for the one before a unit of time, and perhaps those in a label.
     Space(Units, Words),
 }
 
