@@ -59,8 +59,8 @@ pub enum Command {
     Check(Check),
     /// Check a results folder against its manifest and a recomputation
     #[command(
-        after_help = "Exit status: 0 if nothing disagrees, 1 if something does, 2 if there is no \
-            usable manifest.\n\nExample:\n  erf-audit verify output --strict"
+        after_help = "Exit status: 0 if every file is confirmed, 1 if one has a fault, 2 if there is no \
+            usable manifest, 3 if the data is right but other files are unconfirmed.\n\nExample:\n  erf-audit verify output --strict"
     )]
     Verify(Verify),
     /// Print a completion script for a shell
@@ -205,7 +205,7 @@ pub struct Verify {
     /// The results folder
     #[arg(default_value = "output", value_parser = path(), value_hint = ValueHint::DirPath)]
     pub dir: PathBuf,
-    /// Also exit 1 if a file could be checked by its hash only
+    /// Exit 1, and not 3, if a file could be checked by its hash only
     #[arg(long)]
     pub strict: bool,
     /// Print one object, with each file's status

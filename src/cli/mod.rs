@@ -7,6 +7,7 @@ mod eval;
 mod prove;
 mod run;
 mod slips;
+mod status;
 mod terminal;
 mod verify;
 
@@ -16,13 +17,9 @@ use anyhow::{Context, Result, bail};
 use args::{Cli, Command};
 use clap::error::ContextKind;
 use clap::{CommandFactory, FromArgMatches};
+use status::Status;
 use std::io::{self, Write};
 use std::process::ExitCode;
-
-// The exit statuses.
-const YES: u8 = 0;
-const NO: u8 = 1;
-const ERROR: u8 = 2;
 
 enum Text {
     /// For people, and so fitted to the terminal.
@@ -37,38 +34,39 @@ impl Text {
     }
 }
 
-/// What a command has to say, and whether its answer is yes.
+/// What a command has to say, and its answer.
 struct Outcome {
     text: Text,
-    success: bool,
+    status: Status,
 }
 
 impl From<Text> for Outcome {
     fn from(text: Text) -> Self {
         Self {
             text,
-            success: true,
+            status: Status::Yes,
         }
     }
 }
 
 /// Runs the command that the process was started with.
 ///
-/// The status is 0 for yes, 1 for no (refuted, exceeded, not verified) and 2 for an error.
+/// The status is 0 for yes, 1 for no, 2 for bad input and 3 for "cannot tell".
 pub fn main() -> ExitCode {
     let outcome = match parse_arguments() {
         Ok(command) => dispatch(command),
         Err(help) if !help.use_stderr() => Ok(Text::Prose(help.to_string()).into()),
         Err(error) => {
             terminal::complain(&error.to_string());
-            return ERROR.into();
+            return Status::BadInput.into();
         }
     };
-    match outcome.and_then(print) {
+    let status = outcome.and_then(|outcome| print(outcome.text).map(|()| outcome.status));
+    match status {
         Ok(status) => status.into(),
         Err(error) => {
             terminal::warn("error", &format!("{error:#}"));
-            ERROR.into()
+            Status::BadInput.into()
         }
     }
 }
@@ -93,9 +91,8 @@ fn parse_arguments() -> Result<Command, clap::Error> {
     Ok(cli.command.unwrap_or(Command::Run(cli.run)))
 }
 
-/// Returns the exit status.
-fn print(outcome: Outcome) -> Result<u8> {
-    let text = match outcome.text {
+fn print(text: Text) -> Result<()> {
+    let text = match text {
         Text::Prose(text) => terminal::fit(&text, terminal::width()),
         Text::Verbatim(text) => text,
     };
@@ -108,8 +105,7 @@ fn print(outcome: Outcome) -> Result<u8> {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             bail!("cannot write to standard output: {error}")
         }
-        _ if outcome.success => Ok(YES),
-        _ => Ok(NO),
+        _ => Ok(()),
     }
 }
 

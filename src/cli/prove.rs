@@ -1,6 +1,6 @@
 //! `erf-audit prove`.
 
-use super::{Outcome, Text, args, bound, flag, terminal};
+use super::{Outcome, Status, Text, args, bound, flag, terminal};
 use crate::export::{json, summary};
 use crate::folder::{self, Named};
 use crate::input::{MAX_DIGITS, MAX_TERMS, MAX_X, whole_number};
@@ -30,10 +30,11 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     } else {
         Text::Prose(describe(&proof))
     };
-    Ok(Outcome {
-        text,
-        success: proof.verdict == Verdict::Holds,
-    })
+    let status = match proof.verdict {
+        Verdict::Holds => Status::Yes,
+        Verdict::Refuted => Status::No,
+    };
+    Ok(Outcome { text, status })
 }
 
 fn write_files(args: &args::Prove, proof: &Proof) -> Result<()> {

@@ -34,10 +34,10 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
         .map(|finding| finding.status)
         .max()
         .unwrap_or(Status::Fault);
-    let success = match status {
-        Status::Verified => true,
-        Status::HashOnly => !args.strict,
-        Status::Fault => false,
+    let answer = match status {
+        Status::Verified => super::Status::Yes,
+        Status::HashOnly if !args.strict => super::Status::CannotTell,
+        Status::HashOnly | Status::Fault => super::Status::No,
     };
     let text = if args.json {
         let files = findings
@@ -55,7 +55,10 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
     } else {
         Text::Prose(describe(&findings, status, args))
     };
-    Ok(Outcome { text, success })
+    Ok(Outcome {
+        text,
+        status: answer,
+    })
 }
 
 fn describe(findings: &Findings, status: Status, args: &args::Verify) -> String {

@@ -155,7 +155,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
         ("0.6.0/custom", 8),
     ] {
         let desk = stored(folder);
-        let said = desk.run("verify").exits(0).says(&[
+        let said = desk.run("verify").exits(3).says(&[
             "not confirmed",
             "been edited",
             "report.html",
@@ -337,7 +337,7 @@ fn a_manifest_gets_a_backup_only_if_it_was_edited() {
 #[test]
 fn only_a_folder_of_format_6_or_later_counts_ulp_by_the_gap_below_1() {
     let desk = stored("0.5.1/custom");
-    desk.run("verify").exits(0);
+    desk.run("verify").exits(3);
     desk.run("--config output/manifest.json --out new").exits(0);
     for (folder, ulps) in [("output", "9.0"), ("new", "15.0")] {
         let rows = desk.table(&format!("{folder}/references.csv"));

@@ -235,7 +235,7 @@ fn another_builds_presentation_is_checked_by_hash_only() {
         desk.read("output/claims.csv")
             .replace("at most", "no more than"),
     );
-    desk.run("verify").exits(0).says(&[
+    desk.run("verify").exits(3).says(&[
         "not confirmed: Bound.v, Check.v, ",
         "claims.csv",
         "figure1.svg",

@@ -2,7 +2,7 @@
 
 mod column;
 
-use super::{Outcome, Text, args, bound};
+use super::{Outcome, Status, Text, args, bound};
 use crate::check::{
     self, Identity, MAX_BYTES, Options, Report, Skipped, SkippedLine, Standing, Ungraded,
 };
@@ -45,8 +45,12 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
         Text::Prose(describe(&report, &options))
     };
     let mut standings = report.columns.iter().map(|column| column.bound);
-    let success = standings.all(|standing| standing != Some(Standing::Exceeded));
-    Ok(Outcome { text, success })
+    let status = if standings.any(|standing| standing == Some(Standing::Exceeded)) {
+        Status::No
+    } else {
+        Status::Yes
+    };
+    Ok(Outcome { text, status })
 }
 
 fn describe(report: &Report, options: &Options) -> String {
