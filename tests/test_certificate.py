@@ -45,7 +45,7 @@ class Checker(unittest.TestCase):
             ("--bound 0.00327647924900361291573 --digits 3", 1),
             ("--bound 0.00327647924900361291574 --digits 3", 0),
             ("--digits 1000", 0),
-            ("--terms 1 --range -9:1e-30 --bound 1", 0),
+            ("--terms 1 --range -9:1e-30 --bound 100%", 0),
             ("--terms 3 --range 0:1e-30 --bound 1e-300", 1),
             ("--terms 1700 --range -40:39", 1),
         ]:

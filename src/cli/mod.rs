@@ -11,6 +11,7 @@ mod status;
 mod terminal;
 mod verify;
 
+use crate::config::refuse_slip;
 use crate::export::json;
 use crate::input::{Bound, Invalid};
 use anyhow::{Context, Result, bail};
@@ -150,13 +151,13 @@ fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
     })
 }
 
-/// Parses `--bound`, if it was given, and warns of a slip.
+/// Parses `--bound`, if it was given.
 fn bound(typed: &Option<String>) -> Result<Option<Bound>, Invalid> {
-    let bound = flag("bound", typed, str::parse)?;
-    if let Some(typed) = typed {
-        slips::warn("bound", typed);
-    }
-    Ok(bound)
+    flag("bound", typed, |text| {
+        let bound = text.parse()?;
+        refuse_slip("bound", text)?;
+        Ok(bound)
+    })
 }
 
 /// Parses a flag's value, if it was given. The error names the flag and the value.

@@ -1,7 +1,7 @@
 //! `erf-audit run`.
 
-use super::{Outcome, Text, args, flag, pool, slips, terminal};
-use crate::config::{Settings, Typed};
+use super::{Outcome, Text, args, flag, pool, terminal};
+use crate::config::Settings;
 use crate::export::{self, Results, summary};
 use crate::folder;
 use crate::input::text::quote_path;
@@ -61,10 +61,9 @@ fn run_with(settings: &Settings) -> Result<Outcome> {
 /// The defaults, overridden by the config file, overridden by the flags.
 fn settings(args: &args::Run) -> Result<Settings> {
     let mut settings = Settings::default();
-    let mut typed = match &args.config {
-        Some(path) => settings.read_file(path)?,
-        None => Typed::new(),
-    };
+    if let Some(path) = &args.config {
+        settings.apply_file(path)?;
+    }
     for (key, value) in [
         ("terms", &args.terms),
         ("range", &args.range),
@@ -79,9 +78,7 @@ fn settings(args: &args::Run) -> Result<Settings> {
         ("threads", &args.threads),
     ] {
         flag(key, value, |text| {
-            let key = key.replace('-', "_");
-            typed.insert(key.clone(), text.into());
-            settings.set(&key, text)
+            settings.set_typed(&key.replace('-', "_"), text)
         })?;
     }
     settings.set("no_plots", &args.no_plots.to_string())?;
@@ -93,9 +90,6 @@ fn settings(args: &args::Run) -> Result<Settings> {
     }
     if !settings.parameters.figures().is_empty() {
         settings.parameters.design.check_room()?;
-    }
-    for (key, text) in &typed {
-        slips::warn(key, text);
     }
     Ok(settings)
 }

@@ -3,24 +3,15 @@
 use super::{Settings, stored};
 use crate::input::Invalid;
 use crate::input::text::{decode, line_number, printable, quote, quote_path, read_file};
-use std::collections::BTreeMap;
 use std::path::Path;
 use toml::de::{DeArray, DeTable, DeValue};
 
 const MAX_BYTES: u64 = 1_000_000;
 
-/// The value that was typed for each key, in the syntax of its flag.
-pub(crate) type Typed = BTreeMap<String, String>;
-
 impl Settings {
     /// Overrides the keys that a config file sets. A results folder's `manifest.json` sets every
     /// parameter.
     pub fn apply_file(&mut self, path: &Path) -> Result<(), Invalid> {
-        self.read_file(path).map(drop)
-    }
-
-    /// [`Self::apply_file`], which also returns what was typed. Nobody types a manifest.
-    pub(crate) fn read_file(&mut self, path: &Path) -> Result<Typed, Invalid> {
         let refuse = |cause: String| Invalid(format!("--config {}: {cause}", quote_path(path)));
         let bytes = read_file(path, MAX_BYTES)
             .map_err(|error| refuse(format!("expected a readable TOML file: {error}")))?
@@ -34,18 +25,17 @@ impl Settings {
             .map_err(|Invalid(cause)| refuse(cause))
     }
 
-    fn apply_text(&mut self, text: &str) -> Result<Typed, Invalid> {
+    fn apply_text(&mut self, text: &str) -> Result<(), Invalid> {
         let is_json = text.trim_start().starts_with('{');
         if !is_json {
             return self.apply_toml(text);
         }
         self.parameters = stored::parameters_of(text)?;
-        Ok(Typed::new())
+        Ok(())
     }
 
-    pub(super) fn apply_toml(&mut self, text: &str) -> Result<Typed, Invalid> {
+    pub(super) fn apply_toml(&mut self, text: &str) -> Result<(), Invalid> {
         let table = DeTable::parse(text).map_err(|error| syntax_error(text, &error))?;
-        let mut typed = Typed::new();
         // In alphabetical order, so `no_plots` wins over `formats`.
         for (key, value) in table.get_ref() {
             let source = text.get(value.span()).unwrap_or_default();
@@ -53,23 +43,14 @@ impl Settings {
                 let line = line_number(text, key.span().start);
                 Invalid(format!("line {line}: {cause}"))
             };
-            let key = key.get_ref();
-            let as_flag = self
-                .apply_value(key, value.get_ref(), source)
+            self.apply_value(key.get_ref(), value.get_ref(), source)
                 .map_err(on_its_line)?;
-            typed.insert(key.replace('-', "_"), as_flag);
         }
-        Ok(typed)
+        Ok(())
     }
 
-    /// Returns the value in the syntax of its flag. `source` is the value as the file has it, for
-    /// messages.
-    fn apply_value(
-        &mut self,
-        key: &str,
-        value: &DeValue<'_>,
-        source: &str,
-    ) -> Result<String, Invalid> {
+    /// `source` is the value as the file has it, for messages.
+    fn apply_value(&mut self, key: &str, value: &DeValue<'_>, source: &str) -> Result<(), Invalid> {
         let name = key.replace('-', "_");
         if !Self::all_keys().contains(&name.as_str()) {
             let keys = Self::all_keys().join(", ");
@@ -81,7 +62,7 @@ impl Settings {
         let as_flag = match (name.as_str(), value) {
             ("formats", DeValue::Array(items)) if items.is_empty() => {
                 self.parameters.formats.clear();
-                return Ok(String::new());
+                return Ok(());
             }
             (_, DeValue::Datetime(_)) => {
                 let remedy = in_quotes(&format!("{name} = {source}")).unwrap_or_default();
@@ -96,9 +77,8 @@ impl Settings {
         };
         // A value of the wrong shape is set as empty, to get the message that says what this key
         // allows.
-        let outcome = self.set(&name, as_flag.as_deref().unwrap_or_default());
-        outcome.map_err(|cause| cause.of(&name, as_flag.as_deref().unwrap_or(source)))?;
-        Ok(as_flag.unwrap_or_default())
+        let outcome = self.set_typed(&name, as_flag.as_deref().unwrap_or_default());
+        outcome.map_err(|cause| cause.of(&name, as_flag.as_deref().unwrap_or(source)))
     }
 }
 

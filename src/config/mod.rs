@@ -5,10 +5,11 @@
 
 pub(crate) mod design;
 mod file;
+mod slips;
 pub(crate) mod stored;
 
 pub(crate) use design::{Design, FIGURES};
-pub(crate) use file::Typed;
+pub(crate) use slips::refuse_slip;
 
 use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, expand_home, whole_number};
 use crate::reference::Reference;
@@ -177,6 +178,12 @@ impl Settings {
 
     fn all_keys() -> Vec<&'static str> {
         [&Self::KEYS[..], &Self::FIGURE_KEYS, &["plain"]].concat()
+    }
+
+    /// [`Self::set`] for a value that a person has typed.
+    pub(crate) fn set_typed(&mut self, key: &str, value: &str) -> Result<(), Invalid> {
+        self.set(key, value)?;
+        refuse_slip(key, value)
     }
 
     /// Sets any key of a config file from text, in the syntax of the flag of that name.

@@ -315,33 +315,36 @@ fn the_bytes_depend_on_the_parameters_alone() {
 }
 
 #[test]
-fn a_likely_slip_keeps_its_meaning_and_gets_a_warning() {
+fn a_likely_slip_is_refused_with_advice_and_writes_nothing() {
     let desk = Desk::new();
-    let run = |flags: &str| {
-        desk.run(&format!("--no-plots --points 21 {flags}"))
-            .exits(0)
-    };
-    assert_has(&run("--terms 2:20:2 -q").err, &["warning", "write 2:2:20"]);
-    assert_eq!(desk.table("output/max_error.csv").len(), 1);
-    assert_has(&run("--terms 3,5:100:10").err, &["write 5:10:100"]);
-    desk.run("--terms 10:100:5").refuses(&["meant 10:5:100"]);
-    let said = run("--bound 0.33").says(&["within 33%"]);
-    assert_has(&said.err, &["warning", "write 0.33%"]);
-    assert_eq!(run("--config output/manifest.json").err, "");
-
-    desk.write("mine.toml", "terms = '2:20:2'\nbound = 0.33");
-    assert_has(&run("--config mine.toml").err, &["2:2:20", "0.33%"]);
-    for meant in [
-        "--config mine.toml --terms 2:2:20 --bound 33%",
-        "--terms 2:18:20 --bound 0.05",
-        "--terms 14:1:14 --bound 0.0033",
+    desk.write("terms.toml", "terms = '2:20:2'");
+    desk.write("bound.toml", "points = 21\nbound = 0.33");
+    for (words, advice) in [
+        ("--terms 2:20:2", &["--terms", "write 2:2:20"][..]),
+        ("--terms 3,5:100:10", &["write 5:10:100"]),
+        ("--terms 10:100:5", &["meant 10:5:100"]),
+        ("--bound 0.33", &["--bound", "means 33%", "write 0.33%"]),
+        ("--bound 0.1", &["write 0.1%"]),
+        ("--bound 1", &["write 1%", "100%"]),
+        ("--config terms.toml", &["line 1", "write 2:2:20"]),
+        ("--config bound.toml", &["line 2", "write 0.33%"]),
+        ("prove --terms 8 --bound 0.33", &["write 0.33%"]),
+        ("check table.csv --bound 3.3e-1", &["write 0.33%"]),
     ] {
-        assert_eq!(run(meant).err, "", "{meant}");
+        desk.run(words).refuses(advice);
     }
-    for command in ["prove", "check output/reference_curves.csv"] {
-        let said = desk.run(&format!("{command} --bound 0.33")).exits(0);
-        assert_has(&said.err, &["write 0.33%"]);
+    assert!(!desk.path("output").exists());
+
+    for meant in [
+        "--terms 2:18:20 --bound 0.099",
+        "--terms 14:1:14 --bound 0.0033",
+        "--terms 2 --bound 33%",
+        "--config output/manifest.json",
+    ] {
+        let said = desk.run(&format!("--no-plots --points 21 {meant}"));
+        assert_eq!(said.exits(0).err, "", "{meant}");
     }
+    desk.run("verify").exits(0);
 }
 
 #[test]
