@@ -7,9 +7,11 @@ use crate::export::{self, Files, REPORT_MD};
 use crate::input::text::{decode, printable, quote};
 use anyhow::{Result, ensure};
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
+use serde::de::{Error, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
+use std::fmt;
 use std::path::Path;
 
 pub const NAME: &str = "manifest.json";
@@ -23,6 +25,7 @@ pub struct Manifest {
     pub build: Build,
     parameters: Stored,
     /// SHA-256 by file name.
+    #[serde(deserialize_with = "each_name_once")]
     pub files: BTreeMap<String, String>,
     /// The [`export::PRESENTATION`] of the build that wrote it. Format 1 has none.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -33,6 +36,7 @@ pub struct Manifest {
 #[derive(Serialize, Deserialize, PartialEq)]
 pub struct Build {
     tool: Tool,
+    #[serde(deserialize_with = "each_name_once")]
     references: BTreeMap<String, String>,
 }
 
@@ -40,6 +44,31 @@ pub struct Build {
 struct Tool {
     name: String,
     version: String,
+}
+
+/// Left to itself, serde keeps the last entry for a name, where a reader may see the first.
+fn each_name_once<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<BTreeMap<String, String>, D::Error> {
+    struct Entries;
+    impl<'de> Visitor<'de> for Entries {
+        type Value = BTreeMap<String, String>;
+
+        fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+            formatter.write_str("an object")
+        }
+
+        fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<Self::Value, A::Error> {
+            let mut by_name = BTreeMap::new();
+            while let Some((name, value)) = entries.next_entry::<String, String>()? {
+                if by_name.insert(name.clone(), value).is_some() {
+                    return Err(A::Error::custom(format!("it lists {} twice", quote(&name))));
+                }
+            }
+            Ok(by_name)
+        }
+    }
+    deserializer.deserialize_map(Entries)
 }
 
 impl Build {

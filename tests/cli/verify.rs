@@ -451,3 +451,16 @@ fn links_out_of_the_folder_are_not_followed() {
     desk.run("--no-plots --points 5").exits(0);
     assert_eq!(desk.read("curves.csv"), outside);
 }
+
+#[test]
+fn a_manifest_that_lists_a_file_twice_is_refused() {
+    let desk = Desk::with_results("--no-plots");
+    let twice = "\"files\": {\n    \"report.md\": \"00\",";
+    let manifest = desk.read("output/manifest.json");
+    desk.write(
+        "output/manifest.json",
+        manifest.replace("\"files\": {", twice),
+    );
+    desk.run("verify")
+        .refuses(&["no usable manifest", "'report.md' twice"]);
+}
