@@ -2,7 +2,7 @@
 
 use super::{Outcome, Text, args, terminal};
 use crate::export::tables::CLAIMS;
-use crate::folder::{self, Finding, Findings, Status};
+use crate::folder::{Finding, Findings, Folder, Status};
 use crate::input::text::quote_path;
 use crate::wording::count;
 use anyhow::Result;
@@ -27,7 +27,8 @@ struct Named<'a> {
 }
 
 pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
-    let findings = folder::verify(&args.dir, |parameters| terminal::compute(parameters, false))?;
+    let folder = Folder::open(&args.dir)?;
+    let findings = folder.verify(&terminal::compute(&folder.parameters, false))?;
     let status = findings
         .files
         .values()
@@ -125,10 +126,13 @@ fn conclusion(findings: &Findings, status: Status, args: &args::Verify) -> Strin
             recomputation, {exception}."
         ),
         Status::HashOnly => {
-            let mut text = format!(
-                "Partly checked: the data in {place} agrees with a \
-                recomputation"
-            );
+            let answer = if args.strict {
+                "Not verified"
+            } else {
+                "Cannot tell"
+            };
+            let mut text =
+                format!("{answer}: the data in {place} is right, as a recomputation shows");
             if !is_exact {
                 text += &format!(" ({exception})");
             }

@@ -20,8 +20,8 @@ use std::sync::LazyLock;
 /// Contents by file name.
 pub type Files = BTreeMap<String, Vec<u8>>;
 
-/// Marks how this build draws figures and words texts. `verify` redraws only folders that carry the
-/// same mark.
+/// Marks how this build draws figures and words texts. In a folder that carries the same mark, a file
+/// that differs from its redrawing is a fault.
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output
 /// changes.

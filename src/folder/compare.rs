@@ -11,16 +11,14 @@ use std::collections::BTreeMap;
 /// Stored tables by file name.
 pub type Tables = BTreeMap<&'static str, Table>;
 
-/// Where a file that must agree to the byte does not.
-pub fn byte_difference(name: &str, stored: &[u8], fresh: &[u8]) -> Option<String> {
-    if name.ends_with(".png") || name.ends_with(".pdf") {
-        (stored != fresh).then(|| "not the redrawn picture".into())
-    } else {
-        line_difference(stored, fresh)
-    }
+/// Where a figure or a text that is not its redrawing differs from it.
+pub fn byte_difference(name: &str, stored: &[u8], fresh: &[u8]) -> String {
+    let is_text = !name.ends_with(".png") && !name.ends_with(".pdf");
+    let in_text = line_difference(stored, fresh).filter(|_| is_text);
+    in_text.unwrap_or("not the redrawn picture".into())
 }
 
-/// The same for a text.
+/// Where a text that must agree to the byte does not.
 pub fn line_difference(stored: &[u8], fresh: &[u8]) -> Option<String> {
     if stored == fresh {
         return None;

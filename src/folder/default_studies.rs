@@ -1,11 +1,11 @@
 //! The default study of each earlier release, whose figures and texts are known by their hashes.
 
-use super::manifest::Manifest;
+use super::manifest::{Manifest, sha256};
 use crate::config::Parameters;
 use crate::config::stored::parse_manifest;
+use crate::export::is_presentation;
 use crate::study::Curves;
 use anyhow::Result;
-use std::collections::BTreeMap;
 
 /// The manifest of each earlier release's default study, as written on x86-64 Linux.
 const DEFAULT_MANIFESTS: &[&str] = &[
@@ -19,19 +19,40 @@ const DEFAULT_MANIFESTS: &[&str] = &[
     include_str!("default-0.6.1.json"),
 ];
 
-/// The hashes that an earlier release gave the files of its default study, if that is what the
-/// manifest describes.
-pub fn known_hashes(
-    manifest: &Manifest,
-    parameters: &Parameters,
-) -> Result<Option<BTreeMap<String, String>>> {
-    for text in DEFAULT_MANIFESTS {
-        let known: Manifest = parse_manifest(text)?;
-        if manifest.has_presentation_of(&known) && *parameters == known.validated()? {
-            return Ok(Some(known.files));
+/// Those of the default studies that have a folder's parameters.
+pub struct KnownStudies(Vec<Manifest>);
+
+impl KnownStudies {
+    pub fn with(parameters: &Parameters) -> Result<Self> {
+        let mut studies = Vec::new();
+        for text in DEFAULT_MANIFESTS {
+            let known: Manifest = parse_manifest(text)?;
+            if *parameters == known.validated()? {
+                studies.push(known);
+            }
         }
+        Ok(Self(studies))
     }
-    Ok(None)
+
+    /// Whether one of them has these bytes under this name.
+    pub fn have_file(&self, name: &str, bytes: &[u8]) -> bool {
+        let hash = sha256(bytes);
+        let mut studies = self.0.iter();
+        studies.any(|known| known.files.get(name) == Some(&hash))
+    }
+
+    /// Whether a manifest has the marker and the numbers of one of them, and so must have its figures
+    /// and texts too. With another platform's last bits, those may differ honestly.
+    pub fn have_build_and_data_of(&self, manifest: &Manifest) -> bool {
+        self.0.iter().any(|known| {
+            let mut data = known
+                .files
+                .iter()
+                .filter(|(name, _)| !is_presentation(name));
+            manifest.has_presentation_of(known)
+                && data.all(|(name, hash)| manifest.files.get(name) == Some(hash))
+        })
+    }
 }
 
 /// A default study's file as the platform of the known hashes would have written it.

@@ -13,7 +13,7 @@ mod verify;
 pub use findings::{Finding, Findings, Status};
 pub use named::{Named, write_named};
 pub use store::{prepare, write};
-pub use verify::verify;
+pub use verify::Folder;
 
 use crate::input::text::read_file;
 use std::borrow::Cow;

@@ -1,65 +1,40 @@
 //! Checks a results folder against its manifest and against a recomputation. Writes nothing.
 //!
-//! Data is always recomputed. Presentation is redrawn if this build draws as the
-//! folder's did, and is otherwise held to a known hash or only to the manifest's.
+//! Data is always recomputed, and presentation is always redrawn. The manifest's marker confirms
+//! nothing, since anyone can alter it. It only says whether a file that differs could be honest.
 
 use super::compare::{self, Tables, byte_difference, line_difference};
-use super::default_studies;
+use super::default_studies::{self, KnownStudies};
 use super::findings::{Findings, Status};
 use super::manifest::{self, Build, Manifest};
 use super::tolerance::TOLERANCE;
 use super::{LOCK, lock, read_regular, released, with_unix_line_ends};
 use crate::config::Parameters;
 use crate::export::tables::{CLAIMS, REFERENCES, TABLES, Table, Tabulate};
-use crate::export::{self, CERTIFICATE, Files, json};
+use crate::export::{self, CERTIFICATE, Files};
 use crate::input::text::{printable, quote_path};
 use crate::study::Study;
+use crate::wording::count;
 use anyhow::{Context, Result};
-use std::collections::BTreeMap;
-use std::fs;
+use std::fs::{self, File};
 use std::path::Path;
 
-/// Fails only if there is no usable manifest.
-pub fn verify(dir: &Path, compute: impl FnOnce(&Parameters) -> Study) -> Result<Findings> {
-    let mut findings = Findings::default();
-    let folder = Folder::read(dir, &mut findings)?;
-    let manifest = &folder.manifest;
-    if manifest.build != Build::current() {
-        let theirs = manifest.build.describe();
-        let ours = Build::current().describe();
-        findings
-            .notes
-            .push(format!("Written by {theirs}; recomputed by {ours}."));
-    }
+/// A file is not read if it has more than this many times the bytes of its recomputation, and
+/// [`SPARE_BYTES`] more. Earlier releases drew with other detail, so the limit is generous.
+const FAR_LARGER: u64 = 10;
+const SPARE_BYTES: u64 = 10 << 20;
 
-    let ours = compute(&folder.parameters);
-    let theirs = folder.check_tables(&ours, &mut findings);
-    folder.check_certificate(&ours, &mut findings)?;
-
-    if manifest.has_our_presentation() {
-        folder.redraw(&ours, theirs.as_ref(), &mut findings)?;
-    } else if let Some(known) = default_studies::known_hashes(manifest, &folder.parameters)? {
-        folder.hold_to_known(&known, theirs.as_ref().unwrap_or(&ours), &mut findings);
-    } else {
-        for (name, _) in folder.presentation() {
-            findings.raise(name, Status::HashOnly);
-        }
-    }
-    Ok(findings)
-}
-
-/// A results folder, in memory.
-struct Folder {
+/// A results folder with a usable manifest. No run can write to it until this is dropped.
+pub struct Folder<'a> {
+    dir: &'a Path,
     manifest: Manifest,
-    parameters: Parameters,
-    /// The results that could be read, with the line ends that they were written with.
-    files: Files,
+    pub parameters: Parameters,
+    _lock: Option<File>,
 }
 
-impl Folder {
-    /// No run can write to the folder meanwhile.
-    fn read(dir: &Path, findings: &mut Findings) -> Result<Self> {
-        let _lock = if dir.is_dir() { lock(dir, false) } else { None };
+impl<'a> Folder<'a> {
+    pub fn open(dir: &'a Path) -> Result<Self> {
+        let lock = if dir.is_dir() { lock(dir, false) } else { None };
         let unusable = || {
             format!(
                 "no usable manifest at {}",
@@ -68,32 +43,57 @@ impl Folder {
         };
         let manifest = Manifest::read(dir).with_context(unusable)?;
         let parameters = manifest.validated().with_context(unusable)?;
-
-        let expected = released::names(manifest.format_version, &parameters);
-        let files = read_listed(dir, &manifest, &expected, findings);
-        list_others(dir, &manifest, findings);
         Ok(Self {
+            dir,
             manifest,
             parameters,
-            files,
+            _lock: lock,
         })
     }
 
-    fn presentation(&self) -> impl Iterator<Item = (&String, &Vec<u8>)> {
-        self.files
-            .iter()
-            .filter(|(name, _)| export::is_presentation(name))
+    /// `ours` is the study that this build computes from the folder's parameters.
+    pub fn verify(&self, ours: &Study) -> Result<Findings> {
+        let mut findings = Findings::default();
+        let redrawn = export::results(ours)?.files;
+        let files = self.read_listed(&redrawn, &mut findings);
+        self.list_others(&mut findings);
+        if self.manifest.build != Build::current() {
+            let theirs = self.manifest.build.describe();
+            let ours = Build::current().describe();
+            findings
+                .notes
+                .push(format!("Written by {theirs}; recomputed by {ours}."));
+        }
+
+        let theirs = self.check_tables(&files, ours, &mut findings);
+        if let Some(stored) = files.get(CERTIFICATE)
+            && let Some(fault) = line_difference(stored, &redrawn[CERTIFICATE])
+        {
+            findings.fault(CERTIFICATE, fault);
+        }
+
+        let mut differing = files;
+        differing.retain(|name, bytes| export::is_presentation(name) && *bytes != redrawn[name]);
+        // What follows from another platform's last bits is just as true.
+        let redrawn = match &theirs {
+            Some(theirs) if !differing.is_empty() => export::results(theirs)?.files,
+            _ => redrawn,
+        };
+        differing.retain(|name, bytes| *bytes != redrawn[name]);
+        let study = theirs.as_ref().unwrap_or(ours);
+        self.judge_differing(&differing, &redrawn, study, &mut findings)?;
+        Ok(findings)
     }
 
     /// Returns the study as the folder has it, if it differs from ours, and only in last bits.
-    fn check_tables(&self, study: &Study, findings: &mut Findings) -> Option<Study> {
+    fn check_tables(&self, files: &Files, study: &Study, findings: &mut Findings) -> Option<Study> {
         let mut agreeing = Tables::new();
         let mut inexact = Vec::new();
         for (name, tabulate) in TABLES {
-            if !self.files.contains_key(name) {
+            let Some(bytes) = files.get(name) else {
                 continue;
-            }
-            match self.check_table(study, name, tabulate, &agreeing) {
+            };
+            match self.check_table(bytes, study, name, tabulate, &agreeing) {
                 Ok((table, tolerated_cells)) => {
                     findings.raise(name, Status::Verified).tolerated_cells = tolerated_cells;
                     if tolerated_cells > 0 {
@@ -119,12 +119,13 @@ impl Folder {
     /// the tables that agree so far.
     fn check_table(
         &self,
+        bytes: &[u8],
         study: &Study,
         name: &str,
         tabulate: Tabulate,
         earlier: &Tables,
     ) -> Result<(Table, usize), String> {
-        let stored = compare::parse_csv(&self.files[name])?;
+        let stored = compare::parse_csv(bytes)?;
         let as_released =
             |study: &Study| released::table(self.manifest.format_version, study, name, tabulate);
         let ours = as_released(study);
@@ -145,132 +146,108 @@ impl Folder {
         Ok((stored, tolerated_cells))
     }
 
-    fn check_certificate(&self, study: &Study, findings: &mut Findings) -> Result<()> {
-        let ours = json::certificate(&study.paper_proof)?;
-        if let Some(stored) = self.files.get(CERTIFICATE)
-            && let Some(fault) = line_difference(stored, ours.as_bytes())
-        {
-            findings.fault(CERTIFICATE, fault);
-        }
-        Ok(())
-    }
-
-    /// Compares the figures and texts with what this build makes of the folder's own numbers.
-    fn redraw(&self, ours: &Study, theirs: Option<&Study>, findings: &mut Findings) -> Result<()> {
-        let redrawn = export::results(theirs.unwrap_or(ours))?.files;
-        let mut faults = Vec::new();
-        for (name, stored) in self.presentation() {
-            if let Some(fault) = byte_difference(name, stored, &redrawn[name]) {
-                faults.push((name, fault));
-            }
-        }
-        // What follows from our own last bits is just as true.
-        if theirs.is_some() && !faults.is_empty() {
-            let from_ours = export::results(ours)?.files;
-            faults.retain(|(name, _)| self.files[*name] != from_ours[*name]);
-        }
-        for (name, fault) in faults {
-            // The claims are data too, and a changed verdict has been reported as such.
-            let is_reported = name == CLAIMS && findings.files[name].status == Status::Fault;
-            if !is_reported {
-                findings.fault(name, fault);
-            }
-        }
-        Ok(())
-    }
-
-    /// Compares the figures and texts with the hashes that an earlier release gave its default
-    /// study.
-    fn hold_to_known(
+    /// Judges the figures and texts that are not as this build has `redrawn` them from the `study`.
+    fn judge_differing(
         &self,
-        known: &BTreeMap<String, String>,
+        differing: &Files,
+        redrawn: &Files,
         study: &Study,
         findings: &mut Findings,
-    ) {
-        let is_known = |name: &str, bytes: &[u8]| known.get(name) == Some(&manifest::sha256(bytes));
-        let mut data = self
-            .files
-            .iter()
-            .filter(|(name, _)| !export::is_presentation(name));
-        let has_known_data = data.all(|(name, bytes)| is_known(name, bytes));
-
-        for (name, bytes) in self.presentation() {
-            if is_known(name, &default_studies::as_on_linux(bytes, &study.curves)) {
+    ) -> Result<()> {
+        let known = KnownStudies::with(&self.parameters)?;
+        let mut has_known_files = false;
+        for (name, bytes) in differing {
+            // The claims are data too, and a changed verdict has been reported as such.
+            if name == CLAIMS && findings.files[name].status == Status::Fault {
                 continue;
             }
-            if has_known_data {
+            if known.have_file(name, &default_studies::as_on_linux(bytes, &study.curves)) {
+                has_known_files = true;
+            } else if self.manifest.has_our_presentation() {
+                findings.fault(name, byte_difference(name, bytes, &redrawn[name]));
+            } else if known.have_build_and_data_of(&self.manifest) {
                 findings.fault(name, "not what that release wrote for the default study");
             } else {
-                // With another platform's last bits, a figure or a sentence that follows from them
-                // may differ honestly.
                 findings.raise(name, Status::HashOnly);
             }
         }
-        let note = "Its figures and texts were compared with the known hashes of that release.";
-        findings.notes.push(note.into());
-    }
-}
-
-/// The files that are both listed and `expected`, and can be read. Each is checked against its
-/// hash.
-fn read_listed(
-    dir: &Path,
-    manifest: &Manifest,
-    expected: &[String],
-    findings: &mut Findings,
-) -> Files {
-    let mut files = Files::new();
-    let mut with_crlf = Vec::new();
-    for (name, hash) in &manifest.files {
-        findings.raise(name, Status::Verified);
-        if !expected.contains(name) {
-            findings.fault(name, "these parameters write no such file");
-            continue;
+        if has_known_files {
+            let note = "Figures or texts were confirmed by the known hashes of an earlier release.";
+            findings.notes.push(note.into());
         }
-        let bytes = match read_regular(&dir.join(name)) {
-            Ok(bytes) => bytes,
-            Err(error) => {
-                findings.fault(name, format!("cannot be read: {error}"));
+        Ok(())
+    }
+
+    /// The files that are both listed and expected, and can be read, with the line ends that they
+    /// were written with. Each is checked against its hash.
+    fn read_listed(&self, redrawn: &Files, findings: &mut Findings) -> Files {
+        let expected = released::names(self.manifest.format_version, &self.parameters);
+        let mut files = Files::new();
+        let mut with_crlf = Vec::new();
+        for (name, hash) in &self.manifest.files {
+            findings.raise(name, Status::Verified);
+            if !expected.contains(name) {
+                findings.fault(name, "these parameters write no such file");
                 continue;
             }
-        };
-        if !manifest::matches(name, &bytes, hash) {
-            findings.fault(name, "its SHA-256 is not the manifest's");
+            let bytes = match self.read(name, &redrawn[name]) {
+                Ok(bytes) => bytes,
+                Err(fault) => {
+                    findings.fault(name, fault);
+                    continue;
+                }
+            };
+            if !manifest::matches(name, &bytes, hash) {
+                findings.fault(name, "its SHA-256 is not the manifest's");
+            }
+            let restored = with_unix_line_ends(name, &bytes).into_owned();
+            if restored != bytes {
+                with_crlf.push(name.as_str());
+            }
+            files.insert(name.clone(), restored);
         }
-        let restored = with_unix_line_ends(name, &bytes).into_owned();
-        if restored != bytes {
-            with_crlf.push(name.as_str());
-        }
-        files.insert(name.clone(), restored);
-    }
-    findings.note_on(&with_crlf, "CRLF line ends were tolerated, and read as LF");
+        findings.note_on(&with_crlf, "CRLF line ends were tolerated, and read as LF");
 
-    for name in expected {
-        if !manifest.files.contains_key(name) {
-            findings.fault(
-                name,
-                "these parameters write it, but the manifest does not list it",
-            );
+        for name in expected {
+            if !self.manifest.files.contains_key(&name) {
+                findings.fault(
+                    &name,
+                    "these parameters write it, but the manifest does not list it",
+                );
+            }
         }
+        files
     }
-    files
-}
 
-/// Goes through what the manifest does not list.
-fn list_others(dir: &Path, manifest: &Manifest, findings: &mut Findings) {
-    for entry in fs::read_dir(dir).into_iter().flatten().flatten() {
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if manifest.files.contains_key(&name) || [manifest::NAME, LOCK].contains(&name.as_str()) {
-            continue;
+    /// A file's bytes, or else its fault.
+    fn read(&self, name: &str, recomputed: &[u8]) -> Result<Vec<u8>, String> {
+        let path = self.dir.join(name);
+        let size = fs::symlink_metadata(&path).map_or(0, |metadata| metadata.len());
+        if size > FAR_LARGER * recomputed.len() as u64 + SPARE_BYTES {
+            let size = count(size, "byte");
+            let due = count(recomputed.len(), "byte");
+            return Err(format!("it has {size}, where the recomputation has {due}"));
         }
-        if released::is_result(manifest.format_version, &name) {
-            findings.fault(
-                &name,
-                "named like a result but not in the manifest, so the folder is mixed",
-            );
-        } else {
-            findings.unchecked.push(printable(&name));
-        }
+        read_regular(&path).map_err(|error| format!("cannot be read: {error}"))
     }
-    findings.unchecked.sort();
+
+    /// Goes through what the manifest does not list.
+    fn list_others(&self, findings: &mut Findings) {
+        for entry in fs::read_dir(self.dir).into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            let is_our_own = [manifest::NAME, LOCK].contains(&name.as_str());
+            if is_our_own || self.manifest.files.contains_key(&name) {
+                continue;
+            }
+            if released::is_result(self.manifest.format_version, &name) {
+                findings.fault(
+                    &name,
+                    "named like a result but not in the manifest, so the folder is mixed",
+                );
+            } else {
+                findings.unchecked.push(printable(&name));
+            }
+        }
+        findings.unchecked.sort();
+    }
 }

@@ -226,19 +226,23 @@ fn a_png_must_be_the_same_in_every_pixel_and_chunk() {
 }
 
 #[test]
-fn another_builds_presentation_is_checked_by_hash_only() {
+fn an_altered_marker_confirms_nothing_and_excuses_no_data() {
     let desk = Desk::with_results("--formats svg");
     desk.edit_manifest(|manifest| manifest["presentation"] = json!("another"));
-    forge(
-        &desk,
-        "claims.csv",
-        desk.read("output/claims.csv")
-            .replace("at most", "no more than"),
-    );
+    desk.run("verify --strict").exits(0);
+
+    for (name, from, to) in [
+        ("Bound.v", "Qed.", "Admitted."),
+        ("claims.csv", "at most", "no more than"),
+        ("figure1.svg", "#00943c", "#ffffff"),
+        ("report.md", "0.32765%", "0.12765%"),
+    ] {
+        let text = desk.read(&format!("output/{name}"));
+        forge(&desk, name, text.replace(from, to));
+    }
     desk.run("verify").exits(3).says(&[
-        "not confirmed: Bound.v, Check.v, ",
-        "claims.csv",
-        "figure1.svg",
+        "not confirmed: Bound.v, claims.csv, figure1.svg, report.md.",
+        "the data in 'output' is right",
     ]);
     desk.run("verify --strict").exits(1);
     forge(
@@ -248,6 +252,20 @@ fn another_builds_presentation_is_checked_by_hash_only() {
             .replace(",qualified,", ",proved,"),
     );
     desk.run("verify").exits(1).says(&["column 4 (verdict)"]);
+}
+
+#[test]
+fn a_file_far_larger_than_its_recomputation_is_a_fault_unread() {
+    let desk = Desk::with_results("--no-plots");
+    desk.edit_manifest(|manifest| manifest["presentation"] = json!("another"));
+    for name in ["curves.csv", "report.md"] {
+        forge(&desk, name, "1,1\n".repeat(5_000_000));
+    }
+    desk.run("verify").exits(1).says(&[
+        "curves.csv: it has 20,000,000 bytes",
+        "report.md: it has 20,000,000 bytes",
+        "2 faults",
+    ]);
 }
 
 #[test]
