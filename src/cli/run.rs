@@ -95,7 +95,7 @@ fn settings(args: &args::Run) -> Result<Settings> {
 }
 
 fn describe(study: &Study) -> String {
-    let sweep = summary::sweep(study);
+    let sweep = summary::sweep(&study.parameters);
     let bound = &study.parameters.bound;
     let mut lines = vec![
         format!("Largest relative error of the series at {sweep}; bound {bound}\n"),

@@ -1,6 +1,8 @@
 //! `erf-audit verify`.
 
-use super::{Outcome, Text, args, terminal};
+use super::{Outcome, Text, args, print, terminal};
+use crate::config::Parameters;
+use crate::export::summary;
 use crate::export::tables::CLAIMS;
 use crate::folder::{Finding, Findings, Folder, Status};
 use crate::input::text::quote_path;
@@ -17,6 +19,31 @@ struct Answer<'a> {
     notes: &'a [String],
     tolerated_cells: usize,
     unchecked: &'a [String],
+    study: Identity,
+}
+
+/// Which study a folder holds.
+#[derive(Serialize)]
+struct Identity {
+    terms: String,
+    range: String,
+    points: u64,
+    reference: String,
+    bound: String,
+    departs_from_paper: Vec<&'static str>,
+}
+
+impl From<&Parameters> for Identity {
+    fn from(parameters: &Parameters) -> Self {
+        Self {
+            terms: parameters.terms.to_string(),
+            range: parameters.range.to_string(),
+            points: parameters.points,
+            reference: parameters.reference.to_string(),
+            bound: parameters.bound.to_string(),
+            departs_from_paper: parameters.departures_from_paper(),
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -28,6 +55,9 @@ struct Named<'a> {
 
 pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
     let folder = Folder::open(&args.dir)?;
+    if !args.json {
+        print(Text::Prose(which_study(&folder.parameters)))?;
+    }
     let findings = folder.verify(&terminal::compute(&folder.parameters, false))?;
     let status = findings
         .files
@@ -52,6 +82,7 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
             notes: &findings.notes,
             tolerated_cells: findings.tolerated_cells(),
             unchecked: &findings.unchecked,
+            study: (&folder.parameters).into(),
         })?
     } else {
         Text::Prose(describe(&findings, status, args))
@@ -60,6 +91,19 @@ pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
         text,
         status: answer,
     })
+}
+
+fn which_study(parameters: &Parameters) -> String {
+    let Parameters { terms, bound, .. } = parameters;
+    let sweep = summary::sweep(parameters);
+    let departures = parameters.departures_from_paper();
+    let whose = if departures.is_empty() {
+        "This is the paper's study, in its terms, range and bound".into()
+    } else {
+        let keys = departures.join(" and its ");
+        format!("This is not the paper's study: it differs in its {keys}")
+    };
+    format!("Study: n = {terms} at {sweep}; bound {bound}. {whose}.\n")
 }
 
 fn describe(findings: &Findings, status: Status, args: &args::Verify) -> String {

@@ -12,6 +12,7 @@ pub(crate) use design::{Design, FIGURES};
 pub(crate) use slips::refuse_slip;
 
 use crate::input::{Bound, Invalid, MAX_POINTS, Range, Terms, expand_home, whole_number};
+use crate::paper::Paper;
 use crate::reference::Reference;
 use std::path::PathBuf;
 
@@ -75,6 +76,18 @@ impl Parameters {
             .filter(|setting| !paper.contains(setting))
             .map(|(key, _)| key)
             .collect()
+    }
+
+    /// Those of them that the paper fixes. It fixes neither a grid nor a reference that we could use.
+    pub(crate) fn departures_from_paper(&self) -> Vec<&'static str> {
+        let has_the_papers_terms = self.terms == Paper::default().figure_terms;
+        let mut keys = self.departures();
+        keys.retain(|&key| match key {
+            "range" | "bound" => true,
+            "terms" => !has_the_papers_terms,
+            _ => false,
+        });
+        keys
     }
 
     /// The command that regenerates these results.

@@ -142,7 +142,7 @@ fn of_the_run(study: &Study) -> Value {
         "caveats": study.caveats(),
         "reference": parameters.reference.to_string(),
         "run_bound": parameters.bound.to_string(),
-        "sweep": summary::sweep(study),
+        "sweep": summary::sweep(&study.parameters),
         "command": parameters.command(),
         "rows": rows,
         "cdf": cdf_words::values(study),

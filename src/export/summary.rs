@@ -1,6 +1,7 @@
 //! The sentences and the table that the terminal and the report share.
 
 use super::tables::{Table, with_header};
+use crate::config::Parameters;
 use crate::input::MAX_TERMS;
 use crate::paper::Paper;
 use crate::proof::{Proof, Statement, Verdict};
@@ -55,8 +56,7 @@ pub fn verdict(proof: &Proof) -> &'static str {
 }
 
 /// What was swept.
-pub fn sweep(study: &Study) -> String {
-    let parameters = &study.parameters;
+pub fn sweep(parameters: &Parameters) -> String {
     let points = count(parameters.points, "point");
     format!(
         "{points} of {}, against {}",
@@ -65,16 +65,9 @@ pub fn sweep(study: &Study) -> String {
     )
 }
 
-/// Names what is not the paper's, if anything. The paper fixes neither a grid nor a reference that
-/// we could use.
+/// Names what is not the paper's, if anything.
 pub fn custom(study: &Study) -> Option<String> {
-    let has_the_papers_terms = study.parameters.terms == Paper::default().figure_terms;
-    let mut keys = study.parameters.departures();
-    keys.retain(|&key| match key {
-        "range" | "bound" => true,
-        "terms" => !has_the_papers_terms,
-        _ => false,
-    });
+    let keys = study.parameters.departures_from_paper();
     if keys.is_empty() {
         return None;
     }

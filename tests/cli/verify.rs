@@ -59,7 +59,7 @@ fn a_fresh_folder_verifies_and_is_left_alone() {
         .run("verify")
         .exits(0)
         .says(&[&format!("the {files} files")]);
-    assert_eq!(said.out.lines().count(), 1);
+    assert_eq!(said.out.lines().count(), 2);
     assert!(desk.snapshot("output") == before);
 }
 
@@ -481,4 +481,44 @@ fn a_manifest_that_lists_a_file_twice_is_refused() {
     );
     desk.run("verify")
         .refuses(&["no usable manifest", "'report.md' twice"]);
+}
+
+#[test]
+fn the_study_is_named_first_and_so_is_whether_it_is_the_papers() {
+    let first_line = |desk: &Desk| {
+        let said = desk.run("verify").exits(0);
+        said.out.lines().next().unwrap().to_owned()
+    };
+    let papers = Desk::with_results("--no-plots --terms 2:2:20");
+    assert_has(&first_line(&papers), &["2:2:20", "is the paper's"]);
+
+    let other = Desk::with_results("--no-plots --range 0:1 --bound 1% --reference pxfm");
+    let parts = [
+        "2:20",
+        "21 points of [0, 1]",
+        "pxfm",
+        "1%",
+        "not the paper's",
+    ];
+    assert_has(&first_line(&other), &parts);
+    let study = &other.run("verify --json").json()["study"];
+    assert_eq!(study["departs_from_paper"], json!(["range", "bound"]));
+}
+
+#[test]
+fn the_study_is_named_before_a_long_recomputation_ends() {
+    use std::io::{BufRead, BufReader};
+    let desk = Desk::with_results("--no-plots");
+    desk.edit_manifest(|manifest| manifest["parameters"]["points"] = json!(10_000_000_000u64));
+    let mut command = desk.command("verify");
+    let mut child = command
+        .stdout(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    let first = lines.next().unwrap().unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_has(&first, &["10,000,000,000 points"]);
+    assert!(lines.next().is_none());
 }
