@@ -1,5 +1,6 @@
 //! The command line. Values stay text here, so that our own parsers word the errors.
 
+use super::terminal;
 use crate::check::Function;
 use crate::config::FIGURES;
 use crate::eval::Formula;
@@ -14,10 +15,7 @@ use std::path::PathBuf;
 /// With no subcommand, it does what `run` does.
 #[derive(Parser)]
 #[command(name = "erf-audit", version, args_conflicts_with_subcommands = true)]
-#[command(
-    after_help = "Examples:\n  erf-audit\n  erf-audit prove --terms 13\n  erf-audit check \
-        my_table.csv"
-)]
+#[command(help_template = with_examples(&["run", "prove --terms 13", "check my_table.csv"]))]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -28,43 +26,43 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Sweep the series, and write the tables, figures and report
-    #[command(after_help = "Examples:\n  erf-audit run --formats pdf\n  \
-                            erf-audit run --terms 2:40 --reference pxfm --out results/deep")]
+    #[command(help_template = with_examples(&[
+        "run --formats pdf",
+        "run --terms 2:40 --reference pxfm --out results/deep",
+    ]))]
     Run(Run),
     /// Decide exactly whether n terms meet a bound on a whole range
-    #[command(
-        after_help = "Exit status: 0 if it holds, 1 if it is refuted, 2 for bad \
-            input.\n\nExample:\n  erf-audit prove --terms 20 --range -3:3 --bound 0.1% \
-            --certificate proof.json"
-    )]
+    #[command(after_help = "Exit status: 0 if it holds, 1 if it is refuted, 2 for bad input.")]
+    #[command(help_template = with_examples(&[
+        "prove --terms 20 --range -3:3 --bound 0.1% --certificate proof.json",
+    ]))]
     Prove(Prove),
     /// Give a verdict on each of the paper's claims
-    #[command(after_help = "Example:\n  erf-audit claims --json")]
+    #[command(help_template = with_examples(&["claims --json"]))]
     Claims {
         /// Print an array of objects
         #[arg(long)]
         json: bool,
     },
     /// Evaluate one of the paper's formulas beside an accurate value
-    #[command(
-        after_help = "Examples:\n  erf-audit eval erf -2.5 1 --terms 14\n  erf-audit eval cdf 85 \
-            --mean 100 --sd 15"
-    )]
+    #[command(help_template = with_examples(&[
+        "eval erf -2.5 1 --terms 14",
+        "eval cdf 85 --mean 100 --sd 15",
+    ]))]
     Eval(Eval),
     /// Grade a table of your own values
-    #[command(
-        after_help = "Exit status: 1 if a column exceeds --bound, 2 for bad input, else 0.\n\n\
-                            Example:\n  erf-audit check output/curves.csv"
-    )]
+    #[command(after_help = "Exit status: 1 if a column exceeds --bound, 2 for bad input, else 0.")]
+    #[command(help_template = with_examples(&["check output/curves.csv"]))]
     Check(Check),
     /// Check a results folder against its manifest and a recomputation
     #[command(
         after_help = "Exit status: 0 if every file is confirmed, 1 if one has a fault, 2 if there is no \
-            usable manifest, 3 if the data is right but other files are unconfirmed.\n\nExample:\n  erf-audit verify output --strict"
+            usable manifest, 3 if the data is right but other files are unconfirmed."
     )]
+    #[command(help_template = with_examples(&["verify output --strict"]))]
     Verify(Verify),
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  erf-audit completions bash > erf-audit.bash")]
+    #[command(help_template = with_examples(&["completions bash > erf-audit.bash"]))]
     Completions {
         /// The shell to complete for
         shell: clap_complete::Shell,
@@ -211,6 +209,15 @@ pub struct Verify {
     /// Print one object, with each file's status
     #[arg(long)]
     pub json: bool,
+}
+
+/// The usual layout of the help, and then these commands. clap would wrap them in `after_help`, but
+/// leaves the text of a template alone.
+fn with_examples(examples: &[&str]) -> String {
+    const USUAL: &str = "{about-with-newline}\n{usage-heading} {usage}\n\n{all-args}{after-help}";
+    let commands: Vec<_> = examples.iter().copied().map(terminal::command).collect();
+    let plural = if commands.len() == 1 { "" } else { "s" };
+    format!("{USUAL}\n\nExample{plural}:\n{}", commands.join("\n"))
 }
 
 fn figures_help() -> String {

@@ -12,10 +12,18 @@ use textwrap::{Options, WordSplitter};
 const LONG_SWEEP: u64 = 1_000_000_000;
 /// The space between the columns of a table.
 const GAP: &str = "  ";
+/// How a line starts that is a command for the user to copy.
+const COMMAND: &str = "  erf-audit ";
 
 /// The columns of standard output, if it is a terminal.
 pub fn width() -> Option<usize> {
     terminal_size_of(io::stdout()).map(|(Width(columns), _)| columns.into())
+}
+
+/// A line that runs erf-audit with these arguments, which are quoted for a shell. It is never wrapped,
+/// since its first part would be another command.
+pub fn command(arguments: &str) -> String {
+    format!("{COMMAND}{arguments}")
 }
 
 /// Breaks each long line at its spaces. What follows lines up with its indent, or with the text
@@ -26,6 +34,10 @@ pub fn fit(text: &str, width: Option<usize>) -> String {
     };
     let mut lines = Vec::new();
     for line in text.split('\n') {
+        if line.starts_with(COMMAND) {
+            lines.push(line.into());
+            continue;
+        }
         let indent = " ".repeat(hanging_indent(line, width));
         let options = Options::new(width)
             .subsequent_indent(&indent)

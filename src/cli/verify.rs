@@ -8,6 +8,7 @@ use crate::folder::{Finding, Findings, Folder, Status};
 use crate::input::text::quote_path;
 use crate::wording::count;
 use anyhow::Result;
+use os_display::Quotable;
 use serde::Serialize;
 use std::path::Path;
 
@@ -147,8 +148,8 @@ fn how_to_redraw(hash_only: &[&str], dir: &Path) -> String {
     }
     text += "\nAnother build may have drawn and worded them, or they may have been edited along \
         with the manifest. To redraw them from the same parameters, run\n";
-    let manifest = quote_path(&dir.join("manifest.json"));
-    text + &format!("  erf-audit --config {manifest} --out NEW")
+    let manifest = dir.join("manifest.json");
+    text + &terminal::command(&format!("--config {} --out NEW", manifest.maybe_quote()))
 }
 
 fn conclusion(findings: &Findings, status: Status, args: &args::Verify) -> String {

@@ -146,7 +146,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
             "not confirmed",
             "been edited",
             "report.html",
-            "manifest.json' --out NEW",
+            "--out NEW",
         ]);
         assert!(!said.out.to_lowercase().contains("verified"));
         let answer = desk.run("verify --strict --json").exits(1).json();

@@ -66,6 +66,7 @@ fn text_fits_a_terminal_with_every_word_whole_and_a_pipe_is_left_alone() {
             assert!(
                 shown
                     .lines()
+                    .filter(|line| !line.starts_with("  erf-audit "))
                     .all(|line| line.chars().count() <= columns.into()),
                 "{shown}"
             );
@@ -87,6 +88,41 @@ fn text_fits_a_terminal_with_every_word_whole_and_a_pipe_is_left_alone() {
         on_terminal(&desk, "claims --json", 60),
         desk.run("claims --json").out
     );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_command_is_never_wrapped_and_runs_as_it_is_shown() {
+    let commands = |text: &str| -> Vec<String> {
+        let lines = text.lines().filter(|line| line.starts_with("  erf-audit "));
+        lines.map(String::from).collect()
+    };
+    let desk = Desk::with_results("--no-plots");
+    for help in ["--help", "run --help", "prove --help", "eval --help"] {
+        let shown = on_terminal(&desk, help, 30);
+        assert_eq!(commands(&shown), commands(&desk.run(help).out));
+    }
+
+    crate::verify::forge(&desk, "report.md", "from another build");
+    desk.edit_manifest(|manifest| manifest["presentation"] = "another".into());
+    let shown = commands(&on_terminal(&desk, "verify", 30));
+    assert!(shown[0].ends_with("--out NEW"), "{shown:?}");
+
+    let mut folder = desk.path("output");
+    for name in [
+        "Bob's runs",
+        "$(touch oops) \"a\" `b`",
+        "two\nlines\u{1b}[2J",
+    ] {
+        std::fs::rename(&folder, desk.path(name)).unwrap();
+        folder = desk.path(name);
+        let said = crate::Said::from(desk.command("verify").arg(name).output().unwrap());
+        assert!(!said.out.contains('\u{1b}'));
+        desk.shell(&commands(&said.out)[0]).exits(0);
+        assert_eq!(desk.table("NEW/curves.csv").len(), 21);
+        std::fs::remove_dir_all(desk.path("NEW")).unwrap();
+    }
+    assert!(!desk.path("oops").exists() && !desk.path("output").exists());
 }
 
 #[test]

@@ -40,8 +40,8 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
         }
         let has_more_dimensions = line.text.starts_with("# ndims") && kind == "matrix";
         if has_more_dimensions || kind.contains("complex") || kind.contains("sparse") {
-            let cause = "is not a real vector or matrix; export dlmwrite('table.csv', [x(:) \
-                y(:)], 'precision', 17)";
+            let cause = "is not a real vector or matrix; export it with \
+                dlmwrite('table.csv',[x(:),y(:)],'precision',17)";
             return Err(line.fault(line.text, cause));
         }
         if line.comment().is_some() {

@@ -7,8 +7,9 @@ use crate::input::text::line_number;
 
 const WORKBOOK: &str = "a workbook (or another ZIP or Office file); export the sheet with File > \
     Save As > CSV, with all its digits shown";
-const MAT: &str = "a .mat or HDF5 file; export it in MATLAB or Octave with dlmwrite('table.csv', \
-    [x(:) y(:)], 'precision', 17)";
+/// The command has no spaces, so that no terminal's line ends within it.
+const MAT: &str = "a .mat or HDF5 file; export it in MATLAB or Octave with \
+    dlmwrite('table.csv',[x(:),y(:)],'precision',17)";
 const R_DATA: &str = "an R data file; export it with write.csv";
 
 /// The first bytes of binary formats, each with what it is and what to do.
