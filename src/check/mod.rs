@@ -10,18 +10,23 @@
 //! # Ok::<(), erf_audit::input::Invalid>(())
 //! ```
 
+mod doubt;
 mod function;
 mod grade;
 mod read;
+mod signs;
 mod skipped;
 mod table;
 mod ungraded;
+mod verdict;
 
+pub use doubt::{Doubt, DoubtKind};
 pub use function::Function;
 pub(crate) use grade::LIBRARY_FIT;
-pub use grade::{Diagnosis, Grade, Identity, Lost, Report, Standing};
+pub use grade::{Diagnosis, Grade, GradedX, Identity, Lost, Report, Standing};
 pub use skipped::{Skipped, SkippedLine};
 pub use ungraded::{Reason, Ungraded};
+pub use verdict::Verdict;
 
 use crate::input::{Bound, Invalid};
 use std::borrow::Cow;

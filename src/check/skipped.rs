@@ -32,6 +32,12 @@ pub struct Skipped {
     /// Other text from the first row on, such as `approx = None`: the first of each of up to ten
     /// kinds. Texts that differ only in their digits are of one kind.
     pub words: Vec<SkippedLine>,
+    /// The first thousand lines below the header that may be rows.
+    #[serde(skip)]
+    pub(super) like_rows: Vec<SkippedLine>,
+    /// The first of each of up to ten kinds of text that may stand for a value.
+    #[serde(skip)]
+    pub(super) like_values: Vec<SkippedLine>,
 }
 
 impl Skipped {
@@ -47,32 +53,20 @@ impl Skipped {
         }
     }
 
-    /// The same from the first row on, where a line may stand for a value without having a digit.
-    pub(super) fn add_note(&mut self, number: usize, text: &str) {
-        if text.contains(char::is_numeric) {
-            self.add(number, text);
-        } else {
-            self.add_words(number, text);
+    /// Takes note of a part of the line with this number.
+    pub(super) fn add_words(&mut self, line: usize, text: &str) {
+        add_new_kind(&mut self.words, line, text);
+    }
+
+    pub(super) fn add_like_row(&mut self, line: usize, text: &str) {
+        if self.like_rows.len() < MOST_KEPT {
+            let text = cut_short(text.trim());
+            self.like_rows.push(SkippedLine { line, text });
         }
     }
 
-    /// Takes note of a part of the line with this `number`.
-    pub(super) fn add_words(&mut self, line: usize, text: &str) {
-        let text = text
-            .trim_start_matches([')', ']'])
-            .trim_matches(PUNCTUATION);
-        if self.is_full_of_words() || text.trim_matches('.').is_empty() {
-            return;
-        }
-        let is_known = |text: &str| {
-            self.words
-                .iter()
-                .any(|old| Self::are_of_one_kind(&old.text, text))
-        };
-        if !is_known(text) && !is_known(&cut_short(text)) {
-            let text = cut_short(text);
-            self.words.push(SkippedLine { line, text });
-        }
+    pub(super) fn add_like_value(&mut self, line: usize, text: &str) {
+        add_new_kind(&mut self.like_values, line, text);
     }
 
     /// Whether there may have been more kinds of words than are kept.
@@ -99,5 +93,29 @@ impl Skipped {
             self.add_words(words.line, &words.text);
         }
         self.words.sort_by_key(|words| words.line);
+        self.like_rows.extend(other.like_rows);
+        self.like_rows.sort_by_key(|skipped| skipped.line);
+        self.like_rows.truncate(MOST_KEPT);
+        for words in other.like_values {
+            self.add_like_value(words.line, &words.text);
+        }
+    }
+}
+
+/// Adds a text without its punctuation, unless the `kinds` have one like it or are full.
+fn add_new_kind(kinds: &mut Vec<SkippedLine>, line: usize, text: &str) {
+    let text = text
+        .trim_start_matches([')', ']'])
+        .trim_matches(PUNCTUATION);
+    if kinds.len() == MOST_KINDS || text.trim_matches('.').is_empty() {
+        return;
+    }
+    let is_known = |text: &str| {
+        let mut known = kinds.iter();
+        known.any(|old| Skipped::are_of_one_kind(&old.text, text))
+    };
+    if !is_known(text) && !is_known(&cut_short(text)) {
+        let text = cut_short(text);
+        kinds.push(SkippedLine { line, text });
     }
 }

@@ -1,5 +1,6 @@
 //! The plain value that reading makes and grading takes.
 
+use super::signs::Signs;
 use super::{Skipped, Ungraded};
 use crate::input::text::quote;
 use std::sync::Arc;
@@ -7,9 +8,9 @@ use std::sync::Arc;
 pub struct Table {
     pub x: Column,
     pub values: Vec<Column>,
-    /// The number by which `--y` knows each column of values.
-    pub numbers: Vec<usize>,
-    pub ungraded: Vec<Ungraded>,
+    /// One for each column of values.
+    pub signs: Vec<Signs>,
+    pub ungraded: Vec<(Ungraded, Signs)>,
     /// The column that is headed as each row's number of terms.
     pub terms: Option<Column>,
     /// Whether the form itself rules out that x was rounded, as a z-table's does.
@@ -55,7 +56,8 @@ pub enum Holds {
     Nothing,
     /// A unit of time, and nothing else, as `ms` does.
     UnitOfTime,
-    /// A number with a unit of time, as `0.125 ms` does, and no other decimal.
+    /// A number with a unit of time, as `0.125 ms` does, and no other decimal. The cell has that
+    /// number, since it may be a value before a label.
     Time,
     /// A named number that is the same in every row, as `h=0.001` may be.
     Setting,
@@ -91,6 +93,18 @@ impl Cell {
             kind: Kind::Text(holds),
             ..Self::EMPTY
         }
+    }
+
+    /// This number, with a unit of time after it.
+    pub fn as_time(self) -> Self {
+        Self {
+            kind: Kind::Text(Holds::Time),
+            ..self
+        }
+    }
+
+    pub fn is_time(&self) -> bool {
+        self.kind == Kind::Text(Holds::Time)
     }
 
     pub fn is_empty(&self) -> bool {

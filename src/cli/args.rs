@@ -51,7 +51,10 @@ pub enum Command {
     ]))]
     Eval(Eval),
     /// Grade a table of your own values
-    #[command(after_help = "Exit status: 1 if a column exceeds --bound, 2 for bad input, else 0.")]
+    #[command(
+        after_help = "Exit status: 0 if the table meets --bound or none is given, 1 if it exceeds it, \
+            2 for bad input, 3 if that cannot be told."
+    )]
     #[command(help_template = with_examples(&["check output/curves.csv"]))]
     Check(Check),
     /// Check a results folder against its manifest and a recomputation
@@ -190,7 +193,7 @@ pub struct Check {
     /// Take each x as exactly what is printed, and not as rounded
     #[arg(long)]
     pub exact_x: bool,
-    /// Exit 1 if a column's relative error exceeds this: 0.33% or 0.0033
+    /// Decide whether the relative error is at most this: 0.33% or 0.0033
     #[arg(long, allow_hyphen_values = true)]
     pub bound: Option<String>,
     /// Print one object

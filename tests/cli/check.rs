@@ -103,7 +103,7 @@ fn a_bound_is_met_exceeded_or_beyond_the_digits() {
         .exits(1)
         .says(&["0.32% is exceeded"]);
     desk.feed("check - --bound 0.3272%", five())
-        .exits(0)
+        .exits(3)
         .says(&["digits cannot decide"]);
     desk.feed("check - --bound 0.3272%", clean()).exits(1);
     desk.feed("check - --bound 0.32765%", clean())
@@ -115,14 +115,14 @@ fn a_bound_is_met_exceeded_or_beyond_the_digits() {
 fn where_doubles_are_the_limit_no_digits_are_asked_for() {
     let desk = Desk::new();
     let beyond = desk.feed("check - --bound 1e-25", data("reported/beyond_doubles.csv"));
-    beyond.exits(0).says(&[
+    beyond.exits(3).says(&[
         "the true erf, as far as doubles show",
         "0 in doubles",
         "35; check compares in doubles",
         "undecided: check compares in doubles",
     ]);
     desk.feed("check - --bound 1e-25", "x,y\n0.5,0.5205\n1,0.8427\n")
-        .exits(0)
+        .exits(3)
         .says(&["undecided: check compares in doubles, which cannot confirm"]);
 }
 
@@ -136,7 +136,7 @@ fn our_own_rounding_to_doubles_exceeds_no_bound() {
         let table = || data(&format!("reported/{name}"));
         let command = format!("check - --function {function} --bound");
         desk.feed(&format!("{command} 1e-25"), table())
-            .exits(0)
+            .exits(3)
             .says(&["undecided: check compares in doubles"]);
         desk.feed(&format!("{command} 1e-14"), table())
             .exits(0)
@@ -153,7 +153,7 @@ fn gaps_and_non_finite_values_are_counted() {
         .replace("\n0.5,0.5204998778130464", "\n0.5,NA");
     let report = desk
         .feed("check - --json --bound 1%", gaps.clone())
-        .exits(0)
+        .exits(3)
         .json();
     let column = &report["columns"][0];
     assert_eq!(
@@ -185,7 +185,7 @@ fn gaps_and_non_finite_values_are_counted() {
 fn a_value_where_the_truth_is_zero_is_reported() {
     let desk = Desk::new();
     for (value, status, standing) in [
-        ("1.1102230246251565e-16", 0, "undecided"),
+        ("1.1102230246251565e-16", 3, "undecided"),
         ("0.25", 1, "exceeded"),
     ] {
         let table = clean().replace("\n0.0,0.0", &format!("\n0.0,{value}"));
@@ -277,13 +277,14 @@ fn skipped_lines_are_quoted_safely_cut_short_and_counted() {
 
 #[test]
 fn words_that_are_not_graded_are_quoted_once_for_each_kind() {
-    let lines = "erf(0.5) = 0.5205 in 1 ms\nerf(1) = 0.8427 in 25 ms\nerf(2) = 0.9953 \u{1b}[2J\n";
+    let lines =
+        "erf(0.5) = 0.5205 took 1 ms\nerf(1) = 0.8427 took 25 ms\nerf(2) = 0.9953 \u{1b}[2J\n";
     let said = Desk::new().feed("check -", lines).exits(0);
     let shown: Vec<_> = said.out.lines().skip(1).take(3).collect();
     assert_eq!(
         shown,
         [
-            "Not graded: text such as 'in 1 ms' on line 1.",
+            "Not graded: text such as 'took 1 ms' on line 1.",
             "Not graded: text such as '\\u{1b}[2J' on line 3.",
             ""
         ]
@@ -291,7 +292,7 @@ fn words_that_are_not_graded_are_quoted_once_for_each_kind() {
     let report = Desk::new().feed("check - --json", lines).json();
     assert_eq!(
         report["skipped"]["words"][0],
-        json!({"line": 1, "text": "in 1 ms"})
+        json!({"line": 1, "text": "took 1 ms"})
     );
 
     let line = |label| format!("erf(0.5) = 0.5205 {label}\n");
@@ -357,7 +358,7 @@ fn the_headline_sounds_no_better_than_the_figures() {
                 &format!("check - {flags}"),
                 data(&format!("reported/{file}")),
             )
-            .exits(0);
+            .exits(if flags.contains("--bound") { 3 } else { 0 });
         assert_has(said.out.lines().nth(2).unwrap(), &[headline]);
     }
     let erfc = || data("reported/unnamed_erfc.csv");
@@ -379,7 +380,7 @@ fn a_column_without_a_sure_digit_is_not_called_true() {
     for name in ["ones_cdf.txt", "zeros_in_the_tail_cdf.csv"] {
         desk.write(name, data(&format!("reported/{name}")));
         let command = format!("check {name} --function cdf --bound 0.33%");
-        let said = desk.run(&command).exits(0);
+        let said = desk.run(&command).exits(3);
         let headline = said.out.lines().nth(2).unwrap();
         assert!(headline.contains("too few to judge") && !headline.contains("true"));
         let column = &desk.run(&format!("{command} --json")).json()["columns"][0];
@@ -399,7 +400,7 @@ fn a_verdict_that_hangs_on_the_rounding_of_x_names_the_flag() {
         "x,p\n1.282,0.9000000000\n1.645,0.9500000000\n2.326,0.9900000000\n",
     );
     desk.feed("check - --function cdf --bound 1e-6", quantiles)
-        .exits(0)
+        .exits(3)
         .says(&["--exact-x", "undecided"]);
     desk.feed("check - --function cdf --bound 1e-6 --exact-x", quantiles)
         .exits(1)
@@ -410,8 +411,9 @@ fn a_verdict_that_hangs_on_the_rounding_of_x_names_the_flag() {
 fn an_x_that_may_be_typed_or_rounded_gets_both_readings() {
     let desk = Desk::new();
     desk.write("table.csv", data("reported/typed_or_rounded_x.csv"));
-    let said = desk.run("check table.csv --bound 0.33%").exits(0);
-    let [_, question, as_printed, rounded] = said.out.split("\n\n").collect::<Vec<_>>()[..] else {
+    let said = desk.run("check table.csv --bound 0.33%").exits(3);
+    let [_, question, as_printed, rounded, _] = said.out.split("\n\n").collect::<Vec<_>>()[..]
+    else {
         panic!("{}", said.out);
     };
     assert!(question.contains("--exact-x") && !question.contains("true erf"));
@@ -419,7 +421,8 @@ fn an_x_that_may_be_typed_or_rounded_gets_both_readings() {
 
     let with_flag = desk.run("check table.csv --bound 0.33% --exact-x").exits(1);
     let (_, verdict) = with_flag.out.split_once("\ny: ").unwrap();
-    let expected = format!("y, if x is exactly as printed: {}", verdict.trim_end());
+    let (verdict, _) = verdict.split_once("\n\nVerdict").unwrap();
+    let expected = format!("y, if x is exactly as printed: {verdict}");
     assert_eq!(as_printed, expected);
 
     let report = desk.run("check table.csv --bound 0.33% --json").json();
@@ -559,19 +562,15 @@ fn y_grades_exactly_the_columns_that_it_names() {
 }
 
 #[test]
-fn a_column_that_fails_in_doubt_comes_with_advice_that_works() {
+fn a_column_that_fails_beside_the_function_comes_with_advice_that_works() {
     let desk = Desk::new();
     desk.write(
         "table.csv",
-        "x,weight,erf\n0.5,0.3,0.520500\n1,0.9,0.842701\n2,0.4,0.995322\n",
+        "x,cdf,erf\n0.5,0.691462,0.520500\n1,0.841345,0.842701\n2,0.977250,0.995322\n",
     );
     let said = desk.run("check table.csv --bound 0.33%").exits(1);
-    let advice = said.out.lines().last().unwrap();
-    assert_has(advice, &["'weight'"]);
-    let (_, flag) = advice
-        .trim_end_matches('.')
-        .split_once("leave it out with ")
-        .unwrap();
+    let (_, advice) = said.out.split_once("leave it out with ").unwrap();
+    let (flag, _) = advice.split_once('.').unwrap();
     desk.run(&format!("check table.csv --bound 0.33% {flag}"))
         .exits(0);
 }

@@ -1,8 +1,9 @@
 //! Text in a column: a label is left out, and what may be a value is refused.
 
+use crate::doubts::against_bound;
 use crate::evidence::{graded, read, reported, table};
 use crate::{choosing, file};
-use erf_audit::check::{Options, Reason, Standing, check};
+use erf_audit::check::{Options, Reason, Standing, Verdict, check};
 use erf_audit::reference::erf;
 
 /// x, a column of text under this heading, and erf.
@@ -157,7 +158,7 @@ fn a_setting_is_a_label() {
                     .replace('X', &x.to_string())
                     .replace('Y', &format!("{:.8}", erf(x)))
             });
-            assert_eq!(graded(&read(&text)), ["erf"], "{text}");
+            assert_ne!(against_bound(&text).verdict, Some(Verdict::No), "{text}");
         }
     }
 }

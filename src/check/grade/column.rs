@@ -6,8 +6,8 @@ use super::fit::{Fit, diagnose, diagnose_close};
 use super::identify::{Identified, Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
 use super::rounding::Rounding;
-use super::x::Doubt;
-use crate::check::{Function, Options};
+use super::x::Certainty;
+use crate::check::{DOUBLE_DIGITS, Function, Options};
 use crate::reference::NO_DIGIT;
 use serde::Serialize;
 
@@ -105,9 +105,18 @@ pub struct Grade {
     /// Whether no value has a digit that could tell right from wrong.
     #[serde(skip)]
     pub(crate) has_too_few_digits: bool,
+    /// Whether some value stands in a row that has no x.
+    #[serde(skip)]
+    pub(crate) has_value_without_x: bool,
 }
 
 impl Grade {
+    /// Whether more digits in the file would show no more. ULP are counted only where no number is
+    /// short.
+    pub(crate) fn is_limited_by_doubles(&self) -> bool {
+        self.digits >= i32::from(DOUBLE_DIGITS) && self.max_ulp_error.is_some()
+    }
+
     /// Whether every value is near the truth in absolute terms.
     pub(crate) fn is_close(&self) -> bool {
         self.identity == Identity::Function
@@ -123,6 +132,7 @@ struct Holes {
     x_at_first_empty: Option<f64>,
     non_finite: usize,
     x_at_first_non_finite: Option<f64>,
+    has_value_without_x: bool,
 }
 
 impl Holes {
@@ -135,6 +145,7 @@ impl Holes {
             x_at_first_empty,
             non_finite,
             x_at_first_non_finite,
+            has_value_without_x: points.has_value_without_x(),
         }
     }
 }
@@ -161,7 +172,7 @@ impl Judgement {
             identity,
             row_terms,
         } = identified;
-        let standing = bound.map(|bound| standing(points, &errors, holes, bound));
+        let standing = bound.map(|bound| standing(&errors, holes, bound));
         Self {
             errors,
             identity,
@@ -181,11 +192,11 @@ impl Judgement {
     }
 }
 
-fn standing(points: &Points<'_>, errors: &Errors, holes: &Holes, bound: f64) -> Standing {
+fn standing(errors: &Errors, holes: &Holes, bound: f64) -> Standing {
     if holes.non_finite > 0 || errors.is_wrong_at_zero || errors.at_least > bound {
         return Standing::Exceeded;
     }
-    let is_complete = holes.empty == 0 && errors.graded > 0 && !points.has_value_without_x();
+    let is_complete = holes.empty == 0 && errors.graded > 0 && !holes.has_value_without_x;
     if is_complete && errors.at_most <= bound && errors.nonzero_at_zero == 0 {
         Standing::Met
     } else {
@@ -223,28 +234,28 @@ fn stray_x(mistake: Option<&Fit>) -> Vec<f64> {
     }
 }
 
-/// Where it is in `doubt` whether x was rounded, the column is also judged by the function
+/// Where it is in doubt whether x was rounded, the column is also judged by the function
 /// `at_printed_x`.
 pub fn grade<'a>(
     points: &Points<'a>,
     at_printed_x: &'a Truths<'a>,
-    doubt: Option<Doubt>,
+    certainty: Option<Certainty>,
     options: &Options,
 ) -> Grade {
     let bound = options.bound.as_ref().map(|bound| bound.value().to_f64());
     let holes = Holes::of(points);
     let mut grade = grade_from(Judgement::of(points, &holes, bound), points, &holes);
-    let Some(doubt) = doubt else {
+    let Some(certainty) = certainty else {
         return grade;
     };
     let at_exact_x = points.with_x(at_printed_x, Rounding::Exact);
     let if_exact = Judgement::of(&at_exact_x, &holes, bound);
     let changes_standing = if_exact.standing != grade.bound;
     grade.depends_on_rounded_x = changes_standing || if_exact.identity != grade.identity;
-    let has_two_readings = match doubt {
-        Doubt::ValuesFitGrid => false,
-        Doubt::LooksLikeGrid => changes_standing,
-        Doubt::Open => grade.depends_on_rounded_x,
+    let has_two_readings = match certainty {
+        Certainty::ValuesFitGrid => false,
+        Certainty::LooksLikeGrid => changes_standing,
+        Certainty::Open => grade.depends_on_rounded_x,
     };
     if has_two_readings {
         grade.if_x_is_exact = Some(Box::new(grade_from(if_exact, &at_exact_x, &holes)));
@@ -287,6 +298,7 @@ fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade
         stray_x: stray_x(mistake.as_ref()),
         if_x_is_exact: None,
         has_too_few_digits: !errors.has_sure_digit && errors.at_most >= NO_DIGIT,
+        has_value_without_x: holes.has_value_without_x,
     };
     if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= NO_DIGIT) {
         grade.lost = lost(points);

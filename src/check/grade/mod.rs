@@ -1,4 +1,4 @@
-//! From a [`Table`] to a verdict on each of its columns.
+//! From a [`Table`] to a grade for each of its columns, and the report on them.
 
 mod column;
 mod diagnosis;
@@ -20,7 +20,8 @@ pub use identify::Identity;
 pub use point::LIBRARY_FIT;
 
 use super::table::{Cell, Table};
-use super::{Function, Options, Skipped, Ungraded};
+use super::verdict::judge;
+use super::{Doubt, Function, Options, Skipped, Ungraded, Verdict};
 use point::{Points, Truths};
 use precision::Precision;
 use rayon::prelude::*;
@@ -57,9 +58,25 @@ pub struct Report {
     pub not_graded: Vec<Ungraded>,
     /// The titles, notes and words that were passed over.
     pub skipped: Skipped,
+    /// The points at which some column was graded.
+    pub graded_x: GradedX,
+    /// Whether the table meets the bound, if one was given.
+    pub verdict: Option<Verdict>,
+    /// What keeps that from being a yes, besides a column that exceeds the bound.
+    pub doubts: Vec<Doubt>,
     /// The number by which `--y` knows each of the `columns`.
     #[serde(skip)]
     pub(crate) numbers: Vec<usize>,
+}
+
+/// The rows that have an x and a value.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct GradedX {
+    /// How many there are.
+    pub count: usize,
+    /// Their least and their greatest x, if there are any.
+    pub range: Option<[f64; 2]>,
 }
 
 pub fn grade(table: &Table, options: &Options) -> Report {
@@ -81,8 +98,15 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     let looks_like_other = fits_nothing && grade_as(other, COLUMNS_TRIED).iter().any(is_known);
     let may_be_misread = table.is_guess && fits_nothing && !looks_like_other;
 
+    let (verdict, doubts) = match &options.bound {
+        Some(bound) => {
+            let (verdict, doubts) = judge(table, &columns, bound.value().to_f64(), options);
+            (Some(verdict), doubts)
+        }
+        None => (None, Vec::new()),
+    };
     let rows_with_x = table.x.cells().filter(Cell::is_value).count();
-    let rows_without_x = rows_without_x(table);
+    let (graded_x, rows_without_x) = rows_with_values(table);
     Report {
         understood: understood(table, &taken),
         function: options.function,
@@ -91,9 +115,16 @@ pub fn grade(table: &Table, options: &Options) -> Report {
         rows_without_x,
         columns,
         misread: may_be_misread.then(|| first_pairs(table)),
-        not_graded: table.ungraded.clone(),
+        not_graded: table
+            .ungraded
+            .iter()
+            .map(|(column, _)| column.clone())
+            .collect(),
         skipped: table.skipped.clone(),
-        numbers: table.numbers.clone(),
+        graded_x,
+        verdict,
+        doubts,
+        numbers: table.signs.iter().map(|signs| signs.number).collect(),
     }
 }
 
@@ -120,7 +151,7 @@ fn grade_columns(
     let columns: Vec<_> = Points::of_each(table, precisions, truths, taken.rounding).collect();
     columns
         .par_iter()
-        .map(|points| column::grade(points, &at_printed_x, taken.doubt, options))
+        .map(|points| column::grade(points, &at_printed_x, taken.certainty, options))
         .collect()
 }
 
@@ -132,17 +163,30 @@ fn understood(table: &Table, taken: &Taken) -> String {
     phrases.join("; ")
 }
 
-fn rows_without_x(table: &Table) -> usize {
-    let has_x = |row: usize| table.x.cell(row).is_value();
-    let has_value = |row: usize| {
-        table
+/// Of the rows that have a value, those with an x, and how many have none.
+fn rows_with_values(table: &Table) -> (GradedX, usize) {
+    let mut graded = GradedX {
+        count: 0,
+        range: None,
+    };
+    let mut without_x = 0;
+    for (row, x) in table.x.cells().enumerate() {
+        if !table
             .values
             .iter()
             .any(|column| column.cell(row).is_value())
-    };
-    (0..table.x.length)
-        .filter(|&row| !has_x(row) && has_value(row))
-        .count()
+        {
+            continue;
+        }
+        if x.is_value() {
+            let [least, most] = graded.range.unwrap_or([x.value; 2]);
+            graded.range = Some([least.min(x.value), most.max(x.value)]);
+            graded.count += 1;
+        } else {
+            without_x += 1;
+        }
+    }
+    (graded, without_x)
 }
 
 /// The first pairs of x and a value of the first column.

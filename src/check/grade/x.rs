@@ -28,7 +28,7 @@ const FAR_BELOW: f64 = 0.02;
 
 /// How far it is known that x was rounded, where it is taken to have been.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Doubt {
+pub enum Certainty {
     /// The values fit an even grid that rounds to x, to too many digits for chance.
     ValuesFitGrid,
     /// x has the steps of a rounded grid, and more digits than people type.
@@ -42,7 +42,7 @@ pub struct Taken {
     pub grid: Option<Column>,
     pub rounding: Rounding,
     /// `None` unless x is only assumed to have been rounded.
-    pub doubt: Option<Doubt>,
+    pub certainty: Option<Certainty>,
     /// All that, as a phrase.
     pub phrase: String,
 }
@@ -52,7 +52,7 @@ impl Taken {
         Self {
             grid: None,
             rounding,
-            doubt: None,
+            certainty: None,
             phrase,
         }
     }
@@ -85,8 +85,8 @@ impl ValueColumns<'_> {
         answer.is_some()
     }
 
-    /// The doubt that is left, if a column is explained at these `points` of a grid.
-    fn doubt_on_grid(&self, points: &Points<'_>) -> Option<Doubt> {
+    /// How certain the grid is, if a column is explained at these `points` of a grid.
+    fn certainty_on_grid(&self, points: &Points<'_>) -> Option<Certainty> {
         if !self.is_explained(points) {
             return None;
         }
@@ -96,9 +96,9 @@ impl ValueColumns<'_> {
         };
         let digits: f64 = evidence::digits(points.sample(), odds).iter().sum();
         Some(if digits >= CONVINCING {
-            Doubt::ValuesFitGrid
+            Certainty::ValuesFitGrid
         } else {
-            Doubt::Open
+            Certainty::Open
         })
     }
 
@@ -166,12 +166,13 @@ pub fn take(
     let on_grid = Rounding::in_full(Precision::significant(GRID_DIGITS));
     if let Some(grid) = even_grid(x, x_precision)
         && !values.any(x, as_typed, &|points| values.is_explained(points))
-        && let Some(doubt) = values.find(&grid, on_grid, |points| values.doubt_on_grid(points))
+        && let Some(certainty) =
+            values.find(&grid, on_grid, |points| values.certainty_on_grid(points))
     {
         return Taken {
             grid: Some(grid),
             rounding: on_grid,
-            doubt: Some(doubt),
+            certainty: Some(certainty),
             phrase: "the even grid that rounds to it, since the values fit only that".into(),
         };
     }
@@ -189,17 +190,17 @@ pub fn take(
         let reason = ", since the values fit it as typed (--exact-x would say so)";
         return Taken::beyond_doubt(as_typed, right_to(longest) + reason);
     }
-    let doubt = || {
+    let certainty = || {
         if x_precision.looks_like_long_grid(x) {
-            Doubt::LooksLikeGrid
+            Certainty::LooksLikeGrid
         } else {
-            Doubt::Open
+            Certainty::Open
         }
     };
     Taken {
         grid: None,
         rounding: Rounding::to(x_precision, x),
-        doubt: (x_digits < FULL_X).then(doubt),
+        certainty: (x_digits < FULL_X).then(certainty),
         phrase: right_to(x_digits),
     }
 }

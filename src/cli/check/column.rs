@@ -1,7 +1,6 @@
 //! One column's grade in words: what it is, its likely mistake, and its figures.
 
 use crate::check::{DOUBLE_DIGITS, Grade, Identity, LIBRARY_FIT, Lost, Options, Report, Standing};
-use crate::input::Bound;
 use crate::input::text::printable;
 use crate::reference::NO_DIGIT;
 use crate::wording::{
@@ -14,11 +13,9 @@ const NOTABLE: f64 = 1e-3;
 const CLOSE_IN_RELATIVE_TERMS: f64 = 1e-5;
 /// The significant digits of the largest errors.
 const DIGITS: usize = 6;
-/// The rounding of a double. Our reference is one, so no smaller bound can be confirmed.
-const FINEST_BOUND: f64 = f64::EPSILON / 2.0;
 
 const SETTLE_X: &str = "If x is exactly as printed, add --exact-x. If it was rounded, print it with \
-    all its digits. Until then, the exit status follows the second of these two readings.";
+    all its digits.";
 
 /// What limits how small an error can be seen.
 #[derive(PartialEq)]
@@ -31,11 +28,12 @@ enum Limit {
 
 impl Limit {
     fn of(grade: &Grade) -> Self {
-        // ULP are counted only where no number is short.
-        match grade.max_ulp_error {
-            _ if grade.digits < i32::from(DOUBLE_DIGITS) => Self::PrintOut,
-            Some(_) => Self::Doubles,
-            None => Self::Both,
+        if grade.is_limited_by_doubles() {
+            Self::Doubles
+        } else if grade.digits < i32::from(DOUBLE_DIGITS) {
+            Self::PrintOut
+        } else {
+            Self::Both
         }
     }
 }
@@ -73,8 +71,12 @@ fn one_reading(name: &str, grade: &Grade, report: &Report, options: &Options) ->
     if let Some(bound) = &options.bound
         && let Some(standing) = grade.bound
     {
-        let verdict = verdict(grade, bound, standing, report.rows_without_x);
-        text += &fact("bound", &format!("{bound} {verdict}"));
+        let standing = match standing {
+            Standing::Met => "met",
+            Standing::Exceeded => "exceeded",
+            Standing::Undecided => "undecided",
+        };
+        text += &fact("bound", &format!("{bound} is {standing}"));
     }
     text
 }
@@ -309,25 +311,4 @@ fn special_cells(grade: &Grade) -> String {
         "no relative error exists there, so see the absolute one",
     );
     text
-}
-
-fn verdict(grade: &Grade, bound: &Bound, standing: Standing, rows_without_x: usize) -> String {
-    let why_undecided = match standing {
-        Standing::Met => return "is met".into(),
-        Standing::Exceeded => return "is exceeded".into(),
-        _ if grade.graded == 0 => "there are no values",
-        _ if grade.empty > 0 => "cells are empty, which is how pandas writes NaN",
-        _ if rows_without_x > 0 => "some values have no x",
-        _ if grade.nonzero_at_zero > 0 => "a value is nonzero, if only just, where 0 is due",
-        _ if Limit::of(grade) == Limit::Doubles => {
-            "check compares in doubles, which are too coarse to decide it"
-        }
-        _ if bound.value().to_f64() < FINEST_BOUND => {
-            "check compares in doubles, which cannot confirm so small a bound"
-        }
-        _ => {
-            "the file's digits cannot decide it, so print x and the values with 17 significant digits"
-        }
-    };
-    format!("is undecided: {why_undecided}")
 }

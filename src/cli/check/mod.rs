@@ -1,10 +1,11 @@
 //! `erf-audit check`.
 
 mod column;
+mod verdict;
 
 use super::{Outcome, Status, Text, args, bound};
 use crate::check::{
-    self, Identity, MAX_BYTES, Options, Report, Skipped, SkippedLine, Standing, Ungraded,
+    self, Identity, MAX_BYTES, Options, Report, Skipped, SkippedLine, Standing, Ungraded, Verdict,
 };
 use crate::input::text::{quote, quote_path, read_file, read_limited};
 use crate::wording::{count, exact};
@@ -44,11 +45,10 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
     } else {
         Text::Prose(describe(&report, &options))
     };
-    let mut standings = report.columns.iter().map(|column| column.bound);
-    let status = if standings.any(|standing| standing == Some(Standing::Exceeded)) {
-        Status::No
-    } else {
-        Status::Yes
+    let status = match report.verdict {
+        None | Some(Verdict::Yes) => Status::Yes,
+        Some(Verdict::No) => Status::No,
+        Some(Verdict::CannotTell) => Status::CannotTell,
     };
     Ok(Outcome { text, status })
 }
@@ -59,8 +59,12 @@ fn describe(report: &Report, options: &Options) -> String {
         text += "\n";
         text += &column::describe(grade, report, options);
     }
-    if options.y.is_none() {
+    if options.y.is_none() && report.verdict == Some(Verdict::No) {
         text += &how_to_leave_out(report);
+    }
+    if let Some((verdict, bound)) = report.verdict.zip(options.bound.as_ref()) {
+        text += "\n";
+        text += &verdict::describe(verdict, bound, report);
     }
     text
 }

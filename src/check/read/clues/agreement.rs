@@ -23,11 +23,22 @@ fn sampled_rows(column: &Column) -> BTreeSet<usize> {
         .collect()
 }
 
-/// The cells of those sampled rows in which every one of these columns has a finite number.
+/// The cells of those sampled rows in which every one of these columns has a finite number, be it
+/// that of a time.
 pub fn sample<const N: usize>(columns: [&Column; N]) -> impl Iterator<Item = [Cell; N]> {
+    sample_with(0, columns)
+}
+
+/// The same, with this `row` among them.
+pub fn sample_with<const N: usize>(
+    row: usize,
+    columns: [&Column; N],
+) -> impl Iterator<Item = [Cell; N]> {
+    let mut rows = sampled_rows(columns[0]);
+    rows.insert(row);
     let cells = move |row: usize| columns.map(|column| column.cell(row));
-    let rows = sampled_rows(columns[0]).into_iter().map(cells);
-    rows.filter(|row| row.iter().all(Cell::is_number))
+    let rows = rows.into_iter().map(cells);
+    rows.filter(|row| row.iter().all(|cell| cell.value.is_finite()))
 }
 
 /// Whether the agreement is too good for chance: four digits in all, or two in a single row.

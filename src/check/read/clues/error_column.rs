@@ -1,6 +1,6 @@
 //! Whether one column's numbers are the errors of another's.
 
-use super::agreement::{APPROXIMATION, is_beyond_chance, rounding, sample, slack_of_x};
+use super::agreement::{APPROXIMATION, is_beyond_chance, rounding, sample_with, slack_of_x};
 use crate::check::Function;
 use crate::check::table::{Cell, Column};
 
@@ -24,10 +24,31 @@ pub enum Reference<'a> {
     Column(&'a Column),
 }
 
+/// A column that may hold errors.
+pub struct Errors<'a> {
+    column: &'a Column,
+    /// The row of the largest, which matters most, and which a sample may miss.
+    largest: usize,
+}
+
+impl<'a> Errors<'a> {
+    pub fn new(column: &'a Column) -> Self {
+        let numbers = column
+            .cells()
+            .enumerate()
+            .filter(|(_, cell)| cell.is_number());
+        let sizes = numbers.map(|(row, cell)| (row, cell.value.abs()));
+        let largest = sizes
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or(0, |(row, _)| row);
+        Self { column, largest }
+    }
+}
+
 /// Whether the `errors` are those of the `values`, in one of these `units` and of either sign.
 pub fn support_as_error(
     x: &Column,
-    errors: &Column,
+    errors: &Errors<'_>,
     values: &Column,
     reference: Reference<'_>,
     units: &[Unit],
@@ -36,7 +57,9 @@ pub fn support_as_error(
     if rows.is_empty() {
         return Support::Contradicted;
     }
-    let in_each_unit = units.iter().map(|&unit| support_in(unit, &rows, errors));
+    let in_each_unit = units
+        .iter()
+        .map(|&unit| support_in(unit, &rows, errors.column));
     in_each_unit.fold(Support::Contradicted, Support::max)
 }
 
@@ -72,7 +95,7 @@ pub fn units(is_headed_as_error: bool) -> &'static [Unit] {
 
 fn comparisons(
     x: &Column,
-    errors: &Column,
+    errors: &Errors<'_>,
     values: &Column,
     reference: Reference<'_>,
 ) -> Vec<Comparison> {
@@ -83,12 +106,12 @@ fn comparisons(
         slack: its_slack + rounding(value) + SUBTRACTION,
     };
     match reference {
-        Reference::Truth(function) => sample([errors, values, x])
+        Reference::Truth(function) => sample_with(errors.largest, [errors.column, values, x])
             .map(|[error, value, x]| {
                 comparison(error, value, function.truth(x.value), slack_of_x(x))
             })
             .collect(),
-        Reference::Column(column) => sample([errors, values, column])
+        Reference::Column(column) => sample_with(errors.largest, [errors.column, values, column])
             .map(|[error, value, other]| comparison(error, value, other.value, rounding(other)))
             .collect(),
     }

@@ -1,8 +1,10 @@
 //! Which quantity the words of a heading claim: `abs_err` claims an error, and `my_erf` the function.
 //! A claim only says what to look for in the numbers.
 
+use super::known_quantity::COLUMNS_TRIED;
 use super::vocabulary::{self, ANY_MEANING, Meaning, means};
 use crate::check::read::text::time;
+use crate::check::table::Column;
 
 /// Words for errors.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
@@ -10,7 +12,7 @@ const ERRORS: &str = "err error diff difference deviation dev resid residual rem
     diferencia";
 /// Words for the other quantities that programs print beside their values, and for errors in units
 /// of their own.
-const OTHER_QUANTITIES: &str = "time timing elapsed duration tol tolerance ulp ppm";
+const OTHER_QUANTITIES: &str = "time timing took cpu elapsed duration tol tolerance ulp ppm";
 const DENSITIES: &str = "pdf density";
 /// Words that are written in one with those, as in `relerr`, `errpct` and `runtime`.
 const QUALIFIERS: &str =
@@ -60,6 +62,17 @@ impl Claim {
         } else {
             Self::Nothing
         }
+    }
+
+    /// That of the column at this `position`, whose heading may refer to those near it.
+    pub fn among(columns: &[Column], position: usize) -> Self {
+        let neighbours =
+            position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
+        let other_headings: Vec<_> = neighbours
+            .filter(|&i| i != position)
+            .map(|i| columns[i].heading())
+            .collect();
+        Self::of(columns[position].heading(), &other_headings)
     }
 
     pub fn is_something_else(self) -> bool {

@@ -57,7 +57,8 @@ pub fn role(column: &Column) -> Role {
 }
 
 fn is_whole(column: &Column) -> bool {
-    let is_whole_or_empty = |cell: Cell| cell.is_empty() || cell.value.fract() == 0.0;
+    let is_whole_or_empty =
+        |cell: Cell| cell.is_empty() || cell.is_number() && cell.value.fract() == 0.0;
     !column.is_empty() && column.cells().all(is_whole_or_empty)
 }
 

@@ -1,13 +1,8 @@
 //! Whether a named number, such as `h=0.001`, may be a setting of the program and not its result.
 //! It is one if it is also the same in every row.
 
-use super::heading_claim::{Claim, mentions_values, names_only_own_values};
-use super::likeness::resembles;
-use crate::check::Function;
-use crate::check::table::{Cell, Column};
+use super::heading_claim::{mentions_values, names_only_own_values};
 
-/// What the function is in its tails and at 0, and so what a broken program may print throughout.
-const SIZES_OF_VALUES: [f64; 3] = [0.0, 0.5, 1.0];
 /// No setting has more bytes. The limit keeps the time linear, since each decimal's name is read anew.
 const LONGEST: usize = 1000;
 
@@ -27,23 +22,6 @@ pub fn is_worded_as_setting(text: &str) -> bool {
         let is_tied = before.trim_end().ends_with(['=', ':', '_']) || name == before;
         is_tied && name.ends_with(char::is_alphanumeric) && !names_values(name)
     })
-}
-
-/// Whether a column of a program's lines has the same named decimal for every `x`. One whose name
-/// claims another quantity is left out as that.
-pub fn is_setting_beside(x: &Column, column: &Column, function: Function) -> bool {
-    let Some(name) = &column.name else {
-        return false;
-    };
-    let first = column.cell(0);
-    let is_same = |cell: Cell| cell.value == first.value;
-    !first.is_integer()
-        && column.cells().all(is_same)
-        && x.steps().any(|step| step != 0.0)
-        && !SIZES_OF_VALUES.contains(&first.value.abs())
-        && !names_values(name)
-        && Claim::of(name, &[]) == Claim::Nothing
-        && !resembles(function, x, column)
 }
 
 /// Whether a heading, or the name of a number, says that it is values.

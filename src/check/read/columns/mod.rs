@@ -3,12 +3,14 @@
 
 mod named_by_flags;
 mod side_by_side;
+mod signs;
 mod ungradable;
 mod which_to_grade;
 mod x_column;
 
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::forms::Reading;
+use crate::check::signs::Signs;
 use crate::check::table::{Column, Table};
 use crate::check::{Options, Reason, Ungraded};
 use crate::input::Invalid;
@@ -36,11 +38,14 @@ pub fn table(
         parts.x.describe()
     };
     let is_guess = options.x.is_none() && role(&parts.x) != Role::X;
-    parts.ungraded.extend(reading.ungraded);
+    let without_signs = |variable| (variable, Signs::default());
+    parts
+        .ungraded
+        .extend(reading.ungraded.into_iter().map(without_signs));
     Ok(Table {
         x: parts.x,
         values: parts.values,
-        numbers: parts.numbers,
+        signs: parts.signs,
         ungraded: parts.ungraded,
         terms: parts.terms,
         is_x_exact: reading.is_x_exact,
@@ -56,9 +61,9 @@ pub fn table(
 struct Parts {
     x: Column,
     values: Vec<Column>,
-    /// The number of each column of values among all the columns, from 1.
-    numbers: Vec<usize>,
-    ungraded: Vec<Ungraded>,
+    /// One for each column of values.
+    signs: Vec<Signs>,
+    ungraded: Vec<(Ungraded, Signs)>,
     /// The column that is headed as each row's number of terms.
     terms: Option<Column>,
 }
@@ -98,17 +103,18 @@ impl Parts {
         let mut parts = Self {
             x: x.clone(),
             values: Vec::new(),
-            numbers: Vec::new(),
+            signs: Vec::new(),
             ungraded: Vec::new(),
             terms: others.into_iter().find(|other| role(other) == Role::Terms),
         };
         for (position, reason) in positions.into_iter().zip(reasons) {
             let column = &columns[position];
+            let signs = signs::of(columns, position, x, options.function);
             if let Some(reason) = reason {
-                parts.ungraded.push(Ungraded::new(column, reason));
+                parts.ungraded.push((Ungraded::new(column, reason), signs));
             } else {
                 parts.values.push(column.clone());
-                parts.numbers.push(position + 1);
+                parts.signs.push(signs);
             }
         }
         Ok(parts)

@@ -99,9 +99,9 @@ fn how_to_note(reading: &Reading<'_>, column: &Column, cell: Cell) -> String {
 fn how_to_leave_out(column: &Column, parts: &Parts) -> String {
     let is_read = |column: &Column| column.cells().all(|cell| flaw(cell, false).is_none());
     let mut others = Vec::new();
-    for (other, number) in parts.values.iter().zip(&parts.numbers) {
+    for (other, signs) in parts.values.iter().zip(&parts.signs) {
         if is_read(other) && !other.is_empty() {
-            others.push(number.to_string());
+            others.push(signs.number.to_string());
         }
     }
     if is_read(column) || others.is_empty() {

@@ -4,7 +4,9 @@
 //! passes a wrong table.
 
 use crate::check::read::clues::agreement::sample;
-use crate::check::read::clues::error_column::{Reference, Support, support_as_error, units};
+use crate::check::read::clues::error_column::{
+    Errors, Reference, Support, support_as_error, units,
+};
 use crate::check::read::clues::heading_claim::{
     Claim, mentions_values, names_erfc, names_only_own_values,
 };
@@ -127,13 +129,7 @@ fn claim(columns: &[Column], position: usize) -> Claim {
     if is_mostly(column, Holds::Time) || is_before_units && !names_values(column.heading()) {
         return Claim::OtherQuantity;
     }
-    let neighbours =
-        position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
-    let other_headings: Vec<_> = neighbours
-        .filter(|&i| i != position)
-        .map(|i| columns[i].heading())
-        .collect();
-    Claim::of(column.heading(), &other_headings)
+    Claim::among(columns, position)
 }
 
 fn is_small(column: &Column) -> bool {
@@ -229,6 +225,7 @@ impl<'a> Candidate<'a> {
         let may_be_reference =
             |other: &&&Self| self.may_be_error_of(other) || other.claim == Claim::Function;
 
+        let errors = Errors::new(self.column);
         let units = units(self.claim == Claim::Error);
 
         let mut best = Support::Contradicted;
@@ -243,7 +240,7 @@ impl<'a> Candidate<'a> {
             for reference in truths.into_iter().chain(columns) {
                 best = best.max(support_as_error(
                     x,
-                    self.column,
+                    &errors,
                     values.column,
                     reference,
                     units,

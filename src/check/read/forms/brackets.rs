@@ -1,6 +1,7 @@
 //! Rows in brackets: NumPy's `print` and `repr`, Python's lists and tuples, and the braces of C and
 //! Mathematica.
 
+use super::passed_over::{PAIR, may_be_row};
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -161,16 +162,24 @@ fn variables(
             }
         }
         if is_title {
-            skipped.add(line.number, line.text);
+            skipped.title(&line, PAIR);
+            if may_be_broken_row(line.text) {
+                skipped.add_like_row(line.number, line.text);
+            }
         } else if starts_outside && open.rectangle.cells.len() == cells_before {
-            skipped.add_note(line.number, line.text);
+            skipped.note(&line, PAIR);
         } else {
             // The variable's name is not passed over, and `array(` is part of the form.
-            for word in unread {
-                let is_called = line.text[offset(line.text, word) + word.len()..].starts_with('(');
-                if !is_called && !name.is_some_and(|name| name.contains(word)) {
-                    skipped.add_words(line.number, word);
-                }
+            let end = |word: &str| offset(line.text, word) + word.len();
+            unread.retain(|word| {
+                let is_called = line.text[end(word)..].starts_with('(');
+                !is_called && !name.is_some_and(|name| name.contains(word))
+            });
+            for word in &unread {
+                skipped.add_words(line.number, word);
+            }
+            if let (Some(first), Some(last)) = (unread.first(), unread.last()) {
+                skipped.weigh_words(line.number, &line.text[offset(line.text, first)..end(last)]);
             }
         }
         last_line = line.number;
@@ -182,6 +191,12 @@ fn variables(
     }
     variables.push(open.rectangle);
     Ok(variables)
+}
+
+/// Whether a title has a row in brackets, or one such as `[0.5, None]`.
+fn may_be_broken_row(text: &str) -> bool {
+    let without_brackets = text.replace(OPENING, " ").replace(CLOSING, " ");
+    text.contains(OPENING) && may_be_row(&without_brackets, PAIR)
 }
 
 fn name_before_bracket(text: &str) -> Option<&str> {

@@ -155,3 +155,15 @@ pub fn starts_with_amount(text: &str) -> bool {
     let numbers_a_title = number.ends_with('.') && rest.starts_with(char::is_uppercase);
     cell.is_number() && (goes_on_as_amount || numbers_a_title || number.ends_with('%'))
 }
+
+/// Whether a line has a word such as `Max` before any number, as a spreadsheet's last rows do.
+pub fn is_summary(line: &str) -> bool {
+    const WORDS: &str = "max maximum min minimum mean average avg median sum total std rms worst";
+    let before_numbers = line.split(char::is_numeric).next().unwrap_or_default();
+    let mut words = before_numbers.split(|c: char| !c.is_alphabetic());
+    words.any(|word| {
+        WORDS
+            .split(' ')
+            .any(|listed| word.eq_ignore_ascii_case(listed))
+    })
+}

@@ -2,6 +2,7 @@
 //! fails as `! 0.75 0.500000`.
 
 use super::line_start::starts_with_amount;
+use super::passed_over::{PAIR, may_be_row};
 use crate::check::Skipped;
 use crate::check::read::text::lines::{COMMENT_SIGNS, after_comment_sign, offset};
 use crate::check::read::text::separator::FIELDS_TRIED;
@@ -61,8 +62,14 @@ pub fn find(text: &str) -> Skipped {
             && let Some(comment) = after_comment_sign(line)
         {
             let is_like_row = Outline::of(comment).is_some_and(|own| own.may_be_row(neighbours));
-            if is_like_row && !starts_with_amount(comment) {
+            let is_like_row = is_like_row && !starts_with_amount(comment)
+                || !line.starts_with('#') && may_be_row(comment, PAIR);
+            if is_like_row {
                 marked.add(number, line);
+            }
+            // Only # puts a line beyond doubt.
+            if is_like_row && !line.starts_with('#') {
+                marked.add_like_row(number, line);
             }
             lines.next();
         }

@@ -1,6 +1,7 @@
 //! How MATLAB and Octave display variables: `x =`, perhaps a common scale factor, and blocks of
 //! `Columns 1 through 7`.
 
+use super::passed_over::PAIR;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -137,8 +138,14 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
         if let Some(variable) = variables.last_mut() {
             variable.add(line, is_row)?;
         }
-        if !is_row && name(&line).is_none() && block(&line).is_none() {
-            skipped.add_note(line.number, line.text);
+        if !is_row
+            && name(&line).is_none()
+            && block(&line).is_none()
+            && !line.text.starts_with(">>")
+        {
+            skipped.note(&line, PAIR);
+        } else if line.text.starts_with(">>") {
+            skipped.add(line.number, line.text);
         }
     }
     variables

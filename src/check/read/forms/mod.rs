@@ -3,7 +3,7 @@
 //!
 //! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
 //! no form claims is read as [`delimited`] rows. [`line_start`], [`marked_rows`],
-//! [`rectangle`], [`units`] and [`variables`] are steps that several forms share.
+//! [`passed_over`], [`rectangle`], [`units`] and [`variables`] are steps that several forms share.
 
 mod brackets;
 mod delimited;
@@ -11,6 +11,7 @@ mod line_start;
 mod marked_rows;
 mod matlab_display;
 mod octave_save;
+mod passed_over;
 mod program_lines;
 mod r_vectors;
 mod rectangle;
@@ -22,7 +23,7 @@ use super::text::lines::{Line, Text};
 use super::text::time::Units;
 use super::text::{other_formats, shortened};
 use crate::check::table::Column;
-use crate::check::{Options, Skipped, Ungraded};
+use crate::check::{Options, Skipped, SkippedLine, Ungraded};
 use crate::input::Invalid;
 
 /// The reader of one form. It gives `None` if the text is not of that form.
@@ -59,6 +60,8 @@ pub struct Reading<'a> {
     /// The quantities that the form itself has ruled out.
     pub ungraded: Vec<Ungraded>,
     pub has_header: bool,
+    /// The number of the line that has the header, above which all is titles; 0 if there is none.
+    pub header_line: usize,
     /// Whether the quantities run along the rows.
     pub is_transposed: bool,
     pub is_x_exact: bool,
@@ -84,6 +87,9 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
     input.units = units::meaning(&input);
     let mut reading = read_any(&input)?;
     reading.skipped.merge(marked_rows::find(text.all));
+    let is_below_header = |skipped: &SkippedLine| skipped.line > reading.header_line;
+    reading.skipped.like_rows.retain(is_below_header);
+    reading.skipped.like_values.retain(is_below_header);
     Ok(reading)
 }
 

@@ -54,7 +54,7 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
                 variable.width = variable.cells.len();
             }
             // Strings, functions and the like.
-            _ => skipped.add_note(line.number, line.text),
+            _ => skipped.add_words(line.number, line.text),
         }
     }
     Ok(variables)

@@ -1,6 +1,7 @@
 //! How R prints a vector: each line starts with the index of its first value, as in `[1] 0.25
 //! 0.50`.
 
+use super::passed_over::PAIR;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -38,7 +39,7 @@ fn vectors(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Inva
     let mut vectors = Vec::new();
     for line in text.content() {
         let Some((index, values)) = split(&line) else {
-            skipped.add_note(line.number, line.text);
+            skipped.note(&line, PAIR);
             continue;
         };
         if index == 1 {

@@ -23,7 +23,7 @@ pub fn of_variables<'a>(
     for setting in variables.extract_if(.., |variable| variable.cells.len() < fewest_cells) {
         let value = setting.cells.first().map(|cell| exact(cell.value));
         let name_and_value: Vec<_> = setting.name.into_iter().chain(value).collect();
-        skipped.add_words(setting.line, &name_and_value.join(" = "));
+        skipped.words_of_row(setting.line, &name_and_value.join(" = "));
     }
 
     let matrix = if variables.len() <= 1 {
@@ -52,18 +52,26 @@ fn is_x(variable: &Rectangle, asked: Option<&str>) -> bool {
         .is_some_and(|name| names_x(name, asked))
 }
 
-/// Many short vectors, none of which is x, are the rows of a table that was printed in a loop.
+/// Many short rows, none of which is x, are a table that was printed in a loop. A label such as
+/// `test1:` before some of them only seems to start a variable.
 fn as_rows(variables: &[Rectangle], asked: Option<&str>) -> Option<Rectangle> {
-    let first = variables.first()?;
-    let width = first.cells.len();
-    let is_row = |variable: &Rectangle| {
-        variable.cells.len() == width && variable.is_vector() && !is_x(variable, asked)
+    let length_of_row = |variable: &Rectangle| {
+        if variable.is_vector() {
+            variable.cells.len()
+        } else {
+            variable.width
+        }
     };
-    let are_rows = width > 1 && variables.len() > width && variables.iter().all(is_row);
+    let first = variables.first()?;
+    let width = length_of_row(first);
+    let has_rows =
+        |variable: &Rectangle| length_of_row(variable) == width && !is_x(variable, asked);
+    let cells = variables.iter().flat_map(|variable| &variable.cells);
+    let height = cells.clone().count() / width.max(1);
+    let are_rows = width > 1 && height > width && variables.iter().all(has_rows);
     if !are_rows {
         return None;
     }
-    let cells = variables.iter().flat_map(|variable| &variable.cells);
     Some(Rectangle {
         cells: cells.copied().collect(),
         width,

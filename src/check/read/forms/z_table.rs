@@ -3,6 +3,7 @@
 //! In a row whose label has a minus sign, −0.0 included, the column's label is subtracted.
 
 use super::line_start::{Edge, LineStart};
+use super::passed_over::PAIR;
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
 use crate::check::Skipped;
@@ -170,22 +171,26 @@ impl Grid {
             ..Rectangle::default()
         };
         let mut descends = false;
+        let mut header_line = 0;
         let mut skipped = Skipped::default();
         let lines = || text.content().filter(|line| !line.is_rule());
         self.refuse_broken_first_row(lines())?;
         let mut bottom = Edge::of(self.separator, std::iter::empty());
         for line in lines() {
-            let row = cells(&line, self.separator);
+            let mut row = cells(&line, self.separator);
             if let Some(labels) = Labels::find(&row, width) {
                 descends = labels.descends;
+                if bottom.outermost.is_none() {
+                    header_line = line.number;
+                }
                 continue;
             }
             let is_below_rows = bottom.outermost.is_some();
             if self.is_prose(&row) && !(is_below_rows && starts_as_row(&line, &bottom)) {
                 if is_below_rows {
-                    skipped.add_note(line.number, line.text);
+                    skipped.note(&line, PAIR);
                 } else {
-                    skipped.add(line.number, line.text);
+                    skipped.title(&line, PAIR);
                 }
                 continue;
             }
@@ -194,6 +199,9 @@ impl Grid {
             }
             let (_, spare) = self.separator.split_after(line.text.trim(), row.len());
             skipped.add_words(line.number, spare);
+            // What ends a row before its last column is a missing value.
+            let fields = self.separator.split(line.text.trim_start()).count();
+            row.resize(row.len().max(fields.min(width + 1)), Cell::EMPTY);
             bottom.advance(line.text);
             for (column, &value) in row[1..].iter().enumerate() {
                 let steps = if descends { width - 1 - column } else { column };
@@ -205,6 +213,7 @@ impl Grid {
         Ok(Reading {
             form,
             skipped,
+            header_line,
             is_x_exact: true,
             ..table.oriented(None)?
         })

@@ -30,8 +30,8 @@ impl Cell {
             return number;
         }
         // A table may have a time or a plain word in every row, and neither needs unwrapping.
-        if time::is_time(field) {
-            return Self::text(Holds::Time);
+        if let Some(number) = time::number_of(field).and_then(Self::number) {
+            return number.as_time();
         }
         if field.bytes().all(|byte| byte.is_ascii_alphabetic()) {
             return Self::letters(field);

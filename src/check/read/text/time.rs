@@ -55,11 +55,11 @@ pub fn ends_in_number(text: &str) -> bool {
     text.ends_with(|c: char| c.is_ascii_digit()) && !is_in_word
 }
 
-/// Whether a text is a plain decimal and a unit, and no more.
-pub fn is_time(text: &str) -> bool {
-    let after_number = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+/// What stands before the unit, if a text starts as a number does and ends in a unit.
+pub fn number_of(text: &str) -> Option<&str> {
+    let after_number = text.trim_start_matches(|c: char| c.is_ascii_digit() || ".,e+-".contains(c));
     let number = &text[..text.len() - after_number.len()];
-    ends_in_number(number) && after_unit(after_number) == Some("")
+    (ends_in_number(number) && after_unit(after_number) == Some("")).then_some(number)
 }
 
 /// Whether a time stands anywhere in a text.

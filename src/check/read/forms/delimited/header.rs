@@ -304,8 +304,10 @@ pub fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
 
 /// Words such as `n = 14`, `took 0.12 seconds`, or a row with more words than the others.
 fn states_a_number(names: &[String]) -> bool {
-    let is_decimal = |name: &str| Cell::parse(name).decimal_mark().is_some() || time::is_time(name);
-    names.iter().any(|name| name == "=" || is_decimal(name))
+    let is_decimal = |cell: Cell| cell.decimal_mark().is_some() || cell.is_time();
+    names
+        .iter()
+        .any(|name| name == "=" || is_decimal(Cell::parse(name)))
 }
 
 /// The names between tabs, or between two or more spaces.

@@ -87,6 +87,7 @@ fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'
         form,
         left_out,
         skipped,
+        header_line: above.header().map_or(0, |header| header.line.number),
         source: Some(source),
         ..rectangle.oriented(input.asked)?
     })
@@ -167,7 +168,7 @@ fn read_rows(
             cells.truncate(row_start);
         } else if shape.filled == 0 {
             cells.truncate(row_start);
-            skipped.add_words(line.number, line.text);
+            skipped.words_of_row(line.number, line.text);
         } else if line.number == row_ends_on + 1
             && let Some(row) = end.edge.outermost
             && folded::mark(&mut cells[row_start - source.width..], source, row, &line)?
@@ -177,7 +178,7 @@ fn read_rows(
         } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
-            skipped.add_note(line.number, line.text);
+            skipped.note(&line, end.edge.outermost.unwrap_or_default());
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
         } else if shape.filled == 1 && shape.has_words() && end.starts_as_row(&line) {
@@ -187,9 +188,14 @@ fn read_rows(
             rows += 1;
             check_size(line, source.width.max(shape.width), rows)?;
             check_width(line, &shape, &start.usual, source)?;
+            if rows == 1 && shape.has_words() {
+                for field in source.separator.split(line.text) {
+                    skipped.weigh_field(line.number, field);
+                }
+            }
             if shape.width > source.width {
                 let (_, spare) = source.separator.split_after(line.text, source.width);
-                skipped.add_words(line.number, spare);
+                skipped.words_of_row(line.number, spare);
             }
             cells.resize(row_start + source.width, Cell::EMPTY);
             source.add_row(line.text, line.number == row_starts_on + 1);

@@ -6,6 +6,7 @@ use super::header::{self, Above, Rows, SpareWord};
 use super::shape::Shape;
 use super::top::Top;
 use crate::check::read::forms::Input;
+use crate::check::read::forms::passed_over::PAIR;
 use crate::check::read::text::lines::{Line, offset};
 use crate::check::read::text::separator::Separator;
 use crate::check::read::text::{shortened, time};
@@ -85,10 +86,11 @@ impl<'a> Start<'a> {
     /// Those of the first `lines` that stand above the rows, and are no part of the header.
     pub fn titles(&self, lines: &[Line<'_>], separator: Separator) -> Skipped {
         let header = self.above.header().map(|header| header.line.text);
+        let first_row = lines.iter().find(|line| line.number >= self.first);
         let mut titles = Skipped::default();
         for line in lines.iter().take_while(|line| line.number < self.first) {
             if header != Some(line.text) && !header::lists_types(line, separator) {
-                titles.add(line.number, line.text);
+                titles.title(line, first_row.map_or(PAIR, |row| row.text));
             }
         }
         titles

@@ -8,20 +8,21 @@ mod names;
 mod worded;
 
 use super::line_start::starts_with_amount;
+use super::passed_over::{PAIR, has_missing_value};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::Skipped;
 use crate::check::read::clues::heading_claim::Claim;
 use crate::check::read::clues::heading_role::Role;
-use crate::check::read::clues::setting::is_worded_as_setting;
+use crate::check::read::clues::setting::{is_worded_as_setting, names_values};
 use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unread_value};
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Holds};
 use crate::input::Invalid;
 use crate::wording::count;
-use incidental::{drop_time_stamp, mark_settings};
-use names::{names, unnamed};
+use incidental::drop_time_stamp;
+use names::{label, names, unnamed};
 use std::collections::VecDeque;
 use worded::{Style, Worded, called};
 
@@ -231,13 +232,20 @@ fn rows<'a>(
     if has_own_label {
         words[0] = usual.first_name();
     }
-    let names = names(&words);
+    let mut names = names(&words);
+    // Where its name does not say what a closing time is, only its numbers can, so it gets a column.
+    let time_name = usual.closing_time.map(|(words, _)| label(words));
+    let time_name =
+        time_name.filter(|name| !names_values(name) && !Claim::of(name, &[]).is_something_else());
+    names.extend(time_name.map(String::from));
     let mut rectangle = Rectangle {
         header: Some(names.clone()),
         ..Rectangle::named(None, first.number)
     };
     let closes_with_setting = is_worded_as_setting(usual.closing_words());
     let mut other_lines = 0;
+    // Those since the last row. If another row follows, they belong to the rows.
+    let mut notes: Vec<Line<'_>> = Vec::new();
     let mut skipped = Skipped::default();
     for line in lines {
         let mut worded = Worded::new(line.text, style);
@@ -264,14 +272,21 @@ fn rows<'a>(
                 refuse_unread_value(&line, worded.closing_words())?;
             }
             if !Skipped::are_of_one_kind(worded.words[0], usual.words[0]) {
-                skipped.add_words(line.number, unnamed(worded.words[0], &names));
+                skipped.words_of_row(line.number, unnamed(worded.words[0], &names));
             }
             let closing = worded.closing_words();
             if !Skipped::are_of_one_kind(closing, usual.closing_words()) {
-                skipped.add_words(line.number_at(closing), closing);
+                skipped.words_of_row(line.number_at(closing), closing);
+            }
+            for note in notes.drain(..) {
+                skipped.weigh_words(note.number, note.text);
             }
             let start = rectangle.cells.len();
             rectangle.cells.extend(worded.numbers);
+            if time_name.is_some() {
+                let time = worded.closing_time.map(|(_, time)| time);
+                rectangle.cells.push(time.unwrap_or(Cell::EMPTY));
+            }
             rectangle.end_row(start, line.number)?;
             continue;
         }
@@ -287,20 +302,21 @@ fn rows<'a>(
             return Err(line.fault(line.text, &cause));
         }
         other_lines += 1;
-        if rectangle.cells.is_empty() {
+        if worded.has_wording_of(&usual) {
             skipped.add(line.number, line.text);
+            skipped.add_like_row(line.number, line.text);
+        } else if rectangle.cells.is_empty() {
+            skipped.title(&line, PAIR);
         } else {
-            skipped.add_note(line.number, line.text);
+            skipped.note(&line, PAIR);
+            notes.push(line);
         }
     }
 
     let mut reading = rectangle.oriented(input.asked)?;
-    let dropped = drop_time_stamp(&mut reading.columns, input.options.function);
+    let dropped = drop_time_stamp(&mut reading.columns);
     reading.skipped = usual_words(first, &usual, &names, &dropped);
     reading.skipped.merge(skipped);
-    if input.options.y.is_none() {
-        mark_settings(&mut reading.columns, input.options.function);
-    }
     reading.form = format!("a program's lines, worded as line {}", first.number);
     if other_lines > 0 {
         let lines = count(other_lines, "line");
@@ -319,7 +335,17 @@ fn usual_words(line: Line<'_>, usual: &Worded<'_>, names: &[String], dropped: &[
 
     let mut skipped = Skipped::default();
     for part in numbers.chain(words).chain([usual.closing_words()]) {
-        skipped.add_words(line.number_at(part), part);
+        skipped.words_of_row(line.number_at(part), part);
+    }
+    for &words in usual.wording() {
+        // In `erf(0.5) = failed, exact = 0.52`, the name for values stands before x.
+        if words.starts_with(") =") {
+            skipped.add_like_value(line.number_at(words), unnamed(words, names));
+        }
+        // In `0.5: None 0.52`, the word passes for the name of the number after it.
+        if unnamed(words, names).is_empty() && has_missing_value(words) {
+            skipped.add_like_value(line.number_at(words), words);
+        }
     }
     skipped
 }

@@ -53,7 +53,7 @@ pub fn unnamed<'a>(words: &'a str, names: &[String]) -> &'a str {
 }
 
 /// The words before a number, without the punctuation around them.
-fn label(words: &str) -> &str {
+pub fn label(words: &str) -> &str {
     words
         .trim_start_matches(|c: char| !c.is_alphabetic())
         .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')')

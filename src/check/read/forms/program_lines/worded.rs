@@ -1,7 +1,7 @@
 //! Splits a line into its numbers and the words around them.
 
 use crate::check::read::text::time::{self, Units};
-use crate::check::table::{Cell, Holds};
+use crate::check::table::Cell;
 use std::ops::Range;
 
 /// How a program writes its numbers.
@@ -17,6 +17,8 @@ pub struct Worded<'a> {
     pub numbers: Vec<Cell>,
     /// The trimmed words before each number, and after the last.
     pub words: Vec<&'a str>,
+    /// The first time among the closing words, and the words before it.
+    pub closing_time: Option<(&'a str, Cell)>,
 }
 
 impl<'a> Worded<'a> {
@@ -44,10 +46,16 @@ impl<'a> Worded<'a> {
                 closing_start = end;
             }
         }
+        let first_time = numbers.get(up_to_last_value);
+        let closing_time = first_time.map(|&time| (words[up_to_last_value], time));
         numbers.truncate(up_to_last_value);
         words.truncate(up_to_last_value);
         words.push(text[closing_start..].trim());
-        Self { numbers, words }
+        Self {
+            numbers,
+            words,
+            closing_time,
+        }
     }
 
     /// Whether it has two numbers or more that are no times.
@@ -85,6 +93,14 @@ impl<'a> Worded<'a> {
                 || is_only_label(self) && is_only_label(other))
     }
 
+    /// Whether it has the words between the numbers of another line, whatever stands around them.
+    pub fn has_wording_of(&self, other: &Self) -> bool {
+        let between = &other.wording()[1..];
+        let own = self.wording().get(1..).unwrap_or_default();
+        own.windows(between.len().max(1))
+            .any(|stretch| stretch == between)
+    }
+
     /// The words after the last number.
     pub fn closing_words(&self) -> &'a str {
         self.words[self.numbers.len()]
@@ -120,7 +136,6 @@ fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
 /// The number or the time that starts with this `token` of the text, and where it ends. The token may
 /// end in a full stop or a comma.
 fn number_or_time(text: &str, token: Range<usize>, units: Units) -> Option<(Cell, usize)> {
-    const TIME: Cell = Cell::text(Holds::Time);
     let whole = &text[token.clone()];
     let unpunctuated = whole.trim_end_matches(['.', ',']);
     let mut cell = Cell::parse(whole);
@@ -128,11 +143,11 @@ fn number_or_time(text: &str, token: Range<usize>, units: Units) -> Option<(Cell
         cell = Cell::parse(unpunctuated);
     }
     if !cell.is_value() {
-        return (cell.kind == TIME.kind).then_some((TIME, token.end));
+        return cell.is_time().then_some((cell, token.end));
     }
     match time::after_unit(&text[token.end..]) {
         Some(rest) if unpunctuated == whole && units == Units::OfTime => {
-            Some((TIME, text.len() - rest.len()))
+            Some((cell.as_time(), text.len() - rest.len()))
         }
         _ => Some((cell, token.end)),
     }

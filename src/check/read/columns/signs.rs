@@ -1,0 +1,46 @@
+//! Gathers the signs of whether a column is values.
+
+use crate::check::Function;
+use crate::check::read::clues::heading_claim::Claim;
+use crate::check::read::clues::known_quantity::fits_closely;
+use crate::check::read::clues::likeness::resembles;
+use crate::check::read::clues::setting::names_values;
+use crate::check::signs::{Headed, Signs};
+use crate::check::table::Column;
+
+/// Those of the column at this `position`.
+pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -> Signs {
+    let column = &columns[position];
+    let headed = match Claim::among(columns, position) {
+        Claim::Error => Headed::Errors,
+        Claim::Density | Claim::OtherQuantity => Headed::OtherQuantity,
+        _ if names_values(column.heading()) => Headed::Values,
+        _ => Headed::Unknown,
+    };
+    let first = column.cell(0).value;
+    Signs {
+        number: position + 1,
+        headed,
+        follows_function: fits_closely(x, column) || resembles(function, x, column),
+        is_constant: column.cells().all(|cell| cell.value == first),
+        largest: if headed == Headed::Errors {
+            largest(column)
+        } else {
+            0.0
+        },
+    }
+}
+
+fn largest(errors: &Column) -> f64 {
+    let heading = errors.heading().to_lowercase();
+    let is_per_cent = ["%", "pct", "perc"]
+        .iter()
+        .any(|sign| heading.contains(sign));
+    let sizes = errors.numbers().map(|cell| cell.value.abs());
+    let largest = sizes.fold(0.0, f64::max);
+    if is_per_cent {
+        largest / 100.0
+    } else {
+        largest
+    }
+}

@@ -1,0 +1,26 @@
+//! What speaks for or against a column's being values. The reader gathers it, and the verdict weighs
+//! it.
+
+/// What a column's heading says that it holds.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Headed {
+    Values,
+    Errors,
+    /// A time, a density or the like.
+    OtherQuantity,
+    /// It has no heading, or one that we do not know.
+    #[default]
+    Unknown,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Signs {
+    /// The number by which `--y` knows the column.
+    pub number: usize,
+    pub headed: Headed,
+    pub follows_function: bool,
+    /// Whether it has one number throughout, as a broken program may print.
+    pub is_constant: bool,
+    /// The largest size of its finite numbers, as a share if they are headed as per cent.
+    pub largest: f64,
+}
