@@ -11,6 +11,7 @@ mod report;
 mod run;
 #[cfg(unix)]
 mod terminal;
+mod verdicts;
 mod verify;
 
 use serde_json::Value;

@@ -1,8 +1,7 @@
-//! Labels, a title or a footer do not turn a verdict round, with three exceptions that docs/check.md
-//! admits and [`Case::is_admitted`] names.
+//! Labels, a title or a footer may cost a verdict, but do not turn it round.
 
 use crate::seeded;
-use erf_audit::check::{Options, Report, Standing, check};
+use erf_audit::check::{Options, Report, Verdict, check};
 use erf_audit::input::Invalid;
 use erf_audit::reference::erf;
 use proptest::prelude::*;
@@ -165,59 +164,6 @@ impl Case {
         options.bound = "0.33%".parse().ok();
         check(self.text().as_bytes(), &options)
     }
-
-    /// docs/check.md admits that values before a unit of time are left out if nothing shows them to be
-    /// values. A heading shows it, but for zeros between spaces the `s` or `min` needs one too.
-    fn has_values_that_pass_for_times(&self) -> bool {
-        let is_zeros = self.values == Values::Zeros;
-        let has_s_or_min = self.labels.iter().any(|label| ["s", "min"].contains(label));
-        let is_shown = match self.form {
-            Form::Named(_) | Form::Call => !is_zeros,
-            Form::Separated(" ") | Form::Aligned => self.has_header && (!is_zeros || has_s_or_min),
-            _ => self.has_columns() && self.has_header,
-        };
-        let is_last = if self.has_columns() {
-            self.place >= 3
-        } else {
-            self.place > 0
-        };
-        let units = self
-            .labels
-            .iter()
-            .filter(|label| WORDS[..4].contains(label));
-        self.has_exact && !is_shown && is_last && 2 * units.count() > self.rows
-    }
-
-    /// It also admits that a first or last row may pass for a note if it starts with a word. Here that
-    /// takes a label with more words than the others have.
-    fn shows_wrong_row_as_skipped(&self, report: &Report) -> bool {
-        let row = match self.values {
-            Values::WrongInFirstRow => 0,
-            Values::WrongInLastRow => self.rows - 1,
-            _ => return false,
-        };
-        let x = (row + 1) as f64 / 4.0;
-        let value = format!("{:.6}", self.value(row, x));
-        let mut skipped = report.skipped.lines.iter();
-        self.place == 0
-            && self.labels.get(row) == Some(&"my code")
-            && skipped.any(|line| line.text.contains(&value))
-    }
-
-    /// And it admits that a word with a colon before a bracket is taken for the name of a variable, so
-    /// that a right table is misread if only some of its rows have one.
-    fn has_some_rows_named_as_variables(&self) -> bool {
-        let named = self.labels.iter().filter(|label| label.ends_with(':'));
-        self.form == Form::Tuples && self.place == 0 && (1..self.rows).contains(&named.count())
-    }
-
-    fn is_admitted(&self, report: &Report) -> bool {
-        if self.values == Values::Right {
-            self.has_some_rows_named_as_variables()
-        } else {
-            self.has_values_that_pass_for_times() || self.shows_wrong_row_as_skipped(report)
-        }
-    }
 }
 
 prop_compose! {
@@ -262,23 +208,24 @@ prop_compose! {
     }
 }
 
-fn is_exceeded(report: &Report) -> bool {
-    let mut standings = report.columns.iter().map(|column| column.bound);
-    standings.any(|standing| standing == Some(Standing::Exceeded))
-}
-
 proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
     fn no_decoration_turns_a_verdict_round(case in cases()) {
-        let is_wrong = case.values != Values::Right;
+        let (due, opposite) = if case.values == Values::Right {
+            (Verdict::Yes, Verdict::No)
+        } else {
+            (Verdict::No, Verdict::Yes)
+        };
         let plain = Case { labels: Vec::new(), title: None, footer: None, ..case.clone() };
-        prop_assert_eq!(is_exceeded(&plain.check().unwrap()), is_wrong, "\n{}", plain.text());
+        // Without a heading, zeros beside the function may be its errors.
+        let may_be_errors = case.values == Values::Zeros && case.has_exact;
+        let verdict = plain.check().unwrap().verdict.unwrap();
+        prop_assert!(verdict == due || may_be_errors && verdict == Verdict::CannotTell, "\n{}", plain.text());
 
         if let Ok(report) = case.check() {
-            let is_kept = is_exceeded(&report) == is_wrong;
-            prop_assert!(is_kept || case.is_admitted(&report), "\n{}\n{}", case.text(), report.understood);
+            prop_assert_ne!(report.verdict, Some(opposite), "\n{}\n{}", case.text(), report.understood);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod borders;
 mod decorations;
+mod doubts;
 mod evidence;
 mod forms;
 mod frames;

@@ -3,7 +3,7 @@
 
 use crate::evidence::{graded, read, reported, table};
 use crate::seeded;
-use erf_audit::check::{Diagnosis, Options, Reason, Report, Standing, check};
+use erf_audit::check::{Diagnosis, Options, Reason, Report, Standing, Verdict, check};
 use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
 use proptest::prelude::*;
@@ -19,10 +19,7 @@ fn reasons(report: &Report) -> Vec<Reason> {
 }
 
 fn passes(report: &Report) -> bool {
-    report
-        .columns
-        .iter()
-        .all(|column| column.bound != Some(Standing::Exceeded))
+    report.verdict == Some(Verdict::Yes)
 }
 
 /// The reason not to grade a third column beside x and erf, if there is one.
@@ -429,7 +426,7 @@ proptest! {
     }
 
     #[test]
-    fn a_right_table_passes_with_its_own_errors_beside_it(
+    fn a_right_table_is_not_failed_for_its_own_errors(
         look in look(),
         (name, error_name) in (select(&HEADINGS[..]), select(&ERROR_HEADINGS[..])),
         terms in 11u32..22,
@@ -456,7 +453,7 @@ proptest! {
             cells
         });
         prop_assert!(
-            passes(&report) && report.columns.len() == names.len() - 1,
+            report.verdict != Some(Verdict::No) && report.columns.len() == names.len() - 1,
             "{}",
             text
         );

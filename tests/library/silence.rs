@@ -2,7 +2,7 @@
 
 use crate::evidence::{graded, read, reported, table};
 use crate::{file, seeded};
-use erf_audit::check::{Options, Report, Standing, check};
+use erf_audit::check::{Options, Report, Standing, Verdict, check};
 use erf_audit::reference::erf;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -16,8 +16,7 @@ fn words(report: &Report) -> Vec<(usize, &str)> {
 fn the_reported_omissions_are_shown() {
     let none = reported("value_is_none.txt");
     assert_eq!(words(&none), [(1, "approx = None")]);
-    let zeros = reported("zeros_before_x.txt");
-    assert_eq!(words(&zeros), [(1, "got 0"), (1, "for")]);
+    assert_eq!(graded(&reported("zeros_before_x.txt"))[0], "got");
 
     let unheaded = reported("none_without_header.csv");
     assert_eq!(graded(&unheaded), ["column 2", "column 3"]);
@@ -123,6 +122,23 @@ enum Slip {
 }
 
 impl Slip {
+    /// Whether the table may be right as it stands. Labels and counts are words and whole numbers, a
+    /// footer may have one number, and a # says that its line is no row.
+    fn may_be_meant_as_label_or_note(self, wrong: &str) -> bool {
+        let is_like_label = ["0", "-1", "undefined", "???"].contains(&wrong);
+        match self {
+            Self::InPlace { .. } => is_like_label && wrong.parse::<i8>().is_err(),
+            Self::Row { sign } => sign == "#",
+            // A word between x and its name is a part of that name.
+            Self::Beside {
+                text: "W",
+                place: 1,
+            } if wrong.parse::<f64>().is_err() => true,
+            Self::Beside { text, .. } => is_like_label || text == "got W" && !wrong.contains('.'),
+            Self::Line { text } => text == "got W" || text == "W" && wrong.parse::<f64>().is_err(),
+        }
+    }
+
     fn applied_to(self, row: &str) -> String {
         let first = row.find('Y').unwrap();
         let last = row.rfind('Y').unwrap();
@@ -182,8 +198,7 @@ fn against_bound(text: &str) -> Option<Report> {
 }
 
 fn passes(report: &Report) -> bool {
-    let mut standings = report.columns.iter().map(|column| column.bound);
-    standings.all(|standing| standing == Some(Standing::Met))
+    report.verdict == Some(Verdict::Yes)
 }
 
 /// Whether a report quotes the value, has it in a name, or lists more columns as not graded than the
@@ -217,6 +232,7 @@ proptest! {
 
         let text = text(form, slip, wrong, |row| only_row.is_none_or(|only| only == row));
         if let Some(report) = against_bound(&text).filter(passes) {
+            prop_assert!(slip.may_be_meant_as_label_or_note(wrong), "\n{text}\n{}", report.understood);
             prop_assert!(points_at(wrong, &report, &plain), "\n{text}\n{}", report.understood);
         }
     }

@@ -1,0 +1,103 @@
+//! The exit status of `check`, and the last lines of its output.
+
+use crate::{Desk, assert_has, data};
+use serde_json::json;
+
+/// Each table in `tests/data/verdicts`, with its status against 0.33% and the kinds of its doubts.
+const EXAMPLES: &[(&str, i32, &[&str])] = &[
+    ("nan_saved_by_pandas.csv", 3, &["missing-value"]),
+    ("no_values.csv", 3, &["missing-value"]),
+    ("one_decimal.csv", 3, &["too-few-digits"]),
+    ("x_typed_or_rounded.csv", 3, &["rounded-x"]),
+    ("none_in_lines.txt", 3, &["words"]),
+    ("words_for_values.csv", 3, &["words"]),
+    ("zeros_before_s.txt", 3, &["words"]),
+    ("values_before_s.txt", 1, &[]),
+    ("short_vector.txt", 3, &["other-length"]),
+    ("tiny_third_column.txt", 3, &["unconfirmed"]),
+    ("errors_without_values.csv", 3, &["large-errors"]),
+    ("times_without_heading.txt", 3, &["unlike-function"]),
+    ("errors_print_as_zero.txt", 3, &["unlike-function"]),
+    ("row_after_a_word.csv", 3, &["skipped-row"]),
+    ("row_with_a_message.txt", 3, &["skipped-row"]),
+    ("row_behind_a_mark.txt", 3, &["skipped-row"]),
+    ("title_and_footer.txt", 0, &[]),
+    ("headed_errors.csv", 0, &[]),
+];
+
+fn with_example(name: &str) -> Desk {
+    let desk = Desk::new();
+    desk.write("table", data(&format!("verdicts/{name}")));
+    desk
+}
+
+#[test]
+fn each_example_has_its_status_and_its_doubts() {
+    for &(name, status, kinds) in EXAMPLES {
+        let desk = with_example(name);
+        let said = desk.run("check table --bound 0.33% --json");
+        assert_eq!(said.status, Some(status), "{name}: {}", said.err);
+        let report = said.json();
+        let doubts = report["doubts"].as_array().unwrap().iter();
+        let found: Vec<_> = doubts.map(|doubt| &doubt["kind"]).collect();
+        assert_eq!(json!(found), json!(kinds), "{name}");
+        let verdict = ["yes", "no", "", "cannot-tell"][status as usize];
+        assert_eq!(report["verdict"], verdict, "{name}");
+
+        let unasked = desk.run("check table --json").exits(0).json();
+        assert_eq!(
+            json!([unasked["verdict"], unasked["doubts"]]),
+            json!([null, []])
+        );
+    }
+}
+
+#[test]
+fn the_last_lines_give_the_verdict_its_extent_and_each_step() {
+    for (name, step) in [
+        ("nan_saved_by_pandas.csv", "x = 2.5"),
+        ("one_decimal.csv", "17 significant digits"),
+        ("x_typed_or_rounded.csv", "--exact-x"),
+        ("row_after_a_word.csv", "line 6"),
+        ("row_behind_a_mark.txt", "with #"),
+    ] {
+        let said = with_example(name).run("check table --bound 0.33%");
+        let mut upwards = said.out.lines().rev();
+        assert_has(upwards.next().unwrap(), &[step]);
+        assert_has(upwards.next().unwrap(), &["cannot tell"]);
+    }
+    let said = with_example("title_and_footer.txt").run("check table --bound 0.33%");
+    let last = said.out.lines().last().unwrap();
+    assert_has(last, &["yes", "4 points", "from 0.5 to 2."]);
+}
+
+#[test]
+fn the_y_that_is_printed_settles_a_doubt_on_the_columns() {
+    for name in [
+        "none_in_lines.txt",
+        "words_for_values.csv",
+        "zeros_before_s.txt",
+        "short_vector.txt",
+        "tiny_third_column.txt",
+        "errors_without_values.csv",
+        "times_without_heading.txt",
+        "errors_print_as_zero.txt",
+    ] {
+        let desk = with_example(name);
+        let said = desk.run("check table --bound 0.33%").exits(3);
+        let (_, flag) = said.out.rsplit_once("add ").unwrap();
+        let flag = flag.trim_end_matches(['.', '\n']);
+        desk.run(&format!("check table --bound 0.33% {flag}"))
+            .exits(0);
+    }
+    with_example("tiny_third_column.txt")
+        .run("check table --bound 0.33% --y 2,3")
+        .exits(1);
+}
+
+#[test]
+fn a_no_outranks_a_doubt() {
+    let table = "x,y\n0.5,0.42\n1.0,\n1.5,0.966105\nWarning: 2.0,0.5\n";
+    let said = Desk::new().feed("check - --bound 0.33% --json", table);
+    assert_eq!(said.exits(1).json()["doubts"][0]["kind"], "skipped-row");
+}
