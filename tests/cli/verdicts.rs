@@ -23,6 +23,8 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("row_behind_a_mark.txt", 3, &["skipped-row"]),
     ("title_and_footer.txt", 0, &[]),
     ("headed_errors.csv", 0, &[]),
+    ("quoted_per_cent.csv", 1, &[]),
+    ("dollar_in_label.csv", 1, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {

@@ -8,6 +8,7 @@ mod forms;
 mod frames;
 mod grading;
 mod labels;
+mod misread;
 mod mistakes;
 mod notes;
 mod planted;

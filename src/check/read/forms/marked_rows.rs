@@ -1,10 +1,10 @@
-//! Finds the comments that would be rows without their sign. A program may flag a row in which it
+//! Finds the comments and prompts that would be rows without their sign. A program may flag a row in which it
 //! fails as `! 0.75 0.500000`.
 
 use super::line_start::starts_with_amount;
 use super::passed_over::{PAIR, may_be_row};
 use crate::check::Skipped;
-use crate::check::read::text::lines::{COMMENT_SIGNS, after_comment_sign, offset};
+use crate::check::read::text::lines::{COMMENT_SIGNS, after_comment_sign, is_prompt, offset};
 use crate::check::read::text::separator::FIELDS_TRIED;
 use crate::check::table::Cell;
 
@@ -46,43 +46,49 @@ pub fn find(text: &str) -> Skipped {
     let all = text.lines().map(str::trim_start).zip(1..);
     let mut lines = all.filter(|(line, _)| !line.is_empty()).peekable();
     let mut above = "";
+    let is_marked = |line: &str| after_comment_sign(line).is_some() || is_prompt(line);
     while let Some(&(line, _)) = lines.peek()
         && offset(text, line) < end_of_signs
     {
-        if after_comment_sign(line).is_none() {
+        if !is_marked(line) {
             above = line;
             lines.next();
             continue;
         }
-        let below = lines
-            .clone()
-            .find(|(line, _)| after_comment_sign(line).is_none());
+        let below = lines.clone().find(|(line, _)| !is_marked(line));
         let neighbours = [above, below.unwrap_or_default().0].map(Outline::of);
-        while let Some(&(line, number)) = lines.peek()
-            && let Some(comment) = after_comment_sign(line)
-        {
-            let is_like_row = Outline::of(comment).is_some_and(|own| own.may_be_row(neighbours));
-            let is_like_row = is_like_row && !starts_with_amount(comment)
-                || !line.starts_with('#') && may_be_row(comment, PAIR);
-            if is_like_row {
-                marked.add(number, line);
+        while let Some((line, number)) = lines.next_if(|(line, _)| is_marked(line)) {
+            if !is_like_row(line, neighbours) {
+                continue;
             }
+            marked.add(number, line);
             // Only # puts a line beyond doubt.
-            if is_like_row && !line.starts_with('#') {
+            if !line.starts_with('#') {
                 marked.add_like_row(number, line);
             }
-            lines.next();
         }
     }
     marked
 }
 
-/// An offset beyond which the text has no comment sign. Most long files have none below their top, and
+/// Whether a comment or a prompt is like the rows next to it.
+fn is_like_row(line: &str, neighbours: [Option<Outline>; 2]) -> bool {
+    let fits = |text: &str| Outline::of(text).is_some_and(|own| own.may_be_row(neighbours));
+    match after_comment_sign(line) {
+        Some(comment) if starts_with_amount(comment) => false,
+        Some(comment) => fits(comment) || !line.starts_with('#') && may_be_row(comment, PAIR),
+        // A command may have numbers too, so a prompt must be like a row in both ways.
+        None => fits(line) && may_be_row(line, PAIR),
+    }
+}
+
+/// An offset beyond which the text has no sign of a comment or a prompt. Most long files have none below their top, and
 /// testing a block of bytes without a branch is the quick way to see it.
 fn end_of_signs(text: &str) -> usize {
     const BLOCK: usize = 4096;
     let has = |block: &[u8], sign: u8| block.iter().fold(false, |has, &byte| has | (byte == sign));
-    let has_sign = |block: &[u8]| COMMENT_SIGNS.iter().any(|&sign| has(block, sign as u8));
+    let signs = COMMENT_SIGNS.iter().chain(&['$', '\\']);
+    let has_sign = |block: &[u8]| signs.clone().any(|&sign| has(block, sign as u8));
     let last_block = text.as_bytes().chunks(BLOCK).rposition(has_sign);
     last_block.map_or(0, |block| (block + 1) * BLOCK)
 }

@@ -83,13 +83,21 @@ pub fn after_comment_sign(text: &str) -> Option<&str> {
     is_comment.then(|| text.trim_start_matches(COMMENT_SIGNS))
 }
 
-/// As in `$ ./a.out`, `me@host:~$ ./a.out` or `C:\work> a`, but not TeX's `$x$`.
-fn is_prompt(text: &str) -> bool {
+/// As in `$ ./a.out`, `me@host:~$ ./a.out` or `C:\work> a`, but not TeX's `$x$`, or a row with a label
+/// such as `US$ rate`.
+pub fn is_prompt(text: &str) -> bool {
     let mut words = text.trim_start_matches("PS ").split(' ');
     let first = words.next().unwrap_or_default();
-    let is_of_unix = first.ends_with('$') && first.matches('$').count() == 1;
+    let is_of_unix = first.strip_suffix('$').is_some_and(|place| {
+        place.is_empty() || place.contains(['@', ':', '~', '-', ']']) && !place.contains('$')
+    });
     let is_of_windows = first.contains(":\\") && first.contains('>');
-    is_of_unix || is_of_windows
+    if !is_of_unix && !is_of_windows {
+        return false;
+    }
+    let command = words.next().unwrap_or_default();
+    let ends_cell = |word: &str| word.contains([',', ';', '\t', '|']);
+    !ends_cell(first) && !ends_cell(command) && !Cell::parse(command).is_value()
 }
 
 /// As in pandas' `[5 rows x 4 columns]` and polars' `shape: (5, 4)`.
@@ -208,11 +216,16 @@ fn without_remark(text: &str) -> &str {
     if !has_sign || !text.trim_start().starts_with(starts_number) {
         return text;
     }
-    for (at, _) in text.match_indices(['#', '%']) {
+    let mut is_quoted = false;
+    for (at, sign) in text.match_indices(['#', '%', '"']) {
+        if sign == "\"" {
+            is_quoted = !is_quoted;
+            continue;
+        }
         let (row, remark) = text.split_at(at);
         // After the sign there must be a word: "52 %" is a number, and "#NUM!" an error code.
         let has_word = remark[1..].trim_start().starts_with(char::is_alphabetic);
-        if row.ends_with([' ', '\t']) && has_word && !is_error_code(remark) {
+        if row.ends_with([' ', '\t']) && has_word && !is_error_code(remark) && !is_quoted {
             return row;
         }
     }
