@@ -25,6 +25,8 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("headed_errors.csv", 0, &[]),
     ("quoted_per_cent.csv", 1, &[]),
     ("dollar_in_label.csv", 1, &[]),
+    ("x_nearly_zero.csv", 1, &[]),
+    ("value_nearly_zero.csv", 3, &["nonzero-at-zero"]),
 ];
 
 fn with_example(name: &str) -> Desk {

@@ -40,3 +40,34 @@ fn no_label_makes_a_row_a_comment_or_a_prompt() {
         assert_is(Verdict::Yes, &(worded(prompt, "X Y") + "$"));
     }
 }
+
+/// NumPy's `arange(-5, 5, step)`, whose step is off by the rounding of its second x.
+fn arange(step: f64) -> impl Iterator<Item = f64> {
+    let as_used = (-5.0 + step) + 5.0;
+    (0..(10.0 / step) as u32).map(move |i| -5.0 + f64::from(i) * as_used)
+}
+
+#[test]
+fn a_grid_that_just_misses_0_neither_excuses_nor_blames_its_values() {
+    use erf_audit::reference::erf;
+    for (step, places) in [(0.1, 1), (0.01, 2), (0.001, 3)] {
+        let as_general = |x: f64| {
+            if x.abs() < 1e-9 {
+                format!("{x:.5e}")
+            } else {
+                format!("{x:.places$}")
+            }
+        };
+        let is_first_above_0 = |x: f64| (x - step).abs() < 1e-9;
+        for (factor, verdict) in [(1.0, Verdict::Yes), (1.3, Verdict::No)] {
+            let row = |x: f64| {
+                let value = erf(x) * if is_first_above_0(x) { factor } else { 1.0 };
+                format!("{},{value:.6e}\n", as_general(x))
+            };
+            assert_is(verdict, &String::from_iter(arange(step).map(row)));
+        }
+        let as_zero = arange(step).map(|x| format!("{x:.places$},{:.6e}\n", erf(x)));
+        let report = against_bound(&String::from_iter(as_zero));
+        assert_eq!(kinds(&report), [DoubtKind::NonzeroAtZero], "{step}");
+    }
+}

@@ -1,6 +1,6 @@
 //! A table's numbers, each with what its print-out leaves open.
 
-use super::precision::Precision;
+use super::precision::{ALL_BUT_ZERO, Precision};
 use super::rounding::Rounding;
 use crate::check::Function;
 use crate::check::table::{Cell, Column, Table};
@@ -178,12 +178,19 @@ impl<'a> Points<'a> {
         if !x.is_value() || !cell.is_value() {
             return None;
         }
-        let x_rounding = self.x_rounding.of(x);
+        let truth = self.truths.values[row];
+        let may_have_missed_zero = x.value == 0.0 && truth == 0.0 && cell.value != 0.0;
+        let x_rounding = match self.x_rounding {
+            Rounding::Printed { .. } if may_have_missed_zero => {
+                ALL_BUT_ZERO.max(self.x_rounding.of(x))
+            }
+            rounding => rounding.of(x),
+        };
         Some(Point {
             row,
             x: x.value,
             x_rounding,
-            truth: self.truths.values[row],
+            truth,
             truth_rounding: self.truths.slopes[row].value() * x_rounding,
             value: cell.value,
             rounding: self.precision.rounding(cell),

@@ -28,6 +28,10 @@ const MANY_STEPS: usize = 7;
 /// Among so many x, all but one are round by chance less than once in 100 times.
 const ROUND_BY_CHOICE: usize = 5;
 
+/// How far from 0 a grid's x may come out where 0 is meant. Each step of a grid from −5 may lose
+/// 4.4e-16, so this allows for 20,000 of them.
+pub const ALL_BUT_ZERO: f64 = 1e-11;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Precision {
     /// Significant digits of cells without an exponent, and with one.
@@ -213,12 +217,17 @@ struct Spacing {
 impl Spacing {
     fn of(x: &Column, precision: &Precision) -> Self {
         let largest = |size: &dyn Fn(Cell) -> f64| x.numbers().map(size).fold(0.0, f64::max);
+        let farthest = largest(&|cell| cell.value.abs());
+        // How far a grid misses 0 shows how much its x have lost to doubles.
+        let sizes = x.numbers().map(|cell| cell.value.abs());
+        let near_zero = sizes.filter(|&size| size < ALL_BUT_ZERO * farthest.min(1.0));
+        let miss = near_zero.fold(0.0, f64::max);
         let mut spacing = Self {
             steps: 0,
             least: f64::INFINITY,
             most: f64::NEG_INFINITY,
             unit: 2.0 * largest(&|cell| precision.rounding(cell)),
-            noise: 4.0 * f64::EPSILON * largest(&|cell| cell.value.abs()),
+            noise: 4.0 * f64::EPSILON * farthest + 2.0 * miss,
         };
         for step in steps(x.numbers()) {
             spacing.steps += 1;
