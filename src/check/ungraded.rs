@@ -67,7 +67,7 @@ impl Ungraded {
             name: column.label().into(),
             place: column.place.clone(),
             reason,
-            has_times: reason == Reason::IndexOrLabels && column.cells().all(is_time),
+            has_times: !column.is_empty() && column.cells().all(is_time),
         }
     }
 

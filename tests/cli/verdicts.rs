@@ -27,6 +27,9 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("dollar_in_label.csv", 1, &[]),
     ("x_nearly_zero.csv", 1, &[]),
     ("value_nearly_zero.csv", 3, &["nonzero-at-zero"]),
+    ("terms_as_floats.txt", 0, &[]),
+    ("empty_note_column.csv", 0, &[]),
+    ("latex_blocks.tex", 0, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {

@@ -71,3 +71,21 @@ fn a_grid_that_just_misses_0_neither_excuses_nor_blames_its_values() {
         assert_eq!(kinds(&report), [DoubtKind::NonzeroAtZero], "{step}");
     }
 }
+
+#[test]
+fn counts_empty_remarks_and_signs_between_blocks_are_not_graded() {
+    for (header, line) in [
+        ("", "X Y 3.000000000000000000e+01"),
+        ("", "X 14.0 Y"),
+        ("x,y,Comments", "X,Y,"),
+        ("x,y,abs error", "X,Y,"),
+        ("", "X & Y & -X & -Y \\\\"),
+        (
+            "$z$ & erf & $z$ & erf \\\\ \\hline",
+            "X & Y & -X & -Y \\\\ \\hline",
+        ),
+    ] {
+        assert_is(Verdict::Yes, &worded(header, line));
+    }
+    assert_is(Verdict::No, &worded("z & erf & z & erf", "X & Y & -X & -W"));
+}

@@ -165,6 +165,13 @@ fn is_difference(heading: &str, other_headings: &[&str]) -> bool {
     names_a_value(left) && names_a_value(right)
 }
 
+/// Whether a heading says that its column is for words, and so may well be empty.
+pub fn names_remarks(heading: &str) -> bool {
+    const REMARKS: &str =
+        "note remark comment status flag warning message label bemerkung kommentar";
+    has_word_of(REMARKS, &words(heading))
+}
+
 /// Whether a heading is `erfc`, `erfc(x)` or `1 - erf(x)`, in any letter case and spacing.
 pub fn names_erfc(heading: &str) -> bool {
     let bare = heading

@@ -2,11 +2,14 @@
 
 use crate::check::read::clues::heading_role::{is_repeat, stem};
 use crate::check::read::clues::known_quantity::fits_closely;
-use crate::check::table::Column;
+use crate::check::table::{Column, Holds, Kind};
 
 /// Blocks that stand side by side, as one.
 pub fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
-    let columns: Vec<_> = columns.iter().filter(|column| !column.is_blank()).collect();
+    let columns: Vec<_> = columns
+        .iter()
+        .filter(|column| !only_separates(column))
+        .collect();
     let width = (2..=columns.len() / 2).find(|&width| are_blocks(&columns, width))?;
     // Blocks that all have the same x are several results, and not one long table.
     if stem(columns[0]).is_some() && is_repeat(columns[width], columns[0]) {
@@ -18,6 +21,14 @@ pub fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
         columns[i].with_cells(cells.collect())
     };
     Some((0..width).map(joined).collect())
+}
+
+/// Whether a column is blank, or has a sign under a sign or no heading, as LaTeX's `&` does.
+fn only_separates(column: &Column) -> bool {
+    let has_only_words = column
+        .cells()
+        .all(|cell| cell.kind == Kind::Text(Holds::Nothing));
+    column.is_blank() || has_only_words && !column.heading().starts_with(char::is_alphanumeric)
 }
 
 /// Whether the columns are blocks of this width: their headings repeat, or there are none and every

@@ -8,7 +8,7 @@ use crate::check::read::clues::error_column::{
     Errors, Reference, Support, support_as_error, units,
 };
 use crate::check::read::clues::heading_claim::{
-    Claim, mentions_values, names_erfc, names_only_own_values,
+    Claim, mentions_values, names_erfc, names_only_own_values, names_remarks,
 };
 use crate::check::read::clues::heading_role::{is_index, is_repeat, is_text};
 use crate::check::read::clues::known_quantity::{
@@ -56,7 +56,7 @@ pub fn reasons(
         if may_have_unread_values(column, claim) {
             continue;
         }
-        match by_itself(column, x, has_header) {
+        match by_itself(column, claim, x, has_header) {
             Some(reason) => reasons[i] = Some(reason),
             None => candidates.push(Candidate::new(i, column, claim, x, function)),
         }
@@ -93,10 +93,14 @@ pub fn reasons(
 }
 
 /// The reasons that hold whatever the other columns are.
-fn by_itself(column: &Column, x: &Column, has_header: bool) -> Option<Reason> {
+fn by_itself(column: &Column, claim: Claim, x: &Column, has_header: bool) -> Option<Reason> {
     if column.name.is_some() && is_repeat(column, x) {
         Some(Reason::RepeatOfX)
     } else if is_text(column) || is_index(column, has_header) && !may_be_whole_values(column) {
+        Some(Reason::IndexOrLabels)
+    } else if column.is_empty() && claim.is_something_else() {
+        Some(Reason::OtherQuantity)
+    } else if column.is_empty() && names_remarks(column.heading()) {
         Some(Reason::IndexOrLabels)
     } else {
         None
@@ -253,8 +257,11 @@ impl<'a> Candidate<'a> {
     /// Whole numbers, of which some are too large for the function. Small ones need a heading, such
     /// as `ulp`.
     fn is_counts(&self) -> bool {
+        // A matrix of floats prints 30 as 30.0000.
+        let is_whole =
+            |cell: Cell| cell.is_number() && cell.value.fract() == 0.0 && cell.place <= 0;
         let is_count =
-            |cell: Cell| cell.is_integer() && cell.value >= 0.0 && cell.value < LARGEST_COUNT;
+            |cell: Cell| is_whole(cell) && cell.value >= 0.0 && cell.value < LARGEST_COUNT;
         let surely_count_above = if self.claim.is_something_else() {
             0.0
         } else {
