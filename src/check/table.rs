@@ -192,6 +192,8 @@ pub struct Column {
     /// How far each of its cells is from the one before.
     pub stride: usize,
     pub length: usize,
+    /// How many equally long blocks, which stood side by side, follow one another in it.
+    pub blocks: usize,
     pub name: Option<String>,
     /// "column 2" or "row 2".
     pub place: String,
@@ -250,6 +252,17 @@ impl Column {
             Some(name) => format!("{} ({})", self.place, quote(name)),
             None => self.place.clone(),
         }
+    }
+
+    /// Each of its blocks as a column.
+    pub fn each_block(&self) -> impl Iterator<Item = Self> {
+        let length = self.length / self.blocks;
+        (0..self.blocks).map(move |block| Self {
+            start: self.index(block * length),
+            length,
+            blocks: 1,
+            ..self.clone()
+        })
     }
 
     /// The same name and place, with other cells.

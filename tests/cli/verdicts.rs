@@ -30,6 +30,7 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("terms_as_floats.txt", 0, &[]),
     ("empty_note_column.csv", 0, &[]),
     ("latex_blocks.tex", 0, &[]),
+    ("blocks_with_other_places.csv", 3, &["too-few-digits"]),
 ];
 
 fn with_example(name: &str) -> Desk {

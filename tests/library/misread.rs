@@ -89,3 +89,10 @@ fn counts_empty_remarks_and_signs_between_blocks_are_not_graded() {
     }
     assert_is(Verdict::No, &worded("z & erf & z & erf", "X & Y & -X & -W"));
 }
+
+#[test]
+fn a_short_block_does_not_excuse_a_long_one() {
+    // erf(3.0) is 0.999978.
+    let text = "z,erf,z,erf\n0.5,0.52,3.0,0.996000\n1.0,0.84,3.5,0.999999\n";
+    assert_is(Verdict::No, text);
+}

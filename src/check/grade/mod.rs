@@ -23,7 +23,7 @@ use super::table::{Cell, Table};
 use super::verdict::judge;
 use super::{Doubt, Function, Options, Skipped, Ungraded, Verdict};
 use point::{Points, Truths};
-use precision::Precision;
+use precision::{Precision, Precisions};
 use rayon::prelude::*;
 use serde::Serialize;
 use x::Taken;
@@ -129,14 +129,14 @@ pub fn grade(table: &Table, options: &Options) -> Report {
 }
 
 /// The precision of each column of values.
-fn precisions(table: &Table) -> Vec<Precision> {
-    table.values.par_iter().map(Precision::of).collect()
+fn precisions(table: &Table) -> Vec<Precisions> {
+    table.values.par_iter().map(Precisions::of).collect()
 }
 
 /// Grades the first columns, as many as there are `precisions`, against `function`.
 fn grade_columns(
     table: &Table,
-    precisions: &[Precision],
+    precisions: &[Precisions],
     taken: &Taken,
     function: Function,
     options: &Options,

@@ -1,6 +1,6 @@
 //! A table's numbers, each with what its print-out leaves open.
 
-use super::precision::{ALL_BUT_ZERO, Precision};
+use super::precision::{ALL_BUT_ZERO, Precision, Precisions};
 use super::rounding::Rounding;
 use crate::check::Function;
 use crate::check::table::{Cell, Column, Table};
@@ -131,7 +131,9 @@ pub struct Points<'a> {
     pub truths: &'a Truths<'a>,
     x_rounding: Rounding,
     pub column: &'a Column,
+    /// That of its coarsest block.
     pub precision: Precision,
+    precisions: &'a Precisions,
     /// The table's column with each row's number of terms, if it has one.
     pub terms: Option<&'a Column>,
     sample: OnceLock<Vec<Point>>,
@@ -141,16 +143,17 @@ impl<'a> Points<'a> {
     /// One for each column of values, which have these `precisions`.
     pub fn of_each(
         table: &'a Table,
-        precisions: &'a [Precision],
+        precisions: &'a [Precisions],
         truths: &'a Truths<'a>,
         x_rounding: Rounding,
     ) -> impl Iterator<Item = Self> {
         let columns = table.values.iter().zip(precisions);
-        columns.map(move |(column, &precision)| Self {
+        columns.map(move |(column, precisions)| Self {
             truths,
             x_rounding,
             column,
-            precision,
+            precision: precisions.coarsest,
+            precisions,
             terms: table.terms.as_ref(),
             sample: OnceLock::new(),
         })
@@ -193,7 +196,7 @@ impl<'a> Points<'a> {
             truth,
             truth_rounding: self.truths.slopes[row].value() * x_rounding,
             value: cell.value,
-            rounding: self.precision.rounding(cell),
+            rounding: self.precisions.in_row(row).rounding(cell),
             place: cell.place,
         })
     }

@@ -160,6 +160,36 @@ impl Precision {
     }
 }
 
+/// The precision of a column of values. Blocks that stood side by side may each have their own.
+pub struct Precisions {
+    pub coarsest: Precision,
+    by_block: Vec<Precision>,
+    rows_in_block: usize,
+}
+
+impl Precisions {
+    pub fn of(column: &Column) -> Self {
+        let by_block: Vec<_> = column
+            .each_block()
+            .map(|block| Precision::of(&block))
+            .collect();
+        let coarsest = by_block.iter().copied().min_by_key(Precision::digits);
+        Self {
+            coarsest: coarsest.expect("a column has a block"),
+            by_block,
+            rows_in_block: column.length / column.blocks,
+        }
+    }
+
+    #[inline]
+    pub fn in_row(&self, row: usize) -> &Precision {
+        match &self.by_block[..] {
+            [only] => only,
+            blocks => &blocks[row / self.rows_in_block],
+        }
+    }
+}
+
 fn most_digits(cells: impl Iterator<Item = Cell>) -> Option<i32> {
     cells.map(|cell| i32::from(cell.digits)).max()
 }

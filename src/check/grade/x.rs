@@ -6,7 +6,7 @@ use super::fit::diagnose;
 use super::grid::{even_grid, may_be_on_a_grid, with_one_longer};
 use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
-use super::precision::{FEWEST_DIGITS, Precision};
+use super::precision::{FEWEST_DIGITS, Precision, Precisions};
 use super::rounding::Rounding;
 use crate::check::table::{Column, Table};
 use crate::check::{Diagnosis, Function, Options};
@@ -61,7 +61,7 @@ impl Taken {
 /// The columns of values, whose fit shows how x should be taken.
 struct ValueColumns<'a> {
     table: &'a Table,
-    precisions: &'a [Precision],
+    precisions: &'a [Precisions],
     function: Function,
     x_digits: i32,
 }
@@ -143,7 +143,7 @@ impl ValueColumns<'_> {
 pub fn take(
     table: &Table,
     x_precision: Precision,
-    precisions: &[Precision],
+    precisions: &[Precisions],
     options: &Options,
 ) -> Taken {
     if options.exact_x || table.is_x_exact {
@@ -159,7 +159,7 @@ pub fn take(
     };
 
     // A short x such as 2.5 is normally exact, or at worst as good as the file's longest numbers.
-    let digits = precisions.iter().map(Precision::digits);
+    let digits = precisions.iter().map(|column| column.coarsest.digits());
     let longest = digits.fold(x_digits.max(FEWEST_DIGITS), i32::max);
     let as_typed = Rounding::to(Precision::significant(longest), x);
 

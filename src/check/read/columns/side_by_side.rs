@@ -18,7 +18,10 @@ pub fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
     let joined = |i: usize| {
         let of_each_block = columns[i..].iter().step_by(width);
         let cells = of_each_block.flat_map(|column| column.cells());
-        columns[i].with_cells(cells.collect())
+        Column {
+            blocks: columns.len() / width,
+            ..columns[i].with_cells(cells.collect())
+        }
     };
     Some((0..width).map(joined).collect())
 }

@@ -100,6 +100,7 @@ impl Rectangle {
             start: i,
             stride: width,
             length: height,
+            blocks: 1,
             name: nth_name(header.unwrap_or_default(), i),
             place: format!("column {}", i + 1),
         };
@@ -119,6 +120,7 @@ impl Rectangle {
             start: i * width + skipped,
             stride: 1,
             length: width - skipped,
+            blocks: 1,
             name: nth_name(labels, i),
             place: format!("row {}", i + 1),
         };
