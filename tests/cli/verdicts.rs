@@ -31,6 +31,7 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("empty_note_column.csv", 0, &[]),
     ("latex_blocks.tex", 0, &[]),
     ("blocks_with_other_places.csv", 3, &["too-few-digits"]),
+    ("summary_row.csv", 0, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {

@@ -96,3 +96,20 @@ fn a_short_block_does_not_excuse_a_long_one() {
     let text = "z,erf,z,erf\n0.5,0.52,3.0,0.996000\n1.0,0.84,3.5,0.999999\n";
     assert_is(Verdict::No, text);
 }
+
+#[test]
+fn a_summary_row_is_a_note() {
+    let rows = worded("x,y,error", "X,Y,1e-9");
+    for last in [
+        ",Max,1e-9",
+        "Max,,1e-9",
+        "Mean,0.83,1e-9",
+        ",Average:,1e-9\n,Max:,1e-9",
+    ] {
+        assert_is(Verdict::Yes, &format!("{rows}{last}"));
+    }
+    assert_is(
+        Verdict::CannotTell,
+        &(worded("x,y", "X,Y") + "Max,2.75,0.5"),
+    );
+}

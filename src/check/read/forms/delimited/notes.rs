@@ -1,7 +1,7 @@
 //! Tells the titles above the rows, and the notes below them, from rows with something wrong in them.
 
 use super::shape::Shape;
-use crate::check::read::forms::line_start::{Edge, LineStart};
+use crate::check::read::forms::line_start::{Edge, LineStart, is_summary};
 use crate::check::read::text::lines::{Line, Text};
 use crate::check::read::text::separator::{BARS, Separator};
 use crate::check::table::Cell;
@@ -42,7 +42,9 @@ impl End<'_> {
             LineStart::Note => true,
             LineStart::Neither => {
                 let is_misshapen = shape.is_prose(&self.usual) && shape.filled != self.usual.filled;
-                is_misshapen || shape.starts_with_text && self.reads_as_note(line.text)
+                is_misshapen
+                    || is_summary(line.text)
+                    || shape.starts_with_text && self.reads_as_note(line.text)
             }
         }
     }
