@@ -113,3 +113,14 @@ fn a_summary_row_is_a_note() {
         &(worded("x,y", "X,Y") + "Max,2.75,0.5"),
     );
 }
+
+#[test]
+fn the_live_editor_may_give_a_type_a_scale_or_one_matrix() {
+    for text in [
+        "x = 1×3 single row vector\n0.5 1.0 1.5\ny = 1x3\n0.5205 0.8427 0.9661\n",
+        "x = 1×2\n10-3 ×\n1.0000 2.0000\ny = 1×2\n10-3 ×\n1.1284 2.2568\n",
+        "T = 3×2\n0.5 0.5205\n1.0 0.8427\n1.5 0.9661\n",
+    ] {
+        assert_is(Verdict::Yes, text);
+    }
+}

@@ -11,11 +11,19 @@ use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 use crate::wording::count;
 
-/// The name in a line such as `x =`.
+/// The name in a line such as `x =`, or in the Live Editor's `x = 1×4`.
 fn name<'a>(line: &Line<'a>) -> Option<&'a str> {
-    let name = line.text.trim().strip_suffix('=')?.trim_end();
+    let (name, rest) = line.text.trim().rsplit_once('=')?;
+    let name = name.trim_end();
     let is_name = name.starts_with(char::is_alphabetic) && !name.contains(' ');
-    is_name.then_some(name)
+    let size = rest.split_whitespace().next();
+    (is_name && size.is_none_or(is_size)).then_some(name)
+}
+
+fn is_size(word: &str) -> bool {
+    let is_length = |text: &str| text.parse::<usize>().is_ok();
+    word.split_once(['×', 'x'])
+        .is_some_and(|(rows, columns)| is_length(rows) && is_length(columns))
 }
 
 /// Whether a name is a function at one x, as `erf(0.3)` is and `ans(:,:,1)` is not.
@@ -31,8 +39,17 @@ fn is_call(name: &str) -> bool {
     })
 }
 
-/// The power of ten in `1.0e-03 *`, or in Octave's `1.0000e-03  *`.
+/// The power of ten in `1.0e-03 *`, or in Octave's `1.0000e-03  *`. A paste of 10⁻³ × has
+/// `10-3 ×`.
 fn scale(line: &Line<'_>) -> Option<i16> {
+    if let Some(power) = line.text.trim().strip_suffix('×') {
+        return power
+            .strip_prefix("10")?
+            .trim()
+            .parse::<i8>()
+            .ok()
+            .map(i16::from);
+    }
     let factor = Cell::parse(line.text.trim().strip_suffix('*')?.trim_end());
     factor.is_number().then_some(factor.magnitude() as i16)
 }
