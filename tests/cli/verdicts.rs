@@ -33,6 +33,7 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("blocks_with_other_places.csv", 3, &["too-few-digits"]),
     ("summary_row.csv", 0, &[]),
     ("live_editor.txt", 0, &[]),
+    ("knitr.txt", 0, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {

@@ -124,3 +124,14 @@ fn the_live_editor_may_give_a_type_a_scale_or_one_matrix() {
         assert_is(Verdict::Yes, text);
     }
 }
+
+#[test]
+fn hashes_are_a_border_only_if_they_start_every_line() {
+    let fenced = format!("```\n{}```\n", worded("## x y", "## X W"));
+    assert_is(Verdict::No, &fenced);
+    assert_is(
+        Verdict::Yes,
+        "## [1] 0.5 1.0 1.5\n## [1] 0.5205 0.8427 0.9661\n",
+    );
+    assert_is(Verdict::Yes, &(worded("## x y", "X Y") + "## 2.75 0.5"));
+}

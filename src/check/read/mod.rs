@@ -17,11 +17,12 @@ use crate::input::Invalid;
 use crate::input::text::decode;
 use std::borrow::Cow;
 use text::lines::Text;
-use text::other_formats;
+use text::{border, other_formats};
 
 pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
     other_formats::refuse_binary(&bytes)?;
     let (text, encoding) = decode(bytes);
+    let text = border::without_hashes(&text).map_or(text, Cow::Owned);
     let reading = forms::read(Text::new(&text), options)?;
     columns::table(reading, options, encoding)
 }

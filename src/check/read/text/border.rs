@@ -1,5 +1,6 @@
 //! The bars at the two ends of each line of a Markdown table or a drawn box. They are no part of the
-//! table, so `| 0.5 | 0.52 |` has two cells.
+//! table, so `| 0.5 | 0.52 |` has two cells. Nor is the `##` before each line of R Markdown's
+//! output.
 
 use super::lines::Line;
 use super::separator::{BARS, FIELDS_TRIED, Separator, commonest};
@@ -32,4 +33,19 @@ pub fn is_around(head: &[Line<'_>]) -> bool {
 pub fn inside(line: &str) -> Option<&str> {
     let rest = line.trim_start().strip_prefix(BARS)?;
     Some(rest.trim_end().strip_suffix(BARS).unwrap_or(rest))
+}
+
+/// The text without R Markdown's `##`, if it has nothing but such lines, comments and fences.
+pub fn without_hashes(text: &str) -> Option<String> {
+    let is_marked =
+        |line: &str| line.starts_with('#') || line.starts_with("```") || line.trim().is_empty();
+    if !text.lines().all(is_marked) {
+        return None;
+    }
+    let lines = text.split_inclusive('\n');
+    Some(
+        lines
+            .map(|line| line.strip_prefix("##").unwrap_or(line))
+            .collect(),
+    )
 }

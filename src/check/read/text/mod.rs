@@ -5,7 +5,7 @@
 //! [`other_formats`] refuses by name what is no table of text, such as a workbook, and
 //! [`shortened`] a print-out that shows only a part of its table.
 
-mod border;
+pub mod border;
 pub mod cell;
 pub mod ellipsis;
 pub mod lines;
