@@ -34,6 +34,7 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("summary_row.csv", 0, &[]),
     ("live_editor.txt", 0, &[]),
     ("knitr.txt", 0, &[]),
+    ("octave_workspace.txt", 0, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {

@@ -135,3 +135,24 @@ fn hashes_are_a_border_only_if_they_start_every_line() {
     );
     assert_is(Verdict::Yes, &(worded("## x y", "X Y") + "## 2.75 0.5"));
 }
+
+#[test]
+fn an_unrelated_variable_does_not_have_a_workspace_refused() {
+    let table = "# name: x\n# type: matrix\n 0.5 1\n# name: y\n# type: matrix\n 0.5205 0.8427\n";
+    for (variable, verdict) in [
+        ("# type: bool\n1", Verdict::Yes),
+        (
+            "# type: string\n# elements: 1\n# length: 5\n2 3 4",
+            Verdict::Yes,
+        ),
+        ("# type: complex matrix\n (1,2) (3,4)", Verdict::CannotTell),
+        ("# type: sparse matrix\n1 1 0.5", Verdict::CannotTell),
+        (
+            "# type: matrix\n# ndims: 3\n 1 1 2\n 0.5\n 0.25",
+            Verdict::CannotTell,
+        ),
+        ("# type: double_range\n1 1e9 1", Verdict::CannotTell),
+    ] {
+        assert_is(verdict, &format!("{table}# name: k\n{variable}\n"));
+    }
+}

@@ -4,6 +4,8 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
+use crate::check::read::clues::heading_role::names_x;
+use crate::check::read::clues::setting::names_values;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -27,7 +29,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 }
 
 fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {
-    let mut variables = Vec::new();
+    let mut variables: Vec<Rectangle> = Vec::new();
     let mut kind = "";
     for line in text.lines() {
         if let Some(name) = line.text.strip_prefix(NAME) {
@@ -37,27 +39,42 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
                 .trim()
                 .trim_start_matches("global ")
                 .trim_start_matches("float ");
+        } else if line.text.starts_with("# ndims") && kind == "matrix" {
+            kind = "matrix of more dimensions";
         }
-        let has_more_dimensions = line.text.starts_with("# ndims") && kind == "matrix";
-        if has_more_dimensions || kind.contains("complex") || kind.contains("sparse") {
-            let cause = "is not a real vector or matrix; export it with \
-                dlmwrite('table.csv',[x(:),y(:)],'precision',17)";
-            return Err(line.fault(line.text, cause));
-        }
-        if line.comment().is_some() {
+        let Some(variable) = variables.last_mut().filter(|_| line.comment().is_none()) else {
             continue;
-        }
-        match (variables.last_mut(), kind) {
-            (Some(variable), "matrix" | "scalar") => variable.push_row(line)?,
-            (Some(variable), "range" | "double_range") => {
-                variable.cells = range(line, text.all.len())?;
-                variable.width = variable.cells.len();
+        };
+        match kind {
+            "matrix" | "scalar" => variable.push_row(line)?,
+            "range" | "double_range" => match range(line, text.all.len()) {
+                Ok(cells) => {
+                    variable.width = cells.len();
+                    variable.cells = cells;
+                }
+                Err(fault) => leave_unread(variable, fault, skipped)?,
+            },
+            _ if kind.contains("matrix") => {
+                let cause = "belongs to what is not a real vector or matrix; export it with \
+                    dlmwrite('table.csv',[x(:),y(:)],'precision',17)";
+                leave_unread(variable, line.fault(line.text, cause), skipped)?;
             }
-            // Strings, functions and the like.
+            // Strings, functions and other single things.
             _ => skipped.add_words(line.number, line.text),
         }
     }
     Ok(variables)
+}
+
+/// An array that we cannot read is at `fault` if it is named as x or as values. Any other may have
+/// nothing to do with the table.
+fn leave_unread(array: &Rectangle, fault: Invalid, skipped: &mut Skipped) -> Result<(), Invalid> {
+    let name = array.name.as_deref().unwrap_or_default();
+    if names_x(name, None) || names_values(name) {
+        return Err(fault);
+    }
+    skipped.add_like_value(array.line, name);
+    Ok(())
 }
 
 /// The values of a range, which is stored as its base, limit and increment. No useful one has more
