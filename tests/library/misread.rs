@@ -1,6 +1,7 @@
 //! Ordinary files that are easy to misread.
 
 use crate::doubts::{against_bound, kinds, worded};
+use crate::labels::refusal;
 use erf_audit::check::{DoubtKind, Verdict};
 
 #[track_caller]
@@ -155,4 +156,16 @@ fn an_unrelated_variable_does_not_have_a_workspace_refused() {
     ] {
         assert_is(verdict, &format!("{table}# name: k\n{variable}\n"));
     }
+}
+
+#[test]
+fn a_table_below_a_long_log_is_read_or_the_limit_is_named() {
+    for line in ["loading module\n", "INFO step 3 of 1200 loss 0.52\n"] {
+        let error = refusal(line.repeat(1200) + &worded("x,y", "X,Y"));
+        assert!(error.contains("within the first 1,000 lines"), "{error}");
+    }
+    assert_is(
+        Verdict::Yes,
+        &("loading\n".repeat(900) + &worded("x,y", "X,Y")),
+    );
 }

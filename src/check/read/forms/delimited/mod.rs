@@ -209,9 +209,10 @@ fn read_rows(
 
 fn not_a_row(line: Line<'_>) -> Invalid {
     Invalid(format!(
-        "line {}, column 1: {} is not a row of numbers; {HOW_TO_NOTE}",
+        "line {}, column 1: {} is not a row of numbers; {HOW_TO_NOTE}{}",
         line.number,
-        quote(line.text.trim())
+        quote(line.text.trim()),
+        start::limit_on_start(line.number)
     ))
 }
 

@@ -7,12 +7,13 @@ use super::shape::Shape;
 use super::top::Top;
 use crate::check::read::forms::Input;
 use crate::check::read::forms::passed_over::PAIR;
-use crate::check::read::text::lines::{Line, offset};
+use crate::check::read::text::lines::{LOOKAHEAD, Line, offset};
 use crate::check::read::text::separator::Separator;
 use crate::check::read::text::{shortened, time};
 use crate::check::table::Cell;
 use crate::check::{MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
+use crate::wording::count;
 use std::collections::VecDeque;
 
 /// The lines above the rows in which a header is looked for. The limit only keeps a long log cheap.
@@ -35,8 +36,9 @@ impl<'a> Start<'a> {
         let top = Top::new(input, separator, &shapes, usual);
         let Some(first_row) = top.first_row() else {
             shortened::refuse_cut_cells(&input.head)?;
+            let cause = "no row of numbers was found; expected x and one or more columns of values";
             return Err(Invalid(
-                "no row of numbers was found; expected x and one or more columns of values".into(),
+                cause.to_owned() + &limit_on_start(input.head.len()),
             ));
         };
         let first = input.head[first_row].number;
@@ -101,6 +103,17 @@ impl<'a> Start<'a> {
         let names = self.above.header().map_or(0, |header| header.names.len());
         self.usual.width.max(names)
     }
+}
+
+/// Advice for a fault that comes after so many `lines`, which may all be a log.
+pub fn limit_on_start(lines: usize) -> String {
+    if lines < LOOKAHEAD {
+        return String::new();
+    }
+    format!(
+        "; a table must start within the first {}",
+        count(LOOKAHEAD, "line")
+    )
 }
 
 /// A narrower table above the `first` row would pass for titles, as the first block of a frame that R
