@@ -20,6 +20,7 @@ mod variables;
 mod z_table;
 
 use super::text::lines::{Line, Text};
+use super::text::separator::Separator;
 use super::text::time::Units;
 use super::text::{other_formats, shortened};
 use crate::check::table::Column;
@@ -77,6 +78,14 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
         options,
         units: Units::OfTime,
     };
+    // In the lines of a program, words are no cells. But those lines are short.
+    if input
+        .head
+        .iter()
+        .any(|line| line.text.len() > program_lines::LONGEST)
+    {
+        rectangle::refuse_too_many_cells(text.all, Separator::detect(&input.head, input.units))?;
+    }
     other_formats::refuse_text(text.all, &input.head)?;
     shortened::refuse_wrapped(&input.head)?;
     shortened::refuse_hidden_rows(text)?;

@@ -4,6 +4,7 @@ use super::Reading;
 use crate::check::read::clues::heading_role::{Role, is_index, is_text, names_x, role};
 use crate::check::read::clues::known_quantity::{fits_closely, fitting_x};
 use crate::check::read::text::lines::Line;
+use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Column, is_in_order};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;
@@ -23,6 +24,14 @@ pub struct Rectangle {
     pub header: Option<Vec<String>>,
     /// The text of each row's first cell, if the rows are few enough to be the quantities.
     pub first_fields: Vec<String>,
+}
+
+/// Counting the cells is far quicker than reading them.
+pub fn refuse_too_many_cells(text: &str, separator: Separator) -> Result<(), Invalid> {
+    if text.len() > MAX_CELLS && separator.count_fields(text) > MAX_CELLS {
+        return Err(too_many_cells());
+    }
+    Ok(())
 }
 
 pub fn too_many_cells() -> Invalid {

@@ -3,7 +3,7 @@
 //! output.
 
 use super::lines::Line;
-use super::separator::{BARS, FIELDS_TRIED, Separator, commonest};
+use super::separator::{BARS, FIELDS_TRIED, Separator, commonest, start_of};
 use super::time::Units;
 use crate::check::table::Cell;
 
@@ -15,9 +15,14 @@ pub fn is_around(head: &[Line<'_>]) -> bool {
         return false;
     }
     let separator = Separator::detect(head, Units::OfTime);
-    let width = |line: &Line<'_>| separator.split(line.text).take(FIELDS_TRIED).count();
+    let width = |line: &Line<'_>| {
+        separator
+            .split(start_of(line.text))
+            .take(FIELDS_TRIED)
+            .count()
+    };
     let has_value = |line: &&Line<'_>| {
-        let mut fields = separator.split(line.text).take(FIELDS_TRIED);
+        let mut fields = separator.split(start_of(line.text)).take(FIELDS_TRIED);
         fields.any(|field| Cell::parse(field).is_value())
     };
     let Some(usual_width) = commonest(head.iter().filter(has_value).map(width)) else {

@@ -165,7 +165,7 @@ impl Separator {
         let mut rows = 0.0;
         let mut widths = Vec::new();
         for line in lines {
-            let fields = self.split(line.text).take(FIELDS_TRIED);
+            let fields = self.split(start_of(line.text)).take(FIELDS_TRIED);
             let cells: Vec<_> = fields.map(Cell::parse).collect();
             let values = cells.iter().filter(|cell| cell.is_value()).count();
             let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
@@ -180,6 +180,13 @@ impl Separator {
         let equally_long = widths.iter().filter(|&width| width == usual).count();
         rows * equally_long as f64 / widths.len() as f64
     }
+}
+
+/// As much of a line as [`FIELDS_TRIED`] fields take. With the wrong separator, a line is one field.
+pub fn start_of(line: &str) -> &str {
+    const LONG_FIELD: usize = 100;
+    let beyond = line.char_indices().nth(FIELDS_TRIED * LONG_FIELD);
+    beyond.map_or(line, |(end, _)| &line[..end])
 }
 
 /// A cell with spaces in it and what follows it, if a text's first word, of this `length`, starts one:

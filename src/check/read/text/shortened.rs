@@ -2,7 +2,7 @@
 
 use super::ellipsis::{before_ellipsis, has_ellipsis, is_ellipsis, starts_with_ellipsis};
 use super::lines::{Line, Text};
-use super::separator::{BARS, FIELDS_TRIED};
+use super::separator::{BARS, FIELDS_TRIED, start_of};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 
@@ -111,7 +111,9 @@ fn refuse_note(text: Text<'_>, parts: &[&str], what_is_lost: &str) -> Result<(),
 
 /// The first words and numbers of a line, whatever separates them.
 fn pieces<'a>(line: &Line<'a>) -> impl Iterator<Item = &'a str> + use<'a> {
-    let all = line.text.split(is_gap).filter(|piece| !piece.is_empty());
+    let all = start_of(line.text)
+        .split(is_gap)
+        .filter(|piece| !piece.is_empty());
     all.take(FIELDS_TRIED)
 }
 

@@ -16,7 +16,9 @@ mod top;
 pub use source::Source;
 
 use super::line_start::Edge;
-use super::rectangle::{Rectangle, too_many_cells, too_many_columns, uneven_row};
+use super::rectangle::{
+    Rectangle, refuse_too_many_cells, too_many_cells, too_many_columns, uneven_row,
+};
 use super::{Input, Reading};
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
@@ -36,9 +38,7 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     if separator == Separator::Tab && tabs::only_align(input) {
         separator = Separator::AligningTabs;
     }
-    if text.all.len() > MAX_CELLS && separator.count_fields(text.all) > MAX_CELLS {
-        return Err(too_many_cells());
-    }
+    refuse_too_many_cells(text.all, separator)?;
     let reading = read_between(separator, input);
     if labels::may_have_cost_rows(&reading)
         && let Some(joining) = labels::joining_unequal(input, separator)

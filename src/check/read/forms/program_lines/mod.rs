@@ -27,7 +27,7 @@ use std::collections::VecDeque;
 use worded::{Style, Worded, called};
 
 /// No line of this form is longer. One that is has a whole vector, and would be slow to try.
-const LONGEST: usize = 1000;
+pub const LONGEST: usize = 1000;
 
 /// The lines from which the wording is learnt.
 const SAMPLE: usize = 100;
