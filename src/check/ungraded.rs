@@ -1,6 +1,6 @@
 //! A column that is not graded, and why.
 
-use super::table::{Cell, Column, Holds, Kind};
+use super::table::Column;
 use serde::Serialize;
 
 /// Why a column is not graded.
@@ -8,7 +8,7 @@ use serde::Serialize;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Reason {
-    /// It has labels or times with their unit, or numbers the rows, or gives each row's number of terms.
+    /// It has labels, or numbers the rows, or gives each row's number of terms.
     IndexOrLabels,
     /// It is x once more.
     RepeatOfX,
@@ -26,6 +26,8 @@ pub enum Reason {
     OtherLength,
     /// [`super::Options::y`] does not name it.
     NotChosen,
+    /// Its numbers are followed by a unit of time.
+    Times,
 }
 
 impl Reason {
@@ -41,6 +43,7 @@ impl Reason {
             Self::OtherQuantity => "another quantity, by both its heading and its numbers,",
             Self::OtherLength => "numbers that are not as many as those of x",
             Self::NotChosen => "what --y does not name",
+            Self::Times => "times, to judge by their unit,",
         }
     }
 }
@@ -55,28 +58,19 @@ pub struct Ungraded {
     pub place: String,
     /// Why it is not graded.
     pub reason: Reason,
-    /// Whether its cells are numbers with a unit of time, which have no [`Reason`] of their own.
-    #[serde(skip)]
-    pub(super) has_times: bool,
 }
 
 impl Ungraded {
     pub(super) fn new(column: &Column, reason: Reason) -> Self {
-        let is_time = |cell: Cell| cell.kind == Kind::Text(Holds::Time) || cell.is_empty();
         Self {
             name: column.label().into(),
             place: column.place.clone(),
             reason,
-            has_times: !column.is_empty() && column.cells().all(is_time),
         }
     }
 
     /// What the column was taken to hold, as a phrase.
     pub fn phrase(&self) -> &'static str {
-        if self.has_times {
-            "times, to judge by their unit,"
-        } else {
-            self.reason.phrase()
-        }
+        self.reason.phrase()
     }
 }

@@ -40,11 +40,16 @@ pub fn judge(
     // If every candidate exceeds the bound, it does not matter which of them holds the values.
     let do_all_exceed = left_out.is_empty() && grades.iter().all(exceeds);
 
+    // If most of a file was skipped, its heading and its only candidate may both be misread.
+    let is_mostly_read = table.skipped.count <= table.x.length;
+
     let mut doubts = Vec::new();
     let mut is_refuted = false;
     let mut likely_values = Vec::new();
     for (grade, signs) in grades.iter().zip(&table.signs) {
-        let is_known = is_chosen || do_all_exceed || is_shown_to_be_values(signs);
+        let is_shown_by_layout =
+            is_mostly_read && (do_all_exceed || signs.headed == Headed::Values);
+        let is_known = is_chosen || signs.follows_function || is_shown_by_layout;
         if exceeds(grade) && !is_known {
             doubts.push(Doubt::new(DoubtKind::UnlikeFunction, &grade.name));
             continue;
@@ -84,10 +89,6 @@ fn exceeds(grade: &Grade) -> bool {
 fn do_readings_disagree(grade: &Grade) -> bool {
     let if_exact = grade.if_x_is_exact.as_ref();
     if_exact.is_some_and(|if_exact| if_exact.bound != grade.bound)
-}
-
-fn is_shown_to_be_values(signs: &Signs) -> bool {
-    signs.headed == Headed::Values || signs.follows_function
 }
 
 fn has_unheaded_errors(table: &Table) -> bool {
@@ -138,9 +139,8 @@ fn why_it_may_be_values(column: &Ungraded, signs: &Signs, bound: f64) -> Option<
     let is_unlike_times = signs.follows_function || signs.is_constant;
     match (column.reason, signs.headed) {
         (Reason::OtherLength, _) => Some(DoubtKind::OtherLength),
-        (_, Headed::Values) if column.has_times => Some(DoubtKind::Times),
-        (_, Headed::Unknown) if column.has_times && is_unlike_times => Some(DoubtKind::Times),
-        (Reason::OtherQuantity, Headed::Unknown) if is_unlike_times => Some(DoubtKind::Times),
+        (Reason::Times, Headed::Values) => Some(DoubtKind::Times),
+        (Reason::Times, Headed::Unknown) if is_unlike_times => Some(DoubtKind::Times),
         (Reason::IndexOrLabels, Headed::Values) => Some(DoubtKind::Words),
         (Reason::Counts | Reason::Density, Headed::Values) => Some(DoubtKind::Unconfirmed),
         (Reason::SmallErrors, Headed::Unknown) => Some(DoubtKind::Unconfirmed),

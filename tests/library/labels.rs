@@ -116,8 +116,6 @@ fn labels_stay_labels() {
         ("note", "1,000 calls"),
         ("note", "a long rem…"),
         ("when", "24.12.2026 14:30:05.125"),
-        ("time", "0.125 ms"),
-        ("duration", "0.125s"),
         ("abs error", "<1.000e-16"),
         ("abs error", "1.1102…"),
     ] {

@@ -1,7 +1,10 @@
 //! A number with a unit of time says what the heading `time` does.
 
+use crate::doubts::{against_bound, kinds, worded};
 use crate::evidence::{graded, read, reported, table};
-use erf_audit::check::{Options, Standing, check};
+use crate::file;
+use crate::labels::refusal;
+use erf_audit::check::{DoubtKind, Options, Standing, Verdict, check};
 use erf_audit::reference::erf;
 
 const TIMES: [&str; 8] = [
@@ -109,42 +112,25 @@ fn a_time_hides_no_value_beside_it() {
 }
 
 #[test]
-fn a_label_that_is_also_a_unit_hides_no_values() {
-    for (name, columns, standing) in [
-        ("label_s_right.txt", &["mine"][..], Standing::Met),
-        (
-            "label_s_hides_values.txt",
-            &["exact", "mine"],
-            Standing::Exceeded,
-        ),
-        (
-            "label_s_hides_zeros.csv",
-            &["exact", "y"],
-            Standing::Exceeded,
-        ),
-    ] {
-        let report = reported(name);
-        assert_eq!(graded(&report), columns, "{name}");
-        assert_eq!(report.columns.last().unwrap().bound, Some(standing));
-        assert_eq!(report.not_graded[0].name, "prec", "{name}");
+fn a_label_that_is_also_a_unit_is_a_doubt() {
+    for name in ["label_s_hides_values.txt", "label_s_hides_zeros.csv"] {
+        assert_eq!(kinds(&reported(name)), [DoubtKind::Times], "{name}");
     }
-    for (header, line, columns) in [
-        ("", "X Y min", &["column 2"][..]),
-        ("", "X s Y Y", &["column 3", "column 4"]),
-        ("x exact y kind", "X Y 0.000000 s", &["exact", "y"]),
-        ("x exact y kind", "X Y W ms", &["exact", "y"]),
-        ("x exact B kind", "X Y W min", &["exact", "B"]),
-        ("t exact B kind", "X Y W min", &["exact", "B"]),
-        ("", "erf(X) = Y s", &["erf"]),
-        ("", "x = X, exact = Y, mine = W s", &["exact", "mine"]),
+    for (header, line) in [
+        ("x exact y kind", "X Y 0.000000 s"),
+        ("x exact y kind", "X Y W ms"),
+        ("x exact B kind", "X Y W min"),
+        ("t exact B kind", "X Y W min"),
+        ("", "x = X, exact = Y, mine = W s"),
     ] {
-        let text = table(header, |x| {
-            line.replace('X', &x.to_string())
-                .replace('Y', &format!("{:.6}", erf(x)))
-                .replace('W', &format!("{:.6}", 1.5 * erf(x)))
-        });
-        assert_eq!(graded(&read(&text)), columns, "{text}");
+        let text = worded(header, line);
+        assert_eq!(
+            against_bound(&text).verdict,
+            Some(Verdict::CannotTell),
+            "{text}"
+        );
     }
+    assert!(refusal(file("reported/label_s_right.txt").0).contains("as a plain number"));
 }
 
 #[test]

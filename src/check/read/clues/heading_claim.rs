@@ -37,6 +37,8 @@ pub enum Claim {
     Density,
     /// A time or the like.
     OtherQuantity,
+    /// No heading, but a unit after each number, says that it is a time.
+    Time,
     Nothing,
 }
 
@@ -76,7 +78,7 @@ impl Claim {
     }
 
     pub fn is_something_else(self) -> bool {
-        matches!(self, Self::Error | Self::Density | Self::OtherQuantity)
+        !matches!(self, Self::Function | Self::Nothing)
     }
 }
 

@@ -41,14 +41,6 @@ pub fn resembles(function: Function, x: &Column, column: &Column) -> bool {
         || starts_out_alike(&rows)
 }
 
-/// Whether the values are more like the function than times that grow with x can be by chance.
-pub fn resembles_closely(function: Function, x: &Column, column: &Column) -> bool {
-    /// The correlation that a rough formula such as tanh(1.2x) still has.
-    const CLOSELY: f64 = 0.998;
-    let rows = rows(function, x, column);
-    agrees_in_places(&rows) || correlation(&rows).abs() >= CLOSELY
-}
-
 /// Whether the values follow some formula in x: they vary, and do not jump about.
 pub fn is_a_curve(function: Function, x: &Column, column: &Column) -> bool {
     let rows = rows(function, x, column);

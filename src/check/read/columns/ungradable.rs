@@ -70,7 +70,7 @@ impl DecimalMarks {
 
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
-        Kind::Text(holds) if holds >= Holds::Setting => {
+        Kind::Text(holds) if holds >= Holds::Time => {
             Some(format!("{NOT_A_NUMBER}; {PRINT_PLAIN_NUMBERS}"))
         }
         Kind::Text(_) | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),

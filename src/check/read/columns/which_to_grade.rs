@@ -15,7 +15,6 @@ use crate::check::read::clues::known_quantity::{
     COLUMNS_TRIED, fits_closely, is_complement, is_density, is_erfc,
 };
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
-use crate::check::read::clues::setting::names_values;
 use crate::check::read::clues::unread_values::may_have_unread_values;
 use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::check::{Function, Reason};
@@ -51,7 +50,14 @@ pub fn reasons(
     let mut reasons = vec![None; columns.len()];
     let mut candidates = Vec::new();
     for (i, column) in columns.iter().enumerate() {
-        let claim = claim(columns, i);
+        let is_before_units = columns
+            .get(i + 1)
+            .is_some_and(|next| mostly_holds(next, Holds::UnitOfTime));
+        let claim = if is_before_units || mostly_holds(column, Holds::Time) {
+            Claim::Time
+        } else {
+            Claim::among(columns, i)
+        };
         // What cannot be read is no reason to leave a column out. It is kept, and then refused.
         if may_have_unread_values(column, claim) {
             continue;
@@ -96,6 +102,8 @@ pub fn reasons(
 fn by_itself(column: &Column, claim: Claim, x: &Column, has_header: bool) -> Option<Reason> {
     if column.name.is_some() && is_repeat(column, x) {
         Some(Reason::RepeatOfX)
+    } else if is_text(column) && claim == Claim::Time {
+        Some(Reason::Times)
     } else if is_text(column) || is_index(column, has_header) && !may_be_whole_values(column) {
         Some(Reason::IndexOrLabels)
     } else if column.is_empty() && claim.is_something_else() {
@@ -117,23 +125,12 @@ fn may_be_whole_values(column: &Column) -> bool {
     is_within_one && !is_one_term || Claim::of(column.heading(), &[]) == Claim::Function
 }
 
-/// What a column's heading claims, among the headings near it. A unit of time says what the heading
-/// `time` does, unless the heading names values.
-fn claim(columns: &[Column], position: usize) -> Claim {
-    let is_mostly = |column: &Column, holds: Holds| {
-        let rows = column.spread(CELLS_TRIED);
-        let holding = rows
-            .clone()
-            .filter(|&row| column.cell(row).kind == Kind::Text(holds));
-        2 * holding.count() > rows.count()
-    };
-    let column = &columns[position];
-    let next = columns.get(position + 1);
-    let is_before_units = next.is_some_and(|next| is_mostly(next, Holds::UnitOfTime));
-    if is_mostly(column, Holds::Time) || is_before_units && !names_values(column.heading()) {
-        return Claim::OtherQuantity;
-    }
-    Claim::among(columns, position)
+fn mostly_holds(column: &Column, holds: Holds) -> bool {
+    let rows = column.spread(CELLS_TRIED);
+    let holding = rows
+        .clone()
+        .filter(|&row| column.cell(row).kind == Kind::Text(holds));
+    2 * holding.count() > rows.count()
 }
 
 fn is_small(column: &Column) -> bool {
@@ -188,6 +185,8 @@ impl<'a> Candidate<'a> {
             None
         } else if support == Support::Possible && self.may_be_small_errors() {
             Some(Reason::SmallErrors)
+        } else if self.claim == Claim::Time {
+            Some(Reason::Times)
         } else if self.claim.is_something_else() {
             Some(Reason::OtherQuantity)
         } else {

@@ -3,7 +3,7 @@
 //!
 //! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
 //! no form claims is read as [`delimited`] rows. [`line_start`], [`marked_rows`],
-//! [`passed_over`], [`rectangle`], [`units`] and [`variables`] are steps that several forms share.
+//! [`passed_over`], [`rectangle`] and [`variables`] are steps that several forms share.
 
 mod brackets;
 mod delimited;
@@ -15,13 +15,11 @@ mod passed_over;
 mod program_lines;
 mod r_vectors;
 mod rectangle;
-mod units;
 mod variables;
 mod z_table;
 
 use super::text::lines::{Line, Text};
 use super::text::separator::Separator;
-use super::text::time::Units;
 use super::text::{other_formats, shortened};
 use crate::check::table::Column;
 use crate::check::{Options, Skipped, SkippedLine, Ungraded};
@@ -46,7 +44,8 @@ pub struct Input<'a> {
     /// The column of x that the user named.
     asked: Option<&'a str>,
     options: &'a Options,
-    units: Units,
+    /// What stands between the cells, if the text is a table that has any.
+    separator: Separator,
 }
 
 /// The quantities in a file, before it is known which is x.
@@ -71,12 +70,13 @@ pub struct Reading<'a> {
 }
 
 pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Invalid> {
-    let mut input = Input {
+    let head = text.head();
+    let input = Input {
         text,
-        head: text.head(),
+        separator: Separator::detect(&head),
+        head,
         asked: options.x.as_deref(),
         options,
-        units: Units::OfTime,
     };
     // In the lines of a program, words are no cells. But those lines are short.
     if input
@@ -84,7 +84,7 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
         .iter()
         .any(|line| line.text.len() > program_lines::LONGEST)
     {
-        rectangle::refuse_too_many_cells(text.all, Separator::detect(&input.head, input.units))?;
+        rectangle::refuse_too_many_cells(text.all, input.separator)?;
     }
     other_formats::refuse_text(text.all, &input.head)?;
     shortened::refuse_wrapped(&input.head)?;
@@ -93,18 +93,11 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
     if options.y.is_none() {
         shortened::refuse_hidden_columns(text, &input.head)?;
     }
-    input.units = units::meaning(&input);
-    let mut reading = read_any(&input)?;
+    let in_own_form = FORMS.iter().find_map(|form| form(&input));
+    let mut reading = in_own_form.unwrap_or_else(|| delimited::read(&input))?;
     reading.skipped.merge(marked_rows::find(text.all));
     let is_below_header = |skipped: &SkippedLine| skipped.line > reading.header_line;
     reading.skipped.like_rows.retain(is_below_header);
     reading.skipped.like_values.retain(is_below_header);
     Ok(reading)
-}
-
-fn read_any<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
-    match FORMS.iter().find_map(|form| form(input)) {
-        Some(reading) => reading,
-        None => delimited::read(input),
-    }
 }

@@ -106,7 +106,6 @@ fn beside_x<'a>(variables: Vec<Rectangle>, asked: Option<&str>) -> Result<Readin
                 name,
                 place,
                 reason,
-                has_times: false,
             });
         } else {
             return Err(Invalid(format!(

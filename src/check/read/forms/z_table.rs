@@ -106,7 +106,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 
 fn separator(input: &Input<'_>) -> Separator {
     let head = &input.head;
-    let separator = Separator::detect(head, input.units);
+    let separator = input.separator;
     // A grid has few gaps, so tabs that are doubled in most of its lines only align it.
     let with_two_tabs = head.iter().filter(|line| line.text.trim().contains("\t\t"));
     if separator == Separator::Tab && 2 * with_two_tabs.count() > head.len() {

@@ -4,7 +4,6 @@
 
 use super::lines::Line;
 use super::separator::{BARS, FIELDS_TRIED, Separator, commonest, start_of};
-use super::time::Units;
 use crate::check::table::Cell;
 
 /// Whether a bar starts every row among a table's first lines, and the header if that has bars.
@@ -14,7 +13,7 @@ pub fn is_around(head: &[Line<'_>]) -> bool {
     if head.iter().all(|line| inside(line.text).is_none()) {
         return false;
     }
-    let separator = Separator::detect(head, Units::OfTime);
+    let separator = Separator::detect(head);
     let width = |line: &Line<'_>| {
         separator
             .split(start_of(line.text))

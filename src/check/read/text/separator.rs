@@ -1,7 +1,7 @@
 //! From a line to its fields, and which separator stands between them.
 
 use super::lines::{Line, offset};
-use super::time::{self, Units};
+use super::time;
 use crate::check::table::{Cell, Kind};
 use std::collections::BTreeMap;
 
@@ -20,7 +20,7 @@ pub enum Separator {
     Comma,
     Bar,
     /// Any run of white space, but for the one before a unit of time, and perhaps those in a label.
-    Space(Units, Words),
+    Space(Words),
 }
 
 /// Whether `Taylor series` is two cells or one, where it stands between spaces and before a row's numbers.
@@ -35,7 +35,7 @@ pub enum Words {
 
 impl Separator {
     /// The spaces between the words of a header.
-    pub const BETWEEN_NAMES: Self = Self::Space(Units::OfTime, Words::Apart);
+    pub const BETWEEN_NAMES: Self = Self::Space(Words::Apart);
 
     pub fn is_space(self) -> bool {
         matches!(self, Self::Space(..))
@@ -85,9 +85,9 @@ impl Separator {
 
     /// The text before the first separator outside quotes, and after it if there is one.
     fn first_field(self, text: &str) -> (&str, Option<&str>) {
-        if let Self::Space(units, Words::OneLabel { has_index }) = self
+        if let Self::Space(Words::OneLabel { has_index }) = self
             && !(has_index && text.starts_with(|c: char| c.is_ascii_digit()))
-            && let Some(length) = label_length(text, units)
+            && let Some(length) = label_length(text)
         {
             return (&text[..length], Some(&text[length..]));
         }
@@ -95,8 +95,8 @@ impl Separator {
         match text[quoted..].char_indices().find(|&(_, c)| self.is(c)) {
             Some((at, separator)) => {
                 let (field, rest) = text.split_at(quoted + at);
-                if let Self::Space(units, _) = self
-                    && let Some(parts) = phrase_and_rest(text, field.len(), units)
+                if self.is_space()
+                    && let Some(parts) = phrase_and_rest(text, field.len())
                 {
                     return parts;
                 }
@@ -133,12 +133,12 @@ impl Separator {
     }
 
     /// The separator that turns the most lines into equally long rows of numbers.
-    pub fn detect(lines: &[Line<'_>], units: Units) -> Self {
+    pub fn detect(lines: &[Line<'_>]) -> Self {
         // Within a border, a space or a comma between two bars is part of a cell.
         if lines.iter().any(|line| line.had_border) && Self::Bar.score(lines) > 0.0 {
             return Self::Bar;
         }
-        let space = Self::Space(Units::OfTime, Words::Apart);
+        let space = Self::Space(Words::Apart);
         let by_preference = [Self::Tab, Self::Semicolon, Self::Comma, Self::Bar, space];
         let mut best = None;
         let mut best_score = 0.0;
@@ -148,9 +148,6 @@ impl Separator {
                 best = Some(separator);
                 best_score = score;
             }
-        }
-        if units == Units::Labels && best.is_none_or(Self::is_space) {
-            return Self::Space(units, Words::Apart);
         }
         // With no good row, any separator that occurs lets the error name a column.
         let last_line = lines.last().map_or("", |line| line.text);
@@ -192,7 +189,7 @@ pub fn start_of(line: &str) -> &str {
 /// A cell with spaces in it and what follows it, if a text's first word, of this `length`, starts one:
 /// a time such as `0.125 ms`, or a named number such as `h = 0.001`.
 #[inline]
-fn phrase_and_rest(text: &str, length: usize, units: Units) -> Option<(&str, Option<&str>)> {
+fn phrase_and_rest(text: &str, length: usize) -> Option<(&str, Option<&str>)> {
     // Most words are followed by a number or another space, and this is the quick way to see it.
     if *text.as_bytes().get(length + 1)? < b'=' {
         return None;
@@ -201,7 +198,6 @@ fn phrase_and_rest(text: &str, length: usize, units: Units) -> Option<(&str, Opt
     let is_name = first.starts_with(char::is_alphabetic) && first.ends_with(char::is_alphanumeric);
     let in_last_word = match after_first.strip_prefix(" = ") {
         Some(number) if is_name => number,
-        _ if units == Units::Labels => return None,
         _ => time::after_unit(after_first).filter(|_| time::ends_in_number(first))?,
     };
     let rest = in_last_word.trim_start_matches(|c: char| !c.is_whitespace());
@@ -210,10 +206,10 @@ fn phrase_and_rest(text: &str, length: usize, units: Units) -> Option<(&str, Opt
 
 /// The length of the label that a text starts with. It may have whole numbers, as `Taylor, 14 terms`
 /// has. Two cells without words must follow it, so `Max error 0.003` has none.
-fn label_length(text: &str, units: Units) -> Option<usize> {
+fn label_length(text: &str) -> Option<usize> {
     /// The limit keeps the time linear.
     const MOST_WORDS: usize = 12;
-    let apart = Separator::Space(units, Words::Apart);
+    let apart = Separator::Space(Words::Apart);
     let mut length = None;
     for field in apart.split(text).take(MOST_WORDS) {
         let cell = Cell::parse(field);

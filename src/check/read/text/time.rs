@@ -18,13 +18,6 @@ const NAMES: [&str; 13] = [
     "hour",
 ];
 
-/// What words such as `s` and `min` are in a table, where they follow a number and a space.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Units {
-    OfTime,
-    Labels,
-}
-
 pub fn is_unit(word: &str) -> bool {
     SYMBOLS.contains(&word) || NAMES.contains(&word.strip_suffix('s').unwrap_or(word))
 }
@@ -65,16 +58,5 @@ pub fn number_of(text: &str) -> Option<&str> {
 /// Whether a time stands anywhere in a text.
 pub fn has_time(text: &str) -> bool {
     let mut digits = text.match_indices(|c: char| c.is_ascii_digit());
-    digits.any(|(at, _)| is_between_number_and_unit(text, at + 1))
-}
-
-/// Whether a text has a number, a space and then a unit.
-pub fn has_spaced_unit(text: &str) -> bool {
-    let mut spaces = text.match_indices(' ');
-    spaces.any(|(at, _)| is_between_number_and_unit(text, at))
-}
-
-fn is_between_number_and_unit(text: &str, at: usize) -> bool {
-    let (before, after) = text.split_at(at);
-    after_unit(after).is_some() && ends_in_number(before)
+    digits.any(|(at, _)| after_unit(&text[at + 1..]).is_some() && ends_in_number(&text[..=at]))
 }

@@ -31,14 +31,14 @@ pub fn may_have_cost_rows(reading: &Result<Reading<'_>, Invalid>) -> bool {
 /// The separator that makes one cell of each label, if rows of two lengths then become alike. Each
 /// length must occur twice, since a single line may be a note.
 pub fn joining_unequal(input: &Input<'_>, apart: Separator) -> Option<Separator> {
-    let Separator::Space(units, _) = apart else {
+    if !apart.is_space() {
         return None;
-    };
+    }
     let has_index = input.head.iter().all(|line| {
         let cells = || apart.split(line.text).take(FIELDS_TRIED).map(Cell::parse);
         cells().filter(Cell::is_value).count() < 2 || cells().take(1).all(|cell| cell.is_integer())
     });
-    let joining = Separator::Space(units, Words::OneLabel { has_index });
+    let joining = Separator::Space(Words::OneLabel { has_index });
     let mut lines_by_words = BTreeMap::new();
     let mut lengths_by_pattern: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     // The rows of a second method may come after thousands of the first.

@@ -34,7 +34,7 @@ use start::Start;
 
 pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     let text = input.text;
-    let mut separator = Separator::detect(&input.head, input.units);
+    let mut separator = input.separator;
     if separator == Separator::Tab && tabs::only_align(input) {
         separator = Separator::AligningTabs;
     }
@@ -95,7 +95,7 @@ fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'
 
 /// The separator, if the text is rows of numbers under a header that has a name for each cell.
 pub fn separator_under_header(input: &Input<'_>) -> Option<Separator> {
-    let separator = Separator::detect(&input.head, input.units);
+    let separator = input.separator;
     let start = Start::find(input, separator).ok()?;
     let header = start.above.header()?;
     let first_row = input.head.iter().find(|line| line.number == start.first)?;

@@ -24,7 +24,7 @@ use crate::wording::count;
 use incidental::drop_time_stamp;
 use names::{label, names, unnamed};
 use std::collections::VecDeque;
-use worded::{Style, Worded, called};
+use worded::{Worded, called};
 
 /// No line of this form is longer. One that is has a whole vector, and would be slow to try.
 pub const LONGEST: usize = 1000;
@@ -38,14 +38,13 @@ const SIGNS: [char; 5] = ['=', ':', '>', '\u{2248}', '\u{2192}'];
 /// Whether the words tie numbers to each other, as a table's separators and labels do not.
 fn is_sentence(line: &Worded<'_>) -> bool {
     let wording = line.wording();
-    let starts_with_decimal = line.numbers[0].decimal_mark().is_some();
     wording.windows(2).enumerate().any(|(i, pair)| {
         let before = pair[0];
         let between = pair[1];
         let has_sign = between.ends_with(SIGNS);
         let has_verb = between.rsplit(' ').next() == Some("is");
-        let follows_x = i == 0 && starts_with_decimal;
-        let may_be_time_of_day = between == ":" && wording.len() > 2 && !follows_x;
+        let follows_hours = line.numbers[i].is_integer() || before == ":";
+        let may_be_time_of_day = between == ":" && wording.len() > 2 && follows_hours;
         let is_call = called(before).is_some() && between.starts_with(')');
         (has_sign && !may_be_time_of_day) || has_verb || is_call
     })
@@ -71,10 +70,10 @@ fn is_between_digits(mark: u8, text: &str) -> bool {
 }
 
 /// The first of the lines with a usual wording, if most lines with two numbers are sentences.
-fn first_sentence<'a>(head: &[Line<'a>], style: Style) -> Option<Line<'a>> {
+fn first_sentence<'a>(head: &[Line<'a>], mark: char) -> Option<Line<'a>> {
     let all = head
         .iter()
-        .map(|&line| (line, Worded::new(line.text, style)));
+        .map(|&line| (line, Worded::new(line.text, mark)));
     let with_two_numbers = all.filter(|(_, worded)| worded.has_two_values());
     let sample: Vec<_> = with_two_numbers.take(SAMPLE).collect();
     // `1: a b` is a sentence beside `0.5: a b`.
@@ -92,9 +91,7 @@ fn first_sentence<'a>(head: &[Line<'a>], style: Style) -> Option<Line<'a>> {
     let repeated = || first_repeated(&sentences, |(_, a), (_, b)| a.wording() == b.wording());
     // Where the numbers are cells of their own, labels that all differ make an ordinary table.
     let is_plain_row = |line: &Line<'_>| {
-        let cells = Separator::detect(head, style.units)
-            .split(line.text)
-            .map(Cell::parse);
+        let cells = Separator::detect(head).split(line.text).map(Cell::parse);
         cells.filter(Cell::is_value).count() >= 2
     };
     let relabelled = || {
@@ -116,10 +113,10 @@ fn first_repeated<T>(items: &[T], repeats: impl Fn(&T, &T) -> bool) -> Option<us
 }
 
 /// The words that start each record: those before a single number, on more lines than one.
-fn opener<'a>(head: &[Line<'a>], style: Style) -> Option<&'a str> {
+fn opener<'a>(head: &[Line<'a>], mark: char) -> Option<&'a str> {
     let mut openers = Vec::new();
     for line in head.iter().take(SAMPLE) {
-        if let [words] = *Worded::new(line.text, style).wording()
+        if let [words] = *Worded::new(line.text, mark).wording()
             && !words.is_empty()
         {
             openers.push(words);
@@ -130,9 +127,9 @@ fn opener<'a>(head: &[Line<'a>], style: Style) -> Option<&'a str> {
 
 /// The lines, joined into records that each start with the words `opener` and end in a number. Other
 /// lines come by themselves.
-fn records<'a>(text: Text<'a>, opener: &str, style: Style) -> impl Iterator<Item = Line<'a>> {
+fn records<'a>(text: Text<'a>, opener: &str, mark: char) -> impl Iterator<Item = Line<'a>> {
     let with_first_words = move |line: Line<'a>| {
-        let worded = Worded::new(line.text, style);
+        let worded = Worded::new(line.text, mark);
         (line, worded.wording().first().copied())
     };
     let mut lines = text.content().map(with_first_words).peekable();
@@ -168,32 +165,24 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if head.iter().any(|line| line.text.len() > LONGEST) {
         return None;
     }
-    let style = Style {
-        decimal_mark: decimal_mark(head),
-        units: input.units,
-    };
-    let opener = opener(head, style);
+    let mark = decimal_mark(head);
+    let opener = opener(head, mark);
     let has_x = |words: &[&str]| names(words).iter().any(|name| Role::of(name) == Role::X);
-    if let Some(first) = first_sentence(head, style) {
+    if let Some(first) = first_sentence(head, mark) {
         let has_x_above = opener.is_some_and(|opener| has_x(&[opener, ""]))
-            && !has_x(&Worded::new(first.text, style).words);
+            && !has_x(&Worded::new(first.text, mark).words);
         if is_row_of_a_table(first, input) {
             return None;
         } else if !has_x_above {
-            return Some(rows(input.text.content(), first, style, input));
+            return Some(rows(input.text.content(), first, mark, input));
         }
     }
     let opener = opener?;
-    let has_numbers = |record: &Line<'_>| !Worded::new(record.text, style).numbers.is_empty();
-    let all = records(input.text, opener, style).filter(has_numbers);
+    let has_numbers = |record: &Line<'_>| !Worded::new(record.text, mark).numbers.is_empty();
+    let all = records(input.text, opener, mark).filter(has_numbers);
     let first_records: Vec<_> = all.take(SAMPLE).collect();
-    let first = first_sentence(&first_records, style)?;
-    Some(rows(
-        records(input.text, opener, style),
-        first,
-        style,
-        input,
-    ))
+    let first = first_sentence(&first_records, mark)?;
+    Some(rows(records(input.text, opener, mark), first, mark, input))
 }
 
 /// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
@@ -221,12 +210,12 @@ fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
 fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     first: Line<'a>,
-    style: Style,
+    mark: char,
     input: &Input<'_>,
 ) -> Result<Reading<'a>, Invalid> {
-    let usual = Worded::new(first.text, style);
+    let usual = Worded::new(first.text, mark);
     let has_own_label = !input.head.iter().take(SAMPLE).any(|line| {
-        line.number != first.number && Worded::new(line.text, style).words[0] == usual.words[0]
+        line.number != first.number && Worded::new(line.text, mark).words[0] == usual.words[0]
     });
     let mut words = usual.words.clone();
     if has_own_label {
@@ -248,7 +237,7 @@ fn rows<'a>(
     let mut notes: Vec<Line<'_>> = Vec::new();
     let mut skipped = Skipped::default();
     for line in lines {
-        let mut worded = Worded::new(line.text, style);
+        let mut worded = Worded::new(line.text, mark);
         // A label may be a count, as in `14 terms x = 0.5`.
         if worded.numbers.len() == usual.numbers.len() + 1 && starts_with_amount(line.text) {
             worded.numbers.remove(0);

@@ -1,15 +1,8 @@
 //! Splits a line into its numbers and the words around them.
 
-use crate::check::read::text::time::{self, Units};
+use crate::check::read::text::time;
 use crate::check::table::Cell;
 use std::ops::Range;
-
-/// How a program writes its numbers.
-#[derive(Clone, Copy)]
-pub struct Style {
-    pub decimal_mark: char,
-    pub units: Units,
-}
 
 /// A line, split into its numbers and the words around them.
 pub struct Worded<'a> {
@@ -22,19 +15,19 @@ pub struct Worded<'a> {
 }
 
 impl<'a> Worded<'a> {
-    pub fn new(text: &'a str, style: Style) -> Self {
+    pub fn new(text: &'a str, decimal_mark: char) -> Self {
         let mut numbers = Vec::new();
         let mut words = Vec::new();
         let mut words_start = 0;
         let mut searched = 0;
         let mut up_to_last_value = 0;
         let mut closing_start = 0;
-        while let Some(token) = next_token(text, searched, style.decimal_mark) {
+        while let Some(token) = next_token(text, searched, decimal_mark) {
             searched = token.end;
             // A sign belongs to the number after it, unless the number before has taken it.
             let before_sign = text[..token.start].strip_suffix(['-', '+', '\u{2212}']);
             let start = before_sign.map_or(token.start, str::len).max(words_start);
-            let Some((cell, end)) = number_or_time(text, start..token.end, style.units) else {
+            let Some((cell, end)) = number_or_time(text, start..token.end) else {
                 continue;
             };
             words.push(text[words_start..start].trim());
@@ -135,7 +128,7 @@ fn next_token(text: &str, from: usize, mark: char) -> Option<Range<usize>> {
 
 /// The number or the time that starts with this `token` of the text, and where it ends. The token may
 /// end in a full stop or a comma.
-fn number_or_time(text: &str, token: Range<usize>, units: Units) -> Option<(Cell, usize)> {
+fn number_or_time(text: &str, token: Range<usize>) -> Option<(Cell, usize)> {
     let whole = &text[token.clone()];
     let unpunctuated = whole.trim_end_matches(['.', ',']);
     let mut cell = Cell::parse(whole);
@@ -146,9 +139,7 @@ fn number_or_time(text: &str, token: Range<usize>, units: Units) -> Option<(Cell
         return cell.is_time().then_some((cell, token.end));
     }
     match time::after_unit(&text[token.end..]) {
-        Some(rest) if unpunctuated == whole && units == Units::OfTime => {
-            Some((cell.as_time(), text.len() - rest.len()))
-        }
+        Some(rest) if unpunctuated == whole => Some((cell.as_time(), text.len() - rest.len())),
         _ => Some((cell, token.end)),
     }
 }
