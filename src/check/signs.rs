@@ -21,6 +21,8 @@ pub struct Signs {
     pub follows_function: bool,
     /// Whether it has one number throughout, as a broken program may print.
     pub is_constant: bool,
+    /// Whether some cell has digits that cannot be read, as `0.5205f` and `0.5204…` have.
+    pub may_hide_value: bool,
     /// The largest size of its finite numbers, as a share if they are headed as per cent.
     pub largest: f64,
 }

@@ -51,7 +51,7 @@ pub enum Kind {
 }
 
 /// What a text has in it besides words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Holds {
     Nothing,
     /// A unit of time, and nothing else, as `ms` does.
@@ -59,12 +59,8 @@ pub enum Holds {
     /// A number with a unit of time, as `0.125 ms` does, and no other decimal. The cell has that
     /// number, since it may be a value before a label.
     Time,
-    /// A named number that is the same in every row, as `h=0.001` may be.
-    Setting,
-    /// A decimal, by the places of the longest: `v1.2`, `v1.12`, `0.5205f`.
-    OnePlace,
-    TwoPlaces,
-    ThreePlacesOrMore,
+    /// A decimal, as `0.5205f` and `h=0.001` do.
+    Decimal,
 }
 
 /// A value, and how many digits it was written with. Cells take most of the memory, so they are
@@ -147,9 +143,9 @@ impl Cell {
         matches!(self.kind, Kind::CutShort | Kind::Folded)
     }
 
-    /// Whether it is text that holds a decimal with so many places or more.
-    pub fn holds_decimal(&self, places: Holds) -> bool {
-        matches!(self.kind, Kind::Text(holds) if holds >= places)
+    /// Whether it is no number, but has the digits of one that may be a value.
+    pub fn may_hide_value(&self) -> bool {
+        self.is_part_of_number() || self.kind == Kind::Text(Holds::Decimal)
     }
 
     /// Written as digits alone.

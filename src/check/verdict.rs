@@ -141,6 +141,7 @@ fn why_it_may_be_values(column: &Ungraded, signs: &Signs, bound: f64) -> Option<
         (Reason::OtherLength, _) => Some(DoubtKind::OtherLength),
         (Reason::Times, Headed::Values) => Some(DoubtKind::Times),
         (Reason::Times, Headed::Unknown) if is_unlike_times => Some(DoubtKind::Times),
+        (_, Headed::Values | Headed::Unknown) if signs.may_hide_value => Some(DoubtKind::Words),
         (Reason::IndexOrLabels, Headed::Values) => Some(DoubtKind::Words),
         (Reason::Counts | Reason::Density, Headed::Values) => Some(DoubtKind::Unconfirmed),
         (Reason::SmallErrors, Headed::Unknown) => Some(DoubtKind::Unconfirmed),

@@ -1,9 +1,9 @@
-//! Text in a column: a label is left out, and what may be a value is refused.
+//! Text in a column: a label is left out, and what may be a value is a doubt.
 
-use crate::doubts::against_bound;
+use crate::doubts::{against_bound, kinds, worded};
 use crate::evidence::{graded, read, reported, table};
 use crate::{choosing, file};
-use erf_audit::check::{Options, Reason, Standing, Verdict, check};
+use erf_audit::check::{DoubtKind, Options, Reason, Standing, Verdict, check};
 use erf_audit::reference::erf;
 
 /// x, a column of text under this heading, and erf.
@@ -23,27 +23,26 @@ fn graded_with(y: &str, text: impl AsRef<[u8]>) -> Vec<String> {
     columns.into_iter().map(|column| column.name).collect()
 }
 
+#[track_caller]
+fn assert_words_are_in_doubt(text: &str) {
+    assert_eq!(kinds(&against_bound(text)), [DoubtKind::Words], "{text}");
+}
+
 #[test]
-fn values_in_text_are_refused_with_advice_that_works() {
-    let (bytes, _) = file("reported/values_in_text.csv");
-    assert_eq!(
-        refusal(&bytes),
-        "line 2, column 2 ('approx'): 'mpf('0.5204998253')' is not a number; print each value as a \
-         plain number; if this column is not meant to be graded, leave it out with --y 3"
-    );
-    assert_eq!(graded_with("3", &bytes), ["exact"]);
+fn values_in_text_are_a_doubt() {
+    let doubt = reported("values_in_text.csv").doubts.remove(0);
+    assert_eq!((&*doubt.about, doubt.y), ("approx", Some("3".into())));
 
     for heading in ["approx", "method B", ""] {
-        for wrapped in ["[#]", "#f", "`#`", "~#", "# (ok)", "about #", "#_dp"] {
-            for mark in [".", ","] {
-                let value = |x: f64| format!("{:.3}", x / 3.0).replace('.', mark);
-                let text = beside_erf(heading, |x| wrapped.replace('#', &value(x)));
-                assert!(refusal(&text).ends_with("with --y 3"), "{text}");
+        for wrapped in ["[#]", "#f", "`#`", "~#", "# (ok)", "about #", "#_dp", "#…"] {
+            for (mark, places) in [(".", 3), (",", 3), (".", 1)] {
+                let value = |x: f64| format!("{:.places$}", x / 3.0).replace('.', mark);
+                assert_words_are_in_doubt(&beside_erf(heading, |x| {
+                    wrapped.replace('#', &value(x))
+                }));
             }
         }
     }
-    let two_places = beside_erf("approx", |x| format!("mpf('{:.2}')", x / 3.0));
-    assert!(refusal(two_places).contains("'mpf('0.08')' is not a number"));
 }
 
 #[test]
@@ -53,10 +52,10 @@ fn a_few_numbers_among_such_text_do_not_pass_for_errors() {
 }
 
 #[test]
-fn a_value_in_the_words_that_close_a_line_is_refused() {
+fn a_value_in_the_words_that_close_a_line_is_a_doubt() {
     let closed_by = |words: &str| table("", |x| format!("erf({x}) = {:.8} {words}", erf(x)));
     let text = closed_by("mine = 0.1234f");
-    assert!(refusal(&text).starts_with("line 2: 'mine = 0.1234f' is not a number"));
+    assert_words_are_in_doubt(&text);
     assert_eq!(graded_with("erf", &text), ["erf"]);
     for words in ["(0.125s)", "0.125ms elapsed", "err<1.000e-9f"] {
         assert_eq!(read(&closed_by(words)).rows, 10);
@@ -67,12 +66,12 @@ fn a_value_in_the_words_that_close_a_line_is_refused() {
 fn numbers_that_are_cut_short_are_refused_by_name() {
     let (bytes, _) = file("reported/cells_cut_short.txt");
     assert_eq!(graded_with("exact", &bytes), ["exact"]);
+    assert_eq!(kinds(&reported("cells_cut_short.txt")), [DoubtKind::Words]);
     // Rows that are cut throughout are no title.
     let at_the_top = "x,y\n-1.00…,-0.74…\n0.5,0.5205\n1,0.8427\n";
     for (text, place) in [
-        (&bytes[..], "line 4, column 2 ('approx'): '0.5204998252…'"),
-        (b"x,y\n0.5,0.5204...\n", "line 2, column 2 ('y')"),
-        (at_the_top.as_bytes(), "line 2, column 1 ('x')"),
+        ("x,y\n0.5,0.5204...\n", "line 2, column 2 ('y')"),
+        (at_the_top, "line 2, column 1 ('x')"),
     ] {
         let error = refusal(text);
         assert!(error.starts_with(place), "{error}");
@@ -88,7 +87,7 @@ fn a_cell_like_a_programs_line_does_not_cost_a_table_its_header() {
         assert_eq!(graded_with("3", &text), ["mine"]);
     }
     let in_a_call = beside_erf("mine", |x| format!("tensor({:.4})", x / 3.0));
-    assert!(refusal(in_a_call).contains("('mine'): 'tensor(0.0833)' is not a number"));
+    assert_eq!(against_bound(&in_a_call).doubts[0].about, "mine");
 
     for (header, line) in [
         ("x -> erf", "X -> Y"),
@@ -129,69 +128,40 @@ fn labels_stay_labels() {
 }
 
 #[test]
-fn the_first_advice_keeps_the_values() {
-    let error = refusal(file("reported/advice_drops_the_values.csv").0);
-    let advice: Vec<_> = error.split("; ").skip(1).collect();
-    assert_eq!(advice[0], "print each value as a plain number");
-    assert!(refusal("x,y\n0.5,[0.5205]\n1,[0.8427]").ends_with(advice[0]));
+fn values_in_text_are_refused_if_there_are_no_others() {
+    let error = refusal("x,y\n0.5,[0.5205]\n1,[0.8427]");
+    assert!(
+        error.ends_with("print each value as a plain number"),
+        "{error}"
+    );
 }
 
 #[test]
-fn a_setting_is_a_label() {
-    assert_eq!(graded(&reported("setting_as_label.txt")), ["approx"]);
+fn a_setting_is_a_doubt_since_a_broken_program_may_print_one_value_throughout() {
+    assert_eq!(
+        reported("setting_as_label.txt").verdict,
+        Some(Verdict::CannotTell)
+    );
     for setting in [
         "h=0.001",
+        "h = 0.001",
         "trapezoid h=0.001",
         "step: 0.005",
         "run_0.125",
-        "tol=1.000e-8",
     ] {
-        assert_eq!(
-            graded(&read(&beside_erf("method", |_| setting.into()))),
-            ["exact"]
-        );
-        for line in ["S, x = X, erf = Y", "erf(X) = Y, S"] {
-            let text = table("", |x| {
-                line.replace('S', setting)
-                    .replace('X', &x.to_string())
-                    .replace('Y', &format!("{:.8}", erf(x)))
-            });
-            assert_ne!(against_bound(&text).verdict, Some(Verdict::No), "{text}");
+        for (header, line) in [
+            ("x;method;exact", "X;S;Y"),
+            ("x  mine  method", "X  Y  S"),
+            ("", "S, x = X, erf = Y"),
+            ("", "erf(X) = Y, S"),
+        ] {
+            let text = worded(header, &line.replace('S', setting));
+            assert_eq!(
+                against_bound(&text).verdict,
+                Some(Verdict::CannotTell),
+                "{text}"
+            );
         }
-    }
-}
-
-#[test]
-fn what_may_be_one_wrong_value_throughout_is_no_setting() {
-    for (heading, cell) in [
-        ("approx", "h=0.001"),
-        ("B", "tensor(0.000)"),
-        ("B", "0.000f"),
-        ("B", "sum_0.125"),
-    ] {
-        assert!(
-            refusal(beside_erf(heading, |_| cell.into())).contains("is not a number"),
-            "{cell}"
-        );
-    }
-    assert!(refusal(beside_erf("B", |x| format!("h_{x:.3}"))).contains("is not a number"));
-    for named in ["mine = 0.125", "q = 0.000", "q = 1.000"] {
-        let text = table("", |x| format!("erf({x}) = {:.8}, {named}", erf(x)));
-        assert_eq!(read(&text).columns.len(), 2, "{named}");
-    }
-}
-
-#[test]
-fn a_setting_of_two_words_moves_no_heading() {
-    let spaced = table("x  mine  method", |x| {
-        format!("{x}  {:.8}  trapezoid h=0.001", erf(x))
-    });
-    let wrapped = table("| x | mine | method |", |x| {
-        format!("| {x} | {:.8} | trapezoid |\n| | | h=0.001 |", erf(x))
-    });
-    let with_sign = spaced.replace("trapezoid h=", "h = ");
-    for text in [spaced, wrapped, with_sign] {
-        assert_eq!(graded(&read(&text)), ["mine"], "{text}");
     }
 }
 

@@ -4,7 +4,7 @@ use crate::doubts::{against_bound, kinds, worded};
 use crate::evidence::{graded, read, reported, table};
 use crate::file;
 use crate::labels::refusal;
-use erf_audit::check::{DoubtKind, Options, Standing, Verdict, check};
+use erf_audit::check::{DoubtKind, Standing, Verdict};
 use erf_audit::reference::erf;
 
 const TIMES: [&str; 8] = [
@@ -106,8 +106,7 @@ fn a_time_hides_no_value_beside_it() {
             format!("erf({x}) = {:.8}, mine = {x:.3}f in 0.125s", erf(x))
         }),
     ] {
-        let error = check(text.as_bytes(), &Options::default()).unwrap_err();
-        assert!(error.to_string().contains("is not a number"), "{error}");
+        assert_eq!(kinds(&against_bound(&text)), [DoubtKind::Words], "{text}");
     }
 }
 

@@ -190,6 +190,11 @@ pub fn names_only_own_values(heading: &str) -> bool {
     has_only(heading, |word| means(word, ANY_MEANING))
 }
 
+/// Whether a heading, or the name of a number, says that it is values.
+pub fn names_values(name: &str) -> bool {
+    mentions_values(name) || names_only_own_values(name)
+}
+
 /// Whether any part of a heading names the function or the program's values, as in `Calculated erf`,
 /// `myerf` and `20 terms`. A formula such as `approx/erf - 1` may stand for an error, and so does
 /// `Approximationsfehler`.

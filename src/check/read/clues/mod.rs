@@ -7,6 +7,4 @@ pub mod heading_claim;
 pub mod heading_role;
 pub mod known_quantity;
 pub mod likeness;
-pub mod setting;
-pub mod unread_values;
 mod vocabulary;

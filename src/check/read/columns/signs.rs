@@ -1,10 +1,9 @@
 //! Gathers the signs of whether a column is values.
 
 use crate::check::Function;
-use crate::check::read::clues::heading_claim::Claim;
+use crate::check::read::clues::heading_claim::{Claim, names_values};
 use crate::check::read::clues::known_quantity::fits_closely;
 use crate::check::read::clues::likeness::resembles;
-use crate::check::read::clues::setting::names_values;
 use crate::check::signs::{Headed, Signs};
 use crate::check::table::Column;
 
@@ -23,6 +22,7 @@ pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -
         headed,
         follows_function: fits_closely(x, column) || resembles(function, x, column),
         is_constant: column.cells().all(|cell| cell.value == first),
+        may_hide_value: column.cells().any(|cell| cell.may_hide_value()),
         largest: if headed == Headed::Errors {
             largest(column)
         } else {

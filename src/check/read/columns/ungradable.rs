@@ -2,7 +2,6 @@
 
 use super::Parts;
 use crate::check::read::clues::heading_role::is_text;
-use crate::check::read::clues::unread_values::PRINT_PLAIN_NUMBERS;
 use crate::check::read::forms::Reading;
 use crate::check::read::text::lines::HOW_TO_NOTE;
 use crate::check::read::text::separator::{Separator, comma_hint};
@@ -15,6 +14,7 @@ use crate::input::text::quote;
 const LARGEST_WHOLE_VALUE: f64 = 99.0;
 
 const NOT_A_NUMBER: &str = "is not a number";
+const NOT_PLAIN: &str = "is not a number; print each value as a plain number";
 const NAN_AS_X: &str = "is not a finite number or an infinity, which x must be";
 const OTHER_MARK: &str = "has another decimal mark than the numbers before it, so one of the two \
     may separate thousands; use one throughout";
@@ -70,9 +70,7 @@ impl DecimalMarks {
 
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
-        Kind::Text(holds) if holds >= Holds::Time => {
-            Some(format!("{NOT_A_NUMBER}; {PRINT_PLAIN_NUMBERS}"))
-        }
+        Kind::Text(Holds::Time | Holds::Decimal) => Some(NOT_PLAIN.into()),
         Kind::Text(_) | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
         Kind::CutShort => Some(shortened::cause("digits")),
         Kind::Folded => Some(shortened::cause_of_fold()),

@@ -15,7 +15,6 @@ use crate::check::read::clues::known_quantity::{
     COLUMNS_TRIED, fits_closely, is_complement, is_density, is_erfc,
 };
 use crate::check::read::clues::likeness::{is_a_curve, resembles};
-use crate::check::read::clues::unread_values::may_have_unread_values;
 use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::check::{Function, Reason};
 use std::cmp::Reverse;
@@ -58,10 +57,6 @@ pub fn reasons(
         } else {
             Claim::among(columns, i)
         };
-        // What cannot be read is no reason to leave a column out. It is kept, and then refused.
-        if may_have_unread_values(column, claim) {
-            continue;
-        }
         match by_itself(column, claim, x, has_header) {
             Some(reason) => reasons[i] = Some(reason),
             None => candidates.push(Candidate::new(i, column, claim, x, function)),

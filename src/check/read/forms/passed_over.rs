@@ -2,9 +2,8 @@
 
 use super::line_start::{is_summary, starts_with_amount};
 use crate::check::Skipped;
-use crate::check::read::clues::heading_claim::Claim;
-use crate::check::read::clues::setting::names_values;
-use crate::check::read::clues::unread_values::may_be_unread_value;
+use crate::check::read::clues::heading_claim::{Claim, names_values};
+use crate::check::read::text::cell::has_decimal;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::{BARS, FIELDS_TRIED};
 use crate::check::table::{Cell, Kind};
@@ -56,7 +55,7 @@ impl Skipped {
     pub(super) fn weigh_words(&mut self, number: usize, words: &str) {
         if has_missing_value(words)
             || named_values(words).next().is_some()
-            || may_be_unread_value(words)
+            || has_decimal(words) && !claims_something_else(words)
         {
             self.add_like_value(number, words);
         }

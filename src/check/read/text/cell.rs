@@ -217,28 +217,28 @@ fn is_cut_short(text: &str) -> bool {
 }
 
 fn what_it_holds(text: &str) -> Holds {
-    match places_within(text) {
-        0 if time::is_unit(text) => Holds::UnitOfTime,
-        0 if time::has_time(text) => Holds::Time,
-        0 => Holds::Nothing,
-        1 => Holds::OnePlace,
-        2 => Holds::TwoPlaces,
-        _ => Holds::ThreePlacesOrMore,
+    if has_decimal(text) {
+        Holds::Decimal
+    } else if time::is_unit(text) {
+        Holds::UnitOfTime
+    } else if time::has_time(text) {
+        Holds::Time
+    } else {
+        Holds::Nothing
     }
 }
 
-/// The places of the longest decimal in a text: 4 in `mpf('0.5205')` and in `[0,5205]`.
-pub fn places_within(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    let marks = (0..bytes.len()).filter(|&at| matches!(bytes[at], b'.' | b','));
-    marks.map(|at| places_after(text, at)).max().unwrap_or(0)
+/// Whether a decimal stands anywhere in a text, as in `mpf('0.5205')` and `[0,5205]`.
+pub fn has_decimal(text: &str) -> bool {
+    let mut marks = text.match_indices(['.', ',']);
+    marks.any(|(at, _)| is_decimal_mark(text, at))
 }
 
-/// The decimal places after the point or comma that is `at` this offset.
+/// Whether the point or comma that is `at` this offset belongs to a decimal.
 ///
-/// A date, a version or a time has none, as in `24.12.2026`, `14:30:05.125` and `0.125 ms`. A comma
-/// counts only after 0, since it may also separate thousands.
-fn places_after(text: &str, at: usize) -> usize {
+/// A date, a version or a time is none, as in `24.12.2026`, `v1.2`, `14:30:05.125` and `0.125 ms`. A
+/// comma counts only after 0, since it may also separate thousands.
+fn is_decimal_mark(text: &str, at: usize) -> bool {
     let mark = char::from(text.as_bytes()[at]);
     let is_digit = |c: char| c.is_ascii_digit();
     let before = text[..at].trim_end_matches(is_digit);
@@ -249,9 +249,10 @@ fn places_after(text: &str, at: usize) -> usize {
     let later_part = after.strip_prefix([mark, ':']);
     let has_other_parts = earlier_part.is_some_and(|part| part.ends_with(is_digit))
         || later_part.is_some_and(|part| part.starts_with(is_digit));
+    let is_version = before.ends_with(['v', 'V']);
     let is_time = time::after_unit(after_exponent(after)).is_some();
-    let is_decimal = !has_other_parts && !is_time && (mark == '.' || whole == "0");
-    if is_decimal { fraction.len() } else { 0 }
+    let has_the_form = !fraction.is_empty() && (mark == '.' || whole == "0");
+    has_the_form && !has_other_parts && !is_version && !is_time
 }
 
 /// A text without the exponent that it starts with, if it does.

@@ -6,7 +6,6 @@ mod folded;
 mod header;
 mod labels;
 mod notes;
-mod settings;
 mod shape;
 mod source;
 mod start;
@@ -69,8 +68,6 @@ fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'
         source.header_rows = 1;
         cells.drain(..width);
     }
-
-    settings::mark(&mut cells, &source);
 
     let form = form_in_words(separator, &cells, &above);
     let left_out = skipped_in_words(text.all, cells.len() / width.max(1), above.header());

@@ -7,7 +7,7 @@ use super::shape::Shape;
 use super::top::Top;
 use crate::check::read::forms::Input;
 use crate::check::read::forms::passed_over::PAIR;
-use crate::check::read::text::lines::{LOOKAHEAD, Line, offset};
+use crate::check::read::text::lines::{LOOKAHEAD, Line};
 use crate::check::read::text::separator::Separator;
 use crate::check::read::text::{shortened, time};
 use crate::check::table::Cell;
@@ -144,18 +144,12 @@ fn usual_rows<'a>(lines: &[Line<'a>], shapes: &[Shape], usual: &Shape) -> Vec<Li
     rows.map(|(&line, _)| line).collect()
 }
 
-/// The columns in which a row has only the rest of the cell before: the unit of a time, or the
-/// `h=0.001` of `trapezoid h=0.001`.
+/// The columns in which a row has only the unit of the time before.
 fn continued_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
     let fields: Vec<_> = separator.split(row.text).collect();
-    let goes_on = |&column: &usize| {
-        let before = fields[column - 1];
-        let field = fields[column];
-        let gap = offset(row.text, field) - offset(row.text, before) - before.len();
-        let is_in_phrase = separator.is_space() && gap == 1 && Cell::parse(before).is_text();
-        time::is_unit(field) || is_in_phrase && field.contains('=')
-    };
-    (1..fields.len()).filter(goes_on).collect()
+    (1..fields.len())
+        .filter(|&column| time::is_unit(fields[column]))
+        .collect()
 }
 
 /// The second of two words between spaces, or else a word that ends the row. Labels in front do not

@@ -55,8 +55,11 @@ impl<'a> Top<'a> {
                     !is_above_rule || !self.is_ruled_off_header(i)
                 }
                 LineStart::Note => false,
-                _ if self.starts_with_setting(i) => false,
-                _ => !is_above_rule && !self.shapes[i].is_prose(usual),
+                _ => {
+                    !is_above_rule
+                        && !self.lines[i].text.contains(" = ")
+                        && !self.shapes[i].is_prose(usual)
+                }
             };
             if !is_row {
                 break;
@@ -68,16 +71,6 @@ impl<'a> Top<'a> {
 
     fn start_of(&self, i: usize) -> LineStart {
         self.end.start_of(&self.lines[i], &self.shapes[i])
-    }
-
-    /// Whether a line starts as `x = 0 to 2.5` does, above rows that name no number. Its first three
-    /// words are one cell, so it may have as many cells as a row.
-    fn starts_with_setting(&self, i: usize) -> bool {
-        let edge = &self.end.edge;
-        let first_cell = edge.separator.split(self.lines[i].text).next();
-        edge.separator.is_space()
-            && first_cell.is_some_and(|cell| cell.contains(" = "))
-            && edge.outermost.is_some_and(|row| !row.contains('='))
     }
 
     /// Whether a line above a rule is the header, though it starts with a number as `0 | erf` does:

@@ -1,7 +1,7 @@
 //! The numbers of a program's lines that are no results: a log's time stamp.
 
+use crate::check::read::clues::heading_claim::names_values;
 use crate::check::read::clues::heading_role::{Role, role};
-use crate::check::read::clues::setting::names_values;
 use crate::check::table::Column;
 
 /// Takes out the numbers before x that may be a log's date and time, and gives their positions.

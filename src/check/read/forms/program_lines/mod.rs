@@ -12,13 +12,12 @@ use super::passed_over::{PAIR, has_missing_value};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::Skipped;
-use crate::check::read::clues::heading_claim::Claim;
+use crate::check::read::clues::heading_claim::{Claim, names_values};
 use crate::check::read::clues::heading_role::Role;
-use crate::check::read::clues::setting::{is_worded_as_setting, names_values};
-use crate::check::read::clues::unread_values::{PRINT_PLAIN_NUMBERS, may_be_unread_value};
+use crate::check::read::text::cell::has_decimal;
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::separator::Separator;
-use crate::check::table::{Cell, Holds};
+use crate::check::table::Cell;
 use crate::input::Invalid;
 use crate::wording::count;
 use incidental::drop_time_stamp;
@@ -188,18 +187,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 /// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
 /// under a header, and has no sign between its cells or before a value.
 fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
-    let is_setting = |field: &str| {
-        let mut rows = input
-            .head
-            .iter()
-            .filter(|row| row.number > line.number)
-            .take(2);
-        is_worded_as_setting(field) && rows.all(|row| row.text.contains(field) || row.is_rule())
-    };
     let is_worded = |field: &str| {
-        let names_a_value = field.contains(SIGNS)
-            && Cell::parse(field).holds_decimal(Holds::OnePlace)
-            && !is_setting(field);
+        let names_a_value = field.contains(SIGNS) && has_decimal(field);
         names_a_value || field.ends_with(SIGNS) || field == "is"
     };
     delimited::separator_under_header(input)
@@ -231,7 +220,6 @@ fn rows<'a>(
         header: Some(names.clone()),
         ..Rectangle::named(None, first.number)
     };
-    let closes_with_setting = is_worded_as_setting(usual.closing_words());
     let mut other_lines = 0;
     // Those since the last row. If another row follows, they belong to the rows.
     let mut notes: Vec<Line<'_>> = Vec::new();
@@ -255,11 +243,6 @@ fn rows<'a>(
                 && matches!(Claim::of(words, &[]), Claim::Error | Claim::Density)
         };
         if is_like && !has_other_quantity() {
-            let repeats_setting =
-                closes_with_setting && worded.closing_words() == usual.closing_words();
-            if input.options.y.is_none() && !repeats_setting {
-                refuse_unread_value(&line, worded.closing_words())?;
-            }
             if !Skipped::are_of_one_kind(worded.words[0], usual.words[0]) {
                 skipped.words_of_row(line.number, unnamed(worded.words[0], &names));
             }
@@ -337,17 +320,4 @@ fn usual_words(line: Line<'_>, usual: &Worded<'_>, names: &[String], dropped: &[
         }
     }
     skipped
-}
-
-/// The `words` that close a line are passed over, unless they may hold a value, as `mine = 0.5205f`
-/// does.
-fn refuse_unread_value(line: &Line<'_>, words: &str) -> Result<(), Invalid> {
-    if !may_be_unread_value(words) {
-        return Ok(());
-    }
-    let cause = format!(
-        "is not a number, and may hold a value; {PRINT_PLAIN_NUMBERS}; if it is not meant to be \
-         graded, leave it out by naming the others with --y"
-    );
-    Err(line.fault(words, &cause))
 }
