@@ -264,20 +264,10 @@ pub(crate) fn standardise(x: f64, mean: f64, sd: f64) -> f64 {
 }
 
 /// The x between `low` and `high` at which `is_beyond` turns true and stays so, by bisection.
-pub(crate) fn crossing(low: f64, high: f64, is_beyond: impl Fn(f64) -> bool) -> f64 {
+pub(crate) fn crossing(mut low: f64, mut high: f64, is_beyond: impl Fn(f64) -> bool) -> f64 {
     /// Enough for ten digits.
     const HALVINGS: u32 = 36;
-    let [low, high] = bisect([low, high], HALVINGS, is_beyond);
-    low.midpoint(high)
-}
-
-/// The part of an interval in which `is_beyond` turns true and stays so, after so many `halvings`.
-pub(crate) fn bisect(
-    [mut low, mut high]: [f64; 2],
-    halvings: u32,
-    is_beyond: impl Fn(f64) -> bool,
-) -> [f64; 2] {
-    for _ in 0..halvings {
+    for _ in 0..HALVINGS {
         let middle = low.midpoint(high);
         if is_beyond(middle) {
             high = middle;
@@ -285,5 +275,5 @@ pub(crate) fn bisect(
             low = middle;
         }
     }
-    [low, high]
+    low.midpoint(high)
 }

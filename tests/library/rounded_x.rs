@@ -1,7 +1,8 @@
 //! A short x may have been typed or rounded.
 
+use crate::doubts::{against_bound, kinds};
 use crate::evidence::reported;
-use erf_audit::check::{Grade, Identity, Options, Standing, check};
+use erf_audit::check::{DoubtKind, Grade, Identity, Options, Standing, check};
 use erf_audit::reference::erf;
 use erf_audit::series::erf_terms;
 use std::f64::consts::PI;
@@ -16,18 +17,15 @@ fn to_one_place(x: &[f64], value: impl Fn(f64) -> f64) -> Grade {
 }
 
 #[test]
-fn x_that_is_round_in_all_rows_but_one_was_typed() {
-    let typed = reported("typed_x.csv").columns.remove(0);
-    assert_eq!(typed.identity, Identity::Neither { near: None });
-    assert_eq!(typed.bound, Some(Standing::Exceeded));
-
+fn a_short_list_of_x_is_taken_as_typed_only_if_the_values_show_it() {
+    assert_eq!(kinds(&reported("typed_x.csv")), [DoubtKind::RoundedX]);
     for x in [
         [0.1, 0.5, 1.0, 1.5, 2.0],
         [0.0, 0.5, 1.0, 1.5, 2.1],
         [-1.0, -0.5, 0.1, 0.5, 1.0],
     ] {
         let wrong = to_one_place(&x, |x| erf(x) * 1.01);
-        assert_eq!(wrong.bound, Some(Standing::Exceeded), "{x:?}");
+        assert_ne!(wrong.bound, Some(Standing::Met), "{x:?}");
         assert_eq!(to_one_place(&x, erf).bound, Some(Standing::Met), "{x:?}");
     }
 }
@@ -47,7 +45,7 @@ fn a_grid_that_rounds_to_such_an_x_is_not_blamed() {
 }
 
 #[test]
-fn one_x_of_such_a_list_was_rounded_if_its_value_has_the_missing_digits() {
+fn one_x_of_such_a_list_may_have_been_rounded() {
     let quarter = reported("quarter_printed_short.txt").columns.remove(0);
     assert_eq!(quarter.bound, Some(Standing::Undecided));
     assert!(quarter.depends_on_rounded_x);
@@ -57,25 +55,25 @@ fn one_x_of_such_a_list_was_rounded_if_its_value_has_the_missing_digits() {
     let quantile = to_one_place(&[0.1, 0.5, 1.0, 1.5, 1.96], erf);
     assert_eq!(quantile.identity, Identity::Function);
 
-    // Rounding could explain these too, but no short x gives their values.
+    // Rounding could explain these misprints too.
     for (at, misprint) in [(0.1, 0.1), (0.5, 0.53)] {
         let misprinted = |x: f64| if x == at { misprint } else { erf(x) };
         let stray = to_one_place(&[0.1, 0.5, 1.0, 1.5, 2.0], misprinted);
-        assert_eq!(stray.bound, Some(Standing::Exceeded), "{at}");
+        assert_eq!(stray.bound, Some(Standing::Undecided), "{at}");
     }
 }
 
 #[test]
-fn neither_an_empty_nor_a_right_column_excuses_a_wrong_one() {
-    let mut options = Options::default();
-    options.bound = "0.33%".parse().ok();
+fn neither_an_empty_nor_a_right_column_passes_a_wrong_one() {
     for beside in [|_| "None".into(), |x| format!("{:.6}", erf(x))] as [fn(f64) -> String; 2] {
         let row = |x: f64| {
             let value = erf(x) * if x < 0.5 { 0.95 } else { 1.0 };
             format!("{x:.1},{},{value:.6}\n", beside(x))
         };
         let text = [0.25, 0.5, 1.0, 1.5, 2.0].map(row).concat();
-        let columns = check(text.as_bytes(), &options).unwrap().columns;
-        assert_eq!(columns[1].bound, Some(Standing::Exceeded), "{text}");
+        assert!(
+            kinds(&against_bound(&text)).contains(&DoubtKind::RoundedX),
+            "{text}"
+        );
     }
 }

@@ -5,7 +5,7 @@ use super::errors::Errors;
 use super::fit::{Fit, diagnose, diagnose_close};
 use super::identify::{Identified, Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
-use super::rounding::Rounding;
+use super::precision::Rounding;
 use super::x::Certainty;
 use crate::check::{DOUBLE_DIGITS, Function, Options};
 use crate::reference::NO_DIGIT;
@@ -250,14 +250,9 @@ pub fn grade<'a>(
     };
     let at_exact_x = points.with_x(at_printed_x, Rounding::Exact);
     let if_exact = Judgement::of(&at_exact_x, &holes, bound);
-    let changes_standing = if_exact.standing != grade.bound;
-    grade.depends_on_rounded_x = changes_standing || if_exact.identity != grade.identity;
-    let has_two_readings = match certainty {
-        Certainty::ValuesFitGrid => false,
-        Certainty::LooksLikeGrid => changes_standing,
-        Certainty::Open => grade.depends_on_rounded_x,
-    };
-    if has_two_readings {
+    grade.depends_on_rounded_x =
+        if_exact.standing != grade.bound || if_exact.identity != grade.identity;
+    if grade.depends_on_rounded_x && certainty == Certainty::Open {
         grade.if_x_is_exact = Some(Box::new(grade_from(if_exact, &at_exact_x, &holes)));
     }
     grade

@@ -11,7 +11,6 @@ mod leeway;
 mod models;
 mod point;
 mod precision;
-mod rounding;
 mod x;
 
 pub use column::{Grade, Lost, Standing};

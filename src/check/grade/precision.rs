@@ -25,8 +25,6 @@ const UNEVEN_UNITS: f64 = 2.01;
 /// or this many steps.
 const LONG_STEP: f64 = 2.99;
 const MANY_STEPS: usize = 7;
-/// Among so many x, all but one are round by chance less than once in 100 times.
-const ROUND_BY_CHOICE: usize = 5;
 
 /// How far from 0 a grid's x may come out where 0 is meant. Each step of a grid from −5 may lose
 /// 4.4e-16, so this allows for 20,000 of them.
@@ -139,24 +137,27 @@ impl Precision {
         spacing.steps >= 3 && is_uneven && is_seldom_round
     }
 
-    /// Whether x steps as a rounded grid does, and has more digits than people type.
-    pub fn looks_like_long_grid(&self, x: &Column) -> bool {
-        self.digits() >= UNTYPED_DIGITS && Spacing::of(x, self).is_nearly_even()
-    }
-
-    /// Whether x is short and round in all rows but one, as 0.1, 0.5, 1.0, 1.5, 2.0 is.
-    pub fn looks_typed(&self, x: &Column) -> bool {
-        let is_unround = |&cell: &Cell| cell.value != 0.0 && !self.is_round(cell);
-        let mut unround = x.numbers().filter(is_unround);
-        self.digits() < UNTYPED_DIGITS
-            && x.numbers().count() >= ROUND_BY_CHOICE
-            && unround.nth(1).is_none()
-    }
-
     /// Whether a number is whole, or ends in 0 or 5.
     fn is_round(&self, cell: Cell) -> bool {
         let in_units = (cell.value / (2.0 * self.rounding(cell))).round();
         cell.is_integer() || in_units % 5.0 == 0.0
+    }
+}
+
+/// How far each x that was computed with may be from the printed one.
+#[derive(Clone, Copy)]
+pub enum Rounding {
+    Exact,
+    To(Precision),
+}
+
+impl Rounding {
+    #[inline]
+    pub fn of(self, cell: Cell) -> f64 {
+        match self {
+            Self::To(precision) if cell.is_number() => precision.rounding(cell),
+            _ => 0.0,
+        }
     }
 }
 

@@ -3,11 +3,10 @@
 
 use super::evidence::{self, CONVINCING};
 use super::fit::diagnose;
-use super::grid::{even_grid, may_be_on_a_grid, with_one_longer};
+use super::grid::even_grid;
 use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
-use super::precision::{FEWEST_DIGITS, Precision, Precisions};
-use super::rounding::Rounding;
+use super::precision::{FEWEST_DIGITS, Precision, Precisions, Rounding};
 use crate::check::table::{Column, Table};
 use crate::check::{Diagnosis, Function, Options};
 use crate::wording::count;
@@ -22,17 +21,12 @@ const GRID_DIGITS: i32 = 13;
 /// The digits that values need beyond those of x, to show that x was not rounded. With three
 /// more, rounding x would move them by hundreds of units of their last digit.
 const MORE_DIGITS: i32 = 3;
-/// Rounding x spreads errors over all that it allows. Two rows stay within this share of that once
-/// in 2,500 times.
-const FAR_BELOW: f64 = 0.02;
 
 /// How far it is known that x was rounded, where it is taken to have been.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Certainty {
     /// The values fit an even grid that rounds to x, to too many digits for chance.
     ValuesFitGrid,
-    /// x has the steps of a rounded grid, and more digits than people type.
-    LooksLikeGrid,
     Open,
 }
 
@@ -102,23 +96,11 @@ impl ValueColumns<'_> {
         })
     }
 
-    /// Whether some column fits far better than it would if x had been rounded to `x_precision`.
-    fn show_x_is_as_typed(&self, x_precision: Precision, as_typed: Rounding) -> bool {
-        let shows_it = |if_rounded: &Points<'_>| {
-            let if_typed = if_rounded.with_x(if_rounded.truths, as_typed);
-            self.has_more_digits_than_x(if_rounded)
-                && (is_far_below(if_rounded) || self.is_explained(&if_typed))
-        };
-        self.any(&self.table.x, Rounding::in_full(x_precision), &shows_it)
-    }
-
-    /// Whether all values are known only once a single x has more digits, as where 0.25, 0.5, 1 was
-    /// printed to one place.
-    fn fit_one_longer_x(&self, if_rounded: Rounding, as_typed: Rounding) -> bool {
-        let x = &self.table.x;
-        let longer = self.find(x, if_rounded, |points| with_one_longer(x, points));
-        let are_all_known = |x: &Column| !self.any(x, as_typed, &is_unknown);
-        longer.is_some_and(|longer| are_all_known(&longer)) && !are_all_known(x)
+    /// Whether some column fits x as typed, to far more digits than x has.
+    fn show_x_is_as_typed(&self, as_typed: Rounding) -> bool {
+        let shows_it =
+            |points: &Points<'_>| self.has_more_digits_than_x(points) && self.is_explained(points);
+        self.any(&self.table.x, as_typed, &shows_it)
     }
 
     fn has_more_digits_than_x(&self, points: &Points<'_>) -> bool {
@@ -127,7 +109,7 @@ impl ValueColumns<'_> {
 
     /// Whether a column is known, or has a known cause.
     fn is_explained(&self, points: &Points<'_>) -> bool {
-        if !is_unknown(points) {
+        if !matches!(identify(points).identity, Identity::Neither { .. }) {
             return true;
         }
         match diagnose(points).and_then(|fit| fit.cause) {
@@ -161,9 +143,9 @@ pub fn take(
     // A short x such as 2.5 is normally exact, or at worst as good as the file's longest numbers.
     let digits = precisions.iter().map(|column| column.coarsest.digits());
     let longest = digits.fold(x_digits.max(FEWEST_DIGITS), i32::max);
-    let as_typed = Rounding::to(Precision::significant(longest), x);
+    let as_typed = Rounding::To(Precision::significant(longest));
 
-    let on_grid = Rounding::in_full(Precision::significant(GRID_DIGITS));
+    let on_grid = Rounding::To(Precision::significant(GRID_DIGITS));
     if let Some(grid) = even_grid(x, x_precision)
         && !values.any(x, as_typed, &|points| values.is_explained(points))
         && let Some(certainty) =
@@ -179,46 +161,18 @@ pub fn take(
     if !x_precision.has_cut(x) {
         return Taken::beyond_doubt(as_typed, right_to(longest));
     }
-    let if_rounded = Rounding::in_full(x_precision);
-    if x_precision.looks_typed(x)
-        && !values.any(x, if_rounded, &may_be_on_a_grid)
-        && !values.fit_one_longer_x(if_rounded, as_typed)
-    {
-        return Taken::beyond_doubt(as_typed, right_to(longest));
-    }
-    if x_digits <= SHORT_X && values.show_x_is_as_typed(x_precision, as_typed) {
+    if x_digits <= SHORT_X && values.show_x_is_as_typed(as_typed) {
         let reason = ", since the values fit it as typed (--exact-x would say so)";
         return Taken::beyond_doubt(as_typed, right_to(longest) + reason);
     }
-    let certainty = || {
-        if x_precision.looks_like_long_grid(x) {
-            Certainty::LooksLikeGrid
-        } else {
-            Certainty::Open
-        }
-    };
     Taken {
         grid: None,
-        rounding: Rounding::to(x_precision, x),
-        certainty: (x_digits < FULL_X).then(certainty),
+        rounding: Rounding::To(x_precision),
+        certainty: (x_digits < FULL_X).then_some(Certainty::Open),
         phrase: right_to(x_digits),
     }
 }
 
-/// Whether a column is neither the function nor the series.
-fn is_unknown(points: &Points<'_>) -> bool {
-    matches!(identify(points).identity, Identity::Neither { .. })
-}
-
 fn right_to(digits: i32) -> String {
     format!("right to {}", count(digits, "digit"))
-}
-
-/// Whether the errors all stay far below what rounding x would cause, in the rows whose digits
-/// would show that.
-fn is_far_below(points: &Points<'_>) -> bool {
-    let would_show = |point: &Point| FAR_BELOW * point.truth_rounding > 2.0 * point.rounding;
-    let mut rows = points.finite().filter(would_show);
-    let has_two_rows = rows.clone().nth(1).is_some();
-    has_two_rows && rows.all(|point| point.error() <= FAR_BELOW * point.slack())
 }
