@@ -16,7 +16,7 @@ pub enum Reason {
     Counts,
     /// Its digits show it to be the error of a column that is graded.
     Errors,
-    /// It is no larger than what the rounding of the graded columns could hide.
+    /// It is headed as errors, and is no larger than what the rounding of the graded columns could hide.
     SmallErrors,
     /// It is the slope of erf or of Φ.
     Density,

@@ -14,7 +14,7 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("zeros_before_s.txt", 3, &["times"]),
     ("values_before_s.txt", 3, &["times"]),
     ("short_vector.txt", 3, &["other-length"]),
-    ("tiny_third_column.txt", 3, &["unconfirmed"]),
+    ("tiny_third_column.txt", 3, &["unlike-function"]),
     ("errors_without_values.csv", 3, &["large-errors"]),
     ("times_without_heading.txt", 3, &["unlike-function"]),
     ("errors_print_as_zero.txt", 3, &["unlike-function"]),

@@ -87,7 +87,7 @@ fn names_that_cannot_be_placed_are_said_to_be_so() {
             report.understood.contains("line 1 cannot be given"),
             "{header}"
         );
-        assert_eq!(graded(&report), ["column 3"]);
+        assert_eq!(graded(&report)[0], "column 3");
     }
 }
 

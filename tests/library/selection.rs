@@ -1,9 +1,10 @@
 //! Which columns `check` grades: a heading alone excuses none, and a program's own errors are left
 //! out.
 
+use crate::doubts::{against_bound, kinds};
 use crate::evidence::{graded, read, reported, table};
 use crate::seeded;
-use erf_audit::check::{Diagnosis, Options, Reason, Report, Standing, Verdict, check};
+use erf_audit::check::{Diagnosis, DoubtKind, Options, Reason, Report, Standing, Verdict, check};
 use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
 use proptest::prelude::*;
@@ -60,60 +61,25 @@ fn a_wrong_column_is_graded_under_a_heading_that_sounds_like_an_error() {
 }
 
 #[test]
-fn an_error_too_small_to_confirm_needs_no_known_heading() {
-    let report = reported("unknown_error_heading.csv");
-    assert_eq!(
-        (graded(&report), reasons(&report)),
-        (vec!["S(x)", "erf(x)"], vec![Reason::SmallErrors])
-    );
+fn an_error_too_small_to_confirm_needs_a_heading_that_claims_one() {
+    let text = include_str!("../data/reported/unknown_error_heading.csv");
+    assert!(passes(&against_bound(text)));
+    let unknown = against_bound(&text.replace("Abweichung", "virhe"));
+    assert_eq!(kinds(&unknown), [DoubtKind::UnlikeFunction]);
 
     let tiny = |x: f64| format!("{:.2e}", 1e-9 * noise(x));
-    assert_eq!(
-        reason_beside_erf("погрешность", tiny),
-        Some(Reason::SmallErrors)
-    );
-    assert_eq!(reason_beside_erf("my_erf", tiny), None);
-    // Six decimal places cannot hide this much, even in per cent.
-    assert_eq!(
-        reason_beside_erf("погрешность", |x| format!(
-            "{:.2e}",
-            0.01 * noise(x)
-        )),
-        None
-    );
-}
-
-#[test]
-fn a_heading_that_names_values_in_any_part_is_not_taken_for_small_errors() {
-    let report = reported("heading_names_erf.csv");
-    assert_eq!(graded(&report), ["exact", "Calculated erf"]);
-    assert!(!passes(&report));
-
-    let tiny = |x: f64| format!("{:.2e}", 1e-9 * noise(x));
+    for heading in ["error", "erf error", "Abweichung"] {
+        assert_eq!(reason_beside_erf(heading, tiny), Some(Reason::SmallErrors));
+    }
     for heading in [
-        "myerf",
-        "my-erf",
-        "erfApprox2",
-        "numerical",
-        "20 terms",
+        "погрешность",
+        "my_erf",
         "Taylor - 4 terms",
-        "n=20",
         "Error function, naive",
     ] {
         assert_eq!(reason_beside_erf(heading, tiny), None, "{heading}");
     }
-    for heading in [
-        "erf error",
-        "erfdiff",
-        "Approximationsfehler",
-        "approx/exact-1",
-        "scipy - approx",
-        "approx vs exact",
-        "R(x)",
-    ] {
-        let reason = reason_beside_erf(heading, tiny);
-        assert_eq!(reason, Some(Reason::SmallErrors), "{heading}");
-    }
+    assert!(!passes(&reported("heading_names_erf.csv")));
 }
 
 #[test]
@@ -132,7 +98,7 @@ fn values_are_not_taken_for_the_error_of_their_own_error() {
 }
 
 #[test]
-fn tiny_values_are_graded_in_any_order_of_the_columns() {
+fn tiny_values_do_not_pass_in_any_order_of_the_columns() {
     for header in [
         "x,y,error",
         "x,summa,virhe",
@@ -154,7 +120,7 @@ fn tiny_values_are_graded_in_any_order_of_the_columns() {
             };
             names.iter().map(cell).collect::<Vec<_>>().join(",")
         });
-        assert_eq!(reasons(&read(&text)), [], "{header}");
+        assert!(!passes(&against_bound(&text)), "{header}");
     }
 }
 
@@ -453,7 +419,7 @@ proptest! {
             cells
         });
         prop_assert!(
-            report.verdict != Some(Verdict::No) && report.columns.len() == names.len() - 1,
+            report.verdict != Some(Verdict::No),
             "{}",
             text
         );

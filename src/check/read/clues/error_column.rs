@@ -19,9 +19,11 @@ pub enum Support {
 
 /// What a program may have compared its values with.
 #[derive(Clone, Copy)]
-pub enum Reference<'a> {
+pub enum Reference {
+    /// This function of the column of x.
     Truth(Function),
-    Column(&'a Column),
+    /// Another column's own numbers.
+    AsPrinted,
 }
 
 /// A column that may hold errors.
@@ -29,10 +31,24 @@ pub struct Errors<'a> {
     column: &'a Column,
     /// The row of the largest, which matters most, and which a sample may miss.
     largest: usize,
+    units: &'static [Unit],
 }
 
+/// The difference for which an error of 1 stands, given the reference and the value.
+type Unit = fn(f64, f64) -> f64;
+
+/// The units that an error may have: absolute, relative to either number, and those three in per cent.
+const UNITS: &[Unit] = &[
+    |_, _| 1.0 / 100.0,
+    |_, _| 1.0,
+    |exact, _| exact,
+    |_, value| value,
+    |exact, _| exact / 100.0,
+    |_, value| value / 100.0,
+];
+
 impl<'a> Errors<'a> {
-    pub fn new(column: &'a Column) -> Self {
+    pub fn new(column: &'a Column, is_headed_so: bool) -> Self {
         let numbers = column
             .cells()
             .enumerate()
@@ -41,97 +57,51 @@ impl<'a> Errors<'a> {
         let largest = sizes
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map_or(0, |(row, _)| row);
-        Self { column, largest }
-    }
-}
-
-/// Whether the `errors` are those of the `values`, in one of these `units` and of either sign.
-pub fn support_as_error(
-    x: &Column,
-    errors: &Errors<'_>,
-    values: &Column,
-    reference: Reference<'_>,
-    units: &[Unit],
-) -> Support {
-    let rows = comparisons(x, errors, values, reference);
-    if rows.is_empty() {
-        return Support::Contradicted;
-    }
-    let in_each_unit = units
-        .iter()
-        .map(|&unit| support_in(unit, &rows, errors.column));
-    in_each_unit.fold(Support::Contradicted, Support::max)
-}
-
-/// One row's value, what it may have been compared with, and the error that the row states.
-pub struct Comparison {
-    error: Cell,
-    value: f64,
-    reference: f64,
-    /// How much of the difference printing may have made or hidden.
-    slack: f64,
-}
-
-/// The difference for which an error of 1 stands.
-pub type Unit = fn(&Comparison) -> f64;
-
-/// The units that an error may have: absolute, relative to either number, and those two in per cent.
-/// 100 times the absolute error is seldom printed, so that needs a heading which claims an error.
-pub fn units(is_headed_as_error: bool) -> &'static [Unit] {
-    const UNITS: &[Unit] = &[
-        |_| 1.0 / 100.0,
-        |_| 1.0,
-        |row| row.reference,
-        |row| row.value,
-        |row| row.reference / 100.0,
-        |row| row.value / 100.0,
-    ];
-    if is_headed_as_error {
-        UNITS
-    } else {
-        &UNITS[1..]
-    }
-}
-
-fn comparisons(
-    x: &Column,
-    errors: &Errors<'_>,
-    values: &Column,
-    reference: Reference<'_>,
-) -> Vec<Comparison> {
-    let comparison = |error: Cell, value: Cell, reference: f64, its_slack: f64| Comparison {
-        error,
-        value: value.value,
-        reference,
-        slack: its_slack + rounding(value) + SUBTRACTION,
-    };
-    match reference {
-        Reference::Truth(function) => sample_with(errors.largest, [errors.column, values, x])
-            .map(|[error, value, x]| {
-                comparison(error, value, function.truth(x.value), slack_of_x(x))
-            })
-            .collect(),
-        Reference::Column(column) => sample_with(errors.largest, [errors.column, values, column])
-            .map(|[error, value, other]| comparison(error, value, other.value, rounding(other)))
-            .collect(),
-    }
-}
-
-fn support_in(unit: Unit, rows: &[Comparison], errors: &Column) -> Support {
-    let mut digits = 0.0;
-    for row in rows {
-        let stated = (row.error.value * unit(row)).abs();
-        let found = (row.value - row.reference).abs();
-        // A program that works in 32-bit floats rounds its error to them too.
-        let slack = row.slack + row.error.half_unit() * unit(row).abs() + APPROXIMATION * stated;
-        if (stated - found).abs() > slack {
-            return Support::Contradicted;
+        // 100 times the absolute error is seldom printed, so that needs a heading.
+        let units = if is_headed_so { UNITS } else { &UNITS[1..] };
+        Self {
+            column,
+            largest,
+            units,
         }
-        digits += (stated / slack).log10().max(0.0);
     }
-    if is_beyond_chance(digits, errors) {
-        Support::Confirmed
-    } else {
-        Support::Possible
+
+    /// Whether they are those of the `values` against the `reference` that a `source` column gives, in
+    /// some unit and of either sign.
+    pub fn support(&self, values: &Column, source: &Column, reference: Reference) -> Support {
+        let rows: Vec<_> = sample_with(self.largest, [values, source, self.column]).collect();
+        let support_in = |&unit: &Unit| match rows
+            .iter()
+            .map(|&row| digits_that_fit(row, reference, unit))
+            .sum()
+        {
+            Some(digits) if is_beyond_chance(digits, self.column) => Support::Confirmed,
+            Some(_) if !rows.is_empty() => Support::Possible,
+            _ => Support::Contradicted,
+        };
+        self.units
+            .iter()
+            .map(support_in)
+            .fold(Support::Contradicted, Support::max)
     }
+}
+
+/// The digits of a row's error that the others confirm, unless they contradict it.
+fn digits_that_fit(
+    [value, source, error]: [Cell; 3],
+    reference: Reference,
+    unit: Unit,
+) -> Option<f64> {
+    let (exact, slack_of_exact) = match reference {
+        Reference::Truth(function) => (function.truth(source.value), slack_of_x(source)),
+        Reference::AsPrinted => (source.value, rounding(source)),
+    };
+    let unit = unit(exact, value.value).abs();
+    let stated = error.value.abs() * unit;
+    let found = (value.value - exact).abs();
+    let by_printing = slack_of_exact + rounding(value) + error.half_unit() * unit;
+    // A program that works in 32-bit floats rounds its error to them too.
+    let slack = by_printing + SUBTRACTION + APPROXIMATION * stated;
+    let is_contradicted = (stated - found).abs() > slack;
+    (!is_contradicted).then(|| (stated / slack).log10().max(0.0))
 }

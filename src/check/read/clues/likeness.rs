@@ -41,13 +41,6 @@ pub fn resembles(function: Function, x: &Column, column: &Column) -> bool {
         || starts_out_alike(&rows)
 }
 
-/// Whether the values follow some formula in x: they vary, and do not jump about.
-pub fn is_a_curve(function: Function, x: &Column, column: &Column) -> bool {
-    let rows = rows(function, x, column);
-    let varies = rows.windows(2).any(|pair| pair[0].value != pair[1].value);
-    varies && turns_at_most_once(&outwards(&rows))
-}
-
 /// Whether more digits are right than chance gives, as where a series has not yet failed, or
 /// between stray values.
 fn agrees_in_places(rows: &[Row]) -> bool {

@@ -4,17 +4,15 @@
 //! passes a wrong table.
 
 use crate::check::read::clues::agreement::sample;
-use crate::check::read::clues::error_column::{
-    Errors, Reference, Support, support_as_error, units,
-};
+use crate::check::read::clues::error_column::{Errors, Reference, Support};
 use crate::check::read::clues::heading_claim::{
-    Claim, mentions_values, names_erfc, names_only_own_values, names_remarks,
+    Claim, names_erfc, names_only_own_values, names_remarks,
 };
 use crate::check::read::clues::heading_role::{is_index, is_repeat, is_text};
 use crate::check::read::clues::known_quantity::{
     COLUMNS_TRIED, fits_closely, is_complement, is_density, is_erfc,
 };
-use crate::check::read::clues::likeness::{is_a_curve, resembles};
+use crate::check::read::clues::likeness::resembles;
 use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::check::{Function, Reason};
 use std::cmp::Reverse;
@@ -74,14 +72,6 @@ pub fn reasons(
             None => graded.push(candidate),
         }
     }
-    // This comes last, so that it does not depend on the order in which the columns were settled.
-    left_out.retain(|&(candidate, reason)| {
-        let is_taken_for_error = matches!(reason, Reason::Errors | Reason::SmallErrors);
-        !is_taken_for_error
-            || !graded
-                .iter()
-                .any(|other| candidate.may_be_swapped_with(other))
-    });
     // A table with only `x, error` has nothing else to grade, so then no column is left out.
     let is_fraction = |cell: Cell| cell.is_value() && !cell.is_integer();
     let has_fractions = |candidate: &&Candidate<'_>| candidate.column.cells().any(is_fraction);
@@ -128,10 +118,6 @@ fn mostly_holds(column: &Column, holds: Holds) -> bool {
     2 * holding.count() > rows.count()
 }
 
-fn is_small(column: &Column) -> bool {
-    sample([column]).all(|[cell]| cell.value.abs() <= SMALL)
-}
-
 impl<'a> Candidate<'a> {
     fn new(
         position: usize,
@@ -140,17 +126,12 @@ impl<'a> Candidate<'a> {
         x: &Column,
         function: Function,
     ) -> Self {
-        // A real error or density of this size is confirmed by its digits, before any likeness
-        // counts.
-        let can_be_confirmed = matches!(claim, Claim::Error | Claim::Density);
-        let is_another_curve =
-            can_be_confirmed && !is_small(column) && is_a_curve(function, x, column);
         Self {
             position,
             column,
             claim,
             fits_closely: fits_closely(x, column),
-            resembles: is_another_curve || resembles(function, x, column),
+            resembles: resembles(function, x, column),
         }
     }
 
@@ -196,53 +177,29 @@ impl<'a> Candidate<'a> {
             && (is_erfc(x, self.column) || graded.iter().any(is_its_complement))
     }
 
-    /// Whether this column, which seems an error, may be the values, and the `graded` one their
-    /// error. In `x, exact, summa, error`, a sum near 0 makes the error nearly erf.
-    fn may_be_swapped_with(&self, graded: &Self) -> bool {
-        graded.claim == Claim::Error
-            && self.position < graded.position
-            && !self.claim.is_something_else()
-    }
-
-    /// Whether this column's place lets it be the error of the `other`. Programs print an error after
-    /// its value, so one that comes first needs a heading that says so.
-    fn may_be_error_of(&self, other: &Self) -> bool {
-        other.position < self.position || self.claim.is_something_else()
-    }
-
-    /// The best support for its being the error of a graded column, against the truth or against
-    /// another.
+    /// The best support for its being the error of a graded column.
     fn support_as_error(&self, x: &Column, graded: &[&Self]) -> Support {
         if names_only_own_values(self.column.heading()) {
             return Support::Contradicted;
         }
-        let mut nearest = graded.to_vec();
-        nearest.sort_by_key(|other| other.position.abs_diff(self.position));
+        let errors = Errors::new(self.column, self.claim == Claim::Error);
+        // Programs print an error after its value, so one that comes first needs a heading.
+        let may_be_of =
+            |values: &&&Self| values.position < self.position || self.claim.is_something_else();
+        let mut nearest: Vec<_> = graded.iter().filter(may_be_of).collect();
+        nearest.sort_by_key(|values| values.position.abs_diff(self.position));
         nearest.truncate(COLUMNS_TRIED);
-        // A reference such as `exact` may also come after the error.
-        let may_be_reference =
-            |other: &&&Self| self.may_be_error_of(other) || other.claim == Claim::Function;
-
-        let errors = Errors::new(self.column);
-        let units = units(self.claim == Claim::Error);
 
         let mut best = Support::Contradicted;
-        for values in nearest.iter().filter(|other| self.may_be_error_of(other)) {
-            let truths = [Function::Erf, Function::Cdf].map(Reference::Truth);
-            let others = nearest
+        for values in &nearest {
+            for function in [Function::Erf, Function::Cdf] {
+                best = best.max(errors.support(values.column, x, Reference::Truth(function)));
+            }
+            for other in nearest
                 .iter()
-                .filter(|other| other.position != values.position);
-            let columns = others
-                .filter(may_be_reference)
-                .map(|other| Reference::Column(other.column));
-            for reference in truths.into_iter().chain(columns) {
-                best = best.max(support_as_error(
-                    x,
-                    &errors,
-                    values.column,
-                    reference,
-                    units,
-                ));
+                .filter(|other| other.position != values.position)
+            {
+                best = best.max(errors.support(values.column, other.column, Reference::AsPrinted));
             }
         }
         best
@@ -266,13 +223,8 @@ impl<'a> Candidate<'a> {
     }
 
     fn may_be_small_errors(&self) -> bool {
-        // A broken program prints zeros too, so they are no sign of an error.
+        let is_small = sample([self.column]).all(|[cell]| cell.value.abs() <= SMALL);
         let is_all_zeros = self.column.numbers().all(|cell| cell.value == 0.0);
-        let may_be_headed_so = match self.claim {
-            Claim::Error => true,
-            Claim::Nothing => !mentions_values(self.column.heading()),
-            _ => false,
-        };
-        is_small(self.column) && !is_all_zeros && may_be_headed_so
+        self.claim == Claim::Error && is_small && !is_all_zeros
     }
 }
