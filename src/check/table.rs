@@ -5,6 +5,10 @@ use super::{Skipped, Ungraded};
 use crate::input::text::quote;
 use std::sync::Arc;
 
+/// How far from 0 a grid's x may come out where 0 is meant. Each step of a grid from −5 may lose
+/// 4.4e-16, so this allows for 20,000 of them.
+pub const ALL_BUT_ZERO: f64 = 1e-11;
+
 pub struct Table {
     pub x: Column,
     pub values: Vec<Column>,

@@ -137,8 +137,8 @@ fn erfc_is_left_out_only_under_its_own_name_and_beside_a_graded_column() {
             reason_beside_erf(heading, erfc),
             Some(Reason::OtherQuantity)
         );
-        let other = |x: f64| format!("{:.6}", 1.0 - erf_terms(x, 3));
-        assert_eq!(reason_beside_erf(heading, other), None, "{heading}");
+        let series = |x: f64| format!("{:.6}", erf_terms(x, 3));
+        assert_eq!(reason_beside_erf(heading, series), None, "{heading}");
         let alone = table(&format!("x;{heading}"), |x| format!("{x};{}", erfc(x)));
         assert_eq!(
             read(&alone).columns[0].diagnosis,

@@ -27,8 +27,6 @@ use rayon::prelude::*;
 use serde::Serialize;
 use x::Taken;
 
-/// The absolute error within which a column resembles the function, as rough formulas with tanh do.
-const RESEMBLES: f64 = 0.03;
 /// The columns that are tried as the other function.
 const COLUMNS_TRIED: usize = 3;
 /// The pairs that are shown of a file that may have been misread.
@@ -94,8 +92,9 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     let columns = grade_as(options.function, table.values.len());
     let other = options.function.other();
     let fits_nothing = !columns.iter().any(is_known);
-    let looks_like_other = fits_nothing && grade_as(other, COLUMNS_TRIED).iter().any(is_known);
-    let may_be_misread = table.is_guess && fits_nothing && !looks_like_other;
+    let looks_like_other = fits_nothing && fit_better(&grade_as(other, COLUMNS_TRIED), &columns);
+    let follows_function = table.signs.iter().any(|signs| signs.follows_function);
+    let may_be_misread = table.is_guess && fits_nothing && !looks_like_other && !follows_function;
 
     let (verdict, doubts) = match &options.bound {
         Some(bound) => {
@@ -198,7 +197,7 @@ fn first_pairs(table: &Table) -> Vec<[f64; 2]> {
         .collect()
 }
 
-/// Whether a column is the function, the series or a known mistake, or at least resembles them.
+/// Whether a column is the function, the series or a known mistake.
 fn is_known(grade: &Grade) -> bool {
     let is_identified = match grade.identity {
         // Far from 0 the series is 0 for any n, which any column of zeros fits.
@@ -206,6 +205,13 @@ fn is_known(grade: &Grade) -> bool {
         Identity::Neither { near } => near.is_some(),
         Identity::Function | Identity::SeriesByRow { .. } => true,
     };
-    let resembles = grade.max_abs_error.is_some_and(|error| error < RESEMBLES);
-    is_identified || grade.diagnosis.is_some() || resembles
+    is_identified || grade.diagnosis.is_some()
+}
+
+/// Whether some column is known in the one set of `grades`, or a digit nearer than in the `others`.
+fn fit_better(grades: &[Grade], others: &[Grade]) -> bool {
+    let is_nearer = |(grade, other): (&Grade, &Grade)| {
+        grade.max_abs_error.map(|error| 10.0 * error) < other.max_abs_error
+    };
+    grades.iter().any(is_known) || grades.iter().zip(others).any(is_nearer)
 }

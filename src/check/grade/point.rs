@@ -1,8 +1,8 @@
 //! A table's numbers, each with what its print-out leaves open.
 
-use super::precision::{ALL_BUT_ZERO, Precision, Precisions, Rounding};
+use super::precision::{Precision, Precisions, Rounding};
 use crate::check::Function;
-use crate::check::table::{Cell, Column, Table};
+use crate::check::table::{ALL_BUT_ZERO, Cell, Column, Table};
 use crate::reference::relative_error;
 use rayon::prelude::*;
 use std::collections::BTreeSet;

@@ -4,7 +4,7 @@
 //! does: its longest cells show the significant digits kept, and its finest the
 //! decimal places. Where either format could have written it, the coarser counts.
 
-use crate::check::table::{Cell, Column, steps};
+use crate::check::table::{ALL_BUT_ZERO, Cell, Column, steps};
 use std::sync::LazyLock;
 
 /// The coarsest format in common use: MATLAB's `csvwrite`.
@@ -25,10 +25,6 @@ const UNEVEN_UNITS: f64 = 2.01;
 /// or this many steps.
 const LONG_STEP: f64 = 2.99;
 const MANY_STEPS: usize = 7;
-
-/// How far from 0 a grid's x may come out where 0 is meant. Each step of a grid from −5 may lose
-/// 4.4e-16, so this allows for 20,000 of them.
-pub const ALL_BUT_ZERO: f64 = 1e-11;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Precision {

@@ -1,8 +1,6 @@
-//! Whether a column's numbers are erf, Φ, a partial sum of either, a density or erfc.
+//! Whether a column's numbers are erf, Φ, a partial sum of either, or a density.
 
-use super::agreement::{
-    APPROXIMATION, COARSEST, STEEPEST, agrees_beyond_chance, rounding, sample, slack_of_x,
-};
+use super::agreement::{APPROXIMATION, COARSEST, STEEPEST, agrees_beyond_chance, slack_of_x};
 use crate::check::Function;
 use crate::check::table::{Cell, Column};
 
@@ -56,26 +54,6 @@ pub fn is_density(x: &Column, values: &Column) -> bool {
     [Function::Erf, Function::Cdf]
         .into_iter()
         .any(|function| fits(function, 1.0) || fits(function, function.slope(0.0)))
-}
-
-/// Whether the `values` are 1 − erf(x).
-pub fn is_erfc(x: &Column, values: &Column) -> bool {
-    let fits = |[x, value]: [Cell; 2]| {
-        let erfc = 1.0 - Function::Erf.truth(x.value);
-        (value.value - erfc).abs() <= rounding(value) + slack_of_x(x) + APPROXIMATION
-    };
-    let mut rows = sample([x, values]).peekable();
-    rows.peek().is_some() && rows.all(fits)
-}
-
-/// Whether the `values` are 1 less the `others`.
-pub fn is_complement(values: &Column, others: &Column) -> bool {
-    let fits = |[value, other]: [Cell; 2]| {
-        let slack = rounding(value) + rounding(other) + APPROXIMATION;
-        (value.value + other.value - 1.0).abs() <= slack
-    };
-    let mut rows = sample([values, others]).peekable();
-    rows.peek().is_some() && rows.all(fits)
 }
 
 /// Whether some other column is a known function of the i-th.

@@ -2,8 +2,7 @@
 
 use crate::check::Function;
 use crate::check::read::clues::heading_claim::{Claim, names_values};
-use crate::check::read::clues::known_quantity::fits_closely;
-use crate::check::read::clues::likeness::resembles;
+use crate::check::read::clues::likeness::follows_function;
 use crate::check::signs::{Headed, Signs};
 use crate::check::table::Column;
 
@@ -20,7 +19,7 @@ pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -
     Signs {
         number: position + 1,
         headed,
-        follows_function: fits_closely(x, column) || resembles(function, x, column),
+        follows_function: follows_function(function, x, column),
         is_constant: column.cells().all(|cell| cell.value == first),
         may_hide_value: column.cells().any(|cell| cell.may_hide_value()),
         largest: if headed == Headed::Errors {

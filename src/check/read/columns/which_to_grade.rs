@@ -9,10 +9,8 @@ use crate::check::read::clues::heading_claim::{
     Claim, names_erfc, names_only_own_values, names_remarks,
 };
 use crate::check::read::clues::heading_role::{is_index, is_repeat, is_text};
-use crate::check::read::clues::known_quantity::{
-    COLUMNS_TRIED, fits_closely, is_complement, is_density, is_erfc,
-};
-use crate::check::read::clues::likeness::resembles;
+use crate::check::read::clues::known_quantity::{COLUMNS_TRIED, fits_closely, is_density};
+use crate::check::read::clues::likeness::follows_function;
 use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::check::{Function, Reason};
 use std::cmp::Reverse;
@@ -34,7 +32,7 @@ struct Candidate<'a> {
     column: &'a Column,
     claim: Claim,
     fits_closely: bool,
-    resembles: bool,
+    follows_function: bool,
 }
 
 /// For each column, the reason not to grade it, if there is one.
@@ -131,7 +129,7 @@ impl<'a> Candidate<'a> {
             column,
             claim,
             fits_closely: fits_closely(x, column),
-            resembles: resembles(function, x, column),
+            follows_function: follows_function(function, x, column),
         }
     }
 
@@ -139,7 +137,7 @@ impl<'a> Candidate<'a> {
     fn signs_of_values(&self) -> [bool; 3] {
         let may_be_headed_so =
             !self.claim.is_something_else() && !names_erfc(self.column.heading());
-        [self.fits_closely, may_be_headed_so, self.resembles]
+        [self.fits_closely, may_be_headed_so, self.follows_function]
     }
 
     /// Why it need not be graded, beside the columns that are.
@@ -147,7 +145,7 @@ impl<'a> Candidate<'a> {
         if self.fits_closely || self.claim == Claim::Function {
             return None;
         }
-        if self.is_erfc_as_headed(x, graded) {
+        if names_erfc(self.column.heading()) {
             return Some(Reason::OtherQuantity);
         }
         let support = self.support_as_error(x, graded);
@@ -157,7 +155,7 @@ impl<'a> Candidate<'a> {
             Some(Reason::Counts)
         } else if is_density(x, self.column) {
             Some(Reason::Density)
-        } else if self.resembles {
+        } else if self.follows_function {
             None
         } else if support == Support::Possible && self.may_be_small_errors() {
             Some(Reason::SmallErrors)
@@ -168,13 +166,6 @@ impl<'a> Candidate<'a> {
         } else {
             None
         }
-    }
-
-    /// Whether it is headed as erfc, and is 1 less erf or a graded column.
-    fn is_erfc_as_headed(&self, x: &Column, graded: &[&Self]) -> bool {
-        let is_its_complement = |other: &&Self| is_complement(self.column, other.column);
-        names_erfc(self.column.heading())
-            && (is_erfc(x, self.column) || graded.iter().any(is_its_complement))
     }
 
     /// The best support for its being the error of a graded column.
