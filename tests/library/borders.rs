@@ -1,8 +1,9 @@
 //! Markdown tables and drawn boxes, whose border is no part of the table.
 
+use crate::doubts::against_bound;
 use crate::evidence::{graded, read, reported};
 use crate::{choosing, file};
-use erf_audit::check::{Identity, Options, Standing, check};
+use erf_audit::check::{Identity, Options, Standing, Verdict, check};
 
 /// x, erf and the series with 8 terms, from mpmath.
 const ROWS: [[&str; 3]; 4] = [
@@ -110,17 +111,14 @@ fn a_heading_may_have_bars_of_its_own() {
     assert_eq!(report.columns[0].identity.terms(), Some(14));
     assert_eq!(report.not_graded[0].name, "|error|");
 
-    let lined_up = |[x, a, b]: [&str; 3]| format!("|{x}|1.000e-20|{a}|{b}|");
+    // Without spaces around them, the bars that end a name cannot be told.
+    let tight = table("|x||error||library|mine|", |[x, a, _]| {
+        format!("|{x}|1.000e-20|{a}|{a}|")
+    });
+    assert_eq!(against_bound(&tight).verdict, Some(Verdict::CannotTell));
+
     let ragged = |[x, a, b]: [&str; 3]| format!("| {x} | 1e-20 | {a} | {b} |");
     for (text, error) in [
-        (
-            table("|x  ||error|  |library   |mine|", lined_up),
-            "|error|",
-        ),
-        (
-            table("|x  || error ||library   |mine|", lined_up),
-            "| error |",
-        ),
         (table("| x | |error| | library | mine |", ragged), "|error|"),
         (
             table(r"| x | \|error\| | library | mine |", ragged),

@@ -1,8 +1,11 @@
 //! The order of evidence by which a table is read: headings, the plain reading, and only then a
 //! close fit.
 
+use crate::doubts::{against_bound, kinds};
 use crate::{file, with};
-use erf_audit::check::{Diagnosis, Function, Identity, Options, Report, Standing, check};
+use erf_audit::check::{
+    Diagnosis, DoubtKind, Function, Identity, Options, Report, Standing, check,
+};
 use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
 
@@ -248,10 +251,9 @@ fn a_programs_own_error_is_not_graded_however_it_is_headed() {
         "input approx % error",
         "z score approx error",
     ] {
-        assert_eq!(
-            identities(&read(&table(header, |x| format!("{x} {} 55.5", erf(x))))),
-            [Identity::Function]
-        );
+        // Between single spaces these words cannot be counted off, so the errors have no heading.
+        let text = table(header, |x| format!("{x} {} 55.5", erf(x)));
+        assert_eq!(kinds(&against_bound(&text)), [DoubtKind::UnlikeFunction]);
     }
     for header in ["x,mine,error function", "x,mine,error"] {
         assert_eq!(

@@ -62,8 +62,6 @@ fn a_unit_that_is_cut_off_or_has_a_name_moves_no_heading() {
         ("x\ttook\tmine", "X\tT\tms\tY"),
         ("x  took  mine", "X  T  ms  Y"),
         ("x,took,unit,mine", "X,T,ms,Y"),
-        ("x time (ms) mine", "X T ms Y"),
-        ("x time unit mine", "X T ms Y"),
     ] {
         let text = table(header, |x| {
             row.replace('X', &x.to_string())
@@ -71,6 +69,18 @@ fn a_unit_that_is_cut_off_or_has_a_name_moves_no_heading() {
                 .replace('Y', &format!("{:.8}", erf(x)))
         });
         assert_eq!(graded(&read(&text)), ["mine"], "{text}");
+    }
+}
+
+#[test]
+fn a_heading_for_the_unit_costs_the_names_but_not_the_verdict() {
+    for header in ["x time (ms) mine", "x time unit mine"] {
+        let row = |x: f64| format!("{x} {} {:.8}", at("#.125 ms", x), erf(x));
+        let report = against_bound(&table(header, row));
+        assert_eq!(
+            (graded(&report), report.verdict),
+            (vec!["column 3"], Some(Verdict::Yes))
+        );
     }
 }
 

@@ -1,10 +1,8 @@
 //! Which quantity the words of a heading claim: `abs_err` claims an error, and `my_erf` the function.
 //! A claim only says what to look for in the numbers.
 
-use super::known_quantity::COLUMNS_TRIED;
 use super::vocabulary::{self, ANY_MEANING, Meaning, means};
 use crate::check::read::text::time;
-use crate::check::table::Column;
 
 /// Words for errors.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
@@ -25,6 +23,7 @@ const SYMBOLS: [char; 2] = ['δ', 'ε'];
 const FUNCTION: &str = "function func fun fn fct fcn f integral";
 /// The meanings of the words that name the function itself.
 const OF_THE_FUNCTION: &[Meaning] = &[Meaning::Function, Meaning::Method];
+const MINUS_SIGNS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 /// Words that add nothing to those.
 const FILLERS: &str = "my mine our x z value values of normal computed";
 
@@ -43,14 +42,12 @@ pub enum Claim {
 }
 
 impl Claim {
-    pub fn of(heading: &str, other_headings: &[&str]) -> Self {
+    pub fn of(heading: &str) -> Self {
         let words = words_with_erf(heading);
         let has_symbol = words.iter().any(|word| word.contains(SYMBOLS));
         let is_shorthand = SHORTHANDS.contains(&words.join(" ").as_str());
-        let is_error = has_word_of(ERRORS, &words)
-            || has_symbol
-            || is_shorthand
-            || is_difference(heading, other_headings);
+        let is_error =
+            has_word_of(ERRORS, &words) || has_symbol || is_shorthand || is_difference(heading);
         let is_logarithm = words.iter().any(|word| word.starts_with("log"));
         let is_other = has_word_of(OTHER_QUANTITIES, &words) || has_word(names_time, &words);
         if is_other || is_error && is_logarithm {
@@ -64,17 +61,6 @@ impl Claim {
         } else {
             Self::Nothing
         }
-    }
-
-    /// That of the column at this `position`, whose heading may refer to those near it.
-    pub fn among(columns: &[Column], position: usize) -> Self {
-        let neighbours =
-            position.saturating_sub(COLUMNS_TRIED)..columns.len().min(position + COLUMNS_TRIED);
-        let other_headings: Vec<_> = neighbours
-            .filter(|&i| i != position)
-            .map(|i| columns[i].heading())
-            .collect();
-        Self::of(columns[position].heading(), &other_headings)
     }
 
     pub fn is_something_else(self) -> bool {
@@ -147,24 +133,9 @@ fn names_time(word: &str) -> bool {
 
 /// Whether a heading subtracts one value from another, as `approx - erf` does and `Taylor - 4
 /// terms` does not.
-fn is_difference(heading: &str, other_headings: &[&str]) -> bool {
-    let Some((left, right)) = heading.split_once(['-', '\u{2212}', '\u{2013}']) else {
-        return false;
-    };
-    let is_value = |word: &String| {
-        means(word, OF_THE_FUNCTION)
-            || other_headings
-                .iter()
-                .any(|other| words(other).contains(word))
-    };
-    let names_a_value = |side: &str| {
-        let words = words_with_erf(side);
-        words.iter().any(is_value)
-            && words
-                .iter()
-                .all(|word| is_value(word) || is_in(FILLERS, word) || word == "abs")
-    };
-    names_a_value(left) && names_a_value(right)
+fn is_difference(heading: &str) -> bool {
+    let sides = heading.split_once(MINUS_SIGNS);
+    sides.is_some_and(|(left, right)| names_only_own_values(left) && names_only_own_values(right))
 }
 
 /// Whether a heading says that its column is for words, and so may well be empty.
@@ -179,7 +150,7 @@ pub fn names_erfc(heading: &str) -> bool {
     let bare = heading
         .to_lowercase()
         .replace(' ', "")
-        .replace(['\u{2212}', '\u{2013}'], "-");
+        .replace(MINUS_SIGNS, "-");
     let name = bare.strip_suffix("(x)").or(bare.strip_suffix("(z)"));
     ["erfc", "1-erf"].contains(&name.unwrap_or(&bare))
 }
@@ -190,15 +161,10 @@ pub fn names_only_own_values(heading: &str) -> bool {
     has_only(heading, |word| means(word, ANY_MEANING))
 }
 
-/// Whether a heading, or the name of a number, says that it is values.
-pub fn names_values(name: &str) -> bool {
-    mentions_values(name) || names_only_own_values(name)
-}
-
-/// Whether any part of a heading names the function or the program's values, as in `Calculated erf`,
-/// `myerf` and `20 terms`. A formula such as `approx/erf - 1` may stand for an error, and so does
+/// Whether any part of a heading names the function or the program's values, as in `Calculated erf`
+/// and `myerf`. A formula such as `approx/erf - 1` may stand for an error, and so does
 /// `Approximationsfehler`.
-pub fn mentions_values(heading: &str) -> bool {
+pub fn names_values(heading: &str) -> bool {
     let has_part = |word: &str| {
         let mut parts = vocabulary::parts(ANY_MEANING);
         parts.any(|part| word.starts_with(part) || word.ends_with(part))
@@ -208,29 +174,16 @@ pub fn mentions_values(heading: &str) -> bool {
     let has_value = words
         .iter()
         .any(|word| has_part(word) && !ends_as_error(word));
-
-    let has_operator = [" - ", "\u{2212}", "\u{2013}", "/", "|", "%"]
-        .iter()
-        .any(|operator| heading.contains(operator));
+    let has_operator = heading.contains(MINUS_SIGNS) || heading.contains(['/', '|', '%']);
     let is_formula = has_operator || has_word_of("minus vs versus", &words);
-
-    let has_number = heading.contains(|c: char| c.is_ascii_digit());
-    let counts_terms = has_number && (words == ["n"] || has_word_of("term", &words));
-    (has_value || is_function_of_x(heading)) && !is_formula || counts_terms
-}
-
-/// Whether a heading is like `N(x)` or `g(z)`. Errors and times have letters of their own.
-fn is_function_of_x(heading: &str) -> bool {
-    let lower = heading.to_lowercase();
-    let name = lower.strip_suffix("(x)").or(lower.strip_suffix("(z)"));
-    name.is_some_and(|name| name.chars().count() == 1 && !is_in("e r d t δ ε", name))
+    has_value && !is_formula || names_only_own_values(heading)
 }
 
 /// Whether a heading has such words, and besides them only fillers. An operator would make it a
 /// formula, as in `erf - y`.
 fn has_only(heading: &str, is_wanted: impl Fn(&str) -> bool) -> bool {
     let words = words_with_erf(heading);
-    let has_operator = heading.contains(['-', '\u{2212}', '\u{2013}', '/', '\'', '%']);
+    let has_operator = heading.contains(MINUS_SIGNS) || heading.contains(['/', '\'', '%']);
     words.iter().any(|word| is_wanted(word))
         && words
             .iter()

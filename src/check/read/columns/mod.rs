@@ -109,7 +109,7 @@ impl Parts {
         };
         for (position, reason) in positions.into_iter().zip(reasons) {
             let column = &columns[position];
-            let signs = signs::of(columns, position, x, options.function);
+            let signs = signs::of(column, position, x, options.function);
             if let Some(reason) = reason {
                 parts.ungraded.push((Ungraded::new(column, reason), signs));
             } else {

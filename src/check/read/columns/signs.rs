@@ -7,9 +7,8 @@ use crate::check::signs::{Headed, Signs};
 use crate::check::table::Column;
 
 /// Those of the column at this `position`.
-pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -> Signs {
-    let column = &columns[position];
-    let headed = match Claim::among(columns, position) {
+pub fn of(column: &Column, position: usize, x: &Column, function: Function) -> Signs {
+    let headed = match Claim::of(column.heading()) {
         Claim::Error => Headed::Errors,
         Claim::Density | Claim::OtherQuantity => Headed::OtherQuantity,
         _ if names_values(column.heading()) => Headed::Values,

@@ -51,7 +51,7 @@ pub fn reasons(
         let claim = if is_before_units || mostly_holds(column, Holds::Time) {
             Claim::Time
         } else {
-            Claim::among(columns, i)
+            Claim::of(column.heading())
         };
         match by_itself(column, claim, x, has_header) {
             Some(reason) => reasons[i] = Some(reason),
@@ -105,7 +105,7 @@ fn may_be_whole_values(column: &Column) -> bool {
     let is_one_term = column
         .cells()
         .all(|cell| cell.is_integer() && cell.value == 1.0);
-    is_within_one && !is_one_term || Claim::of(column.heading(), &[]) == Claim::Function
+    is_within_one && !is_one_term || Claim::of(column.heading()) == Claim::Function
 }
 
 fn mostly_holds(column: &Column, holds: Holds) -> bool {

@@ -147,5 +147,5 @@ fn is_name_for_values(name: &str) -> bool {
 }
 
 fn claims_something_else(words: &str) -> bool {
-    Claim::of(words, &[]).is_something_else()
+    Claim::of(words).is_something_else()
 }

@@ -65,8 +65,11 @@ pub struct Aligned(Vec<Span>);
 
 impl Aligned {
     /// The columns of these equally long rows, if a strip of spaces runs down between each two.
-    pub fn of<'a>(mut rows: impl Iterator<Item = Line<'a>>, spaces: Separator) -> Option<Self> {
-        let first_row = words(rows.next()?, spaces)?;
+    pub fn of(rows: Vec<Line<'_>>, spaces: Separator) -> Option<Self> {
+        if !spaces.is_space() {
+            return None;
+        }
+        let first_row = words(*rows.first()?, spaces)?;
         let mut columns: Vec<_> = first_row.into_iter().map(|cell| cell.span).collect();
         for row in rows {
             for (column, cell) in columns.iter_mut().zip(words(row, spaces)?) {
@@ -81,11 +84,7 @@ impl Aligned {
     pub fn names(&self, header: Line<'_>) -> Option<Vec<String>> {
         let words = &header_words(header)?;
         let between_wide_gaps = words.chunk_by(are_one_space_apart).collect();
-        let ways = [
-            Some(between_wide_gaps),
-            self.flush_right(words),
-            self.flush_left(words),
-        ];
+        let ways = [Some(between_wide_gaps), self.flush_right(words)];
         ways.iter()
             .flatten()
             .find_map(|names| self.over_their_columns(names))
@@ -144,19 +143,6 @@ impl Aligned {
         let mut pairs = names.iter().rev().zip(self.0[1..].iter().rev());
         pairs
             .all(|(name, column)| span_of(name).end == column.end)
-            .then_some(names)
-    }
-
-    /// The names, if each but the first starts exactly where a column does.
-    fn flush_left<'a>(&self, words: &'a [Word<'a>]) -> Option<Vec<Name<'a>>> {
-        let is_flush =
-            |word: &Word<'_>| self.0.iter().any(|column| column.start == word.span.start);
-        let goes_on =
-            |word: &Word<'_>, next: &Word<'_>| are_one_space_apart(word, next) && !is_flush(next);
-        let names: Vec<_> = words.chunk_by(goes_on).collect();
-        let mut pairs = names.iter().rev().zip(self.0[1..].iter().rev());
-        pairs
-            .all(|(name, column)| span_of(name).start == column.start)
             .then_some(names)
     }
 

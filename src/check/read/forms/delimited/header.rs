@@ -1,17 +1,14 @@
 //! Finds the names of the columns among the titles and comments above the rows.
 
 use super::aligned::Aligned;
-use super::bars::Bars;
 use super::shape::Shape;
-use crate::check::read::clues::heading_claim::{is_name_of_erf, names_only_own_values};
+use crate::check::read::clues::heading_claim::is_name_of_erf;
 use crate::check::read::clues::heading_role::{Role, names_x};
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::Line;
-use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
-use crate::check::read::text::time;
+use crate::check::read::text::separator::{BARS, Separator, comma_hint, unquoted};
 use crate::check::table::Cell;
 use crate::input::Invalid;
-use std::collections::VecDeque;
 
 pub struct Header<'a> {
     pub line: Line<'a>,
@@ -37,7 +34,7 @@ impl<'a> Above<'a> {
 
 /// The header among the titles and comments above the rows: the last line that
 /// fits them and names x or z, or else the last line that fits them and is no comment.
-pub fn find<'a>(above: &VecDeque<Line<'a>>, rows: &Rows<'_>) -> Result<Above<'a>, Invalid> {
+pub fn find<'a>(above: &[Line<'a>], rows: &Rows<'_>) -> Result<Above<'a>, Invalid> {
     if let Some(header) = rows.header_with_named_index(above) {
         return Ok(Above::Header(header));
     }
@@ -82,25 +79,14 @@ enum LineKind {
     Other,
 }
 
-/// A word after a row's numbers, for which the header may have no name.
-#[derive(Clone, Copy)]
-pub struct SpareWord {
-    pub column: usize,
-    /// Whether it goes on from the word before it, as in `my code`.
-    pub is_second: bool,
-}
-
 /// What is known of the rows that a header must fit.
 pub struct Rows<'a> {
     pub separator: Separator,
     pub usual: &'a Shape,
     /// Where the columns stand, if they are aligned with spaces.
     pub aligned: Option<Aligned>,
-    /// Their bars, if those separate them.
-    pub bars: Option<Bars>,
-    /// The columns that have only the rest of the cell before them, and so no name.
-    pub continued: Vec<usize>,
-    pub spare_word: Option<SpareWord>,
+    /// The column that a header with one name too few leaves without, if that is clear.
+    pub unnamed: Option<usize>,
     /// The column of x that the user named.
     pub asked: Option<&'a str>,
 }
@@ -112,7 +98,7 @@ impl Rows<'_> {
     }
 
     /// The header, if the last line `above` the rows only names pandas' index.
-    fn header_with_named_index<'a>(&self, above: &VecDeque<Line<'a>>) -> Option<Header<'a>> {
+    fn header_with_named_index<'a>(&self, above: &[Line<'a>]) -> Option<Header<'a>> {
         let aligned = self.aligned.as_ref()?;
         let mut upwards = above.iter().rev().copied();
         let index = upwards.next()?;
@@ -171,8 +157,9 @@ impl Rows<'_> {
     fn by_count(&self, line: Line<'_>) -> Heading {
         let is_comment = line.comment().is_some();
         let text = line.comment().unwrap_or(line.text);
-        let between_bars = self.bars.as_ref().and_then(|bars| bars.names(text));
-        let fields = between_bars.unwrap_or_else(|| self.separator.names(text));
+        let fields = self
+            .between_spaced_bars(text)
+            .unwrap_or_else(|| self.separator.names(text));
         let kind = if is_comment {
             LineKind::Comment
         } else if !self.separator.is_space() && self.has_x(&fields) {
@@ -181,9 +168,6 @@ impl Rows<'_> {
             LineKind::Other
         };
 
-        if kind != LineKind::Comment && self.may_lack_either_end(&fields) {
-            return Heading::Unplaced;
-        }
         let names = self.as_separated(&fields, kind);
         let Some(names) = names.or_else(|| self.split_otherwise(text)) else {
             return self.misfit(line, &fields, kind);
@@ -223,49 +207,29 @@ impl Rows<'_> {
         {
             return Some(names.into());
         }
-        if fields.len() + self.continued.len() == self.usual.filled && self.has_x(fields) {
-            let mut names = fields.to_vec();
-            for &column in &self.continued {
-                names.insert(column.min(names.len()), String::new());
-            }
-            return Some(names);
-        }
+        let lacks_one = fields.len() >= 2 && fields.len() + 1 == self.usual.filled;
         let may_be_header = self.usual.starts_with_label || self.has_x(fields);
-        if !self.lacks_one(fields) || !may_be_header || kind == LineKind::Comment {
+        if !lacks_one || !may_be_header || kind == LineKind::Comment {
             return None;
         }
-        // R and pandas give their row names no heading.
-        let spare_word = self.spare_word.filter(|_| !self.usual.starts_with_label);
-        let unnamed = spare_word.map_or(0, |word| word.column.min(fields.len()));
         let mut names = fields.to_vec();
-        names.insert(unnamed, String::new());
+        names.insert(self.unnamed?.min(names.len()), String::new());
         Some(names)
     }
 
-    fn lacks_one(&self, fields: &[String]) -> bool {
-        fields.len() >= 2 && fields.len() + 1 == self.usual.filled
-    }
-
-    /// Whether the name that these `fields` lack may be that of the row names or that of a word, as
-    /// with `x y source` above `1 0.84 my code`.
-    fn may_lack_either_end(&self, fields: &[String]) -> bool {
-        let may_be_unnamed = |word: SpareWord| {
-            word.is_second
-                || fields
-                    .last()
-                    .is_some_and(|name| names_only_own_values(name))
-        };
-        let is_in_doubt = match self.continued.len() {
-            0 => self.usual.starts_with_label && self.spare_word.is_some_and(may_be_unnamed),
-            1 => false,
-            _ => true,
-        };
-        self.lacks_one(fields) && is_in_doubt
+    /// The names between bars, which may have bars of their own, as in `x | approx | |error|`.
+    fn between_spaced_bars(&self, text: &str) -> Option<Vec<String>> {
+        let text = text.replace(BARS, "|");
+        let names: Vec<_> = text
+            .split(" | ")
+            .map(|name| unquoted(name.trim()))
+            .collect();
+        (self.separator == Separator::Bar && names.len() == self.usual.width).then_some(names)
     }
 
     /// Names that hold spaces, or a comment that is not separated as the rows are.
     fn split_otherwise(&self, text: &str) -> Option<Vec<String>> {
-        let mut ways = vec![widely_spaced(text), phrases(text)];
+        let mut ways = vec![widely_spaced(text)];
         ways.retain(|names| self.separator.is_space() || self.has_x(names));
         for separator in [Separator::Comma, Separator::BETWEEN_NAMES] {
             let names = separator.names(text);
@@ -357,28 +321,4 @@ fn is_title(text: &str, names: &[String], separator: Separator) -> bool {
         let has_a_phrase = names.iter().any(|name| name.contains(' '));
         starts_with_value && has_a_phrase && !ends_with_x
     }
-}
-
-/// The words of a header between single spaces, with `% error` and the like kept together.
-fn phrases(text: &str) -> Vec<String> {
-    let mut names: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match names.last_mut() {
-            Some(name) if goes_on_with(name, word) => *name += &format!(" {word}"),
-            _ => names.push(word.into()),
-        }
-    }
-    names
-}
-
-/// Whether the next word of a header belongs to the name before it.
-fn goes_on_with(name: &str, word: &str) -> bool {
-    const PREFIXES: [&str; 6] = ["%", "abs", "rel", "absolute", "relative", "percent"];
-    const SUFFIXES: [&str; 4] = ["(%)", "value", "score", "unit"];
-    let is_prefix = PREFIXES.contains(&name.to_lowercase().trim_end_matches('.'));
-    let in_brackets = word
-        .strip_prefix(['(', '['])
-        .and_then(|rest| rest.strip_suffix([')', ']']));
-    let is_unit = in_brackets.is_some_and(time::is_unit);
-    is_prefix || is_unit || SUFFIXES.contains(&word) || is_name_of_erf(name, word)
 }

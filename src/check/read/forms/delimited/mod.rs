@@ -1,7 +1,6 @@
 //! Rows of cells between separators, as in CSV, with an account of every other line.
 
 mod aligned;
-mod bars;
 mod folded;
 mod header;
 mod labels;

@@ -1,20 +1,18 @@
 //! Finds the first row of a table, and the header above it.
 
 use super::aligned::Aligned;
-use super::bars::Bars;
-use super::header::{self, Above, Rows, SpareWord};
+use super::header::{self, Above, Rows};
 use super::shape::Shape;
 use super::top::Top;
 use crate::check::read::forms::Input;
 use crate::check::read::forms::passed_over::PAIR;
 use crate::check::read::text::lines::{LOOKAHEAD, Line};
 use crate::check::read::text::separator::Separator;
-use crate::check::read::text::{shortened, time};
-use crate::check::table::Cell;
+use crate::check::read::text::shortened;
+use crate::check::table::{Cell, Holds, Kind};
 use crate::check::{MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use crate::wording::count;
-use std::collections::VecDeque;
 
 /// The lines above the rows in which a header is looked for. The limit only keeps a long log cheap.
 const HEADER_SEARCH: usize = 100;
@@ -44,36 +42,20 @@ impl<'a> Start<'a> {
         let first = input.head[first_row].number;
         refuse_earlier_table(&input.head, &shapes[..first_row], first)?;
 
-        let mut above = VecDeque::new();
-        for line in input.text.lines().take_while(|line| line.number < first) {
-            if above.len() == HEADER_SEARCH {
-                above.pop_front();
-            }
-            above.push_back(line);
-        }
         let usual_rows = usual_rows(&input.head, &shapes, &usual);
-        let continued = usual_rows
+        let unnamed = usual_rows
             .first()
-            .map_or(Vec::new(), |row| continued_columns(row, separator));
-        let spare_word = usual_rows
-            .first()
-            .and_then(|row| spare_word(row, separator));
-        let usual_rows = usual_rows.into_iter();
-        let (aligned, bars) = match separator {
-            Separator::Space(..) => (Aligned::of(usual_rows, separator), None),
-            Separator::Bar => (None, Bars::of(usual_rows)),
-            _ => (None, None),
-        };
+            .and_then(|row| unnamed_column(row, separator, &usual));
         let rows = Rows {
             separator,
             usual: &usual,
-            aligned,
-            bars,
-            continued,
-            spare_word,
+            aligned: Aligned::of(usual_rows, separator),
+            unnamed,
             asked: input.asked,
         };
-        let above = header::find(&above, &rows)?;
+        let above = || input.text.lines().take_while(|line| line.number < first);
+        let too_far = above().count().saturating_sub(HEADER_SEARCH);
+        let above = header::find(&Vec::from_iter(above().skip(too_far)), &rows)?;
         let first = above
             .header()
             .and_then(|header| top.first_row_below(header.line.number, first_row))
@@ -144,31 +126,23 @@ fn usual_rows<'a>(lines: &[Line<'a>], shapes: &[Shape], usual: &Shape) -> Vec<Li
     rows.map(|(&line, _)| line).collect()
 }
 
-/// The columns in which a row has only the unit of the time before.
-fn continued_columns(row: &Line<'_>, separator: Separator) -> Vec<usize> {
-    let fields: Vec<_> = separator.split(row.text).collect();
-    (1..fields.len())
-        .filter(|&column| time::is_unit(fields[column]))
-        .collect()
-}
-
-/// The second of two words between spaces, or else a word that ends the row. Labels in front do not
-/// count, since the header ends over the same columns however they are named.
-fn spare_word(row: &Line<'_>, separator: Separator) -> Option<SpareWord> {
-    // With a named number such as `n=14`, it is a program's line.
-    if row.text.contains('=') {
-        return None;
-    }
+/// The column that a header with one name too few leaves without: that of a unit, of the second word
+/// of `my code`, or of a word that ends the row. Otherwise it is the first, as with the row names of
+/// R and pandas. Where it could be either, there is none.
+fn unnamed_column(row: &Line<'_>, separator: Separator, usual: &Shape) -> Option<usize> {
     let cells: Vec<_> = separator.split(row.text).map(Cell::parse).collect();
-    let first_value = cells
-        .iter()
-        .position(|cell| cell.decimal_mark().is_some())?;
-    let is_second = |&column: &usize| separator.is_space() && cells[column - 1].is_text();
-    let words = (first_value..cells.len()).filter(|&column| cells[column].is_text());
-    let last = words.clone().find(|column| column + 1 == cells.len());
-    let column = words.clone().find(is_second).or(last)?;
-    Some(SpareWord {
-        column,
-        is_second: is_second(&column),
-    })
+    let first_value = cells.iter().position(|cell| cell.decimal_mark().is_some());
+    // With a named number such as `n=14`, it is a program's line.
+    let first_value = first_value.filter(|_| !row.text.contains('='));
+    for column in first_value.unwrap_or(cells.len())..cells.len() {
+        if cells[column].kind == Kind::Text(Holds::UnitOfTime) {
+            return Some(column);
+        }
+        let is_second = separator.is_space() && column > 0 && cells[column - 1].is_text();
+        let is_last = column + 1 == cells.len() && !usual.starts_with_label;
+        if cells[column].is_text() && (is_second || is_last) {
+            return (!usual.starts_with_label).then_some(column);
+        }
+    }
+    Some(0)
 }

@@ -6,7 +6,7 @@
 use super::start::Start;
 use crate::check::read::forms::Input;
 use crate::check::read::text::separator::Separator;
-use crate::check::table::{Cell, Kind};
+use crate::check::table::Cell;
 
 /// Whether the header has a name for each cell of a full row, and yet counting tabs would put them
 /// in other columns.
@@ -34,7 +34,10 @@ pub fn only_align(input: &Input<'_>) -> bool {
     let header = header.line.comment().unwrap_or(header.line.text);
     let named = filled_columns(header);
     let is_shifted = filled.iter().any(|row| row.len() == names && *row != named);
-    is_shifted && !rows.iter().all(|row| is_indexed_under(header, row))
+    // pandas writes its index under an empty corner, and a field for each of the header's.
+    let fields = |line: &str| Separator::Tab.split(line).count();
+    let is_indexed = |row: &&str| header.starts_with('\t') && fields(row) == fields(header);
+    is_shifted && !rows.iter().all(is_indexed)
 }
 
 fn has_a_number(line: &str) -> bool {
@@ -50,17 +53,4 @@ fn filled_columns(line: &str) -> Vec<usize> {
         .filter(|(_, field)| !field.is_empty())
         .map(|(column, _)| column)
         .collect()
-}
-
-/// Whether these are as pandas writes them: a row's label under an empty corner, and a field for
-/// each of the header's.
-fn is_indexed_under(header: &str, row: &str) -> bool {
-    let names: Vec<_> = Separator::Tab.split(header).collect();
-    let cells: Vec<_> = Separator::Tab.split(row).map(Cell::parse).collect();
-    let has_corner = names[0].is_empty() && !names[1..].contains(&"");
-    let is_labelled = match cells[..] {
-        [label, next, ..] => matches!(label.kind, Kind::Whole | Kind::Text(_)) && next.is_value(),
-        _ => false,
-    };
-    has_corner && is_labelled && cells.len() == names.len()
 }

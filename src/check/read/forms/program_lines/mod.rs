@@ -214,7 +214,7 @@ fn rows<'a>(
     // Where its name does not say what a closing time is, only its numbers can, so it gets a column.
     let time_name = usual.closing_time.map(|(words, _)| label(words));
     let time_name =
-        time_name.filter(|name| !names_values(name) && !Claim::of(name, &[]).is_something_else());
+        time_name.filter(|name| !names_values(name) && !Claim::of(name).is_something_else());
     names.extend(time_name.map(String::from));
     let mut rectangle = Rectangle {
         header: Some(names.clone()),
@@ -240,7 +240,7 @@ fn rows<'a>(
             let is_relabelled = words != usual.words[0] && !has_own_label;
             is_relabelled
                 && may_be_summary
-                && matches!(Claim::of(words, &[]), Claim::Error | Claim::Density)
+                && matches!(Claim::of(words), Claim::Error | Claim::Density)
         };
         if is_like && !has_other_quantity() {
             if !Skipped::are_of_one_kind(worded.words[0], usual.words[0]) {
