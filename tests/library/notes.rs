@@ -1,9 +1,10 @@
-//! A line at either end of the rows is a row or a note by how it starts.
+//! A line at either end of the rows is a row, a note, or a doubt.
 
+use crate::doubts::{against_bound, worded};
 use crate::evidence::{read, reported, table};
 use crate::labels::refusal;
 use crate::{file, with};
-use erf_audit::check::{Function, Standing, check};
+use erf_audit::check::{Function, Options, Standing, Verdict, check};
 use erf_audit::reference::{cdf, erf};
 
 const SEPARATORS: [&str; 6] = [" ", "   ", ",", ", ", "\t", ";"];
@@ -12,17 +13,36 @@ fn rows(header: &str, separator: &str) -> String {
     table(header, |x| format!("{x:.2}{separator}{:.6}", erf(x)))
 }
 
+/// Asserts that a table is refused for this line, or that the line is a doubt.
+#[track_caller]
+fn assert_is_noticed(line: usize, text: impl AsRef<[u8]>, mut options: Options) {
+    options.bound = "0.33%".parse().ok();
+    let shown = String::from_utf8_lossy(text.as_ref());
+    match check(text.as_ref(), &options) {
+        Ok(report) => assert!(
+            report.doubts.iter().any(|doubt| doubt.line == Some(line)),
+            "{shown}"
+        ),
+        Err(error) => {
+            let error = error.to_string();
+            assert!(
+                error.split([',', ':']).next() == Some(&format!("line {line}")),
+                "{error}\n{shown}"
+            );
+        }
+    }
+}
+
 #[test]
 fn the_reported_rows_are_not_skipped() {
-    for (name, line) in [("last_rows_flagged.txt", 7), ("last_rows_in_words.txt", 5)] {
+    for (name, line) in [
+        ("last_rows_flagged.txt", 7),
+        ("last_rows_in_words.txt", 5),
+        ("first_row_between_rules.txt", 4),
+    ] {
         let (bytes, options) = file(&format!("reported/{name}"));
-        let error = check(&bytes, &options).unwrap_err().to_string();
-        assert!(error.starts_with(&format!("line {line},")), "{error}");
-        assert!(error.ends_with("a note starts with #"), "{error}");
+        assert_is_noticed(line, bytes, options);
     }
-    let ruled = reported("first_row_between_rules.txt");
-    assert_eq!(ruled.rows, 4);
-    assert_eq!(ruled.columns[0].bound, Some(Standing::Exceeded));
 }
 
 #[test]
@@ -88,7 +108,7 @@ fn a_title_that_starts_with_a_setting_is_no_row() {
 }
 
 #[test]
-fn a_broken_row_at_either_end_is_refused_with_its_line() {
+fn a_broken_row_at_either_end_is_noticed() {
     for separator in SEPARATORS {
         for rest in [
             "0.7 (not converged)",
@@ -104,52 +124,33 @@ fn a_broken_row_at_either_end_is_refused_with_its_line() {
             );
             let bare = rows(&format!("0{separator}{rest}"), separator);
             let last = rows(&header, separator) + &format!("3{separator}{rest}\nDone.\n");
-            for (text, line) in [(first, 2), (bare, 1), (last, 12)] {
-                let error = refusal(&text);
-                assert!(
-                    error.starts_with(&format!("line {line},")),
-                    "{error}\n{text}"
-                );
-                assert!(error.contains("a note starts with #"), "{error}");
+            for (text, line) in [(first, 2), (warned, 2), (bare, 1), (last, 12)] {
+                assert_is_noticed(line, text, Options::default());
             }
-            assert!(refusal(&warned).contains("a note starts with #"));
         }
     }
 }
 
 #[test]
-fn a_number_with_a_colon_is_refused_if_it_carries_x_on_and_else_quoted() {
-    let error = refusal(file("reported/last_x_with_colon.txt").0);
-    assert!(error.starts_with("line 7,"), "{error}");
-    for (name, line) in [("numbered_title.txt", 1), ("numbered_footer.txt", 7)] {
-        let report = reported(name);
-        assert_eq!((report.rows, report.skipped.lines[0].line), (5, line));
-        assert_eq!(report.columns[0].bound, Some(Standing::Met));
+fn a_number_with_a_colon_is_noticed_if_it_is_near_x_or_has_a_value() {
+    assert_is_noticed(
+        7,
+        file("reported/last_x_with_colon.txt").0,
+        Options::default(),
+    );
+    for name in ["numbered_title.txt", "numbered_footer.txt"] {
+        assert_eq!(reported(name).verdict, Some(Verdict::Yes), "{name}");
     }
-
-    let of = |line: &str| {
-        let with_x = |x: f64| line.replace('X', &format!("{x:.2}"));
-        table("", |x| with_x(x).replace('Y', &format!("{:.6}", erf(x))))
-    };
-    let with_columns = ["X Y", "X,Y", "X\tY", "a X Y", "a,X,Y"];
-    for line in with_columns {
+    for line in ["X Y", "X,Y", "X\tY", "a X Y", "a,X,Y"] {
         for last in ["2.75: overflow", "3: not converged", "0.6: 0.4 (failed)"] {
-            let error = refusal(of(line) + last);
-            assert!(error.starts_with("line 12"), "{line}, {last}: {error}");
-        }
-    }
-    for line in with_columns.into_iter().chain(["erf(X) = Y", "(X, Y)"]) {
-        for note in ["1.75: overflow", "0.003: max error", "14: terms used"] {
-            assert_eq!(shown(&(of(line) + note)), [(12, note.into())], "{line}");
+            assert_is_noticed(12, worded("", line) + last, Options::default());
         }
     }
     for separator in SEPARATORS {
-        assert!(refusal(rows("0: undefined", separator)).starts_with("line 1,"));
-        let numbered = rows("1: Results", separator) + "1: in doubles\n12:30:05 done";
-        assert_eq!(read(&numbered).rows, 10);
+        assert_is_noticed(1, rows("0: undefined", separator), Options::default());
+        let timed = rows("", separator) + "12:30:05 done";
+        assert_eq!(against_bound(&timed).verdict, Some(Verdict::Yes), "{timed}");
     }
-    let footnote = "0.25 0.2763\n0.50 0.5205\n1: in doubles";
-    assert_eq!(shown(footnote), [(3, "1: in doubles".into())]);
 }
 
 #[test]
@@ -171,20 +172,15 @@ fn words_below_rows_in_brackets_are_a_note_and_other_numbers_are_refused() {
 
 #[test]
 fn a_broken_row_may_have_a_label_or_a_far_x() {
-    let labelled = table("run x y", |x| format!("a {x} {:.6}", erf(x)));
-    assert!(refusal(&(labelled + "b 2.75 did not converge")).starts_with("line 12,"));
-    let counted = table("", |x| format!("14 terms {x} {:.6}", erf(x)));
-    assert!(refusal(&(counted + "14 terms 2.75 did not converge")).starts_with("line 12,"));
-    for last in [
-        "100  did not converge",
-        "100 0.7 not converged",
-        "pi  0.41",
-        "pi  failed",
+    for (line, last) in [
+        ("a X Y", "b 2.75 did not converge"),
+        ("14 terms X Y", "14 terms 2.75 did not converge"),
+        ("X Y", "100  did not converge"),
+        ("X Y", "100 0.7 not converged"),
+        ("X Y", "pi  0.41"),
+        ("X Y", "pi  failed"),
     ] {
-        assert!(
-            refusal(&(rows("x y", " ") + last)).starts_with("line 12,"),
-            "{last}"
-        );
+        assert_is_noticed(12, worded("", line) + last, Options::default());
     }
 }
 
@@ -229,10 +225,7 @@ fn a_rule_hides_no_first_row() {
     for header in ["| x | y |\n+===+===+\n", ""] {
         let first = format!("+---+---+\n{header}| 0 | failed |\n+---+---+");
         let text = table(&first, |x| format!("| {x} | {:.6} |\n+---+---+", erf(x)));
-        assert!(
-            refusal(&text).contains("'failed' is not a number"),
-            "{text}"
-        );
+        assert_is_noticed(2 + header.lines().count(), text, Options::default());
     }
 }
 
@@ -255,8 +248,7 @@ fn a_grid_loses_no_row_at_either_end() {
         (format!("{labels}0.0 did not converge\n{grid}"), 2),
         (format!("{labels}{grid}0.5 did not converge\n"), 6),
     ] {
-        let error = rows(text).unwrap_err().to_string();
-        assert!(error.starts_with(&format!("line {line}:")), "{error}");
+        assert_is_noticed(line, text, with(Function::Cdf));
     }
 }
 

@@ -4,7 +4,7 @@ use super::line_start::{is_summary, starts_with_amount};
 use crate::check::Skipped;
 use crate::check::read::clues::heading_claim::{Claim, names_values};
 use crate::check::read::text::cell::has_decimal;
-use crate::check::read::text::lines::Line;
+use crate::check::read::text::lines::{Line, offset};
 use crate::check::read::text::separator::{BARS, FIELDS_TRIED};
 use crate::check::table::{Cell, Kind};
 
@@ -63,10 +63,9 @@ impl Skipped {
 }
 
 /// Whether a line would be like this `row` without its first or last words, or starts with a bare
-/// number that is no count, time or percentage.
+/// number. Where the row has labels in front, so may the line.
 pub fn may_be_row(line: &str, row: &str) -> bool {
-    let starts_with_number = cells(line).next().is_some_and(|first| first.is_value());
-    if starts_with_number && !starts_with_amount(line) {
+    if starts_with_bare_number(line, row) || starts_with_bare_number(after_labels(line, row), row) {
         return true;
     }
     let in_line: Vec<_> = cells(&outside_brackets(line)).collect();
@@ -76,6 +75,37 @@ pub fn may_be_row(line: &str, row: &str) -> bool {
         stretches.any(|stretch| is_like_row(stretch, &pattern))
     };
     has_pattern_of(row) || has_pattern_of(PAIR) && !is_summary(line)
+}
+
+/// A count, a time or a percentage is no bare number, unless the `row` starts with one too. Nor is one
+/// before a colon, as in `14: terms`, unless it has a value or is near the row's x, as in
+/// `2.75: overflow`.
+fn starts_with_bare_number(text: &str, row: &str) -> bool {
+    const NEAR: f64 = 1.0;
+    let first = pieces(text).next().unwrap_or_default();
+    if let Some(number) = first.strip_suffix(':') {
+        let x = cells(row).find(Cell::is_value).unwrap_or(Cell::EMPTY);
+        let is_near = (Cell::parse(number).value - x.value).abs() <= NEAR;
+        let has_value = cells(text).nth(1).is_some_and(|cell| cell.is_value());
+        return Cell::parse(number).is_number() && !number.ends_with('%') && (is_near || has_value);
+    }
+    let is_amount = starts_with_amount(text) && !starts_with_amount(row);
+    Cell::parse(first).is_value() && !is_amount
+}
+
+/// A line without as many words as stand before the numbers of a `row`. A colon that the row lacks
+/// makes them no labels.
+fn after_labels<'a>(line: &'a str, row: &str) -> &'a str {
+    let labels = cells(row).take_while(Cell::is_text).count();
+    let start = pieces(line)
+        .nth(labels)
+        .map_or(line.len(), |piece| offset(line, piece));
+    let (front, rest) = line.split_at(start);
+    if front.contains(':') && !row.contains(':') {
+        ""
+    } else {
+        rest
+    }
 }
 
 /// Which of a row's cells are numbers, from the first that is to the last.
@@ -99,14 +129,18 @@ fn is_like_row(stretch: &[Cell], pattern: &[bool]) -> bool {
 }
 
 /// The first words and numbers of a text, whatever separates them. A comma may be a decimal mark.
-fn cells(text: &str) -> impl Iterator<Item = Cell> {
+fn pieces(text: &str) -> impl Iterator<Item = &str> {
     let parts = text.split(|c: char| c.is_whitespace() || c == ';' || BARS.contains(&c));
     let pieces = parts.flat_map(|part| {
         let is_one_number = Cell::parse(part).is_value();
         part.split(move |c| c == ',' && !is_one_number)
     });
     let filled = pieces.filter(|piece| !piece.is_empty());
-    filled.take(FIELDS_TRIED).map(Cell::parse)
+    filled.take(FIELDS_TRIED)
+}
+
+fn cells(text: &str) -> impl Iterator<Item = Cell> {
+    pieces(text).map(Cell::parse)
 }
 
 /// Brackets hold an interval, the arguments of a call or an aside, so a word takes their place.

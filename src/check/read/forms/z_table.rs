@@ -2,7 +2,6 @@
 //!
 //! In a row whose label has a minus sign, −0.0 included, the column's label is subtracted.
 
-use super::line_start::{Edge, LineStart};
 use super::passed_over::PAIR;
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
@@ -155,12 +154,6 @@ fn leads_on(row: &[Cell], next: f64) -> bool {
     is_in_order(row.iter().copied()) && is_spread && SPAN.contains(&span)
 }
 
-/// Textbooks end their grids with a note such as `3.50 and up: 0.9999`.
-fn starts_as_row(line: &Line<'_>, edge: &Edge<'_>) -> bool {
-    let is_open_ended = matches!(line.text.split_whitespace().nth(1), Some("and" | "or"));
-    !is_open_ended && edge.start_of(line.text) == LineStart::Row
-}
-
 impl Grid {
     /// The grid as two columns, of x and of the values.
     fn read<'a>(&self, text: Text<'_>) -> Result<Reading<'a>, Invalid> {
@@ -173,36 +166,34 @@ impl Grid {
         let mut descends = false;
         let mut header_line = 0;
         let mut skipped = Skipped::default();
-        let lines = || text.content().filter(|line| !line.is_rule());
-        self.refuse_broken_first_row(lines())?;
-        let mut bottom = Edge::of(self.separator, std::iter::empty());
-        for line in lines() {
+        for line in text.content().filter(|line| !line.is_rule()) {
             let mut row = cells(&line, self.separator);
             if let Some(labels) = Labels::find(&row, width) {
                 descends = labels.descends;
-                if bottom.outermost.is_none() {
+                if table.cells.is_empty() {
                     header_line = line.number;
                 }
                 continue;
             }
-            let is_below_rows = bottom.outermost.is_some();
-            if self.is_prose(&row) && !(is_below_rows && starts_as_row(&line, &bottom)) {
-                if is_below_rows {
-                    skipped.note(&line, PAIR);
-                } else {
+            if self.is_prose(&row) {
+                if table.cells.is_empty() {
                     skipped.title(&line, PAIR);
+                } else {
+                    skipped.note(&line, PAIR);
                 }
                 continue;
             }
-            if self.is_prose(&row) || !self.is_row(&row) {
-                return Err(self.not_a_row(&line));
+            if !self.is_row(&row) {
+                let cause = format!(
+                    "is not a row of this grid, which is a label and {width} numbers; {HOW_TO_NOTE}"
+                );
+                return Err(line.fault(line.text, &cause));
             }
             let (_, spare) = self.separator.split_after(line.text.trim(), row.len());
             skipped.add_words(line.number, spare);
             // What ends a row before its last column is a missing value.
             let fields = self.separator.split(line.text.trim_start()).count();
             row.resize(row.len().max(fields.min(width + 1)), Cell::EMPTY);
-            bottom.advance(line.text);
             for (column, &value) in row[1..].iter().enumerate() {
                 let steps = if descends { width - 1 - column } else { column };
                 table.cells.extend([self.x(row[0].value, steps), value]);
@@ -217,38 +208,6 @@ impl Grid {
             is_x_exact: true,
             ..table.oriented(None)?
         })
-    }
-
-    /// Of the words above the first row, those below the labels of the columns may be a row.
-    fn refuse_broken_first_row<'a>(
-        &self,
-        lines: impl Iterator<Item = Line<'a>>,
-    ) -> Result<(), Invalid> {
-        let mut words = Vec::new();
-        let mut rows = Vec::new();
-        for line in lines {
-            let row = cells(&line, self.separator);
-            match (Labels::find(&row, self.width), rows.len()) {
-                (_, 2) => break,
-                (Some(_), 0) => words.clear(),
-                (None, 0) if self.is_prose(&row) => words.push(line),
-                (None, _) if !self.is_prose(&row) => rows.push(line.text),
-                _ => {}
-            }
-        }
-        let top = Edge::of(self.separator, rows.into_iter());
-        match words.last().filter(|line| starts_as_row(line, &top)) {
-            Some(line) => Err(self.not_a_row(line)),
-            None => Ok(()),
-        }
-    }
-
-    fn not_a_row(&self, line: &Line<'_>) -> Invalid {
-        let width = self.width;
-        let cause = format!(
-            "is not a row of this grid, which is a label and {width} numbers; {HOW_TO_NOTE}"
-        );
-        line.fault(line.text, &cause)
     }
 
     /// Whether these are the cells of a title, or of a note between or below the rows.

@@ -117,11 +117,21 @@ impl Rows<'_> {
 
     fn judge(&self, line: Line<'_>) -> Heading {
         match self.by_place(line).unwrap_or_else(|| self.by_count(line)) {
-            Heading::WithoutX(names) if self.separator.is_space() && states_a_number(&names) => {
-                Heading::None
-            }
+            Heading::WithoutX(names) if self.may_be_row_or_title(&names) => Heading::None,
             heading => heading,
         }
+    }
+
+    /// Whether names start with a number, or are words such as `n = 14` and `took 0.12 seconds`.
+    fn may_be_row_or_title(&self, names: &[String]) -> bool {
+        let is_decimal = |cell: Cell| cell.decimal_mark().is_some() || cell.is_time();
+        let states_a_number = names
+            .iter()
+            .any(|name| name == "=" || is_decimal(Cell::parse(name)));
+        let starts_with_number = names
+            .first()
+            .is_some_and(|name| Cell::parse(name.trim_end_matches(':')).is_value());
+        starts_with_number || self.separator.is_space() && states_a_number
     }
 
     /// What a line is, if the places of its words decide that.
@@ -264,14 +274,6 @@ pub fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
         is_of_r || is_ellipsis(field) || TYPES.split(' ').any(|listed| listed == name)
     };
     separator.split(line.text).all(is_type)
-}
-
-/// Words such as `n = 14`, `took 0.12 seconds`, or a row with more words than the others.
-fn states_a_number(names: &[String]) -> bool {
-    let is_decimal = |cell: Cell| cell.decimal_mark().is_some() || cell.is_time();
-    names
-        .iter()
-        .any(|name| name == "=" || is_decimal(Cell::parse(name)))
 }
 
 /// The names between tabs, or between two or more spaces.

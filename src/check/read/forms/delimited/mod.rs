@@ -9,11 +9,9 @@ mod shape;
 mod source;
 mod start;
 mod tabs;
-mod top;
 
 pub use source::Source;
 
-use super::line_start::Edge;
 use super::rectangle::{
     Rectangle, refuse_too_many_cells, too_many_cells, too_many_columns, uneven_row,
 };
@@ -147,7 +145,8 @@ fn read_rows(
     let mut end = End {
         text: source.text,
         usual: start.usual,
-        edge: Edge::of(source.separator, std::iter::empty()),
+        separator: source.separator,
+        row: "",
     };
     // Prose may follow the rows, but not stand between them.
     let mut closing_note = None;
@@ -166,20 +165,22 @@ fn read_rows(
             cells.truncate(row_start);
             skipped.words_of_row(line.number, line.text);
         } else if line.number == row_ends_on + 1
-            && let Some(row) = end.edge.outermost
-            && folded::mark(&mut cells[row_start - source.width..], source, row, &line)?
+            && rows > 0
+            && folded::mark(
+                &mut cells[row_start - source.width..],
+                source,
+                end.row,
+                &line,
+            )?
         {
             cells.truncate(row_start);
             row_ends_on = line.number;
         } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
-            skipped.note(&line, end.edge.outermost.unwrap_or_default());
+            skipped.note(&line, end.row);
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
-        } else if shape.filled == 1 && shape.has_words() && end.starts_as_row(&line) {
-            // In a column of labels, nothing else would notice it.
-            return Err(not_a_row(line));
         } else {
             rows += 1;
             check_size(line, source.width.max(shape.width), rows)?;
@@ -195,7 +196,7 @@ fn read_rows(
             }
             cells.resize(row_start + source.width, Cell::EMPTY);
             source.add_row(line.text, line.number == row_starts_on + 1);
-            end.edge.advance(line.text);
+            end.row = line.text;
             row_starts_on = line.number;
             row_ends_on = line.number;
         }

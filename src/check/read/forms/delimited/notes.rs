@@ -1,7 +1,10 @@
 //! Tells the titles above the rows, and the notes below them, from rows with something wrong in them.
+//!
+//! A row is graded or refused, and a note that may be a row is a doubt. So a wrong guess here passes no
+//! table.
 
 use super::shape::Shape;
-use crate::check::read::forms::line_start::{Edge, LineStart, is_summary};
+use crate::check::read::forms::line_start::{is_summary, starts_with_amount};
 use crate::check::read::text::lines::{Line, Text};
 use crate::check::read::text::separator::{BARS, Separator};
 use crate::check::table::Cell;
@@ -12,24 +15,17 @@ const WORDS_OF_A_NOTE: usize = 2;
 /// One end of a table's rows, against which the lines beyond it are judged.
 pub struct End<'a> {
     pub text: Text<'a>,
+    pub separator: Separator,
     pub usual: Shape,
-    pub edge: Edge<'a>,
+    /// The outermost row, which is empty if there is none.
+    pub row: &'a str,
 }
 
 impl End<'_> {
-    /// How a line of this `shape` starts. Words outside a border are a note, however they start.
-    pub fn start_of(&self, line: &Line<'_>, shape: &Shape) -> LineStart {
-        let is_words = shape.is_prose(&self.usual) || !line.text.contains(BARS);
-        if self.text.is_outside(line) && is_words && !shape.is_sound_row(&self.usual) {
-            LineStart::Note
-        } else {
-            self.edge.start_of(line.text)
-        }
-    }
-
-    /// Whether a line below the rows starts as one of them.
-    pub fn starts_as_row(&self, line: &Line<'_>) -> bool {
-        self.edge.start_of(line.text) == LineStart::Row
+    /// Whether a line of this `shape` above the rows is a title.
+    pub fn is_title(&self, line: &Line<'_>, shape: &Shape) -> bool {
+        // The first three words of `x = 0 to 2.5` are one cell, so it may be as wide as a row.
+        shape.is_prose(&self.usual) || self.is_set_apart(line) || line.text.contains(" = ")
     }
 
     /// Whether a line of this `shape` below the rows is a note.
@@ -37,30 +33,30 @@ impl End<'_> {
         if !shape.has_words() || shape.is_sound_row(&self.usual) || shape.has_error_code() {
             return false;
         }
-        match self.start_of(line, shape) {
-            LineStart::Row => false,
-            LineStart::Note => true,
-            LineStart::Neither => {
-                let is_misshapen = shape.is_prose(&self.usual) && shape.filled != self.usual.filled;
-                is_misshapen
-                    || is_summary(line.text)
-                    || shape.starts_with_text && self.reads_as_note(line.text)
-            }
-        }
+        let is_misshapen = shape.is_prose(&self.usual) && shape.filled != self.usual.filled;
+        is_misshapen
+            || self.is_set_apart(line)
+            || is_summary(line.text)
+            || shape.filled == 1
+            || shape.starts_with_text && self.reads_as_note(line.text)
+    }
+
+    /// Whether a line stands outside the border, or starts with an amount where the rows do not.
+    fn is_set_apart(&self, line: &Line<'_>) -> bool {
+        self.text.is_outside(line) || starts_with_amount(line.text) && !starts_with_amount(self.row)
     }
 
     /// Whether a line that starts with a word is a note, though it may be as wide as a row.
     fn reads_as_note(&self, line: &str) -> bool {
-        let separator = self.edge.separator;
-        let row = self.edge.outermost.unwrap_or_default();
-        let mut row_cells = separator.split(row).map(Cell::parse);
+        let mut row_cells = self.separator.split(self.row).map(Cell::parse);
         let mut extra_words = 0;
-        for cell in separator.split(line).map(Cell::parse) {
+        for cell in self.separator.split(line).map(Cell::parse) {
             let has_word_in_row = row_cells.next().is_some_and(|cell| cell.is_text());
             extra_words += usize::from(cell.is_text() && !has_word_in_row);
         }
-        let has_colon = self.edge.has_new_colon(line) && extra_words > 0;
-        has_colon || extra_words >= WORDS_OF_A_NOTE && is_spaced_as_prose(line, separator)
+        let has_new_colon = line.contains(':') && !self.row.contains(':');
+        has_new_colon && extra_words > 0
+            || extra_words >= WORDS_OF_A_NOTE && is_spaced_as_prose(line, self.separator)
     }
 }
 

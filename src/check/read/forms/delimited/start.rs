@@ -2,8 +2,8 @@
 
 use super::aligned::Aligned;
 use super::header::{self, Above, Rows};
+use super::notes::End;
 use super::shape::Shape;
-use super::top::Top;
 use crate::check::read::forms::Input;
 use crate::check::read::forms::passed_over::PAIR;
 use crate::check::read::text::lines::{LOOKAHEAD, Line};
@@ -31,8 +31,7 @@ impl<'a> Start<'a> {
         let shape = |line: &Line<'_>| Shape::of(separator.split(line.text).map(Cell::parse));
         let shapes: Vec<_> = input.head.iter().map(shape).collect();
         let usual = Shape::usual(&shapes);
-        let top = Top::new(input, separator, &shapes, usual);
-        let Some(first_row) = top.first_row() else {
+        let Some(first_row) = first_row(input, separator, &shapes, usual) else {
             shortened::refuse_cut_cells(&input.head)?;
             let cause = "no row of numbers was found; expected x and one or more columns of values";
             return Err(Invalid(
@@ -56,10 +55,6 @@ impl<'a> Start<'a> {
         let above = || input.text.lines().take_while(|line| line.number < first);
         let too_far = above().count().saturating_sub(HEADER_SEARCH);
         let above = header::find(&Vec::from_iter(above().skip(too_far)), &rows)?;
-        let first = above
-            .header()
-            .and_then(|header| top.first_row_below(header.line.number, first_row))
-            .unwrap_or(first);
         Ok(Self {
             usual,
             first,
@@ -85,6 +80,34 @@ impl<'a> Start<'a> {
         let names = self.above.header().map_or(0, |header| header.names.len());
         self.usual.width.max(names)
     }
+}
+
+/// The position of the first row among the first lines, which have these `shapes`. The rows reach up
+/// from the first sound one to a title or a rule, so a broken first row is still a row.
+fn first_row(
+    input: &Input<'_>,
+    separator: Separator,
+    shapes: &[Shape],
+    usual: Shape,
+) -> Option<usize> {
+    let lines = &input.head;
+    let mut first = shapes.iter().position(|shape| shape.is_sound_row(&usual));
+    let row = first.map_or("", |sound| lines[sound].text);
+    let top = End {
+        text: input.text,
+        separator,
+        usual,
+        row,
+    };
+    for i in (0..first.unwrap_or(lines.len())).rev() {
+        if lines[i].is_rule() || top.is_title(&lines[i], &shapes[i]) {
+            break;
+        }
+        if shapes[i].filled > 0 {
+            first = Some(i);
+        }
+    }
+    first
 }
 
 /// Advice for a fault that comes after so many `lines`, which may all be a log.
