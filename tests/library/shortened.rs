@@ -1,6 +1,7 @@
 //! Print-outs that do not show the whole table.
 
 use crate::evidence::read;
+use crate::labels::refusal;
 use crate::{choosing, file};
 use erf_audit::check::{Options, check};
 
@@ -129,10 +130,6 @@ fn folded_numbers_are_refused_by_name() {
             "| 0.33333333 | 0.36264811 |\n| 3333 | 1766 |".into(),
             "line 1, column 1",
         ),
-        (
-            "x    y\n0.5  0.52049987\n     7813\n1.0  0.84270079\n     2949".into(),
-            "line 3",
-        ),
     ] {
         let error = check(folded.as_bytes(), &Options::default())
             .unwrap_err()
@@ -143,6 +140,15 @@ fn folded_numbers_are_refused_by_name() {
             "{error}"
         );
     }
+}
+
+#[test]
+fn numbers_that_are_folded_between_spaces_make_short_rows() {
+    let error = refusal("x    y\n0.5  0.52049987\n     7813\n1.0  0.84270079\n     2949");
+    assert!(
+        error.starts_with("line 3, column 2: this row has 1 cell"),
+        "{error}"
+    );
 }
 
 #[test]

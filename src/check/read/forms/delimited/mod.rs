@@ -55,20 +55,20 @@ fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'
 
     let mut above = start.above;
     if above.header().is_none() && starts_with_numbered_header(&cells, width) {
-        let names = separator.names(source.rows().next().unwrap_or_default());
+        let names = separator.names(source.row(0));
         let line = Line {
             number: start.first,
             text: "",
             had_border: false,
         };
         above = Above::Header(Header { line, names });
-        source.header_rows = 1;
+        source.starts.remove(0);
         cells.drain(..width);
     }
 
     let form = form_in_words(separator, &cells, &above);
     let left_out = skipped_in_words(text.all, cells.len() / width.max(1), above.header());
-    let first_rows = source.rows().take(MAX_COLUMNS + 1);
+    let first_rows = 0..source.starts.len().min(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
         line: start.first,
@@ -139,9 +139,6 @@ fn read_rows(
     let header = start.above.header().map(|header| header.line.text);
     let mut cells = Vec::new();
     let mut rows = 0;
-    // The lines on which the last row starts and ends. They differ if it is folded.
-    let mut row_starts_on = 0;
-    let mut row_ends_on = 0;
     let mut end = End {
         text: source.text,
         usual: start.usual,
@@ -164,17 +161,16 @@ fn read_rows(
         } else if shape.filled == 0 {
             cells.truncate(row_start);
             skipped.words_of_row(line.number, line.text);
-        } else if line.number == row_ends_on + 1
-            && rows > 0
+        } else if rows > 0
+            && source.separator == Separator::Bar
+            && !shape.has_decimal
             && folded::mark(
-                &mut cells[row_start - source.width..],
-                source,
+                &mut cells[row_start - source.width..row_start],
                 end.row,
-                &line,
-            )?
+                line.text,
+            )
         {
             cells.truncate(row_start);
-            row_ends_on = line.number;
         } else if rows > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
@@ -195,10 +191,8 @@ fn read_rows(
                 skipped.words_of_row(line.number, spare);
             }
             cells.resize(row_start + source.width, Cell::EMPTY);
-            source.add_row(line.text, line.number == row_starts_on + 1);
+            source.add_row(line.text);
             end.row = line.text;
-            row_starts_on = line.number;
-            row_ends_on = line.number;
         }
     }
     Ok(cells)

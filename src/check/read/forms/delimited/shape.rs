@@ -17,6 +17,7 @@ pub struct Shape {
     texts: usize,
     garbled: usize,
     error_codes: usize,
+    pub has_decimal: bool,
     /// Whether the first cell that is not empty is text.
     pub starts_with_text: bool,
     /// Whether its first cell could be the name or the number of a row.
@@ -37,6 +38,7 @@ impl Shape {
             if !cell.is_empty() {
                 shape.filled = shape.width;
             }
+            shape.has_decimal |= cell.decimal_mark().is_some();
             shape.values += usize::from(cell.is_value());
             shape.integers += usize::from(cell.is_integer());
             shape.texts += usize::from(cell.is_text());
@@ -72,7 +74,7 @@ impl Shape {
 
     /// Whether it has several numbers, not all of them whole, and no word.
     pub fn is_only_values(&self) -> bool {
-        self.values >= 2 && self.values > self.integers && self.texts == 0
+        self.values >= 2 && self.has_decimal && self.texts == 0
     }
 
     pub fn has_words(&self) -> bool {

@@ -10,16 +10,8 @@ pub struct Source<'a> {
     pub(super) text: Text<'a>,
     pub separator: Separator,
     pub(super) width: usize,
-    /// How many of the rows have turned out to be the header.
-    pub(super) header_rows: usize,
-    stretches: Vec<Stretch>,
-}
-
-/// Rows on consecutive lines. The largest text is far below 4 GB, so 32 bits are enough.
-struct Stretch {
-    /// Where it starts in the text.
-    start: u32,
-    rows: u32,
+    /// Where each row starts in the text. The largest text is far below 4 GB, so 32 bits are enough.
+    pub(super) starts: Vec<u32>,
 }
 
 impl<'a> Source<'a> {
@@ -28,42 +20,32 @@ impl<'a> Source<'a> {
             text,
             separator,
             width,
-            header_rows: 0,
-            stretches: Vec::new(),
+            starts: Vec::new(),
         }
     }
 
-    /// `is_on_next_line` says that it follows the row before it directly.
-    pub(super) fn add_row(&mut self, row: &str, is_on_next_line: bool) {
-        match self.stretches.last_mut() {
-            Some(stretch) if is_on_next_line => stretch.rows += 1,
-            _ => {
-                let start = offset(self.text.all, row) as u32;
-                self.stretches.push(Stretch { start, rows: 1 });
-            }
-        }
+    pub(super) fn add_row(&mut self, row: &str) {
+        self.starts.push(offset(self.text.all, row) as u32);
     }
 
-    pub(super) fn rows(&self) -> impl Iterator<Item = &'a str> {
-        let rows = self.stretches.iter().flat_map(|stretch| {
-            let from_there = self.text.rest_from(stretch.start as usize);
-            from_there.lines().take(stretch.rows as usize)
-        });
-        rows.map(|line| line.text).skip(self.header_rows)
+    pub(super) fn row(&self, row: usize) -> &'a str {
+        let from_there = self.text.rest_from(self.starts[row] as usize);
+        from_there.lines().next().map_or("", |line| line.text)
     }
 
-    /// The text of a row's cell, without its quotes.
-    pub(super) fn field(&self, row: &str, column: usize) -> String {
-        unquoted(self.separator.split(row).nth(column).unwrap_or_default())
+    /// The text of a cell, without its quotes.
+    pub(super) fn field(&self, row: usize, column: usize) -> String {
+        unquoted(
+            self.separator
+                .split(self.row(row))
+                .nth(column)
+                .unwrap_or_default(),
+        )
     }
 
     /// The number of the line that a row is on.
     pub fn line_of(&self, row: usize) -> usize {
-        let start = self
-            .rows()
-            .nth(row)
-            .map_or(0, |row| offset(self.text.all, row));
-        line_number(self.text.all, start)
+        line_number(self.text.all, self.starts[row] as usize)
     }
 
     /// Whether a row could be made a comment. Within a border, # is a cell.
@@ -77,7 +59,7 @@ impl<'a> Source<'a> {
         let column = index % self.width;
         let line = self.line_of(row);
         let name = name.map_or(String::new(), |name| format!(" ({})", quote(name)));
-        let field = self.field(self.rows().nth(row).unwrap_or_default(), column);
+        let field = self.field(row, column);
         Invalid(format!(
             "line {line}, column {}{name}: {} {cause}",
             column + 1,
