@@ -6,7 +6,7 @@
 pub enum Headed {
     Values,
     Errors,
-    /// A time, a density or the like.
+    /// A time, a density, erfc or the like.
     OtherQuantity,
     /// It has no heading, or one that we do not know.
     #[default]
@@ -19,6 +19,8 @@ pub struct Signs {
     pub number: usize,
     pub headed: Headed,
     pub follows_function: bool,
+    /// Whether the next column has units of time.
+    pub is_before_units: bool,
     /// Whether it has one number throughout, as a broken program may print.
     pub is_constant: bool,
     /// Whether some cell has digits that cannot be read, as `0.5205f` and `0.5204…` have.

@@ -1,17 +1,23 @@
 //! Which quantity the words of a heading claim: `abs_err` claims an error, and `my_erf` the function.
 //! A claim only says what to look for in the numbers.
 
-use super::vocabulary::{self, ANY_MEANING, Meaning, means};
 use crate::check::read::text::time;
+use crate::check::signs::Headed;
 
+/// Words for the function. A word that has many endings is also listed without any.
+const OF_THE_FUNCTION: &str = "erf errf cdf approx approximation series result phi \u{3c6} \u{3d5} \
+    prob probability output func function funk";
+/// Words for values that may also head x, as in `exact x` and `my value`.
+const OF_ANY_VALUES: &str = "taylor maclaurin exact true actual reference ref y f s p my mine partial \
+    sum value values calc calculated comput computed numeric numerical estimat estimate";
 /// Words for errors.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
     epsilon fehler abweichung differenz erreur écart différence errore differenza erro \
     diferencia";
 /// Words for the other quantities that programs print beside their values, and for errors in units
 /// of their own.
-const OTHER_QUANTITIES: &str = "time timing took cpu elapsed duration tol tolerance ulp ppm";
-const DENSITIES: &str = "pdf density";
+const OTHER_QUANTITIES: &str =
+    "time timing took cpu elapsed duration tol tolerance ulp ppm pdf density";
 /// Words that are written in one with those, as in `relerr`, `errpct` and `runtime`.
 const QUALIFIERS: &str =
     "abs rel max min avg mean std est pct perc percent sq log trunc mess run cpu wall exec";
@@ -21,27 +27,11 @@ const SHORTHANDS: [&str; 7] = ["rel", "abs", "pct", "percent", "e", "term", "las
 const SYMBOLS: [char; 2] = ['δ', 'ε'];
 /// After "error", these make it the name of erf.
 const FUNCTION: &str = "function func fun fn fct fcn f integral";
-/// The meanings of the words that name the function itself.
-const OF_THE_FUNCTION: &[Meaning] = &[Meaning::Function, Meaning::Method];
 const MINUS_SIGNS: [char; 3] = ['-', '\u{2212}', '\u{2013}'];
 /// Words that add nothing to those.
-const FILLERS: &str = "my mine our x z value values of normal computed";
+const FILLERS: &str = "our x z of normal";
 
-/// What a heading says that its column is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Claim {
-    /// The function, and nothing else, as `my_erf` says.
-    Function,
-    Error,
-    Density,
-    /// A time or the like.
-    OtherQuantity,
-    /// No heading, but a unit after each number, says that it is a time.
-    Time,
-    Nothing,
-}
-
-impl Claim {
+impl Headed {
     pub fn of(heading: &str) -> Self {
         let words = words_with_erf(heading);
         let has_symbol = words.iter().any(|word| word.contains(SYMBOLS));
@@ -50,21 +40,19 @@ impl Claim {
             has_word_of(ERRORS, &words) || has_symbol || is_shorthand || is_difference(heading);
         let is_logarithm = words.iter().any(|word| word.starts_with("log"));
         let is_other = has_word_of(OTHER_QUANTITIES, &words) || has_word(names_time, &words);
-        if is_other || is_error && is_logarithm {
+        if is_other || is_error && is_logarithm || names_erfc(heading) {
             Self::OtherQuantity
         } else if is_error {
-            Self::Error
-        } else if has_word_of(DENSITIES, &words) {
-            Self::Density
-        } else if has_only(heading, |word| means(word, OF_THE_FUNCTION)) {
-            Self::Function
+            Self::Errors
+        } else if names_only_values(heading) || mentions_values(heading) {
+            Self::Values
         } else {
-            Self::Nothing
+            Self::Unknown
         }
     }
 
     pub fn is_something_else(self) -> bool {
-        !matches!(self, Self::Function | Self::Nothing)
+        matches!(self, Self::Errors | Self::OtherQuantity)
     }
 }
 
@@ -134,8 +122,11 @@ fn names_time(word: &str) -> bool {
 /// Whether a heading subtracts one value from another, as `approx - erf` does and `Taylor - 4
 /// terms` does not.
 fn is_difference(heading: &str) -> bool {
-    let sides = heading.split_once(MINUS_SIGNS);
-    sides.is_some_and(|(left, right)| names_only_own_values(left) && names_only_own_values(right))
+    let sides = heading
+        .trim_start_matches("abs")
+        .trim_matches('|')
+        .split_once(MINUS_SIGNS);
+    sides.is_some_and(|(left, right)| names_only_values(left) && names_only_values(right))
 }
 
 /// Whether a heading says that its column is for words, and so may well be empty.
@@ -155,38 +146,46 @@ pub fn names_erfc(heading: &str) -> bool {
     ["erfc", "1-erf"].contains(&name.unwrap_or(&bare))
 }
 
-/// Whether a heading says no more than that its column has the program's values, as `y`, `S(x)` and
-/// `Partial sum` do.
-pub fn names_only_own_values(heading: &str) -> bool {
-    has_only(heading, |word| means(word, ANY_MEANING))
+/// Whether a heading says no more than that its column has values, as `y`, `S(x)` and `Partial sum`
+/// do.
+pub fn names_only_values(heading: &str) -> bool {
+    let words = words_with_erf(heading);
+    let is_value = |word: &String| is_in(OF_THE_FUNCTION, word) || is_in(OF_ANY_VALUES, word);
+    let has_no_other = words
+        .iter()
+        .all(|word| is_value(word) || is_in(FILLERS, word));
+    words.iter().any(is_value) && has_no_other && !is_formula(heading)
 }
 
-/// Whether any part of a heading names the function or the program's values, as in `Calculated erf`
-/// and `myerf`. A formula such as `approx/erf - 1` may stand for an error, and so does
+/// Whether any part of a heading names values, as in `Calculated erf` and `myerf`, but not in
 /// `Approximationsfehler`.
-pub fn names_values(heading: &str) -> bool {
-    let has_part = |word: &str| {
-        let mut parts = vocabulary::parts(ANY_MEANING);
-        parts.any(|part| word.starts_with(part) || word.ends_with(part))
-    };
+fn mentions_values(heading: &str) -> bool {
+    let is_value = |word: &str| has_part(word, OF_THE_FUNCTION) || has_part(word, OF_ANY_VALUES);
     let ends_as_error = |word: &str| ERRORS.split(' ').any(|error| word.ends_with(error));
     let words = words_with_erf(heading);
-    let has_value = words
+    words
         .iter()
-        .any(|word| has_part(word) && !ends_as_error(word));
-    let has_operator = heading.contains(MINUS_SIGNS) || heading.contains(['/', '|', '%']);
-    let is_formula = has_operator || has_word_of("minus vs versus", &words);
-    has_value && !is_formula || names_only_own_values(heading)
+        .any(|word| is_value(word) && !ends_as_error(word))
+        && !is_formula(heading)
 }
 
-/// Whether a heading has such words, and besides them only fillers. An operator would make it a
-/// formula, as in `erf - y`.
-fn has_only(heading: &str, is_wanted: impl Fn(&str) -> bool) -> bool {
-    let words = words_with_erf(heading);
-    let has_operator = heading.contains(MINUS_SIGNS) || heading.contains(['/', '\'', '%']);
-    words.iter().any(|word| is_wanted(word))
-        && words
-            .iter()
-            .all(|word| is_wanted(word) || is_in(FILLERS, word))
-        && !has_operator
+/// Whether any part of a heading names the function.
+pub fn mentions_function(heading: &str) -> bool {
+    words(heading)
+        .iter()
+        .any(|word| has_part(word, OF_THE_FUNCTION))
+}
+
+/// Whether a word starts or ends with one in the list. One or two Latin letters do not count.
+fn has_part(word: &str, list: &str) -> bool {
+    let mut parts = list
+        .split(' ')
+        .filter(|part| part.len() > 2 || !part.is_ascii());
+    parts.any(|part| word.starts_with(part) || word.ends_with(part))
+}
+
+/// As `approx/erf - 1` is, which may stand for an error.
+fn is_formula(heading: &str) -> bool {
+    let has_operator = heading.contains(MINUS_SIGNS) || heading.contains(['/', '|', '%', '\'']);
+    has_operator || has_word_of("minus vs versus", &words(heading))
 }

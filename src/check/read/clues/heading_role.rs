@@ -1,8 +1,8 @@
 //! Whether a column is x, values, an index or a number of terms, as far as its heading and its whole
 //! numbers show.
 
-use super::vocabulary::{self, Meaning};
-use crate::check::table::{Cell, Column};
+use super::heading_claim::mentions_function;
+use crate::check::table::{Cell, Column, Holds, Kind};
 
 /// Words that add nothing to a heading, as in "z score" or "number of terms".
 const IDLE_WORDS: [&str; 8] = [
@@ -31,15 +31,13 @@ impl Role {
         }
         let mut words: Vec<_> = name.split(|c: char| !c.is_alphanumeric()).collect();
         words.retain(|word| !word.is_empty() && !IDLE_WORDS.contains(word));
-        let has = |meaning| vocabulary::parts(&[meaning]).any(|part| name.contains(part));
         let is_of_x = name.contains("(x)") || name.contains("(z)");
         match words[..] {
             ["x" | "z"] | [.., "input" | "arg" | "argument"] => Self::X,
             ["n" | "terms" | "nterms" | "iter" | "iterations"] | ["n", "terms"] => Self::Terms,
-            _ if has(Meaning::AnyFunction) => Self::Value,
             // As in "x_series".
             ["x" | "z", ..] => Self::Unsaid,
-            _ if is_of_x || has(Meaning::Function) || has(Meaning::Outcome) => Self::Value,
+            _ if is_of_x || mentions_function(heading) => Self::Value,
             _ => Self::Unsaid,
         }
     }
@@ -67,6 +65,11 @@ pub fn is_text(column: &Column) -> bool {
     let is_text_or_empty =
         |cell: Cell| cell.is_text() || cell.is_part_of_number() || cell.is_empty();
     !column.is_empty() && column.cells().all(is_text_or_empty)
+}
+
+pub fn mostly_holds(column: &Column, holds: Holds) -> bool {
+    let holding = column.cells().filter(|cell| cell.kind == Kind::Text(holds));
+    2 * holding.count() > column.length
 }
 
 /// Whether whole numbers number the rows or give their terms. They may be headed so, or count up as

@@ -7,4 +7,3 @@ pub mod heading_claim;
 pub mod heading_role;
 pub mod known_quantity;
 pub mod likeness;
-mod vocabulary;

@@ -16,6 +16,7 @@ use crate::check::{Options, Reason, Ungraded};
 use crate::input::Invalid;
 use crate::wording::count;
 use ungradable::refuse_ungradable;
+use which_to_grade::Candidate;
 use x_column::find_x;
 
 pub fn table(
@@ -28,97 +29,67 @@ pub fn table(
         reading.columns = stacked;
         reading.source = None;
     }
-    let mut parts = Parts::of(&reading, options)?;
-    refuse_ungradable(&reading, &parts)?;
+    let columns = &reading.columns;
+    let chosen = match &options.y {
+        Some(text) => named_by_flags::values(columns, text)?,
+        None => Vec::new(),
+    };
+    let x_position = find_x(columns, options.x.as_deref(), &chosen, reading.has_header)?;
+    let x = &columns[x_position];
+    if chosen.contains(&x_position) {
+        return Err(Invalid(format!(
+            "--y names {}, which is x; give another column with --y or --x",
+            x.describe()
+        )));
+    }
 
-    let size = size_in_words(&reading, &parts.x, &parts.values);
+    let others = (0..columns.len()).filter(|&i| i != x_position && !columns[i].is_blank());
+    let candidate = |i: usize| Candidate {
+        column: &columns[i],
+        signs: signs::of(columns, i, x, options.function),
+        reason: (!chosen.contains(&i)).then_some(Reason::NotChosen),
+    };
+    let mut candidates: Vec<_> = others.map(candidate).collect();
+    if chosen.is_empty() {
+        which_to_grade::sort_out(&mut candidates, x, reading.has_header);
+    }
+    let mut values = Vec::new();
+    let mut signs = Vec::new();
+    let mut ungraded = Vec::new();
+    for candidate in &candidates {
+        if let Some(reason) = candidate.reason {
+            ungraded.push((Ungraded::new(candidate.column, reason), candidate.signs));
+        } else {
+            values.push(candidate.column.clone());
+            signs.push(candidate.signs);
+        }
+    }
+    refuse_ungradable(&reading, x, &values)?;
+
+    let size = size_in_words(&reading, x, &values);
     let x_place = if reading.is_x_exact {
         "the labels".into()
     } else {
-        parts.x.describe()
+        x.describe()
     };
-    let is_guess = options.x.is_none() && role(&parts.x) != Role::X;
     let without_signs = |variable| (variable, Signs::default());
-    parts
-        .ungraded
-        .extend(reading.ungraded.into_iter().map(without_signs));
+    ungraded.extend(reading.ungraded.into_iter().map(without_signs));
+    let terms = candidates
+        .iter()
+        .find(|other| role(other.column) == Role::Terms);
     Ok(Table {
-        x: parts.x,
-        values: parts.values,
-        signs: parts.signs,
-        ungraded: parts.ungraded,
-        terms: parts.terms,
+        x: x.clone(),
+        values,
+        signs,
+        ungraded,
+        terms: terms.map(|terms| terms.column.clone()),
+        is_guess: options.x.is_none() && role(x) != Role::X,
         is_x_exact: reading.is_x_exact,
-        is_guess,
         form: format!("{size} of {encoding} text; {}", reading.form),
         x_place,
         left_out: reading.left_out,
         skipped: reading.skipped,
     })
-}
-
-/// A file's columns, by the part that each plays.
-struct Parts {
-    x: Column,
-    values: Vec<Column>,
-    /// One for each column of values.
-    signs: Vec<Signs>,
-    ungraded: Vec<(Ungraded, Signs)>,
-    /// The column that is headed as each row's number of terms.
-    terms: Option<Column>,
-}
-
-impl Parts {
-    fn of(reading: &Reading<'_>, options: &Options) -> Result<Self, Invalid> {
-        let columns = &reading.columns;
-        let chosen = match &options.y {
-            Some(text) => named_by_flags::values(columns, text)?,
-            None => Vec::new(),
-        };
-        let x_position = find_x(columns, options.x.as_deref(), &chosen, reading.has_header)?;
-        let x = &columns[x_position];
-        if chosen.contains(&x_position) {
-            return Err(Invalid(format!(
-                "--y names {}, which is x; give another column with --y or --x",
-                x.describe()
-            )));
-        }
-
-        let is_other = |&i: &usize| i != x_position && !columns[i].is_blank();
-        let positions: Vec<_> = (0..columns.len()).filter(is_other).collect();
-        let others: Vec<_> = positions.iter().map(|&i| columns[i].clone()).collect();
-        let reasons = if chosen.is_empty() {
-            which_to_grade::reasons(&others, x, options.function, reading.has_header)
-        } else {
-            let reason = |i: &usize| {
-                if chosen.contains(i) {
-                    None
-                } else {
-                    Some(Reason::NotChosen)
-                }
-            };
-            positions.iter().map(reason).collect()
-        };
-
-        let mut parts = Self {
-            x: x.clone(),
-            values: Vec::new(),
-            signs: Vec::new(),
-            ungraded: Vec::new(),
-            terms: others.into_iter().find(|other| role(other) == Role::Terms),
-        };
-        for (position, reason) in positions.into_iter().zip(reasons) {
-            let column = &columns[position];
-            let signs = signs::of(column, position, x, options.function);
-            if let Some(reason) = reason {
-                parts.ungraded.push((Ungraded::new(column, reason), signs));
-            } else {
-                parts.values.push(column.clone());
-                parts.signs.push(signs);
-            }
-        }
-        Ok(parts)
-    }
 }
 
 /// Such as "21 rows". Those in which x and all values are empty do not count.

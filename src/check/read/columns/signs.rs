@@ -1,31 +1,25 @@
 //! Gathers the signs of whether a column is values.
 
 use crate::check::Function;
-use crate::check::read::clues::heading_claim::{Claim, names_values};
+use crate::check::read::clues::heading_role::mostly_holds;
 use crate::check::read::clues::likeness::follows_function;
 use crate::check::signs::{Headed, Signs};
-use crate::check::table::Column;
+use crate::check::table::{Column, Holds};
 
 /// Those of the column at this `position`.
-pub fn of(column: &Column, position: usize, x: &Column, function: Function) -> Signs {
-    let headed = match Claim::of(column.heading()) {
-        Claim::Error => Headed::Errors,
-        Claim::Density | Claim::OtherQuantity => Headed::OtherQuantity,
-        _ if names_values(column.heading()) => Headed::Values,
-        _ => Headed::Unknown,
-    };
+pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -> Signs {
+    let column = &columns[position];
+    let next = columns.get(position + 1);
+    let headed = Headed::of(column.heading());
     let first = column.cell(0).value;
     Signs {
         number: position + 1,
         headed,
         follows_function: follows_function(function, x, column),
+        is_before_units: next.is_some_and(|next| mostly_holds(next, Holds::UnitOfTime)),
         is_constant: column.cells().all(|cell| cell.value == first),
         may_hide_value: column.cells().any(|cell| cell.may_hide_value()),
-        largest: if headed == Headed::Errors {
-            largest(column)
-        } else {
-            0.0
-        },
+        largest: largest(column),
     }
 }
 

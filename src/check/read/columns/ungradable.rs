@@ -1,6 +1,5 @@
 //! The cells and the tables that cannot be graded, and the message for each.
 
-use super::Parts;
 use crate::check::read::clues::heading_role::is_text;
 use crate::check::read::forms::Reading;
 use crate::check::read::text::lines::HOW_TO_NOTE;
@@ -21,8 +20,11 @@ const OTHER_MARK: &str = "has another decimal mark than the numbers before it, s
 const SCALED: &str = "is out of range: these look like scaled integers, as in fixed point; divide \
     them by their scale, and export them as decimals";
 
-pub fn refuse_ungradable(reading: &Reading<'_>, parts: &Parts) -> Result<(), Invalid> {
-    let Parts { x, values, .. } = parts;
+pub fn refuse_ungradable(
+    reading: &Reading<'_>,
+    x: &Column,
+    values: &[Column],
+) -> Result<(), Invalid> {
     let mut marks = DecimalMarks::default();
     for row in 0..x.length {
         let cell = x.cell(row);
@@ -42,7 +44,11 @@ pub fn refuse_ungradable(reading: &Reading<'_>, parts: &Parts) -> Result<(), Inv
         for column in values {
             let cell = column.cell(row);
             if let Some(cause) = flaw(cell, marks.is_other(cell)) {
-                let advice = how_to_note(reading, column, cell) + &how_to_leave_out(column, parts);
+                let mut advice = how_to_note(reading, column, cell);
+                if values.iter().filter(|column| !column.is_empty()).count() > 1 {
+                    advice +=
+                        "; if this column is not meant to be graded, name the others with --y";
+                }
                 return Err(fault(reading, column, row, &(cause + &advice)));
             }
         }
@@ -91,22 +97,6 @@ fn how_to_note(reading: &Reading<'_>, column: &Column, cell: Cell) -> String {
     } else {
         String::new()
     }
-}
-
-/// Advice for a column with text, if the table has others without any.
-fn how_to_leave_out(column: &Column, parts: &Parts) -> String {
-    let is_read = |column: &Column| column.cells().all(|cell| flaw(cell, false).is_none());
-    let mut others = Vec::new();
-    for (other, signs) in parts.values.iter().zip(&parts.signs) {
-        if is_read(other) && !other.is_empty() {
-            others.push(signs.number.to_string());
-        }
-    }
-    if is_read(column) || others.is_empty() {
-        return String::new();
-    }
-    let others = others.join(",");
-    format!("; if this column is not meant to be graded, leave it out with --y {others}")
 }
 
 fn refuse_large_whole_numbers(

@@ -4,9 +4,9 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
-use crate::check::read::clues::heading_claim::names_values;
 use crate::check::read::clues::heading_role::names_x;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
+use crate::check::signs::Headed;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
@@ -70,7 +70,7 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
 /// nothing to do with the table.
 fn leave_unread(array: &Rectangle, fault: Invalid, skipped: &mut Skipped) -> Result<(), Invalid> {
     let name = array.name.as_deref().unwrap_or_default();
-    if names_x(name, None) || names_values(name) {
+    if names_x(name, None) || Headed::of(name) == Headed::Values {
         return Err(fault);
     }
     skipped.add_like_value(array.line, name);

@@ -2,10 +2,10 @@
 
 use super::line_start::{is_summary, starts_with_amount};
 use crate::check::Skipped;
-use crate::check::read::clues::heading_claim::{Claim, names_values};
 use crate::check::read::text::cell::has_decimal;
 use crate::check::read::text::lines::{Line, offset};
 use crate::check::read::text::separator::{BARS, FIELDS_TRIED};
+use crate::check::signs::Headed;
 use crate::check::table::{Cell, Kind};
 
 /// Two numbers side by side, which is the least that a row has.
@@ -177,9 +177,9 @@ fn named_values(text: &str) -> impl Iterator<Item = &str> {
 /// The last word counts, so `Results for n` names no values.
 fn is_name_for_values(name: &str) -> bool {
     let last_word = name.split_whitespace().next_back().unwrap_or_default();
-    names_values(last_word) && !claims_something_else(name)
+    Headed::of(last_word) == Headed::Values && !claims_something_else(name)
 }
 
 fn claims_something_else(words: &str) -> bool {
-    Claim::of(words).is_something_else()
+    Headed::of(words).is_something_else()
 }

@@ -1,7 +1,7 @@
 //! The numbers of a program's lines that are no results: a log's time stamp.
 
-use crate::check::read::clues::heading_claim::names_values;
 use crate::check::read::clues::heading_role::{Role, role};
+use crate::check::signs::Headed;
 use crate::check::table::Column;
 
 /// Takes out the numbers before x that may be a log's date and time, and gives their positions.
@@ -18,8 +18,8 @@ pub fn drop_time_stamp(columns: &mut Vec<Column>) -> Vec<usize> {
             return is_whole(column) || may_be_seconds;
         }
         // A broken program may print 0 for every value.
-        let may_be_values =
-            names_values(column.heading()) || column.cells().all(|cell| cell.value == 0.0);
+        let may_be_values = Headed::of(column.heading()) == Headed::Values
+            || column.cells().all(|cell| cell.value == 0.0);
         is_whole(column) && role(column) != Role::Terms && !may_be_values
     };
     let dropped: Vec<_> = (0..position).filter(is_time).collect();

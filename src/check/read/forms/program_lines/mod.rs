@@ -12,11 +12,11 @@ use super::passed_over::{PAIR, has_missing_value};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::Skipped;
-use crate::check::read::clues::heading_claim::{Claim, names_values};
 use crate::check::read::clues::heading_role::Role;
 use crate::check::read::text::cell::has_decimal;
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::separator::Separator;
+use crate::check::signs::Headed;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 use crate::wording::count;
@@ -213,8 +213,7 @@ fn rows<'a>(
     let mut names = names(&words);
     // Where its name does not say what a closing time is, only its numbers can, so it gets a column.
     let time_name = usual.closing_time.map(|(words, _)| label(words));
-    let time_name =
-        time_name.filter(|name| !names_values(name) && !Claim::of(name).is_something_else());
+    let time_name = time_name.filter(|name| Headed::of(name) == Headed::Unknown);
     names.extend(time_name.map(String::from));
     let mut rectangle = Rectangle {
         header: Some(names.clone()),
@@ -238,9 +237,7 @@ fn rows<'a>(
             let words = worded.words[0];
             let may_be_summary = line.number > first.number || worded.label().contains(' ');
             let is_relabelled = words != usual.words[0] && !has_own_label;
-            is_relabelled
-                && may_be_summary
-                && matches!(Claim::of(words), Claim::Error | Claim::Density)
+            is_relabelled && may_be_summary && Headed::of(words).is_something_else()
         };
         if is_like && !has_other_quantity() {
             if !Skipped::are_of_one_kind(worded.words[0], usual.words[0]) {
