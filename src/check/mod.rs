@@ -13,6 +13,7 @@
 mod doubt;
 mod function;
 mod grade;
+pub(crate) mod layout;
 mod read;
 mod signs;
 mod skipped;
@@ -24,6 +25,7 @@ pub use doubt::{Doubt, DoubtKind};
 pub use function::Function;
 pub(crate) use grade::LIBRARY_FIT;
 pub use grade::{Diagnosis, Grade, GradedX, Identity, Lost, Report, Standing};
+pub(crate) use read::Separator;
 pub use skipped::{Skipped, SkippedLine};
 pub use ungraded::{Reason, Ungraded};
 pub use verdict::Verdict;

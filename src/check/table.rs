@@ -1,5 +1,6 @@
 //! The plain value that reading makes and grading takes.
 
+use super::layout::Layout;
 use super::signs::Signs;
 use super::{Skipped, Ungraded};
 use crate::input::text::quote;
@@ -17,16 +18,9 @@ pub struct Table {
     pub ungraded: Vec<(Ungraded, Signs)>,
     /// The column that is headed as each row's number of terms.
     pub terms: Option<Column>,
-    /// Whether the form itself rules out that x was rounded, as a z-table's does.
-    pub is_x_exact: bool,
     /// Whether nothing in the file or the options said which column is x.
     pub is_guess: bool,
-    /// The file's size and form, as a phrase.
-    pub form: String,
-    /// Where x is, as a phrase.
-    pub x_place: String,
-    /// What was passed over, as phrases.
-    pub left_out: Vec<String>,
+    pub layout: Layout,
     pub skipped: Skipped,
 }
 

@@ -18,6 +18,7 @@ pub use diagnosis::Diagnosis;
 pub use identify::Identity;
 pub use point::LIBRARY_FIT;
 
+use super::layout::Understood;
 use super::table::{Cell, Table};
 use super::verdict::judge;
 use super::{Doubt, Function, Options, Skipped, Ungraded, Verdict};
@@ -105,11 +106,18 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     };
     let rows_with_x = table.x.cells().filter(Cell::is_value).count();
     let (graded_x, rows_without_x) = rows_with_values(table);
+    let rows = rows_with_x + rows_without_x;
+    let understood = Understood {
+        layout: table.layout,
+        rows,
+        x: &table.x,
+        x_taken: taken.way,
+    };
     Report {
-        understood: understood(table, &taken),
+        understood: understood.to_string(),
         function: options.function,
         looks_like: looks_like_other.then_some(other),
-        rows: rows_with_x + rows_without_x,
+        rows,
         rows_without_x,
         columns,
         misread: may_be_misread.then(|| first_pairs(table)),
@@ -151,14 +159,6 @@ fn grade_columns(
         .par_iter()
         .map(|points| column::grade(points, &at_printed_x, taken.certainty, options))
         .collect()
-}
-
-/// How the file was read, in one line.
-fn understood(table: &Table, taken: &Taken) -> String {
-    let x = format!("x in {}, taken as {}", table.x_place, taken.phrase);
-    let mut phrases = vec![table.form.clone(), x];
-    phrases.extend_from_slice(&table.left_out);
-    phrases.join("; ")
 }
 
 /// Of the rows that have a value, those with an x, and how many have none.

@@ -7,9 +7,9 @@ use super::grid::even_grid;
 use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
 use super::precision::{FEWEST_DIGITS, Precision, Precisions, Rounding};
+use crate::check::layout::XTaken;
 use crate::check::table::{Column, Table};
 use crate::check::{Diagnosis, Function, Options};
-use crate::wording::count;
 
 /// The most digits of an x whose rounding would surely spoil a column's fit. Seven leave 5e-7, far
 /// above the 1e-9 that a library's values may miss by.
@@ -37,17 +37,16 @@ pub struct Taken {
     pub rounding: Rounding,
     /// `None` unless x is only assumed to have been rounded.
     pub certainty: Option<Certainty>,
-    /// All that, as a phrase.
-    pub phrase: String,
+    pub way: XTaken,
 }
 
 impl Taken {
-    fn beyond_doubt(rounding: Rounding, phrase: String) -> Self {
+    fn beyond_doubt(rounding: Rounding, way: XTaken) -> Self {
         Self {
             grid: None,
             rounding,
             certainty: None,
-            phrase,
+            way,
         }
     }
 }
@@ -128,8 +127,8 @@ pub fn take(
     precisions: &[Precisions],
     options: &Options,
 ) -> Taken {
-    if options.exact_x || table.is_x_exact {
-        return Taken::beyond_doubt(Rounding::Exact, "exact".into());
+    if options.exact_x || table.layout.is_grid() {
+        return Taken::beyond_doubt(Rounding::Exact, XTaken::Exact);
     }
     let x = &table.x;
     let x_digits = x_precision.digits();
@@ -155,24 +154,19 @@ pub fn take(
             grid: Some(grid),
             rounding: on_grid,
             certainty: Some(certainty),
-            phrase: "the even grid that rounds to it, since the values fit only that".into(),
+            way: XTaken::OnGrid,
         };
     }
     if !x_precision.has_cut(x) {
-        return Taken::beyond_doubt(as_typed, right_to(longest));
+        return Taken::beyond_doubt(as_typed, XTaken::ToDigits(longest));
     }
     if x_digits <= SHORT_X && values.show_x_is_as_typed(as_typed) {
-        let reason = ", since the values fit it as typed (--exact-x would say so)";
-        return Taken::beyond_doubt(as_typed, right_to(longest) + reason);
+        return Taken::beyond_doubt(as_typed, XTaken::AsTyped(longest));
     }
     Taken {
         grid: None,
         rounding: Rounding::To(x_precision),
         certainty: (x_digits < FULL_X).then_some(Certainty::Open),
-        phrase: right_to(x_digits),
+        way: XTaken::ToDigits(x_digits),
     }
-}
-
-fn right_to(digits: i32) -> String {
-    format!("right to {}", count(digits, "digit"))
 }

@@ -11,6 +11,8 @@ mod columns;
 mod forms;
 mod text;
 
+pub use text::separator::Separator;
+
 use super::Options;
 use super::table::Table;
 use crate::input::Invalid;
@@ -23,6 +25,7 @@ pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
     other_formats::refuse_binary(&bytes)?;
     let (text, encoding) = decode(bytes);
     let text = border::without_hashes(&text).map_or(text, Cow::Owned);
-    let reading = forms::read(Text::new(&text), options)?;
-    columns::table(reading, options, encoding)
+    let mut reading = forms::read(Text::new(&text), options)?;
+    reading.layout.encoding = encoding;
+    columns::table(reading, options)
 }

@@ -1,6 +1,7 @@
 //! `erf-audit check`.
 
 mod column;
+mod layout;
 mod verdict;
 
 use super::{Outcome, Status, Text, args, bound};

@@ -11,21 +11,16 @@ mod x_column;
 use crate::check::read::clues::heading_role::{Role, role};
 use crate::check::read::forms::Reading;
 use crate::check::signs::Signs;
-use crate::check::table::{Column, Table};
+use crate::check::table::Table;
 use crate::check::{Options, Reason, Ungraded};
 use crate::input::Invalid;
-use crate::wording::count;
 use ungradable::refuse_ungradable;
 use which_to_grade::Candidate;
 use x_column::find_x;
 
-pub fn table(
-    mut reading: Reading<'_>,
-    options: &Options,
-    encoding: &str,
-) -> Result<Table, Invalid> {
+pub fn table(mut reading: Reading<'_>, options: &Options) -> Result<Table, Invalid> {
     if let Some(stacked) = side_by_side::stacked(&reading.columns) {
-        reading.form += "; blocks side by side, taken one after another";
+        reading.layout.has_blocks = true;
         reading.columns = stacked;
         reading.source = None;
     }
@@ -66,12 +61,6 @@ pub fn table(
     }
     refuse_ungradable(&reading, x, &values)?;
 
-    let size = size_in_words(&reading, x, &values);
-    let x_place = if reading.is_x_exact {
-        "the labels".into()
-    } else {
-        x.describe()
-    };
     let without_signs = |variable| (variable, Signs::default());
     ungraded.extend(reading.ungraded.into_iter().map(without_signs));
     let terms = candidates
@@ -84,26 +73,7 @@ pub fn table(
         ungraded,
         terms: terms.map(|terms| terms.column.clone()),
         is_guess: options.x.is_none() && role(x) != Role::X,
-        is_x_exact: reading.is_x_exact,
-        form: format!("{size} of {encoding} text; {}", reading.form),
-        x_place,
-        left_out: reading.left_out,
+        layout: reading.layout,
         skipped: reading.skipped,
     })
-}
-
-/// Such as "21 rows". Those in which x and all values are empty do not count.
-fn size_in_words(reading: &Reading<'_>, x: &Column, values: &[Column]) -> String {
-    let is_filled = |&row: &usize| {
-        let mut columns = values.iter().chain([x]);
-        columns.any(|column| !column.cell(row).is_empty())
-    };
-    let unit = if reading.is_x_exact {
-        "value"
-    } else if reading.is_transposed {
-        "column"
-    } else {
-        "row"
-    };
-    count((0..x.length).filter(is_filled).count(), unit)
 }

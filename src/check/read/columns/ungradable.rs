@@ -29,7 +29,7 @@ pub fn refuse_ungradable(
     for row in 0..x.length {
         let cell = x.cell(row);
         // A grid's x is our own, and so is its decimal mark.
-        let has_other_mark = !reading.is_x_exact && marks.is_other(cell);
+        let has_other_mark = !reading.layout.is_grid() && marks.is_other(cell);
         if let Some(cause) = flaw(cell, has_other_mark) {
             return Err(fault(
                 reading,

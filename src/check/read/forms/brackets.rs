@@ -6,6 +6,7 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
+use crate::check::layout::Form;
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::{HOW_TO_NOTE, LOOKAHEAD, Line, Text, offset};
 use crate::check::read::text::shortened;
@@ -75,7 +76,7 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
         return Some(Err(line.fault(line.text, &cause)));
     }
     let read = |skipped: &mut Skipped| variables(input.text, first_line, skipped);
-    Some(of_variables(read, "rows in brackets", input.asked))
+    Some(of_variables(read, Form::Brackets, input.asked))
 }
 
 /// The first lines of a text, by whether they have numbers outside any bracket.

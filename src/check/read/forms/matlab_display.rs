@@ -6,6 +6,7 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
+use crate::check::layout::Form;
 use crate::check::read::text::lines::{Line, Text};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
@@ -77,12 +78,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if !is_display(input) {
         return None;
     }
-    let form = "a display of MATLAB or Octave";
-    Some(of_variables(
-        |skipped| variables(input.text, skipped),
-        form,
-        input.asked,
-    ))
+    let read = |skipped: &mut Skipped| variables(input.text, skipped);
+    Some(of_variables(read, Form::MatlabDisplay, input.asked))
 }
 
 fn is_display(input: &Input<'_>) -> bool {

@@ -1,7 +1,7 @@
 //! Stage 2: the forms of print-out. Text goes in, and a [`Reading`] comes out, which has every
 //! column with its name, and does not yet say which is x.
 //!
-//! Each form has a file with one [`Form`], which either declines the text or gives its columns. What
+//! Each form has a file with one [`Reader`], which either declines the text or gives its columns. What
 //! no form claims is read as [`delimited`] rows. [`line_start`], [`marked_rows`],
 //! [`passed_over`], [`rectangle`] and [`variables`] are steps that several forms share.
 
@@ -21,13 +21,14 @@ mod z_table;
 use super::text::lines::{Line, Text};
 use super::text::separator::Separator;
 use super::text::{other_formats, shortened};
+use crate::check::layout::Layout;
 use crate::check::table::Column;
 use crate::check::{Options, Skipped, SkippedLine, Ungraded};
 use crate::input::Invalid;
 
 /// The reader of one form. It gives `None` if the text is not of that form.
-type Form = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
-const FORMS: [Form; 6] = [
+type Reader = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
+const FORMS: [Reader; 6] = [
     octave_save::read,
     matlab_display::read,
     r_vectors::read,
@@ -52,19 +53,13 @@ pub struct Input<'a> {
 #[derive(Default)]
 pub struct Reading<'a> {
     pub columns: Vec<Column>,
-    /// What the form is, as a phrase.
-    pub form: String,
-    /// What was passed over, as phrases.
-    pub left_out: Vec<String>,
+    pub layout: Layout,
     pub skipped: Skipped,
     /// The quantities that the form itself has ruled out.
     pub ungraded: Vec<Ungraded>,
     pub has_header: bool,
     /// The number of the line that has the header, above which all is titles; 0 if there is none.
     pub header_line: usize,
-    /// Whether the quantities run along the rows.
-    pub is_transposed: bool,
-    pub is_x_exact: bool,
     /// Where the cells stand in the text, if the form has not checked them itself.
     pub source: Option<delimited::Source<'a>>,
 }

@@ -4,6 +4,7 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
+use crate::check::layout::Form;
 use crate::check::read::clues::heading_role::names_x;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text};
 use crate::check::signs::Headed;
@@ -20,12 +21,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if !start.windows(2).any(is_variable) {
         return None;
     }
-    let form = "Octave's save -text";
-    Some(of_variables(
-        |skipped| variables(input.text, skipped),
-        form,
-        input.asked,
-    ))
+    let read = |skipped: &mut Skipped| variables(input.text, skipped);
+    Some(of_variables(read, Form::OctaveSave, input.asked))
 }
 
 fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {

@@ -6,6 +6,7 @@ use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
 use crate::check::Skipped;
+use crate::check::layout::Form;
 use crate::check::read::text::lines::{Line, Text};
 use crate::input::Invalid;
 
@@ -27,12 +28,8 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     if first != 1 || second == 2 {
         return None;
     }
-    let form = "vectors as R prints them";
-    Some(of_variables(
-        |skipped| vectors(input.text, skipped),
-        form,
-        input.asked,
-    ))
+    let read = |skipped: &mut Skipped| vectors(input.text, skipped);
+    Some(of_variables(read, Form::RVectors, input.asked))
 }
 
 fn vectors(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {

@@ -1,6 +1,7 @@
 //! A rectangle of cells, and which way it runs.
 
 use super::Reading;
+use crate::check::layout::{Form, Layout};
 use crate::check::read::clues::heading_role::{Role, is_index, is_text, names_x, role};
 use crate::check::read::clues::known_quantity::{fits_closely, fitting_x};
 use crate::check::read::text::lines::Line;
@@ -138,7 +139,7 @@ impl Rectangle {
     }
 
     /// Its columns, or its rows if those hold the quantities.
-    pub fn oriented<'a>(self, asked: Option<&str>) -> Result<Reading<'a>, Invalid> {
+    pub fn oriented<'a>(self, form: Form, asked: Option<&str>) -> Result<Reading<'a>, Invalid> {
         if self.height() == 0 {
             return Err(Invalid("no row of numbers was found".into()));
         }
@@ -154,7 +155,11 @@ impl Rectangle {
         Ok(Reading {
             columns,
             has_header,
-            is_transposed,
+            layout: Layout {
+                form,
+                is_transposed,
+                ..Layout::default()
+            },
             ..Reading::default()
         })
     }

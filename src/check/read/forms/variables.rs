@@ -2,6 +2,7 @@
 
 use super::Reading;
 use super::rectangle::{Rectangle, too_many_columns};
+use crate::check::layout::Form;
 use crate::check::read::clues::heading_role::names_x;
 use crate::check::table::Column;
 use crate::check::{MAX_COLUMNS, Reason, Skipped, Ungraded};
@@ -12,7 +13,7 @@ use crate::wording::exact;
 /// x. `read` gives the variables, and notes the lines that it skips.
 pub fn of_variables<'a>(
     read: impl FnOnce(&mut Skipped) -> Result<Vec<Rectangle>, Invalid>,
-    form: &str,
+    form: Form,
     asked: Option<&str>,
 ) -> Result<Reading<'a>, Invalid> {
     let mut skipped = Skipped::default();
@@ -31,18 +32,13 @@ pub fn of_variables<'a>(
     } else {
         as_rows(&variables, asked)
     };
-    match matrix {
-        Some(matrix) => Ok(Reading {
-            form: format!("{form}; no header"),
-            skipped,
-            ..matrix.oriented(asked)?
-        }),
-        None => Ok(Reading {
-            form: form.into(),
-            skipped,
-            ..beside_x(variables, asked)?
-        }),
-    }
+    let mut reading = match matrix {
+        Some(matrix) => matrix.oriented(form, asked)?,
+        None => beside_x(variables, asked)?,
+    };
+    reading.layout.form = form;
+    reading.skipped = skipped;
+    Ok(reading)
 }
 
 fn is_x(variable: &Rectangle, asked: Option<&str>) -> bool {

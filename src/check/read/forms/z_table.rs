@@ -6,6 +6,7 @@ use super::passed_over::PAIR;
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
 use crate::check::Skipped;
+use crate::check::layout::Form;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line, Text};
 use crate::check::read::text::separator::{Separator, commonest};
 use crate::check::table::{Cell, is_in_order, steps};
@@ -199,14 +200,10 @@ impl Grid {
                 table.cells.extend([self.x(row[0].value, steps), value]);
             }
         }
-        let form =
-            format!("a grid of {width} columns, in which x is the row's label plus the column's");
         Ok(Reading {
-            form,
             skipped,
             header_line,
-            is_x_exact: true,
-            ..table.oriented(None)?
+            ..table.oriented(Form::Grid { width }, None)?
         })
     }
 

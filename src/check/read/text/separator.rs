@@ -41,17 +41,6 @@ impl Separator {
         matches!(self, Self::Space(..))
     }
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Tab => "tabs",
-            Self::AligningTabs => "runs of tabs",
-            Self::Semicolon => "semicolons",
-            Self::Comma => "commas",
-            Self::Bar => "bars",
-            Self::Space(..) => "spaces",
-        }
-    }
-
     fn is(self, character: char) -> bool {
         match self {
             Self::Tab | Self::AligningTabs => character == '\t',

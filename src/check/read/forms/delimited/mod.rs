@@ -16,14 +16,14 @@ use super::rectangle::{
     Rectangle, refuse_too_many_cells, too_many_cells, too_many_columns, uneven_row,
 };
 use super::{Input, Reading};
+use crate::check::layout::{Above, Form};
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::Cell;
 use crate::check::{MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use crate::input::text::quote;
-use crate::wording::count;
-use header::{Above, Header};
+use header::Header;
 use notes::End;
 use shape::Shape;
 use start::Start;
@@ -53,37 +53,45 @@ fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'
     let mut skipped = start.titles(&input.head, separator);
     let mut cells = read_rows(&mut source, &start, &mut skipped)?;
 
-    let mut above = start.above;
-    if above.header().is_none() && starts_with_numbered_header(&cells, width) {
-        let names = separator.names(source.row(0));
-        let line = Line {
-            number: start.first,
-            text: "",
-            had_border: false,
-        };
-        above = Above::Header(Header { line, names });
+    let mut header = start.header;
+    if header.is_none() && starts_with_numbered_header(&cells, width) {
+        let line = input.head.iter().find(|line| line.number == start.first);
+        header = line.map(|&line| Header {
+            line,
+            names: separator.names(line.text),
+        });
         source.starts.remove(0);
         cells.drain(..width);
     }
-
-    let form = form_in_words(separator, &cells, &above);
-    let left_out = skipped_in_words(text.all, cells.len() / width.max(1), above.header());
+    let header_line = header.as_ref().map(|header| header.line.number);
+    let form = Form::Delimited {
+        separator,
+        has_decimal_comma: cells.iter().any(|cell| cell.decimal_mark() == Some(',')),
+        above: header_line
+            .map(Above::Header)
+            .or(start.words_above.map(Above::Words))
+            .unwrap_or(Above::Nothing),
+    };
+    let header_lines = header
+        .as_ref()
+        .map_or(0, |header| header.line.text.lines().count());
+    let lines_read = source.starts.len() + header_lines;
     let first_rows = 0..source.starts.len().min(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
         line: start.first,
         cells,
         width,
-        header: above.header().map(|header| header.names.clone()),
+        header: header.map(|header| header.names),
         first_fields: first_rows.map(|row| source.field(row, 0)).collect(),
     };
+    let mut reading = rectangle.oriented(form, input.asked)?;
+    reading.layout.other_lines = text.all.lines().count().saturating_sub(lines_read);
     Ok(Reading {
-        form,
-        left_out,
         skipped,
-        header_line: above.header().map_or(0, |header| header.line.number),
+        header_line: header_line.unwrap_or(0),
         source: Some(source),
-        ..rectangle.oriented(input.asked)?
+        ..reading
     })
 }
 
@@ -91,7 +99,7 @@ fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'
 pub fn separator_under_header(input: &Input<'_>) -> Option<Separator> {
     let separator = input.separator;
     let start = Start::find(input, separator).ok()?;
-    let header = start.above.header()?;
+    let header = start.header?;
     let first_row = input.head.iter().find(|line| line.number == start.first)?;
     let shape = Shape::of(separator.split(first_row.text).map(Cell::parse));
 
@@ -103,40 +111,13 @@ pub fn separator_under_header(input: &Input<'_>) -> Option<Separator> {
     (fits && shape.is_sound_row(&start.usual)).then_some(separator)
 }
 
-fn form_in_words(separator: Separator, cells: &[Cell], above: &Above<'_>) -> String {
-    let has_comma = cells.iter().any(|cell| cell.decimal_mark() == Some(','));
-    let mark = if has_comma { "comma" } else { "point" };
-    let header = match above {
-        Above::Header(header) => format!("header on line {}", header.line.number),
-        Above::UnplacedNames(line) => {
-            format!("no header, since the words on line {line} cannot be given to the columns")
-        }
-        Above::NoHeader => "no header".into(),
-    };
-    format!(
-        "separated by {}; decimal {mark}; {header}",
-        separator.name()
-    )
-}
-
-/// A phrase for the lines that are neither the header nor one of the `rows`, if there are any.
-fn skipped_in_words(text: &str, rows: usize, header: Option<&Header<'_>>) -> Vec<String> {
-    let header_lines = header.map_or(0, |header| header.line.text.split('\n').count());
-    let skipped = text.lines().count().saturating_sub(rows + header_lines);
-    if skipped == 0 {
-        return Vec::new();
-    }
-    let lines = count(skipped, "line");
-    vec![format!("{lines} skipped (titles, comments, empty rows)")]
-}
-
 /// The cells, row by row. The `source` is told where each row stands, and notes are `skipped`.
 fn read_rows(
     source: &mut Source<'_>,
     start: &Start<'_>,
     skipped: &mut Skipped,
 ) -> Result<Vec<Cell>, Invalid> {
-    let header = start.above.header().map(|header| header.line.text);
+    let header = start.header.as_ref().map(|header| header.line.text);
     let mut cells = Vec::new();
     let mut rows = 0;
     let mut end = End {

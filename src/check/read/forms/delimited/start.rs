@@ -1,7 +1,7 @@
 //! Finds the first row of a table, and the header above it.
 
 use super::aligned::Aligned;
-use super::header::{self, Above, Rows};
+use super::header::{self, Header, Rows};
 use super::notes::End;
 use super::shape::Shape;
 use crate::check::read::forms::Input;
@@ -23,7 +23,9 @@ pub struct Start<'a> {
     pub usual: Shape,
     /// The number of the line that has the first row.
     pub first: usize,
-    pub above: Above<'a>,
+    pub header: Option<Header<'a>>,
+    /// The number of the last line above the rows that may have names, whether they fit or not.
+    pub words_above: Option<usize>,
 }
 
 impl<'a> Start<'a> {
@@ -54,17 +56,21 @@ impl<'a> Start<'a> {
         };
         let above = || input.text.lines().take_while(|line| line.number < first);
         let too_far = above().count().saturating_sub(HEADER_SEARCH);
-        let above = header::find(&Vec::from_iter(above().skip(too_far)), &rows)?;
+        let above: Vec<_> = above().skip(too_far).collect();
+        let words_above = above
+            .iter()
+            .rfind(|line| rows.may_have_names(line) && line.comment().is_none());
         Ok(Self {
             usual,
             first,
-            above,
+            header: rows.header(&above)?,
+            words_above: words_above.map(|line| line.number),
         })
     }
 
     /// Those of the first `lines` that stand above the rows, and are no part of the header.
     pub fn titles(&self, lines: &[Line<'_>], separator: Separator) -> Skipped {
-        let header = self.above.header().map(|header| header.line.text);
+        let header = self.header.as_ref().map(|header| header.line.text);
         let first_row = lines.iter().find(|line| line.number >= self.first);
         let mut titles = Skipped::default();
         for line in lines.iter().take_while(|line| line.number < self.first) {
@@ -77,7 +83,7 @@ impl<'a> Start<'a> {
 
     /// The cells of each row. A header may name more than the rows fill.
     pub fn width(&self) -> usize {
-        let names = self.above.header().map_or(0, |header| header.names.len());
+        let names = self.header.as_ref().map_or(0, |header| header.names.len());
         self.usual.width.max(names)
     }
 }

@@ -16,7 +16,7 @@ pub fn only_align(input: &Input<'_>) -> bool {
     let Ok(start) = Start::find(input, Separator::AligningTabs) else {
         return false;
     };
-    let Some(header) = start.above.header() else {
+    let Some(header) = start.header else {
         return false;
     };
     let lines = input.head.iter().filter(|line| line.number >= start.first);

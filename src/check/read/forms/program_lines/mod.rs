@@ -12,6 +12,7 @@ use super::passed_over::{PAIR, has_missing_value};
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::Skipped;
+use crate::check::layout::Form;
 use crate::check::read::clues::heading_role::Role;
 use crate::check::read::text::cell::has_decimal;
 use crate::check::read::text::lines::{Line, Text, offset};
@@ -19,7 +20,6 @@ use crate::check::read::text::separator::Separator;
 use crate::check::signs::Headed;
 use crate::check::table::Cell;
 use crate::input::Invalid;
-use crate::wording::count;
 use incidental::drop_time_stamp;
 use names::{label, names, unnamed};
 use std::collections::VecDeque;
@@ -282,15 +282,16 @@ fn rows<'a>(
         }
     }
 
-    let mut reading = rectangle.oriented(input.asked)?;
+    let mut reading = rectangle.oriented(
+        Form::ProgramLines {
+            first: first.number,
+        },
+        input.asked,
+    )?;
     let dropped = drop_time_stamp(&mut reading.columns);
     reading.skipped = usual_words(first, &usual, &names, &dropped);
     reading.skipped.merge(skipped);
-    reading.form = format!("a program's lines, worded as line {}", first.number);
-    if other_lines > 0 {
-        let lines = count(other_lines, "line");
-        reading.left_out.push(format!("{lines} skipped"));
-    }
+    reading.layout.other_lines = other_lines;
     Ok(reading)
 }
 

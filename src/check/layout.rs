@@ -1,0 +1,70 @@
+//! How a file was read, as data. The terminal's code puts it into words.
+
+use super::read::Separator;
+use super::table::Column;
+
+#[derive(Clone, Copy, Default)]
+pub struct Layout {
+    pub encoding: &'static str,
+    pub form: Form,
+    /// Whether the quantities run along the rows.
+    pub is_transposed: bool,
+    /// Whether blocks that stood side by side were taken one after another.
+    pub has_blocks: bool,
+    /// The lines that are neither rows nor the header, where the form counts them.
+    pub other_lines: usize,
+}
+
+impl Layout {
+    /// The labels of a grid give x exactly.
+    pub fn is_grid(&self) -> bool {
+        matches!(self.form, Form::Grid { .. })
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum Form {
+    Delimited {
+        separator: Separator,
+        has_decimal_comma: bool,
+        above: Above,
+    },
+    Grid {
+        width: usize,
+    },
+    ProgramLines {
+        first: usize,
+    },
+    OctaveSave,
+    MatlabDisplay,
+    RVectors,
+    #[default]
+    Brackets,
+}
+
+/// What stands above the rows, with the number of its line.
+#[derive(Clone, Copy)]
+pub enum Above {
+    Header(usize),
+    /// Words that cannot be given to the columns.
+    Words(usize),
+    Nothing,
+}
+
+/// How x is taken.
+#[derive(Clone, Copy)]
+pub enum XTaken {
+    Exact,
+    OnGrid,
+    ToDigits(i32),
+    /// To so many digits, since the values fit it as it was typed.
+    AsTyped(i32),
+}
+
+/// All that [`super::Report::understood`] says.
+pub struct Understood<'a> {
+    pub layout: Layout,
+    pub rows: usize,
+    pub x: &'a Column,
+    pub x_taken: XTaken,
+}
