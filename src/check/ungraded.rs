@@ -30,24 +30,6 @@ pub enum Reason {
     Times,
 }
 
-impl Reason {
-    /// What such a column holds, as a phrase.
-    pub fn phrase(self) -> &'static str {
-        match self {
-            Self::IndexOrLabels => "index or labels",
-            Self::RepeatOfX => "a repeat of x",
-            Self::Counts => "counts",
-            Self::Errors => "the errors of another column",
-            Self::SmallErrors => "errors, too small for the other columns' digits to confirm,",
-            Self::Density => "the density",
-            Self::OtherQuantity => "another quantity, by both its heading and its numbers,",
-            Self::OtherLength => "numbers that are not as many as those of x",
-            Self::NotChosen => "what --y does not name",
-            Self::Times => "times, to judge by their unit,",
-        }
-    }
-}
-
 /// A column that is not graded.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -67,10 +49,5 @@ impl Ungraded {
             place: column.place.clone(),
             reason,
         }
-    }
-
-    /// What the column was taken to hold, as a phrase.
-    pub fn phrase(&self) -> &'static str {
-        self.reason.phrase()
     }
 }

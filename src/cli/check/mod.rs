@@ -2,6 +2,7 @@
 
 mod column;
 mod layout;
+mod phrases;
 mod verdict;
 
 use super::{Outcome, Status, Text, args, bound};
