@@ -25,7 +25,12 @@ pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
     other_formats::refuse_binary(&bytes)?;
     let (text, encoding) = decode(bytes);
     let text = border::without_hashes(&text).map_or(text, Cow::Owned);
-    let mut reading = forms::read(Text::new(&text), options)?;
+    let mut text = Text {
+        all: &text,
+        has_border: false,
+    };
+    text.has_border = border::is_around(&text.head());
+    let mut reading = forms::read(text, options)?;
     reading.layout.encoding = encoding;
     columns::table(reading, options)
 }

@@ -3,8 +3,8 @@
 use super::line_start::{is_summary, starts_with_amount};
 use crate::check::Skipped;
 use crate::check::read::text::cell::has_decimal;
-use crate::check::read::text::lines::{Line, offset};
-use crate::check::read::text::separator::{BARS, FIELDS_TRIED};
+use crate::check::read::text::lines::{BARS, Line, offset};
+use crate::check::read::text::separator::FIELDS_TRIED;
 use crate::check::signs::Headed;
 use crate::check::table::{Cell, Kind};
 

@@ -2,15 +2,15 @@
 //! table, so `| 0.5 | 0.52 |` has two cells. Nor is the `##` before each line of R Markdown's
 //! output.
 
-use super::lines::Line;
-use super::separator::{BARS, FIELDS_TRIED, Separator, commonest, start_of};
+use super::lines::{BARS, Line, within_border};
+use super::separator::{FIELDS_TRIED, Separator, commonest, start_of};
 use crate::check::table::Cell;
 
 /// Whether a bar starts every row among a table's first lines, and the header if that has bars.
 ///
 /// pandas' `to_csv(sep="|")` starts only its header with one, and that marks a real column: the index.
 pub fn is_around(head: &[Line<'_>]) -> bool {
-    if head.iter().all(|line| inside(line.text).is_none()) {
+    if head.iter().all(|line| within_border(line.text).is_none()) {
         return false;
     }
     let separator = Separator::detect(head);
@@ -30,13 +30,7 @@ pub fn is_around(head: &[Line<'_>]) -> bool {
     let may_be_header = |line: &&Line<'_>| line.text.contains(BARS) && !line.is_rule();
     head.iter()
         .filter(|line| width(line) == usual_width && (has_value(line) || may_be_header(line)))
-        .all(|line| inside(line.text).is_some())
-}
-
-/// What stands within the border, if the line has one. Markdown may leave out the bar at the end.
-pub fn inside(line: &str) -> Option<&str> {
-    let rest = line.trim_start().strip_prefix(BARS)?;
-    Some(rest.trim_end().strip_suffix(BARS).unwrap_or(rest))
+        .all(|line| within_border(line.text).is_some())
 }
 
 /// The text without R Markdown's `##`, if it has nothing but such lines, comments and fences.

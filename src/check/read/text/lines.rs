@@ -1,6 +1,5 @@
 //! From text to lines, and which of them are comments.
 
-use super::border;
 use super::cell::is_error_code;
 use crate::check::table::Cell;
 use crate::input::Invalid;
@@ -13,6 +12,9 @@ const BREAKS_IN_FIELD: usize = 10;
 /// The lines by which a form is recognised. They are far more than any title takes, and few enough
 /// to be read once for each form.
 pub const LOOKAHEAD: usize = 1000;
+
+/// The upright lines of Markdown and of drawn boxes.
+pub const BARS: [char; 5] = ['|', '│', '┃', '║', '┆'];
 
 /// A slash starts a comment only if it is doubled.
 pub const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
@@ -113,15 +115,6 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub fn new(all: &'a str) -> Self {
-        let as_it_stands = Self {
-            all,
-            has_border: false,
-        };
-        let has_border = border::is_around(&as_it_stands.head());
-        Self { all, has_border }
-    }
-
     /// The lines that are not blank. Each loses its border, or else a comment after its numbers.
     pub fn lines(self) -> impl Iterator<Item = Line<'a>> {
         let mut rest = self.all;
@@ -142,7 +135,7 @@ impl<'a> Text<'a> {
     #[inline]
     fn line(self, number: usize, whole: &'a str) -> Line<'a> {
         let inside = if self.has_border {
-            border::inside(whole)
+            within_border(whole)
         } else {
             None
         };
@@ -176,6 +169,12 @@ impl<'a> Text<'a> {
             ..self
         }
     }
+}
+
+/// What stands within the border, if the line has one. Markdown may leave out the bar at the end.
+pub fn within_border(line: &str) -> Option<&str> {
+    let rest = line.trim_start().strip_prefix(BARS)?;
+    Some(rest.trim_end().strip_suffix(BARS).unwrap_or(rest))
 }
 
 /// Where a part of a text starts in it.

@@ -1,15 +1,12 @@
 //! From a line to its fields, and which separator stands between them.
 
-use super::lines::{Line, offset};
+use super::lines::{BARS, Line, offset};
 use super::time;
 use crate::check::table::{Cell, Kind};
 use std::collections::BTreeMap;
 
 /// The fields by which a line is recognised. The start of a very long one is enough.
 pub const FIELDS_TRIED: usize = 64;
-
-/// The upright lines of Markdown and of drawn boxes.
-pub const BARS: [char; 5] = ['|', '│', '┃', '║', '┆'];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Separator {

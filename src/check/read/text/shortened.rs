@@ -1,8 +1,8 @@
 //! Refuses a print-out that does not show the whole table, since it wraps, or hides rows or columns.
 
 use super::ellipsis::{before_ellipsis, has_ellipsis, is_ellipsis, starts_with_ellipsis};
-use super::lines::{Line, Text};
-use super::separator::{BARS, FIELDS_TRIED, start_of};
+use super::lines::{BARS, Line, Text};
+use super::separator::{FIELDS_TRIED, start_of};
 use crate::check::table::{Cell, Kind};
 use crate::input::Invalid;
 

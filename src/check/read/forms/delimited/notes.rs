@@ -5,8 +5,8 @@
 
 use super::shape::Shape;
 use crate::check::read::forms::line_start::{is_summary, starts_with_amount};
-use crate::check::read::text::lines::{Line, Text};
-use crate::check::read::text::separator::{BARS, Separator};
+use crate::check::read::text::lines::{BARS, Line, Text};
+use crate::check::read::text::separator::Separator;
 use crate::check::table::Cell;
 
 /// A line that starts with a word is a note if it has so many words where a row has none.
