@@ -5,39 +5,29 @@
 //! Taylor series 0.25 0.221061
 //! ```
 
-use crate::check::SkippedLine;
-use crate::check::read::forms::{Input, Reading};
-use crate::check::read::text::lines::after_comment_sign;
+use crate::check::read::forms::Input;
+use crate::check::read::text::lines::{Line, after_comment_sign};
 use crate::check::read::text::separator::{FIELDS_TRIED, Separator, Words};
 use crate::check::table::Cell;
-use crate::input::Invalid;
 use std::collections::BTreeMap;
 
 /// Of the lines that have equally many words, so many are looked at. The limit is for speed.
 const LINES_TRIED: usize = 100;
 
-/// Whether the table was refused, or several lines with two numbers were skipped.
-pub fn may_have_cost_rows(reading: &Result<Reading<'_>, Invalid>) -> bool {
-    let has_two_numbers = |line: &&SkippedLine| {
-        let cells = line.text.split_whitespace().map(Cell::parse);
-        cells.filter(|cell| !cell.is_text()).count() >= 2
-    };
-    let skipped = reading.as_ref().map(|reading| &reading.skipped.lines);
-    skipped.map_or(true, |lines| {
-        lines.iter().filter(has_two_numbers).count() >= 2
-    })
-}
-
 /// The separator that makes one cell of each label, if rows of two lengths then become alike. Each
 /// length must occur twice, since a single line may be a note.
-pub fn joining_unequal(input: &Input<'_>, apart: Separator) -> Option<Separator> {
-    if !apart.is_space() {
+pub fn joining_unequal(input: &Input<'_>) -> Option<Separator> {
+    let apart = input.separator;
+    let cells = |line: &Line<'_>| {
+        Vec::from_iter(apart.split(line.text).take(FIELDS_TRIED).map(Cell::parse))
+    };
+    let mut rows: Vec<_> = input.head.iter().map(cells).collect();
+    rows.retain(|row| row.iter().filter(|cell| cell.is_value()).count() >= 2);
+    let has_index = rows.iter().all(|row| row[0].is_integer());
+    let has_label = |row: &Vec<Cell>| row[..2].iter().any(Cell::is_text);
+    if !apart.is_space() || !rows.iter().any(has_label) {
         return None;
     }
-    let has_index = input.head.iter().all(|line| {
-        let cells = || apart.split(line.text).take(FIELDS_TRIED).map(Cell::parse);
-        cells().filter(Cell::is_value).count() < 2 || cells().take(1).all(|cell| cell.is_integer())
-    });
     let joining = Separator::Space(Words::OneLabel { has_index });
     let mut lines_by_words = BTreeMap::new();
     let mut lengths_by_pattern: BTreeMap<_, Vec<usize>> = BTreeMap::new();

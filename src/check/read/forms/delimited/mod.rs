@@ -30,23 +30,12 @@ use start::Start;
 
 pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
     let text = input.text;
-    let mut separator = input.separator;
-    if separator == Separator::Tab && tabs::only_align(input) {
-        separator = Separator::AligningTabs;
-    }
+    let separator = if input.separator == Separator::Tab && tabs::only_align(input) {
+        Separator::AligningTabs
+    } else {
+        labels::joining_unequal(input).unwrap_or(input.separator)
+    };
     refuse_too_many_cells(text.all, separator)?;
-    let reading = read_between(separator, input);
-    if labels::may_have_cost_rows(&reading)
-        && let Some(joining) = labels::joining_unequal(input, separator)
-    {
-        drop(reading);
-        return read_between(joining, input);
-    }
-    reading
-}
-
-fn read_between<'a>(separator: Separator, input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
-    let text = input.text;
     let start = Start::find(input, separator)?;
     let width = start.width();
     let mut source = Source::new(text, separator, width);
