@@ -154,7 +154,7 @@ fn a_number_with_a_colon_is_noticed_if_it_is_near_x_or_has_a_value() {
 }
 
 #[test]
-fn words_below_rows_in_brackets_are_a_note_and_other_numbers_are_refused() {
+fn words_below_rows_in_brackets_are_a_note_and_other_numbers_are_a_doubt() {
     for (name, rows) in [("array_and_footer.txt", 3), ("tuples_and_footer.txt", 5)] {
         let report = reported(name);
         assert_eq!(
@@ -164,8 +164,8 @@ fn words_below_rows_in_brackets_are_a_note_and_other_numbers_are_refused() {
         assert_eq!(report.columns[0].bound, Some(Standing::Met));
     }
     let list = "(0.5, 0.5205)\n(1.0, 0.8427)\n";
-    for rest in ["1.5 0.4 failed", "0.4", "took 0.1 s\n(1.5, 0.9661)"] {
-        assert!(refusal(format!("{list}{rest}")).starts_with("line 3: "));
+    for rest in ["1.5 0.4 failed", "0.4", "(1.5, 0.9661) 0.4\n(2.0, 0.9953)"] {
+        assert_is_noticed(3, format!("{list}{rest}"), Options::default());
     }
     assert_eq!(read("x in [0, 2.5]\n0.5 0.5205").rows, 1);
 }

@@ -8,15 +8,13 @@ use super::{Input, Reading};
 use crate::check::Skipped;
 use crate::check::layout::Form;
 use crate::check::read::text::ellipsis::is_ellipsis;
-use crate::check::read::text::lines::{HOW_TO_NOTE, LOOKAHEAD, Line, Text, offset};
+use crate::check::read::text::lines::{LOOKAHEAD, Line, Text, offset};
 use crate::check::read::text::shortened;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
 const OPENING: [char; 3] = ['[', '{', '('];
 const CLOSING: [char; 3] = [']', '}', ')'];
-/// The most numbers that the titles above the first bracket may hold, as `14 terms on 0 to 2` does.
-const TITLE_NUMBERS: usize = 3;
 /// The tokens of a line within which its row must open.
 const TOKENS_BEFORE_ROW: usize = 12;
 /// The tokens of a text by which the form is recognised.
@@ -65,70 +63,34 @@ fn opens_row(line: &Line<'_>) -> bool {
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     let first_line = input.head.iter().find(|line| opens_row(line))?.number;
-    let survey = Survey::of(&input.head);
-    let mut strays = survey.stray_lines(first_line).peekable();
-    // Where the brackets are fewer, they are titles, notes or calls, in a table of another form.
-    if strays.peek().is_some() && survey.rows <= survey.outside.len() {
+    if !are_most_numbers_in_brackets(&input.head, first_line) {
         return None;
-    }
-    if let Some(line) = strays.find(|line| !survey.is_footer(line)) {
-        let cause = format!("has a number outside the brackets of the rows; {HOW_TO_NOTE}");
-        return Some(Err(line.fault(line.text, &cause)));
     }
     let read = |skipped: &mut Skipped| variables(input.text, first_line, skipped);
     Some(of_variables(read, Form::Brackets, input.asked))
 }
 
-/// The first lines of a text, by whether they have numbers outside any bracket.
-#[derive(Default)]
-struct Survey<'a> {
-    /// Each line that has, with how many.
-    outside: Vec<(Line<'a>, usize)>,
-    /// The brackets in the other lines that open with two numbers.
-    rows: usize,
-    /// The number of the last line that has a bracket.
-    last_bracket: usize,
-}
-
-impl<'a> Survey<'a> {
-    fn of(head: &[Line<'a>]) -> Self {
-        let mut survey = Self::default();
-        let mut depth = 0;
-        let mut tokens_left = TOKENS_TRIED;
-        for &line in head {
-            let tokens: Vec<_> = tokens(line.text).take(tokens_left).collect();
-            tokens_left -= tokens.len();
-            let mut outside = 0;
-            for token in &tokens {
-                depth +=
-                    i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
-                outside += usize::from(depth == 0 && is_value(token));
-            }
-            if line.text.contains(CLOSING) {
-                survey.last_bracket = line.number;
-            }
-            if outside > 0 {
-                survey.outside.push((line, outside));
-            } else {
-                survey.rows += tokens.windows(3).filter(|three| starts_row(three)).count();
-            }
+/// Where they are not, the brackets are titles, notes or calls, in a table of another form.
+fn are_most_numbers_in_brackets(head: &[Line<'_>], first_line: usize) -> bool {
+    let mut rows = 0;
+    let mut other_lines = 0;
+    let mut depth = 0;
+    let mut tokens_left = TOKENS_TRIED;
+    for line in head.iter().filter(|line| line.number >= first_line) {
+        let tokens: Vec<_> = tokens(line.text).take(tokens_left).collect();
+        tokens_left -= tokens.len();
+        let mut has_number_outside = false;
+        for token in &tokens {
+            depth += i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
+            has_number_outside |= depth <= 0 && is_value(token);
         }
-        survey
+        if has_number_outside {
+            other_lines += 1;
+        } else {
+            rows += tokens.windows(3).filter(|three| starts_row(three)).count();
+        }
     }
-
-    /// The lines whose numbers outside are more than titles above the `first_line` may have.
-    fn stray_lines(&self, first_line: usize) -> impl Iterator<Item = Line<'a>> {
-        let mut in_titles = 0;
-        self.outside.iter().filter_map(move |&(line, numbers)| {
-            in_titles += numbers;
-            (line.number >= first_line || in_titles > TITLE_NUMBERS).then_some(line)
-        })
-    }
-
-    /// Whether a line is words below the last bracket. One that starts with two numbers is a row.
-    fn is_footer(&self, line: &Line<'_>) -> bool {
-        line.number > self.last_bracket && !tokens(line.text).take(2).all(is_value)
-    }
+    rows > other_lines.max(1)
 }
 
 /// Whether tokens start with a bracket and two numbers.

@@ -158,7 +158,7 @@ pub fn has_missing_value(words: &str) -> bool {
 }
 
 fn is_missing(cell: Cell) -> bool {
-    matches!(cell.kind, Kind::Missing | Kind::ErrorCode)
+    matches!(cell.kind, Kind::Missing | Kind::NonFinite | Kind::ErrorCode)
 }
 
 fn is_no_value(text: &str) -> bool {
