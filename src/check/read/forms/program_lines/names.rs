@@ -16,7 +16,7 @@ pub fn names(words: &[&str]) -> Vec<String> {
         let label = label(before);
         let name = if is_count(after) {
             "terms"
-        } else if let Some(applied) = called(before).or(applied_without_brackets(before, after)) {
+        } else if let Some(applied) = called(before) {
             function = Some(applied);
             "x"
         } else if leads_up_to_x(label) || names.is_empty() && points_to_value(before, after) {
@@ -67,20 +67,15 @@ fn is_count(after: &str) -> bool {
     has_unit && !after.ends_with(['=', ':'])
 }
 
-/// The function in "erf 0.5 = 0.5205", from the words before and after its argument.
-fn applied_without_brackets<'a>(before: &'a str, after: &str) -> Option<&'a str> {
-    let is_applied = label(before) == before && after == "=" && Role::of(before) == Role::Value;
-    is_applied.then_some(before)
-}
-
 /// As "the error function of" does.
 fn leads_up_to_x(label: &str) -> bool {
     let label = label.to_lowercase();
     [" x", " of", " at"].iter().any(|end| label.ends_with(end))
 }
 
-/// Whether the first number is x though the words before it name values, as in `approx 0.5 -> 0.52`.
+/// Whether the first number is x though the words before it name values, as in `approx 0.5 -> 0.52`
+/// and `erf 0.5 = 0.52`.
 fn points_to_value(before: &str, after: &str) -> bool {
-    let is_arrow = after.ends_with(['>', '\u{2192}']) && !after.contains(char::is_alphabetic);
-    is_arrow && !before.ends_with('=') && Role::of(before) == Role::Value
+    let is_bare_sign = after.ends_with(SIGNS) && !after.contains(char::is_alphabetic);
+    is_bare_sign && !before.ends_with('=') && Role::of(before) == Role::Value
 }
