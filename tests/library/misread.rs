@@ -169,3 +169,9 @@ fn a_table_below_a_long_log_is_read_or_the_limit_is_named() {
         &("loading\n".repeat(900) + &worded("x,y", "X,Y")),
     );
 }
+
+#[test]
+fn an_interval_in_a_title_is_no_row_in_brackets() {
+    let rows = against_bound(&worded("Testing erf on [-2.5, 2.5]", "[X, Y]")).rows;
+    assert_eq!(rows, 10);
+}

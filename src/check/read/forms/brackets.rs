@@ -58,7 +58,10 @@ fn opens_row(line: &Line<'_>) -> bool {
     // An accountant's (0,52) is one negative number.
     let is_negative =
         line.text.contains(&format!("({first},{second})")) && !line.text.contains('.');
-    !is_negative
+    let is_interval = [" on [", " in ["]
+        .iter()
+        .any(|words| line.text.contains(words));
+    !is_negative && !is_interval
 }
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {

@@ -49,7 +49,13 @@ impl Rows<'_> {
         }
     }
 
-    pub fn may_have_names(&self, line: &Line<'_>) -> bool {
+    /// Whether a line is set out as a header between spaces is, whether it fits or not.
+    pub fn seems_header(&self, line: &Line<'_>) -> bool {
+        let has_the_look = self.has_x(&self.separator.names(line.text)) || has_wide_gaps(line.text);
+        has_the_look && self.may_have_names(line) && line.comment().is_none()
+    }
+
+    fn may_have_names(&self, line: &Line<'_>) -> bool {
         !line.is_rule() && !lists_types(line, self.separator)
     }
 

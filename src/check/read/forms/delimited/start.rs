@@ -24,7 +24,7 @@ pub struct Start<'a> {
     /// The number of the line that has the first row.
     pub first: usize,
     pub header: Option<Header<'a>>,
-    /// The number of the last line above the rows that may have names, whether they fit or not.
+    /// The number of the last line above the rows that seems a header, whether it fits or not.
     pub words_above: Option<usize>,
 }
 
@@ -57,9 +57,7 @@ impl<'a> Start<'a> {
         let above = || input.text.lines().take_while(|line| line.number < first);
         let too_far = above().count().saturating_sub(HEADER_SEARCH);
         let above: Vec<_> = above().skip(too_far).collect();
-        let words_above = above
-            .iter()
-            .rfind(|line| rows.may_have_names(line) && line.comment().is_none());
+        let words_above = above.iter().rfind(|line| rows.seems_header(line));
         Ok(Self {
             usual,
             first,
