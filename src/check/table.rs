@@ -54,8 +54,8 @@ pub enum Holds {
     Nothing,
     /// A unit of time, and nothing else, as `ms` does.
     UnitOfTime,
-    /// A number with a unit of time, as `0.125 ms` does, and no other decimal. The cell has that
-    /// number, since it may be a value before a label.
+    /// A number with a unit of time, as `0.125 ms` does. The cell has that number, since it may be a
+    /// value before a label.
     Time,
     /// A decimal, as `0.5205f` and `h=0.001` do.
     Decimal,

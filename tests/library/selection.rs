@@ -106,6 +106,7 @@ fn tiny_values_do_not_pass_in_any_order_of_the_columns() {
         "x,exact,summa,error",
         "x,exact,my_erf,virhe",
         "x,error,y",
+        "x,error,summa",
         "x,exact,S(x),virhe",
         "x,exact,virhe,Partial sum",
     ] {

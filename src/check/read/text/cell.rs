@@ -221,8 +221,6 @@ fn what_it_holds(text: &str) -> Holds {
         Holds::Decimal
     } else if time::is_unit(text) {
         Holds::UnitOfTime
-    } else if time::has_time(text) {
-        Holds::Time
     } else {
         Holds::Nothing
     }

@@ -54,9 +54,3 @@ pub fn number_of(text: &str) -> Option<&str> {
     let number = &text[..text.len() - after_number.len()];
     (ends_in_number(number) && after_unit(after_number) == Some("")).then_some(number)
 }
-
-/// Whether a time stands anywhere in a text.
-pub fn has_time(text: &str) -> bool {
-    let mut digits = text.match_indices(|c: char| c.is_ascii_digit());
-    digits.any(|(at, _)| after_unit(&text[at + 1..]).is_some() && ends_in_number(&text[..=at]))
-}

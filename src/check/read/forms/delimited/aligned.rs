@@ -90,47 +90,9 @@ impl Aligned {
             .find_map(|names| self.over_their_columns(names))
     }
 
-    /// The same for a header of pandas that has lost its indent, as the first line of a paste does.
-    pub fn names_if_indented(&self, header: Line<'_>) -> Option<Vec<String>> {
-        let mut words = header_words(header)?;
-        let indent = self.0.last()?.end.checked_sub(words.last()?.span.end)?;
-        if words[0].span.start != 0 || indent <= self.0[0].end {
-            return None;
-        }
-        for word in &mut words {
-            word.span = word.span.start + indent..word.span.end + indent;
-        }
-        self.over_their_columns(&self.flush_right(&words)?)
-    }
-
-    /// Whether no word of the header stands over the first column, or to the left of it.
-    pub fn leaves_first_column_bare(&self, header: Line<'_>) -> bool {
-        let words = header_words(header).unwrap_or_default();
-        words
-            .first()
-            .is_some_and(|first| first.span.start > self.0[0].end)
-    }
-
-    /// The names in pandas' `header`, if the line `below` it only names the index, and so ends before
-    /// the second column:
-    ///
-    /// ```text
-    ///          estimate
-    /// x value
-    /// 0.5      0.520500
-    /// ```
-    pub fn names_above_index(&self, header: Line<'_>, below: Line<'_>) -> Option<Vec<String>> {
-        if header_words(below)?.last()?.span.end >= self.0[1].start {
-            return None;
-        }
-        if let [_, column] = &self.0[..]
-            && self.leaves_first_column_bare(header)
-            && header_words(header)?.last()?.span.end == column.end
-        {
-            return Some(vec![String::new(), header.text.trim().into()]);
-        }
-        self.names(header)
-            .or_else(|| self.names_if_indented(header))
+    /// Whether a line ends before the second column starts.
+    pub fn is_over_first_column(&self, line: Line<'_>) -> bool {
+        line.text.trim_end().chars().count() < self.0[1].start
     }
 
     /// The names, if each ends exactly where a column does, as in pandas, tabulate and R. The first

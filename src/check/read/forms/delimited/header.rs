@@ -71,22 +71,27 @@ impl Rows<'_> {
         names.iter().any(is_x)
     }
 
-    /// The header, if the last line `above` the rows only names pandas' index.
+    /// The header, if the last line `above` the rows only names pandas' index:
+    ///
+    /// ```text
+    ///          estimate
+    /// x value
+    /// 0.5      0.520500
+    /// ```
     fn header_with_named_index<'a>(&self, above: &[Line<'a>]) -> Option<Header<'a>> {
+        let &[line, index] = above.last_chunk()?;
         let aligned = self.aligned.as_ref()?;
-        let mut upwards = above.iter().rev().copied();
-        let index = upwards.next()?;
-        let line = upwards.next()?;
-        let mut names = aligned.names_above_index(line, index)?;
-        if !is_set_out(line.text, &names) {
+        if !aligned.is_over_first_column(index) || !line.text.contains("  ") {
             return None;
         }
+        let unplaced = || [vec![String::new()], widely_spaced(line.text)].concat();
+        let mut names = aligned.names(line).unwrap_or_else(unplaced);
         // Any other name would hide that the column is an index.
         let name = index.text.trim();
         if names_x(name, self.asked) || Role::of(name) == Role::X {
             names[0] = name.into();
         }
-        Some(Header { line, names })
+        (names.len() == self.usual.filled).then_some(Header { line, names })
     }
 
     /// A name for each column, by the places of a line's words or else by their number.
@@ -96,24 +101,21 @@ impl Rows<'_> {
         if reads_as_prose(text) && (self.separator.is_space() || is_one_field) {
             return None;
         }
-        if let Some(aligned) = &self.aligned {
-            let may_have_index = self.usual.starts_with_label && has_wide_gaps(text);
-            let if_indented = || aligned.names_if_indented(line).filter(|_| may_have_index);
-            let placed = aligned.names(line).or_else(if_indented);
-            if let Some(names) = placed.filter(|names| self.has_x(names) || is_set_out(text, names))
-            {
-                return Some(names);
-            }
-            // Counting the words would give the first to a column that it does not stand over.
-            let words = text.split_whitespace().count();
-            let has_phrases = widely_spaced(text).len() < words;
-            if may_have_index
-                && has_phrases
-                && words == self.usual.filled
-                && aligned.leaves_first_column_bare(line)
-            {
-                return None;
-            }
+        let placed = self
+            .aligned
+            .as_ref()
+            .and_then(|aligned| aligned.names(line));
+        if let Some(names) = placed.filter(|names| self.has_x(names) || is_set_out(text, names)) {
+            return Some(names);
+        }
+        // Above an index, `x  approx  abs error` has a word for each column, and yet names all but one.
+        let words = text.split_whitespace().count();
+        let may_have_index = self.aligned.is_some() && self.usual.starts_with_label;
+        if may_have_index
+            && words == self.usual.filled
+            && (2..words).contains(&widely_spaced(text).len())
+        {
+            return None;
         }
         let fields = self
             .between_spaced_bars(text)

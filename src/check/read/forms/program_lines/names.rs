@@ -14,9 +14,7 @@ pub fn names(words: &[&str]) -> Vec<String> {
         let before = pair[0];
         let after = pair[1];
         let label = label(before);
-        let name = if is_count(after) {
-            "terms"
-        } else if let Some(applied) = called(before) {
+        let name = if let Some(applied) = called(before) {
             function = Some(applied);
             "x"
         } else if leads_up_to_x(label) || names.is_empty() && points_to_value(before, after) {
@@ -57,14 +55,6 @@ pub fn label(words: &str) -> &str {
     words
         .trim_start_matches(|c: char| !c.is_alphabetic())
         .trim_end_matches(|c: char| !c.is_alphanumeric() && c != ')')
-}
-
-/// Whether the words after a number are its unit, as in "14 terms", and not the next one's label.
-fn is_count(after: &str) -> bool {
-    let has_unit = ["term", "iter", "step"]
-        .iter()
-        .any(|unit| after.starts_with(unit));
-    has_unit && !after.ends_with(['=', ':'])
 }
 
 /// As "the error function of" does.
