@@ -11,7 +11,7 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("x_typed_or_rounded.csv", 3, &["rounded-x"]),
     ("none_in_lines.txt", 3, &["words"]),
     ("words_for_values.csv", 3, &["words"]),
-    ("zeros_before_s.txt", 3, &["times"]),
+    ("zeros_before_s.txt", 3, &["words"]),
     ("values_before_s.txt", 3, &["times"]),
     ("short_vector.txt", 3, &["other-length"]),
     ("tiny_third_column.txt", 3, &["unlike-function"]),

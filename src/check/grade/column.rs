@@ -250,9 +250,14 @@ pub fn grade<'a>(
     };
     let at_exact_x = points.with_x(at_printed_x, Rounding::Exact);
     let if_exact = Judgement::of(&at_exact_x, &holes, bound);
-    grade.depends_on_rounded_x =
-        if_exact.standing != grade.bound || if_exact.identity != grade.identity;
-    if grade.depends_on_rounded_x && certainty == Certainty::Open {
+    let changes_standing = if_exact.standing != grade.bound;
+    grade.depends_on_rounded_x = changes_standing || if_exact.identity != grade.identity;
+    let has_two_readings = match certainty {
+        Certainty::ValuesFitGrid => false,
+        Certainty::LooksLikeGrid => changes_standing,
+        Certainty::Open => grade.depends_on_rounded_x,
+    };
+    if has_two_readings {
         grade.if_x_is_exact = Some(Box::new(grade_from(if_exact, &at_exact_x, &holes)));
     }
     grade

@@ -133,6 +133,11 @@ impl Precision {
         spacing.steps >= 3 && is_uneven && is_seldom_round
     }
 
+    /// Whether x steps as a rounded grid does, and has more digits than people type.
+    pub fn looks_like_long_grid(&self, x: &Column) -> bool {
+        self.digits() >= UNTYPED_DIGITS && Spacing::of(x, self).is_nearly_even()
+    }
+
     /// Whether a number is whole, or ends in 0 or 5.
     fn is_round(&self, cell: Cell) -> bool {
         let in_units = (cell.value / (2.0 * self.rounding(cell))).round();

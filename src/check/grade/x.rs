@@ -27,6 +27,8 @@ const MORE_DIGITS: i32 = 3;
 pub enum Certainty {
     /// The values fit an even grid that rounds to x, to too many digits for chance.
     ValuesFitGrid,
+    /// x has the steps of a rounded grid, and more digits than people type.
+    LooksLikeGrid,
     Open,
 }
 
@@ -163,10 +165,15 @@ pub fn take(
     if x_digits <= SHORT_X && values.show_x_is_as_typed(as_typed) {
         return Taken::beyond_doubt(as_typed, XTaken::AsTyped(longest));
     }
+    let certainty = if x_precision.looks_like_long_grid(x) {
+        Certainty::LooksLikeGrid
+    } else {
+        Certainty::Open
+    };
     Taken {
         grid: None,
         rounding: Rounding::To(x_precision),
-        certainty: (x_digits < FULL_X).then_some(Certainty::Open),
+        certainty: (x_digits < FULL_X).then_some(certainty),
         way: XTaken::ToDigits(x_digits),
     }
 }
