@@ -2,7 +2,7 @@
 
 use super::{Outcome, Text, args, flag, pool, terminal};
 use crate::config::Settings;
-use crate::export::{self, Results, summary};
+use crate::export::{self, Results, cdf_words, summary};
 use crate::folder;
 use crate::input::text::quote_path;
 use crate::study::Study;
@@ -105,6 +105,7 @@ fn describe(study: &Study) -> String {
     lines.extend(summary::custom(study));
     lines.extend(summary::beside_the_paper(study));
     lines.push(summary::fewest(study));
+    lines.push(cdf_words::fewest(study));
 
     let verdict = summary::verdict(&study.paper_proof);
     let statement = summary::statement(&study.paper_proof.statement);

@@ -3,8 +3,8 @@
 use crate::figure::CdfContents;
 use crate::study::Study;
 use crate::study::cdf::{AtEnd, Highlighted, PValue};
-use crate::study::cdf_needed::{self, InDoubles, Needed};
-use crate::wording::{count, exact, grouped, scientific, share};
+use crate::study::cdf_needed::{ALLOWANCE, InDoubles, Needed};
+use crate::wording::{exact, grouped, scientific, share};
 use serde_json::{Value, json};
 
 const DIGITS: usize = 3;
@@ -24,9 +24,8 @@ pub fn values(study: &Study) -> Value {
             "on_range": terms_needed(needed.on_range),
             "on_paired_range": terms_needed(needed.on_paired_range),
             "p_value": terms_needed(needed.p_value),
-            "differs_in_doubles": in_doubles.iter().any(|&one| one != InDoubles::NoMore),
             "cancels": in_doubles.contains(&InDoubles::Cancels),
-            "points": count(cdf_needed::POINTS, "point"),
+            "allowance": scientific(ALLOWANCE, 1),
         },
         "mirrored": is_worth_drawing.then(|| mirrored.to_string()),
         "p_value": p_value(study.p_value),
@@ -34,7 +33,15 @@ pub fn values(study: &Study) -> Value {
     })
 }
 
+/// The terms for Φ and its p-value on the run's range, in one line for the terminal.
+pub fn fewest(study: &Study) -> String {
+    let cdf = terms_needed(study.cdf_needed.on_range);
+    let p_value = terms_needed(study.cdf_needed.p_value);
+    format!("For the normal distribution function: {cdf}; for its p-value: {p_value} (not proved).")
+}
+
 fn terms_needed(needed: Option<Needed>) -> String {
+    const MAY_MISS: &str = "but doubles may miss the bound with any number of terms";
     let Some(Needed { terms, in_doubles }) = needed else {
         return "not given, since the function gets too small for a double".into();
     };
@@ -42,11 +49,9 @@ fn terms_needed(needed: Option<Needed>) -> String {
     match in_doubles {
         InDoubles::NoMore => terms,
         InDoubles::More(more) => format!("{terms}, but {} in doubles", grouped(more.into())),
-        InDoubles::Cancels => {
-            format!("{terms}, but in doubles no $n$ is enough, because of cancellation")
-        }
+        InDoubles::Cancels => format!("{terms}, {MAY_MISS}, because of cancellation"),
         InDoubles::TooCoarse => {
-            format!("{terms}, but in doubles no $n$ is enough, because of rounding")
+            format!("{terms}, {MAY_MISS}, because it is about as fine as their rounding")
         }
     }
 }

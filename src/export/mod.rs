@@ -1,6 +1,6 @@
 //! A study as files in memory. Nothing here computes a result or touches the disk.
 
-mod cdf_words;
+pub mod cdf_words;
 mod html;
 pub mod json;
 mod report;

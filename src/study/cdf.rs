@@ -224,7 +224,7 @@ fn is_rounding(x: f64, terms: u32, error: f64) -> bool {
 }
 
 /// For each of the ascending `terms`, the largest relative error at these `x`.
-pub(super) fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
+fn largest_errors(terms: &[u32], x: &[f64]) -> Vec<Option<Worst>> {
     let mut largest: Vec<Option<Worst>> = vec![None; terms.len()];
     for &x in x {
         let cdf = reference::cdf(x);

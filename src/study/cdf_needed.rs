@@ -1,15 +1,15 @@
 //! The fewest terms with which the series for Φ meets the run's bound, whatever the run's own n are.
 
-use super::cdf::{CANCELS_BELOW, is_measurable, largest_errors};
+use super::cdf::{CANCELS_BELOW, is_measurable};
 use crate::input::Range;
 use crate::reference;
-use crate::series::recurrence::{FRAC_1_SQRT_2PI, Lane, PartialSums};
-use crate::sweep::Grid;
+use crate::series::recurrence::FRAC_1_SQRT_2PI;
 use pxfm::{f_exp, f_log};
 use std::f64::consts::SQRT_2;
 
-/// How many x the sums in doubles are tried at. A run's own grid may be too coarse to show rounding.
-pub const POINTS: u64 = 1001;
+/// How far rounding may move a sum of eq. 25 in doubles. It is measured, and not proved. The error
+/// grows with |x|, and passes the 5e-15 of the converged `cdf` beyond 40, where a paired range may lie.
+pub const ALLOWANCE: f64 = 1e-14;
 
 /// There is no answer for a range on part of which the function is too small to measure against.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,13 +29,14 @@ pub struct Needed {
     pub in_doubles: InDoubles,
 }
 
+/// What is needed once the [`ALLOWANCE`] is added to the terms left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum InDoubles {
     NoMore,
     More(u32),
-    /// No n meets the bound, since ½ + T cancels.
+    /// The allowance alone exceeds the bound, since ½ + T cancels.
     Cancels,
-    /// No n meets a bound that is as fine as the doubles themselves.
+    /// It does so even where nothing cancels, since the bound is about as fine as doubles are.
     TooCoarse,
 }
 
@@ -65,20 +66,19 @@ impl Needed {
         // In exact arithmetic the error rises with |x| on each side of 0, so it is largest at an end.
         let terms = fewest_terms(start, bound).max(fewest_terms(end, bound));
 
-        // No n after these changes a sum in doubles.
-        let sums = PartialSums::new(Lane::antiderivative(start.abs().max(end.abs())));
-        let every_n: Vec<_> = (1..=sums.count() as u32).collect();
-        let grid = Grid::between([start, end], POINTS).sample(POINTS);
-        let errors: Vec<_> = largest_errors(&every_n, &grid)
-            .into_iter()
-            .flatten()
-            .collect();
-        let first_to_meet = errors.iter().position(|worst| worst.error <= bound);
-        let in_doubles = match first_to_meet.map(|i| every_n[i]) {
-            Some(n) if n <= terms => InDoubles::NoMore,
-            Some(n) => InDoubles::More(n),
-            None if errors.last()?.x < CANCELS_BELOW => InDoubles::Cancels,
-            None => InDoubles::TooCoarse,
+        // What the allowance leaves of the bound, from some x on to the right.
+        let left_over = |x: f64| bound - ALLOWANCE / reference::cdf(x);
+        let in_doubles = if left_over(start.max(CANCELS_BELOW)) <= 0.0 {
+            InDoubles::TooCoarse
+        } else if left_over(start) <= 0.0 {
+            InDoubles::Cancels
+        } else {
+            let on_the_left = fewest_terms(start, left_over(start));
+            let on_the_right = fewest_terms(end.max(0.0), left_over(start.max(0.0)));
+            match on_the_left.max(on_the_right) {
+                more if more > terms => InDoubles::More(more),
+                _ => InDoubles::NoMore,
+            }
         };
         Some(Self { terms, in_doubles })
     }
@@ -120,6 +120,50 @@ fn fewest_terms(x: f64, bound: f64) -> u32 {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::reference::relative_error;
+    use crate::series::cdf_terms;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 3000,
+            rng_seed: RngSeed::Fixed(2015),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn the_terms_for_doubles_meet_the_bound_at_random_x(
+            start in -7.5..5.0f64,
+            width in prop_oneof![0.01..8.0f64, 8.0..50.0f64],
+            digits in 1.0..14.0f64,
+            shares in prop::collection::vec(0.0..1.0f64, 20),
+        ) {
+            let bound = 10f64.powf(-digits);
+            let needed = Needed::between([start, start + width], bound).unwrap();
+            let terms = match needed.in_doubles {
+                InDoubles::NoMore => needed.terms,
+                InDoubles::More(more) => more,
+                InDoubles::Cancels | InDoubles::TooCoarse => return Ok(()),
+            };
+            // The errors are largest near the ends.
+            for inwards in shares.iter().map(|share| width * share.powi(6)) {
+                for x in [start + inwards, start + width - inwards] {
+                    let error = relative_error(cdf_terms(x, terms), reference::cdf(x));
+                    prop_assert!(error <= bound, "{} terms at {}", terms, x);
+                }
+            }
+        }
+
+        #[test]
+        fn rounding_stays_within_the_allowance_on_the_widest_paired_range(
+            x in -40.0 * SQRT_2..40.0 * SQRT_2,
+        ) {
+            let terms = crate::input::MAX_TERMS;
+            prop_assert!((cdf_terms(x, terms) - reference::cdf(x)).abs() <= ALLOWANCE);
+        }
+    }
 
     /// The last two are the most that a run can need on either side, so no answer is beyond the 5,000
     /// terms that it can sum.

@@ -224,8 +224,19 @@ fn the_fewest_terms_are_mpmaths_whatever_the_runs_own_are() {
 }
 
 #[test]
+fn the_terminal_has_the_terms_for_the_function_and_its_p_value_under_those_for_erf() {
+    let said = Desk::new().run("--range 1.6:3.1 --no-plots").exits(0);
+    let mut from_erf = said
+        .out
+        .lines()
+        .skip_while(|line| !line.starts_with("The fewest"));
+    assert_has(from_erf.nth(1).unwrap(), &["function: 11;", "p-value: 17 "]);
+}
+
+#[test]
 fn a_number_that_doubles_cannot_keep_comes_with_the_cause() {
-    const CANCELS: &str = "but in doubles no $n$ is enough, because of cancellation";
+    const CANCELS: &str =
+        "but doubles may miss the bound with any number of terms, because of cancellation";
     const TOO_SMALL: &str = "not given, since the function gets too small for a double";
     // The numbers are mpmath's.
     assert_eq!(
@@ -241,17 +252,21 @@ fn a_number_that_doubles_cannot_keep_comes_with_the_cause() {
         [TOO_SMALL, TOO_SMALL, "871"]
     );
     assert_eq!(fewest_terms("--range 20:40")[2], TOO_SMALL);
-    // mpmath gives 77. The run's own table shows what doubles need.
-    let flags = "--range -7.2976:3.6195";
-    let desk = Desk::with_results(&format!("{flags} --terms 70:90 --no-plots"));
-    let mut rows = desk.table("output/cdf_max_error.csv").into_iter();
-    let first = rows.find(|row| number(row, "max_rel_error") <= 0.0033);
-    let expected = format!("77, but {} in doubles", first.unwrap()["n"]);
-    assert_eq!(fewest_terms(flags)[0], expected);
+    // In these, rounding misses the bound between the points of the run's grid.
+    for (flags, row) in [
+        ("--range=-7.3:7.3", 0),
+        ("--range=-7.25:7.25", 0),
+        ("--range=-5:5 --bound 1e-9", 0),
+        ("--bound 1e-12", 1),
+    ] {
+        assert!(fewest_terms(flags)[row].ends_with(CANCELS), "{flags}");
+    }
+    // mpmath's, without and with 1e-14 added to the absolute error.
+    assert_eq!(fewest_terms("--range=-6.85:0")[0], "69, but 70 in doubles");
 
     let on_the_right = &fewest_terms("--range 0:2.5 --bound 1e-20")[0];
     assert!(
-        on_the_right.contains("because of rounding"),
+        on_the_right.contains("as fine as their rounding"),
         "{on_the_right}"
     );
 }
