@@ -31,7 +31,6 @@ pub use ungraded::{Reason, Ungraded};
 pub use verdict::Verdict;
 
 use crate::input::{Bound, Invalid};
-use std::borrow::Cow;
 
 /// The largest table, in bytes.
 pub const MAX_BYTES: u64 = 512 << 20;
@@ -60,10 +59,10 @@ pub struct Options {
 
 /// Grades a table, given as the bytes of its file. The error names the line and column at fault.
 pub fn check(bytes: &[u8], options: &Options) -> Result<Report, Invalid> {
-    check_bytes(bytes.into(), options)
+    check_bytes(bytes, options)
 }
 
-/// Bytes that are owned are decoded in place, and freed before the grading starts.
-pub(crate) fn check_bytes(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Report, Invalid> {
+/// Bytes that are owned are freed as soon as they are decoded.
+pub(crate) fn check_bytes(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Report, Invalid> {
     Ok(grade::grade(&read::read(bytes, options)?, options))
 }

@@ -20,8 +20,8 @@ impl Settings {
                     "a config may have at most 1 MB ({MAX_BYTES} bytes)"
                 ))
             })?;
-        let (text, _) = decode(bytes);
-        self.apply_text(&text)
+        decode(bytes)
+            .and_then(|(text, _)| self.apply_text(&text))
             .map_err(|Invalid(cause)| refuse(cause))
     }
 
@@ -58,6 +58,10 @@ impl Settings {
                 "unknown key {}; the keys are {keys}",
                 quote(key)
             )));
+        }
+        if scalar(value).is_some_and(|text| text.contains(char::REPLACEMENT_CHARACTER)) {
+            let cause = "it has a byte that is not UTF-8; save the file as UTF-8";
+            return Err(Invalid(cause.into()).of(&name, source));
         }
         let as_flag = match (name.as_str(), value) {
             ("formats", DeValue::Array(items)) if items.is_empty() => {

@@ -133,7 +133,7 @@ impl Manifest {
             bytes.len() <= MAX_BYTES,
             "it is larger than {MAX_BYTES} bytes"
         );
-        let (text, _) = decode(bytes);
+        let (text, _) = decode(bytes)?;
         Ok(parse_manifest(&text)?)
     }
 

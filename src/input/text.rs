@@ -1,7 +1,7 @@
 //! Users' text: reading it however it was saved, and showing it back safely.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::borrow::Cow;
+use super::Invalid;
+use encoding_rs::UTF_8;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -28,29 +28,26 @@ pub fn line_number(text: impl AsRef<[u8]>, offset: usize) -> usize {
     1 + before.filter(|&&byte| byte == b'\n').count()
 }
 
-/// Decodes UTF-8, UTF-16 or Windows-1252, and names the encoding. Every line end becomes `\n`.
-///
-/// Owned UTF-8 is never copied.
-pub fn decode<'a>(bytes: impl Into<Cow<'a, [u8]>>) -> (Cow<'a, str>, &'static str) {
-    let bytes = bytes.into();
-    let (encoding, _) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0));
-    let recoded =
-        |bytes: &[u8]| Cow::Owned(encoding.decode_without_bom_handling(bytes).0.into_owned());
-    let mut text = match bytes {
-        Cow::Borrowed(bytes) => encoding.decode_without_bom_handling(bytes).0,
-        Cow::Owned(bytes) if encoding == UTF_8 => {
-            String::from_utf8(bytes).map_or_else(|error| recoded(error.as_bytes()), Cow::Owned)
-        }
-        Cow::Owned(bytes) => recoded(&bytes),
-    };
+/// Decodes UTF-8, or UTF-16 with a byte-order mark, and names the encoding. A byte that cannot be
+/// decoded becomes [`char::REPLACEMENT_CHARACTER`], and every line end becomes `\n`.
+pub fn decode(bytes: impl AsRef<[u8]>) -> Result<(String, &'static str), Invalid> {
+    let (text, encoding, _) = UTF_8.decode(bytes.as_ref());
+    if let Some(offset) = text.find('\0') {
+        return Err(Invalid(format!(
+            "line {} holds a zero byte, so this is not text, or is UTF-16 without a byte-order mark; \
+             save it as UTF-8",
+            line_number(&*text, offset)
+        )));
+    }
+    let mut text = text.into_owned();
     // Joined files keep their byte-order marks, and DOS ends a file with Ctrl-Z.
     if text.contains('\u{feff}') || text.contains('\u{1a}') {
-        text.to_mut().retain(|c| c != '\u{feff}' && c != '\u{1a}');
+        text.retain(|c| c != '\u{feff}' && c != '\u{1a}');
     }
     if text.contains('\r') {
-        text = Cow::Owned(with_line_feeds(text.into_owned()));
+        text = with_line_feeds(text);
     }
-    (text, encoding.name())
+    Ok((text, encoding.name()))
 }
 
 fn with_line_feeds(text: String) -> String {
@@ -68,22 +65,6 @@ fn with_line_feeds(text: String) -> String {
     }
     bytes.truncate(kept);
     String::from_utf8(bytes).expect("only ASCII has changed")
-}
-
-fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
-    const BYTES_SEEN: usize = 4096;
-    // Mostly-ASCII text in UTF-16 has a zero in every other byte.
-    let start = &bytes[..bytes.len().min(BYTES_SEEN)];
-    let are_mostly_zero = |offset: usize| {
-        let every_other = start.iter().skip(offset).step_by(2);
-        every_other.filter(|&&byte| byte == 0).count() * 4 > start.len()
-    };
-    match (are_mostly_zero(0), are_mostly_zero(1)) {
-        (false, true) => UTF_16LE,
-        (true, false) => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
-    }
 }
 
 /// The text with control characters and odd spaces spelled out, so that it cannot steer a terminal

@@ -181,6 +181,21 @@ fn flags_override_the_config_however_it_was_saved() {
 }
 
 #[test]
+fn no_folder_is_made_under_a_name_that_could_not_be_decoded() {
+    let unmarked = utf16("out = 'there'\n", u16::to_le_bytes);
+    for (bytes, cause) in [
+        (&b"out = 'r\xe9sultats'\n"[..], "invalid out"),
+        (&unmarked, "UTF-16"),
+    ] {
+        let desk = Desk::new();
+        desk.write("study.toml", bytes);
+        desk.run("--config study.toml")
+            .refuses(&["line 1", cause, "as UTF-8"]);
+        assert_eq!(desk.snapshot("").len(), 1);
+    }
+}
+
+#[test]
 fn the_shipped_configs_run() {
     for (name, out, last_n) in [
         ("paper", "output", "20"),

@@ -1,5 +1,7 @@
 //! The reader of `check`: every form of a table reads the same, and nothing makes it panic.
 
+use crate::doubts::worded;
+use crate::labels::refusal;
 use crate::{rows, seeded};
 use erf_audit::check::{Options, Report, check};
 use proptest::prelude::*;
@@ -52,7 +54,6 @@ fn encode(text: &str, encoding: u8) -> Vec<u8> {
         1 => marked.into(),
         2 => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         3 => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        4 => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         _ => text
             .replace('\u{2212}', "-")
             .chars()
@@ -68,7 +69,7 @@ proptest! {
     fn a_table_in_any_form_reads_back_the_same(
         separator in select(&[",", ", ", ";", "\t", " ", "    "][..]),
         line_end in select(&["\n", "\r\n", "\r"][..]),
-        (style, encoding) in (0u8..6, 0u8..6),
+        (style, encoding) in (0u8..6, 0u8..5),
         header in select(&[None, Some(["x", "series"]), Some(["X", "Näherung"]), Some(["t", "Y"])][..]),
         [comma, quoted, indexed, x_last, transposed, title, comment, blanks, trailing] in any::<[bool; 9]>(),
         skipped in 0usize..16,
@@ -324,5 +325,32 @@ fn broken_and_ambiguous_tables_name_the_place_and_the_cause() {
             .unwrap_err()
             .to_string();
         assert!(error.contains(message), "{text:?} gave {error}");
+    }
+}
+
+#[test]
+fn a_table_in_windows_1252_gets_the_verdict_of_one_in_utf_8() {
+    let mut options = Options::default();
+    options.bound = "0.33%".parse().ok();
+    for (header, line) in [
+        ("x;Näherung;écart", "X;Y;1e-9"),
+        ("x  série  différence  durée", "X  Y  1e-9  X µs"),
+        ("", "x = X, Näherung = Y in Xµs"),
+        ("Größe,erf", "X,W"),
+    ] {
+        let text = worded(header, line);
+        let [theirs, ours] = [4, 0].map(|encoding| {
+            let report = check(&encode(&text, encoding), &options).unwrap();
+            (result(&report), report.verdict)
+        });
+        assert_eq!(theirs, ours, "{text}");
+    }
+}
+
+#[test]
+fn utf_16_without_a_mark_gets_advice_on_saving() {
+    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<_> = CLEAN.encode_utf16().flat_map(to_bytes).collect();
+        assert!(refusal(bytes).ends_with("save it as UTF-8"));
     }
 }

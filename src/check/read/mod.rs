@@ -17,14 +17,13 @@ use super::Options;
 use super::table::Table;
 use crate::input::Invalid;
 use crate::input::text::decode;
-use std::borrow::Cow;
 use text::lines::Text;
 use text::{border, other_formats};
 
-pub fn read(bytes: Cow<'_, [u8]>, options: &Options) -> Result<Table, Invalid> {
-    other_formats::refuse_binary(&bytes)?;
-    let (text, encoding) = decode(bytes);
-    let text = border::without_hashes(&text).map_or(text, Cow::Owned);
+pub fn read(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Table, Invalid> {
+    other_formats::refuse_binary(bytes.as_ref())?;
+    let (text, encoding) = decode(bytes)?;
+    let text = border::without_hashes(&text).unwrap_or(text);
     let mut text = Text {
         all: &text,
         has_border: false,

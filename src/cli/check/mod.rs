@@ -41,7 +41,7 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
         .with_context(|| format!("cannot read {source}"))?
         .with_context(|| format!("{source}: a table may have at most {} MiB", MAX_BYTES >> 20))?;
 
-    let report = check::check_bytes(bytes.into(), &options).context(source)?;
+    let report = check::check_bytes(bytes, &options).context(source)?;
     let text = if args.json {
         Text::json(&report)?
     } else {

@@ -10,10 +10,10 @@ const OF_THE_FUNCTION: &str = "erf errf cdf approx approximation series result p
 /// Words for values that may also head x, as in `exact x` and `my value`.
 const OF_ANY_VALUES: &str = "taylor maclaurin exact true actual reference ref y f s p my mine partial \
     sum value values calc calculated comput computed numeric numerical estimat estimate";
-/// Words for errors.
+/// Words for errors. The last two are French ones that were saved in Windows-1252.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
     epsilon fehler abweichung differenz erreur écart différence errore differenza erro \
-    diferencia";
+    diferencia \u{fffd}cart diff\u{fffd}rence";
 /// Words for the other quantities that programs print beside their values, and for errors in units
 /// of their own.
 const OTHER_QUANTITIES: &str =
@@ -68,7 +68,7 @@ fn words(heading: &str) -> Vec<String> {
         if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
             spaced.push(' ');
         }
-        spaced.push(if character.is_alphabetic() {
+        spaced.push(if time::is_letter(character) {
             character
         } else {
             ' '

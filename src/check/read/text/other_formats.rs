@@ -3,7 +3,6 @@
 use super::lines::Line;
 use super::separator::FIELDS_TRIED;
 use crate::input::Invalid;
-use crate::input::text::line_number;
 
 const WORKBOOK: &str = "a workbook (or another ZIP or Office file); export the sheet with File > \
     Save As > CSV, with all its digits shown";
@@ -44,13 +43,6 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<(), Invalid> {
 
 /// `head` is the start of the text, without its comments.
 pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
-    if let Some(offset) = text.find('\0') {
-        return Err(Invalid(format!(
-            "line {} holds a zero byte, so this is not text in UTF-8, UTF-16 or Windows-1252; \
-             export the table as CSV",
-            line_number(text, offset)
-        )));
-    }
     let start = text.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
     let advice = if is_json(start, head) {
         "this is JSON, or a dictionary; export x and the values as CSV, as with \

@@ -1,13 +1,15 @@
 //! A number with a unit of time, such as `0.125 ms` or `0.703s`. It is one cell, and never a value.
 
-/// Each but the symbols may also be a plural. The micro sign and the Greek μ are both in use.
-const SYMBOLS: [&str; 6] = ["s", "ms", "us", "\u{b5}s", "\u{3bc}s", "ns"];
-const NAMES: [&str; 13] = [
+/// Each but the symbols may also be a plural. The micro sign and the Greek μ are both in use, and
+/// the former cannot be decoded if it was saved in Windows-1252.
+const SYMBOLS: [&str; 7] = ["s", "ms", "us", "\u{b5}s", "\u{3bc}s", "\u{fffd}s", "ns"];
+const NAMES: [&str; 14] = [
     "sec",
     "msec",
     "usec",
     "\u{b5}sec",
     "\u{3bc}sec",
+    "\u{fffd}sec",
     "nsec",
     "second",
     "millisecond",
@@ -17,6 +19,11 @@ const NAMES: [&str; 13] = [
     "minute",
     "hour",
 ];
+
+/// A byte that could not be decoded is most often a letter with an accent.
+pub fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER
+}
 
 pub fn is_unit(word: &str) -> bool {
     SYMBOLS.contains(&word) || NAMES.contains(&word.strip_suffix('s').unwrap_or(word))
@@ -28,11 +35,11 @@ pub fn after_unit(after_number: &str) -> Option<&str> {
         .strip_prefix([' ', '\u{a0}', '\u{202f}'])
         .unwrap_or(after_number);
     // Most numbers have no word after them, and this is the quick way to see it.
-    if !text.starts_with(char::is_alphabetic) {
+    if !text.starts_with(is_letter) {
         return None;
     }
     // No unit has a digit. Reading on past one would read a long label again for each of its digits.
-    let rest = text.trim_start_matches(char::is_alphabetic);
+    let rest = text.trim_start_matches(is_letter);
     let word = &text[..text.len() - rest.len()];
     let goes_on = rest.starts_with(|c: char| c.is_numeric() || c == '_');
     // In `0.5 s = 0.52` and `0.5 s(14)`, the s is a name.
