@@ -118,7 +118,7 @@ pub struct Run {
     /// TOML file with these options as keys, or a folder's manifest.json; flags override it
     #[arg(long, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
-    /// Worker threads [default: one for each core]
+    /// Worker threads [default: RAYON_NUM_THREADS, or one for each core]
     #[arg(long, value_name = "N", allow_hyphen_values = true)]
     pub threads: Option<String>,
     /// Print only errors and warnings

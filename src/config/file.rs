@@ -52,8 +52,8 @@ impl Settings {
     /// `source` is the value as the file has it, for messages.
     fn apply_value(&mut self, key: &str, value: &DeValue<'_>, source: &str) -> Result<(), Invalid> {
         let name = key.replace('-', "_");
-        if !Self::all_keys().contains(&name.as_str()) {
-            let keys = Self::all_keys().join(", ");
+        if !Self::KEYS.contains(&name.as_str()) {
+            let keys = Self::KEYS.join(", ");
             return Err(Invalid(format!(
                 "unknown key {}; the keys are {keys}",
                 quote(key)

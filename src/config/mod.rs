@@ -138,9 +138,9 @@ pub struct Settings {
     pub parameters: Parameters,
     /// The results folder.
     pub out: PathBuf,
-    /// Worker threads; `None` for one on each core.
+    /// Worker threads; `None` for as many as `RAYON_NUM_THREADS` says, or else one on each core.
     pub threads: Option<usize>,
-    /// Whether to print errors only.
+    /// Whether to print only errors and warnings.
     pub quiet: bool,
 }
 
@@ -151,8 +151,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The keys of a config file, apart from [`Self::FIGURE_KEYS`] and `plain`.
-    pub const KEYS: [&str; 10] = [
+    /// The keys of a config file.
+    pub const KEYS: &[&str] = &[
         "terms",
         "range",
         "points",
@@ -163,10 +163,13 @@ impl Settings {
         "out",
         "threads",
         "quiet",
+        "width",
+        "font_size",
+        "dpi",
+        "figures",
+        "editable_text",
+        "plain",
     ];
-
-    /// The keys that choose the figures and their size.
-    pub const FIGURE_KEYS: [&str; 5] = ["width", "font_size", "dpi", "figures", "editable_text"];
 
     fn built_in() -> Result<Self, Invalid> {
         // Placeholders, each of which the built-in file replaces.
@@ -187,10 +190,6 @@ impl Settings {
         };
         settings.apply_toml(DEFAULTS)?;
         Ok(settings)
-    }
-
-    fn all_keys() -> Vec<&'static str> {
-        [&Self::KEYS[..], &Self::FIGURE_KEYS, &["plain"]].concat()
     }
 
     /// [`Self::set`] for a value that a person has typed.
@@ -221,10 +220,7 @@ impl Settings {
             "threads" => self.threads = Some(whole_number(value, 1, MAX_THREADS)?),
             "quiet" => self.quiet = switch(value)?,
             _ => {
-                return Err(Invalid(format!(
-                    "the keys are {}",
-                    Self::all_keys().join(", ")
-                )));
+                return Err(Invalid(format!("the keys are {}", Self::KEYS.join(", "))));
             }
         }
         Ok(())
