@@ -68,7 +68,7 @@ fn lock(dir: &Path, writing: bool) -> Option<File> {
     Some(handle)
 }
 
-/// Writes a new file that is to take the place of `replaced`, with the permissions of that file if
+/// Writes a new file that is to take the place of `replaced`, with the mode bits of that file if
 /// it exists.
 fn write_staged(path: &Path, bytes: &[u8], replaced: &Path) -> io::Result<()> {
     let mut file = File::create(path)?;
@@ -89,5 +89,16 @@ fn write_staged(path: &Path, bytes: &[u8], replaced: &Path) -> io::Result<()> {
         let _ = file.set_permissions(old.permissions());
     }
     // Some file systems report a full disk only on syncing.
-    file.sync_data()
+    match file.sync_data() {
+        Err(error) if is_unsupported(&error) => Ok(()),
+        synced => synced,
+    }
+}
+
+/// Whether a file system has no such operation, as SMB under macOS has no `F_FULLFSYNC`.
+fn is_unsupported(error: &io::Error) -> bool {
+    /// Apple's `ENOTSUP`, for which the standard library has no kind.
+    const NOT_SUPPORTED: i32 = 45;
+    let is_apples = cfg!(target_vendor = "apple") && error.raw_os_error() == Some(NOT_SUPPORTED);
+    error.kind() == io::ErrorKind::Unsupported || is_apples
 }
