@@ -13,10 +13,11 @@ mod verify;
 
 use crate::config::refuse_slip;
 use crate::export::json;
+use crate::input::text::printable;
 use crate::input::{Bound, Invalid};
 use anyhow::{Context, Result, bail};
 use args::{Cli, Command};
-use clap::error::ContextKind;
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, FromArgMatches};
 use status::Status;
 use std::io::{self, Write};
@@ -58,7 +59,7 @@ pub fn main() -> ExitCode {
         Ok(command) => dispatch(command),
         Err(help) if !help.use_stderr() => Ok(Text::Prose(help.to_string()).into()),
         Err(error) => {
-            terminal::complain(&error.to_string());
+            terminal::complain(&printable_message(error));
             return Status::BadInput.into();
         }
     };
@@ -90,6 +91,25 @@ fn parse_arguments() -> Result<Command, clap::Error> {
     })?;
     let cli = Cli::from_arg_matches(&matches)?;
     Ok(cli.command.unwrap_or(Command::Run(cli.run)))
+}
+
+/// clap's message, which quotes the arguments as they are.
+fn printable_message(mut error: clap::Error) -> String {
+    // Only within a quoted argument can a line break be told from one of clap's own.
+    for kind in [
+        ContextKind::InvalidArg,
+        ContextKind::InvalidValue,
+        ContextKind::InvalidSubcommand,
+    ] {
+        if let Some(ContextValue::String(argument)) = error.get(kind) {
+            error.insert(kind, ContextValue::String(printable(argument)));
+        }
+    }
+    let message = error.to_string();
+    message
+        .split_terminator('\n')
+        .map(|line| printable(line) + "\n")
+        .collect()
 }
 
 fn print(text: Text) -> Result<()> {

@@ -146,3 +146,27 @@ fn bash_completes_before_and_after_a_subcommand() {
         assert_eq!(desk.shell(&script).exits(0).out.trim(), offered, "{typed}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn no_control_character_of_a_refused_argument_is_echoed() {
+    for words in [
+        "$A",
+        "--$A",
+        "check --function $A -",
+        "check --$A",
+        "claims --json=$A",
+        "completions $A",
+    ] {
+        let said = Desk::new().shell(&format!(
+            "A=$(printf 'a\\033[2J\\r\\ab'); erf-audit {words}"
+        ));
+        let said = said.exits(2);
+        assert!(
+            said.err.contains(r"a\u{1b}[2J\r\u{7}b"),
+            "{words}: {:?}",
+            said.err
+        );
+        assert!(!said.err.contains(['\u{1b}', '\r', '\u{7}']), "{words}");
+    }
+}
