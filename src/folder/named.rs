@@ -4,13 +4,11 @@
 use super::write_staged;
 use crate::input::text::quote_path;
 use anyhow::{Context, Result, bail};
+use same_file::Handle;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use tempfile::TempDir;
-
-/// As many as Linux follows.
-const MAX_LINKS: usize = 40;
+use tempfile::TempPath;
 
 /// A file to write, with the flag that named it.
 pub struct Named<'a> {
@@ -33,62 +31,63 @@ impl Named<'_> {
 enum Way {
     /// Into our own output: a second opening would have its own position, and the two would
     /// overwrite each other.
-    OwnStream(File),
-    /// Into a device or a pipe.
+    OwnStream(Handle),
+    /// Into a device, a pipe or an open descriptor.
     Append,
     /// Over an ordinary file that has hard links, which renaming would break, or whose folder we
     /// may not write to.
     InPlace(PathBuf),
     /// By renaming a finished copy, so that the file is replaced whole.
-    Rename(TempDir, PathBuf),
+    Rename(TempPath, PathBuf),
 }
 
 impl Way {
-    /// Does all that can be done without changing the file.
-    fn prepare(file: &Named<'_>) -> io::Result<Self> {
-        let existing = fs::metadata(file.path).ok();
-        if existing.as_ref().is_some_and(fs::Metadata::is_dir) {
-            return Err(io::ErrorKind::IsADirectory.into());
+    /// Does all that can be done without changing the file. An ordinary one has a `handle`.
+    fn prepare(file: &Named<'_>, handle: Option<Handle>) -> io::Result<Self> {
+        let streams = [
+            ("/dev/stdout", Handle::stdout()),
+            ("/dev/stderr", Handle::stderr()),
+        ];
+        for (name, stream) in streams {
+            // A socket has only that name, and cannot be opened by it.
+            if let Ok(stream) = stream
+                && (file.path == Path::new(name) || handle.as_ref() == Some(&stream))
+            {
+                return Ok(Self::OwnStream(stream));
+            }
         }
-        if let Some(stream) = existing.as_ref().and_then(own_stream) {
-            return Ok(Self::OwnStream(stream));
-        }
-        let is_ordinary = existing.as_ref().is_none_or(fs::Metadata::is_file);
-        let Some(path) = behind_links(file.path)?.filter(|_| is_ordinary) else {
+        let Some(handle) = handle.filter(|_| !is_descriptor(file.path)) else {
             return Ok(Self::Append);
         };
-        if existing.is_some() {
-            // Renaming would get past the file's write protection.
-            File::options().write(true).open(&path)?;
-        }
-        let parent = path.parent().unwrap_or(&path);
-        fs::metadata(parent)?;
+        let path = fs::canonicalize(file.path)?;
+        let folder = path.parent().unwrap_or(&path);
         match tempfile::Builder::new()
             .prefix(".erf-audit-")
-            .tempdir_in(parent)
+            .tempfile_in(folder)
         {
-            Ok(staging) if !existing.as_ref().is_some_and(has_other_names) => {
-                write_staged(&staging.path().join("file"), file.text.as_bytes(), &path)?;
-                Ok(Self::Rename(staging, path))
+            Ok(staged) if !has_other_names(&handle.as_file().metadata()?) => {
+                let staged = staged.into_temp_path();
+                write_staged(&staged, file.text.as_bytes(), &path)?;
+                Ok(Self::Rename(staged, path))
             }
-            Err(error) if existing.is_none() => Err(error.kind().into()),
             _ => Ok(Self::InPlace(path)),
         }
     }
 
     fn write(&self, file: &Named<'_>) -> io::Result<()> {
+        let bytes = file.text.as_bytes();
         match self {
-            Self::OwnStream(stream) => (&*stream).write_all(file.text.as_bytes()),
+            Self::OwnStream(stream) => stream.as_file().write_all(bytes),
             Self::Append => File::options()
                 .append(true)
                 .open(file.path)?
-                .write_all(file.text.as_bytes()),
-            Self::InPlace(path) => fs::write(path, &file.text),
-            Self::Rename(staging, path) => fs::rename(staging.path().join("file"), path),
+                .write_all(bytes),
+            Self::InPlace(path) => fs::write(path, bytes),
+            Self::Rename(staged, path) => fs::rename(staged, path),
         }
     }
 
-    /// The ordinary file that this replaces or creates.
+    /// The ordinary file that this replaces.
     fn ordinary(&self) -> Option<&Path> {
         match self {
             Self::InPlace(path) | Self::Rename(_, path) => Some(path),
@@ -100,30 +99,45 @@ impl Way {
 /// After a failure, every ordinary file is as it was. What has gone into a device or a pipe cannot
 /// be taken back.
 pub fn write_named(files: &[Named<'_>]) -> Result<()> {
-    for (i, file) in files.iter().enumerate() {
-        if let Some(other) = files[..i]
-            .iter()
-            .find(|other| is_one_file(file.path, other.path))
-        {
-            bail!("--{} and --{} name the same file", file.flag, other.flag);
+    // Only files that exist can be compared, so the others are created, and removed on a failure.
+    let mut created = Vec::new();
+    let mut handles = Vec::new();
+    for file in files {
+        let handle = open_ordinary(file.path, &mut created).with_context(|| file.refusal())?;
+        for (other, its_handle) in files.iter().zip(&handles) {
+            if other.path == file.path || handle.is_some() && *its_handle == handle {
+                bail!("--{} and --{} name the same file", file.flag, other.flag);
+            }
         }
+        handles.push(handle);
     }
     let mut prepared = Vec::new();
-    for file in files {
-        let way = Way::prepare(file).with_context(|| file.refusal())?;
+    for (file, handle) in files.iter().zip(handles) {
+        let way = Way::prepare(file, handle).with_context(|| file.refusal())?;
         prepared.push((file, way));
     }
+    write_or_restore(prepared)?;
+    for path in &mut created {
+        path.disable_cleanup(true);
+    }
+    Ok(())
+}
+
+fn write_or_restore(mut prepared: Vec<(&Named<'_>, Way)>) -> Result<()> {
     // A device is the likeliest to fail, so it goes first.
     prepared.sort_by_key(|(_, way)| way.ordinary().is_some());
-
     let mut before = Vec::new();
     for (file, way) in &prepared {
-        if let Some(path) = way.ordinary() {
-            before.push((path, fs::read(path)));
+        if let Some(path) = way.ordinary()
+            && let Ok(bytes) = fs::read(path)
+        {
+            before.push((path, bytes));
         }
         if let Err(error) = way.write(file) {
+            before.retain(|(path, bytes)| fs::read(path).ok().as_ref() != Some(bytes));
             for (path, bytes) in before {
-                restore(path, bytes);
+                // Should this fail too, the first error is the one to report.
+                let _ = fs::write(path, bytes);
             }
             return Err(error).context(file.refusal());
         }
@@ -131,76 +145,35 @@ pub fn write_named(files: &[Named<'_>]) -> Result<()> {
     Ok(())
 }
 
-/// Puts back what reading a file gave. Should that fail too, the first error is the one to report.
-fn restore(path: &Path, before: io::Result<Vec<u8>>) {
-    let _ = match before {
-        Ok(bytes) if fs::read(path).is_ok_and(|now| now == bytes) => Ok(()),
-        Ok(bytes) => fs::write(path, bytes),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => fs::remove_file(path),
-        Err(error) => Err(error),
-    };
-}
-
-/// Whether writing to one path would overwrite what went to the other, which need not exist yet.
-fn is_one_file(a: &Path, b: &Path) -> bool {
-    let resolved = |path: &Path| {
-        let path = behind_links(path).ok()??;
-        let path = fs::canonicalize(path.parent()?)
-            .ok()?
-            .join(path.file_name()?);
-        let ignores_case = cfg!(any(windows, target_os = "macos"));
-        Some(if ignores_case {
-            path.to_string_lossy().to_lowercase().into()
-        } else {
-            path
-        })
-    };
-    let is_linked = match (fs::metadata(a), fs::metadata(b)) {
-        (Ok(a), Ok(b)) => a.is_file() && is_same(&a, &b),
-        _ => false,
-    };
-    a == b || is_linked || resolved(a).is_some_and(|a| Some(a) == resolved(b))
-}
-
-/// Where a path's links lead, whether or not a file is there; `None` if it names an open descriptor
-/// or a device.
-fn behind_links(path: &Path) -> io::Result<Option<PathBuf>> {
-    let mut path = std::path::absolute(path)?;
-    for _ in 0..MAX_LINKS {
-        let parent = path.parent().unwrap_or(&path);
-        let is_descriptor = fs::canonicalize(parent)
-            .is_ok_and(|real| real.starts_with("/proc") || real == Path::new("/dev/fd"));
-        // Windows turns NUL and CON into paths of this form.
-        if is_descriptor || path.to_string_lossy().starts_with(r"\\.\") {
-            return Ok(None);
-        }
-        match fs::read_link(&path) {
-            Ok(target) => path = parent.join(target),
-            Err(_) => return Ok(Some(path)),
-        }
+/// Opens a file for writing, since renaming would get past its write protection. A device or a pipe
+/// is not opened, as that may wait for a reader.
+fn open_ordinary(path: &Path, created: &mut Vec<TempPath>) -> io::Result<Option<Handle>> {
+    let existing = fs::metadata(path).ok();
+    let is_special = |file: &fs::Metadata| !file.is_file() && !file.is_dir();
+    // Windows turns NUL and CON into paths of this form.
+    let is_windows_device = std::path::absolute(path)?
+        .to_string_lossy()
+        .starts_with(r"\\.\");
+    if existing.as_ref().is_some_and(is_special) || is_windows_device {
+        return Ok(None);
     }
-    Err(io::Error::other("too many levels of links"))
+    let file = File::options().append(true).create(true).open(path)?;
+    if existing.is_none() {
+        created.push(TempPath::try_from_path(fs::canonicalize(path)?)?);
+    }
+    Handle::from_file(file).map(Some)
 }
 
-/// Standard output or standard error, if that is this file.
-#[cfg(unix)]
-fn own_stream(file: &fs::Metadata) -> Option<File> {
-    use std::os::fd::AsFd;
-    let streams = [
-        io::stdout().as_fd().try_clone_to_owned(),
-        io::stderr().as_fd().try_clone_to_owned(),
-    ];
-    streams
-        .into_iter()
-        .flatten()
-        .map(File::from)
-        .find(|stream| stream.metadata().is_ok_and(|own| is_same(&own, file)))
-}
-
-#[cfg(unix)]
-fn is_same(a: &fs::Metadata, b: &fs::Metadata) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    (a.dev(), a.ino()) == (b.dev(), b.ino())
+/// Whether a path, or the link that it is, names an open descriptor, as `/dev/fd/3` does.
+fn is_descriptor(path: &Path) -> bool {
+    let is_among_descriptors = |path: &Path| {
+        let folder = path
+            .parent()
+            .and_then(|folder| fs::canonicalize(folder).ok());
+        folder.is_some_and(|folder| folder.starts_with("/proc") || folder == Path::new("/dev/fd"))
+    };
+    is_among_descriptors(path)
+        || fs::read_link(path).is_ok_and(|target| is_among_descriptors(&target))
 }
 
 #[cfg(unix)]
@@ -208,19 +181,8 @@ fn has_other_names(file: &fs::Metadata) -> bool {
     std::os::unix::fs::MetadataExt::nlink(file) > 1
 }
 
-#[cfg(not(unix))]
-fn own_stream(_: &fs::Metadata) -> Option<File> {
-    None
-}
-
+/// The standard library counts hard links only on Unix.
 #[cfg(not(unix))]
 fn has_other_names(_: &fs::Metadata) -> bool {
-    false
-}
-
-/// Hard links are not recognised here, so each name is replaced by a file of its own, and neither
-/// overwrites the other.
-#[cfg(not(unix))]
-fn is_same(_: &fs::Metadata, _: &fs::Metadata) -> bool {
     false
 }

@@ -245,6 +245,7 @@ fn a_certificate_can_go_to_a_redirection_a_pipe_or_a_device() {
         ("log >> log", format!("old\n{certificate}{text}")),
         ("/dev/stderr 2>> log", format!("old\n{certificate}")),
         ("/dev/fd/3 3>> log", format!("old\n{certificate}")),
+        ("link 3>> log", format!("old\n{certificate}")),
         ("/dev/null >> log", format!("old\n{text}")),
         (
             "fifo & cat fifo >> log; wait",
@@ -252,7 +253,7 @@ fn a_certificate_can_go_to_a_redirection_a_pipe_or_a_device() {
         ),
     ] {
         desk.shell(&format!(
-            "echo old > log; rm -f fifo; mkfifo fifo; erf-audit prove --certificate {words}"
+            "echo old > log; rm -f fifo link; mkfifo fifo; ln -s /dev/fd/3 link; erf-audit prove --certificate {words}"
         ))
         .exits(0);
         assert_eq!(desk.read("log"), expected, "{words}");
@@ -284,6 +285,14 @@ fn a_replaced_file_keeps_its_permissions_and_links() {
             .iter()
             .all(|name| desk.read(name) == desk.read("output/certificate.json"))
     );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_new_file_has_the_mode_that_the_umask_gives() {
+    let said =
+        Desk::new().shell("umask 027; erf-audit prove --certificate new >/dev/null; ls -l new");
+    assert!(said.exits(0).out.starts_with("-rw-r-----"));
 }
 
 #[test]
