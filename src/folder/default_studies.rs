@@ -17,6 +17,7 @@ const DEFAULT_MANIFESTS: &[&str] = &[
     include_str!("default-0.5.1.json"),
     include_str!("default-0.6.0.json"),
     include_str!("default-0.6.1.json"),
+    include_str!("default-0.6.2.json"),
 ];
 
 /// Those of the default studies that have a folder's parameters.

@@ -5,25 +5,17 @@ use crate::{Desk, PROJECT};
 use serde_json::{Value, json};
 use std::fs;
 
-const FOLDERS: [&str; 15] = [
-    "0.1.0/default",
+/// One for each version of the manifest.
+const FOLDERS: [&str; 6] = [
     "0.1.0/custom",
-    "0.1.0/no-plots",
-    "0.2.0/default",
     "0.2.0/custom",
-    "0.3.0/default",
     "0.3.0/custom",
-    "0.4.0/default",
     "0.4.0/custom",
-    "0.5.0/default",
-    "0.5.0/custom",
-    "0.5.1/default",
     "0.5.1/custom",
-    "0.6.0/default",
     "0.6.0/custom",
 ];
 
-fn copy_in(desk: &Desk, folder: &str) {
+pub fn copy_in(desk: &Desk, folder: &str) {
     for entry in fs::read_dir(format!("{PROJECT}/tests/data/{folder}"))
         .unwrap()
         .map(Result::unwrap)
@@ -40,7 +32,7 @@ fn stored(folder: &str) -> Desk {
     desk
 }
 
-fn with_status(answer: &Value, status: &str) -> Vec<String> {
+pub fn with_status(answer: &Value, status: &str) -> Vec<String> {
     let files = answer["files"]
         .as_array()
         .unwrap()
@@ -51,86 +43,23 @@ fn with_status(answer: &Value, status: &str) -> Vec<String> {
         .collect()
 }
 
-fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
+pub fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
     let text = desk.read(&format!("output/{name}"));
     assert!(text.contains(from), "no {from:?} in {name}");
     forge(desk, name, text.replacen(from, to, 1));
 }
 
 #[test]
-fn the_default_study_is_known_by_its_hashes() {
-    for (release, files) in [
-        ("0.1.0", "the 18 files"),
-        ("0.2.0", "the 20 files"),
-        ("0.3.0", "the 23 files"),
-        ("0.4.0", "the 23 files"),
-        ("0.5.0", "the 24 files"),
-        ("0.5.1", "the 24 files"),
-        ("0.6.0", "the 28 files"),
-    ] {
-        let desk = stored(&format!("{release}/default"));
-        desk.run("verify --strict")
-            .exits(0)
-            .says(&[files, &format!("erf-audit {release}")]);
-        edit(&desk, "report.md", "0.32765%", "0.12765%");
-        edit(&desk, "claims.csv", "at most", "at least");
-        forge(
-            &desk,
-            "figure1.png",
-            &desk.snapshot("output")["max_error.png"],
-        );
-        desk.edit_manifest(|manifest| manifest["tool"]["version"] = json!("0.1.1"));
-        let answer = desk.run("verify --json").exits(1).json();
-        assert_eq!(
-            with_status(&answer, "fault"),
-            ["claims.csv", "figure1.png", "report.md"]
-        );
-    }
-}
-
-#[test]
-fn a_known_hash_confirms_a_file_whatever_the_marker_but_only_for_its_own_study() {
-    let desk = stored("0.6.0/default");
-    desk.edit_manifest(|manifest| manifest["presentation"] = json!("another"));
-    desk.run("verify --strict").exits(0);
-
-    let custom = Desk::with_results("--no-plots --range 0:1");
-    forge(&custom, "report.md", desk.read("output/report.md"));
-    custom.run("verify").exits(1).says(&["report.md: line"]);
-}
-
-#[test]
-fn so_is_the_one_from_windows_whose_report_has_another_count() {
-    let desk = stored("0.2.0/default");
-    edit(&desk, "report.md", "differ at 353", "differ at 349");
-    assert_eq!(
-        with_status(&desk.run("verify --json").exits(1).json(), "fault"),
-        ["report.md"]
-    );
-
-    copy_in(&desk, "0.2.0/windows");
-    desk.run("verify --strict").exits(0);
-    edit(&desk, "report.md", "differ at 349", "differ at 348");
-    assert_eq!(
-        with_status(
-            &desk.run("verify --strict --json").exits(1).json(),
-            "hash-only"
-        ),
-        ["report.md"]
-    );
-}
-
-#[test]
 fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
     for (folder, proof) in [
-        ("0.1.0/default", "Claim.v"),
-        ("0.2.0/default", "Claim.v"),
-        ("0.4.0/default", "Bound.v"),
+        ("0.1.0/custom", "Claim.v"),
+        ("0.2.0/custom", "Claim.v"),
+        ("0.4.0/custom", "Bound.v"),
     ] {
         let desk = stored(folder);
         desk.write(&format!("output/{proof}"), "mine");
         assert_eq!(
-            desk.run("verify --strict --json").exits(0).json()["unchecked"],
+            desk.run("verify --json").exits(3).json()["unchecked"],
             json!([proof])
         );
         desk.run("--no-plots").exits(0);
@@ -140,7 +69,7 @@ fn a_proof_that_someone_put_into_an_older_folder_is_no_fault_and_is_kept() {
 
 #[test]
 fn other_studies_have_their_data_confirmed_and_the_rest_named() {
-    for folder in FOLDERS.iter().filter(|name| !name.ends_with("default")) {
+    for folder in FOLDERS {
         let desk = stored(folder);
         let said = desk.run("verify").exits(3).says(&[
             "not confirmed",
@@ -157,7 +86,7 @@ fn other_studies_have_their_data_confirmed_and_the_rest_named() {
             "reference_curves.csv",
             "references.csv",
         ];
-        if *folder >= "0.6.0" {
+        if folder >= "0.6.0" {
             data.splice(..0, ["cdf_curves.csv", "cdf_max_error.csv"]);
         }
         let verified = with_status(&answer, "verified");
@@ -270,7 +199,7 @@ fn a_manifest_reruns_its_study_and_a_run_replaces_an_old_folder() {
         assert_eq!(desk.run("--points 21 --no-plots").exits(0).err, "");
         assert!(desk.snapshot("output") == Desk::with_results("--no-plots").snapshot("output"));
     }
-    let desk = stored("0.1.0/no-plots");
+    let desk = stored("0.1.0/custom");
     desk.run("--config output/certificate.json").refuses(&[
         "--config",
         "manifest.json",
