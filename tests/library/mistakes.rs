@@ -165,7 +165,7 @@ fn typed_x_excuses_no_error() {
         (typed.max_rel_error.unwrap() - 7.62e-8).abs() < 1e-10 && typed.x_at_max == Some(1.282)
     );
 
-    // Only values that fit tell that these x are exact.
+    // None of these ends in zeros, so only the size of the errors tells that they are exact.
     let table = |shift: f64, error: f64| {
         let rows =
             [1.282, 1.645, 2.326, 2.576].map(|x: f64| format!("{x},{}\n", cdf(x + shift) + error));
@@ -178,7 +178,7 @@ fn typed_x_excuses_no_error() {
         (grade.bound.unwrap(), grade.depends_on_rounded_x)
     };
     assert_eq!(grade(&table(0.0, 0.0), false), (Standing::Met, false));
-    assert_eq!(grade(&table(0.0, 5e-8), false), (Standing::Undecided, true));
+    assert_eq!(grade(&table(0.0, 5e-8), false), (Standing::Exceeded, false));
     assert_eq!(
         grade(&table(-3e-4, 0.0), false),
         (Standing::Undecided, true)

@@ -5,7 +5,7 @@ use super::errors::Errors;
 use super::fit::{Fit, diagnose, diagnose_close};
 use super::identify::{Identified, Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
-use super::precision::Rounding;
+use super::rounding::Rounding;
 use super::x::Certainty;
 use crate::check::{DOUBLE_DIGITS, Function, Options};
 use crate::reference::NO_DIGIT;

@@ -11,6 +11,7 @@ mod leeway;
 mod models;
 mod point;
 mod precision;
+mod rounding;
 mod x;
 
 pub use column::{Grade, Lost, Standing};

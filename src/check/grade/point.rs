@@ -1,6 +1,7 @@
 //! A table's numbers, each with what its print-out leaves open.
 
-use super::precision::{Precision, Precisions, Rounding};
+use super::precision::{Precision, Precisions};
+use super::rounding::Rounding;
 use crate::check::Function;
 use crate::check::table::{ALL_BUT_ZERO, Cell, Column, Table};
 use crate::reference::relative_error;
@@ -183,7 +184,9 @@ impl<'a> Points<'a> {
         let truth = self.truths.values[row];
         let may_have_missed_zero = x.value == 0.0 && truth == 0.0 && cell.value != 0.0;
         let x_rounding = match self.x_rounding {
-            Rounding::To(_) if may_have_missed_zero => ALL_BUT_ZERO.max(self.x_rounding.of(x)),
+            Rounding::Printed { .. } if may_have_missed_zero => {
+                ALL_BUT_ZERO.max(self.x_rounding.of(x))
+            }
             rounding => rounding.of(x),
         };
         Some(Point {

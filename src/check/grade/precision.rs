@@ -145,23 +145,6 @@ impl Precision {
     }
 }
 
-/// How far each x that was computed with may be from the printed one.
-#[derive(Clone, Copy)]
-pub enum Rounding {
-    Exact,
-    To(Precision),
-}
-
-impl Rounding {
-    #[inline]
-    pub fn of(self, cell: Cell) -> f64 {
-        match self {
-            Self::To(precision) if cell.is_number() => precision.rounding(cell),
-            _ => 0.0,
-        }
-    }
-}
-
 /// The precision of a column of values. Blocks that stood side by side may each have their own.
 pub struct Precisions {
     pub coarsest: Precision,

@@ -6,7 +6,8 @@ use super::fit::diagnose;
 use super::grid::even_grid;
 use super::identify::{Identity, identify};
 use super::point::{Point, Points, Truths};
-use super::precision::{FEWEST_DIGITS, Precision, Precisions, Rounding};
+use super::precision::{FEWEST_DIGITS, Precision, Precisions};
+use super::rounding::Rounding;
 use crate::check::layout::XTaken;
 use crate::check::table::{Column, Table};
 use crate::check::{Diagnosis, Function, Options};
@@ -21,6 +22,9 @@ const GRID_DIGITS: i32 = 13;
 /// The digits that values need beyond those of x, to show that x was not rounded. With three
 /// more, rounding x would move them by hundreds of units of their last digit.
 const MORE_DIGITS: i32 = 3;
+/// Rounding x spreads errors over all that it allows. Two rows stay within this share of that once
+/// in 2,500 times.
+const FAR_BELOW: f64 = 0.02;
 
 /// How far it is known that x was rounded, where it is taken to have been.
 #[derive(Clone, Copy, PartialEq)]
@@ -97,11 +101,14 @@ impl ValueColumns<'_> {
         })
     }
 
-    /// Whether some column fits x as typed, to far more digits than x has.
-    fn show_x_is_as_typed(&self, as_typed: Rounding) -> bool {
-        let shows_it =
-            |points: &Points<'_>| self.has_more_digits_than_x(points) && self.is_explained(points);
-        self.any(&self.table.x, as_typed, &shows_it)
+    /// Whether some column fits far better than it would if x had been rounded to `x_precision`.
+    fn show_x_is_as_typed(&self, x_precision: Precision, as_typed: Rounding) -> bool {
+        let shows_it = |if_rounded: &Points<'_>| {
+            let if_typed = if_rounded.with_x(if_rounded.truths, as_typed);
+            self.has_more_digits_than_x(if_rounded)
+                && (is_far_below(if_rounded) || self.is_explained(&if_typed))
+        };
+        self.any(&self.table.x, Rounding::in_full(x_precision), &shows_it)
     }
 
     fn has_more_digits_than_x(&self, points: &Points<'_>) -> bool {
@@ -144,9 +151,9 @@ pub fn take(
     // A short x such as 2.5 is normally exact, or at worst as good as the file's longest numbers.
     let digits = precisions.iter().map(|column| column.coarsest.digits());
     let longest = digits.fold(x_digits.max(FEWEST_DIGITS), i32::max);
-    let as_typed = Rounding::To(Precision::significant(longest));
+    let as_typed = Rounding::to(Precision::significant(longest), x);
 
-    let on_grid = Rounding::To(Precision::significant(GRID_DIGITS));
+    let on_grid = Rounding::in_full(Precision::significant(GRID_DIGITS));
     if let Some(grid) = even_grid(x, x_precision)
         && !values.any(x, as_typed, &|points| values.is_explained(points))
         && let Some(certainty) =
@@ -162,7 +169,7 @@ pub fn take(
     if !x_precision.has_cut(x) {
         return Taken::beyond_doubt(as_typed, XTaken::ToDigits(longest));
     }
-    if x_digits <= SHORT_X && values.show_x_is_as_typed(as_typed) {
+    if x_digits <= SHORT_X && values.show_x_is_as_typed(x_precision, as_typed) {
         return Taken::beyond_doubt(as_typed, XTaken::AsTyped(longest));
     }
     let certainty = if x_precision.looks_like_long_grid(x) {
@@ -172,8 +179,17 @@ pub fn take(
     };
     Taken {
         grid: None,
-        rounding: Rounding::To(x_precision),
+        rounding: Rounding::to(x_precision, x),
         certainty: (x_digits < FULL_X).then_some(certainty),
         way: XTaken::ToDigits(x_digits),
     }
+}
+
+/// Whether the errors all stay far below what rounding x would cause, in the rows whose digits
+/// would show that.
+fn is_far_below(points: &Points<'_>) -> bool {
+    let would_show = |point: &Point| FAR_BELOW * point.truth_rounding > 2.0 * point.rounding;
+    let mut rows = points.finite().filter(would_show);
+    let has_two_rows = rows.clone().nth(1).is_some();
+    has_two_rows && rows.all(|point| point.error() <= FAR_BELOW * point.slack())
 }
