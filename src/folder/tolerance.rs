@@ -42,7 +42,8 @@ pub fn is_close(study: &Study, place: &Place<'_>, theirs: &str, ours: &str) -> b
         (CURVES, "erf_via_cdf") if uses_statrs => shows_in_row() && is_close_as_difference,
         (REFERENCE_CURVES, "statrs_erf") => shows_in_row() && is_close_as_value,
         (REFERENCE_CURVES, "statrs_via_cdf") => shows_in_row() && is_close_as_difference,
-        // x, the series, pxfm, counts and proved bounds have the same bits on every platform.
+        // x, the series, counts and proved bounds do not depend on the platform, and no bit of
+        // pxfm was found to.
         _ => false,
     }
 }
