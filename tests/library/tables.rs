@@ -315,6 +315,7 @@ fn broken_and_ambiguous_tables_name_the_place_and_the_cause() {
         ),
         ("x,y\n1,\"0.84\n2,0.99\n3,1.0\n", "line 2, column 2"),
         ("x\n0.5\n1.5\n", "only one column"),
+        ("#\n0.5\nNone\n", "only one column"),
         (
             "1,0.1,0.3\n2,0.2,0.7\n3,0.3,0.6\n",
             "column 1 could be x or an index",

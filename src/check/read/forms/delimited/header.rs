@@ -170,12 +170,13 @@ impl Rows<'_> {
     /// a broken row, MATLAB's `M =`, and words such as `n = 14` or `erf table`, which would move x.
     fn is_title(&self, Header { line, names }: &Header<'_>) -> bool {
         let text = line.text.trim();
-        // A # over the row numbers starts no comment.
-        let is_comment = line.comment().is_some() && !names[0].is_empty();
-        if is_comment || names.len() < 2 || text.ends_with(['=', ':']) {
+        let [corner, _, ..] = &names[..] else {
             return true;
-        }
-        if Cell::parse(names[0].trim_end_matches(':')).is_value() {
+        };
+        // A # over the row numbers starts no comment.
+        let is_comment = line.comment().is_some() && !corner.is_empty();
+        let starts_with_number = Cell::parse(corner.trim_end_matches(':')).is_value();
+        if is_comment || starts_with_number || text.ends_with(['=', ':']) {
             return true;
         }
         let first = names.iter().find(|name| !name.is_empty());
