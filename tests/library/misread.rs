@@ -175,3 +175,13 @@ fn an_interval_in_a_title_is_no_row_in_brackets() {
     let rows = against_bound(&worded("Testing erf on [-2.5, 2.5]", "[X, Y]")).rows;
     assert_eq!(rows, 10);
 }
+
+#[test]
+fn an_index_before_a_grid_within_1_is_not_x_though_the_values_fit_nothing() {
+    let row = |i: u8| {
+        let x = f64::from(i) / 10.0;
+        format!("{i} {x} {:.6}\n", (1.2 * x).tanh())
+    };
+    let report = against_bound(&String::from_iter((1..=10).map(row)));
+    assert_eq!(report.graded_x.range, Some([0.1, 1.0]));
+}

@@ -3,8 +3,14 @@
 use super::named_by_flags;
 use crate::check::read::clues::heading_role::{Role, is_index, is_text, role};
 use crate::check::read::clues::known_quantity::{fitting_x, works_as_x};
-use crate::check::table::Column;
+use crate::check::table::{Column, Kind};
 use crate::input::Invalid;
+
+/// Values of erf and Φ lie within ±1, and a missing or extra √2 keeps them within this.
+const BEYOND_VALUES: f64 = 1.5;
+/// The steps of a grid differ by less than this share. Three steps of erf or Φ between whole x
+/// differ by 60%.
+const EVEN: f64 = 0.25;
 
 /// The column that the user named, or that is headed `x`, or else a guess among those not `chosen`
 /// as values.
@@ -49,20 +55,13 @@ fn guess_x(columns: &[Column], chosen: &[usize], has_header: bool) -> Result<usi
     if let Some(fitting) = fitting_x(columns, is_eligible) {
         return Ok(fitting);
     }
-    // Whole numbers without a heading, before what is as small as values are, may be x after all.
-    let is_small = columns[plain].numbers().all(|cell| cell.value.abs() <= 1.0);
     match indices.first() {
         Some(&index)
             if index < plain
-                && is_small
-                && !has_header
-                && columns[index].steps().any(|step| step != 0.0) =>
+                && !indices.contains(&plain)
+                && is_small_and_uneven(&columns[plain]) =>
         {
-            Err(Invalid(format!(
-                "{} could be x or an index; say which column is x, as in --x {}",
-                columns[index].place,
-                plain + 1
-            )))
+            index_or_plain(columns, index, plain, has_header)
         }
         _ => Ok(plain),
     }
@@ -85,4 +84,40 @@ fn plain_x(
     }
     let later = others.iter().find(|&&i| is_eligible(i));
     *indices.last().or(later).or(others.first()).unwrap_or(&0)
+}
+
+/// Whether a column is as small as values are, and does not step as a grid does.
+fn is_small_and_uneven(column: &Column) -> bool {
+    let is_small = column
+        .numbers()
+        .all(|cell| cell.value.abs() <= BEYOND_VALUES);
+    // Two steps may be equal by chance.
+    let third = column.steps().nth(2).unwrap_or(0.0);
+    let is_grid = column
+        .steps()
+        .all(|step| (step - third).abs() < EVEN * third.abs());
+    is_small && !is_grid
+}
+
+/// Which is x, where what seemed an index stands before a plain x that could be values.
+fn index_or_plain(
+    columns: &[Column],
+    index: usize,
+    plain: usize,
+    has_header: bool,
+) -> Result<usize, Invalid> {
+    let column = &columns[index];
+    // Few programs write an index as 1.000.
+    if column.cells().any(|cell| cell.kind == Kind::Point) {
+        return Ok(index);
+    }
+    let is_under_empty_corner = has_header && column.name.is_none();
+    if role(column) != Role::Unsaid || is_under_empty_corner {
+        return Ok(plain);
+    }
+    Err(Invalid(format!(
+        "{} could be x or an index; say which column is x, as in --x {}",
+        column.place,
+        plain + 1
+    )))
 }
