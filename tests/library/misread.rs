@@ -185,3 +185,12 @@ fn an_index_before_a_grid_within_1_is_not_x_though_the_values_fit_nothing() {
     let report = against_bound(&String::from_iter((1..=10).map(row)));
     assert_eq!(report.graded_x.range, Some([0.1, 1.0]));
 }
+
+#[test]
+fn brackets_are_the_rows_only_if_they_have_most_of_the_numbers() {
+    assert_is(
+        Verdict::Yes,
+        &(worded("x y", "X Y") + "Ranges: [0, 2.5] [0, 1]"),
+    );
+    assert_is(Verdict::Yes, "[[0.5, 0.5205]]");
+}

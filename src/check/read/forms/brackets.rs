@@ -79,21 +79,24 @@ fn are_most_numbers_in_brackets(head: &[Line<'_>], first_line: usize) -> bool {
     let mut other_lines = 0;
     let mut depth = 0;
     let mut tokens_left = TOKENS_TRIED;
-    for line in head.iter().filter(|line| line.number >= first_line) {
+    for line in head {
         let tokens: Vec<_> = tokens(line.text).take(tokens_left).collect();
         tokens_left -= tokens.len();
-        let mut has_number_outside = false;
+        let mut outside = 0;
         for token in &tokens {
             depth += i32::from(token.starts_with(OPENING)) - i32::from(token.starts_with(CLOSING));
-            has_number_outside |= depth <= 0 && is_value(token);
+            outside += usize::from(depth <= 0 && is_value(token));
         }
-        if has_number_outside {
+        if line.number < first_line {
+            // A title may have a number.
+            other_lines += usize::from(outside > 1);
+        } else if outside > 0 {
             other_lines += 1;
         } else {
             rows += tokens.windows(3).filter(|three| starts_row(three)).count();
         }
     }
-    rows > other_lines.max(1)
+    rows > other_lines
 }
 
 /// Whether tokens start with a bracket and two numbers.
