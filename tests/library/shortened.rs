@@ -127,6 +127,10 @@ fn folded_numbers_are_refused_by_name() {
             "line 1, column 2",
         ),
         (
+            "| 0.500 | 0.520 |\n| 000 | 499 |".into(),
+            "line 1, column 1",
+        ),
+        (
             "| 0.33333333 | 0.36264811 |\n| 3333 | 1766 |".into(),
             "line 1, column 1",
         ),

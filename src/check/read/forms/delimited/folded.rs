@@ -29,6 +29,8 @@ pub fn mark(cells: &mut [Cell], row: &str, line: &str) -> bool {
             }
             let is_short = Cell::parse(above).digits < FEWEST_FOLDED;
             is_no_row |= column > 0 && !is_short && !["0", "1"].contains(&end);
+            // No program prints a number as 047.
+            is_no_row |= end.starts_with('0') && end != "0";
             folded.push(column);
         }
     }
