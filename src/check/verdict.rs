@@ -1,7 +1,7 @@
 //! From the grades, and from what the reader left out, to one answer on the bound.
 //!
-//! The reader has to guess what each line and column is. A guess may cost "cannot tell", but never a
-//! yes or a no.
+//! The reader has to guess what each line and column is. Where a wrong guess could turn the
+//! answer round, that is a doubt.
 
 use super::doubt::{Doubt, DoubtKind};
 use super::signs::{Headed, Signs};

@@ -154,16 +154,18 @@ impl Rows<'_> {
 
     /// Names that hold spaces, or a comment that is not separated as the rows are.
     fn split_otherwise(&self, text: &str) -> Option<Vec<String>> {
-        let mut ways = vec![widely_spaced(text)];
-        ways.retain(|names| self.separator.is_space() || self.has_x(names));
-        for separator in [Separator::Comma, Separator::BETWEEN_NAMES] {
-            let names = separator.names(text);
-            if self.has_x(&names) {
-                ways.push(names);
-            }
+        let fits = |names: &Vec<String>| names.len() == self.usual.filled;
+        let between_gaps = widely_spaced(text);
+        if self.separator.is_space() && fits(&between_gaps) {
+            return Some(between_gaps);
         }
+        let ways = [
+            between_gaps,
+            Separator::Comma.names(text),
+            Separator::BETWEEN_NAMES.names(text),
+        ];
         ways.into_iter()
-            .find(|names| names.len() == self.usual.filled)
+            .find(|names| fits(names) && self.has_x(names))
     }
 
     /// Whether a line that fits the rows, but does not name x, is no header. That is so of a comment,
