@@ -25,6 +25,6 @@ pub struct Signs {
     pub is_constant: bool,
     /// Whether some cell has digits that cannot be read, as `0.5205f` and `0.5204…` have.
     pub may_hide_value: bool,
-    /// The largest size of its finite numbers, as a share if they are headed as per cent.
-    pub largest: f64,
+    /// If it is headed as errors, the largest size of them, as a share if they are in per cent.
+    pub largest_error: Option<f64>,
 }

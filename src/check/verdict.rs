@@ -144,7 +144,7 @@ fn why_it_may_be_values(column: &Ungraded, signs: &Signs, bound: f64) -> Option<
         (_, Headed::Values | Headed::Unknown) if signs.may_hide_value => Some(DoubtKind::Words),
         (Reason::IndexOrLabels, Headed::Values) => Some(DoubtKind::Words),
         (Reason::Counts | Reason::Density, Headed::Values) => Some(DoubtKind::Unconfirmed),
-        (Reason::OtherQuantity, Headed::Errors) if signs.largest > bound => {
+        (Reason::OtherQuantity, _) if signs.largest_error > Some(bound) => {
             Some(DoubtKind::LargeErrors)
         }
         _ => None,

@@ -68,8 +68,12 @@ pub fn is_text(column: &Column) -> bool {
 }
 
 pub fn mostly_holds(column: &Column, holds: Holds) -> bool {
-    let holding = column.cells().filter(|cell| cell.kind == Kind::Text(holds));
-    2 * holding.count() > column.length
+    const CELLS_TRIED: usize = 100;
+    let rows = column.spread(CELLS_TRIED);
+    let holding = rows
+        .clone()
+        .filter(|&row| column.cell(row).kind == Kind::Text(holds));
+    2 * holding.count() > rows.count()
 }
 
 /// Whether whole numbers number the rows or give their terms. They may be headed so, or count up as

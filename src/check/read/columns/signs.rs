@@ -19,7 +19,7 @@ pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -
         is_before_units: next.is_some_and(|next| mostly_holds(next, Holds::UnitOfTime)),
         is_constant: column.cells().all(|cell| cell.value == first),
         may_hide_value: column.cells().any(|cell| cell.may_hide_value()),
-        largest: largest(column),
+        largest_error: (headed == Headed::Errors).then(|| largest(column)),
     }
 }
 
