@@ -14,8 +14,10 @@ pub type Tables = BTreeMap<&'static str, Table>;
 /// Where a figure or a text that is not its redrawing differs from it.
 pub fn byte_difference(name: &str, stored: &[u8], fresh: &[u8]) -> String {
     let is_text = !name.ends_with(".png") && !name.ends_with(".pdf");
-    let in_text = line_difference(stored, fresh).filter(|_| is_text);
-    in_text.unwrap_or("not the redrawn picture".into())
+    if is_text && let Some(difference) = line_difference(stored, fresh) {
+        return difference;
+    }
+    "not the redrawn picture".into()
 }
 
 /// Where a text that must agree to the byte does not.

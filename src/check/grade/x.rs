@@ -172,15 +172,17 @@ pub fn take(
     if x_digits <= SHORT_X && values.show_x_is_as_typed(x_precision, as_typed) {
         return Taken::beyond_doubt(as_typed, XTaken::AsTyped(longest));
     }
-    let certainty = if x_precision.looks_like_long_grid(x) {
-        Certainty::LooksLikeGrid
+    let certainty = if x_digits >= FULL_X {
+        None
+    } else if x_precision.looks_like_long_grid(x) {
+        Some(Certainty::LooksLikeGrid)
     } else {
-        Certainty::Open
+        Some(Certainty::Open)
     };
     Taken {
         grid: None,
         rounding: Rounding::to(x_precision, x),
-        certainty: (x_digits < FULL_X).then_some(certainty),
+        certainty,
         way: XTaken::ToDigits(x_digits),
     }
 }

@@ -43,10 +43,12 @@ impl Rows<'_> {
             .header_with_named_index(above)
             .or_else(|| fitting().find(|header| self.has_x(&header.names)))
             .or_else(|| fitting().find(|header| !self.is_title(header)));
-        match upwards.find(|line| self.is_plainly_header(line)) {
-            Some(too_short) if header.is_none() => Err(self.too_few_names(too_short)),
-            _ => Ok(header),
+        if header.is_none()
+            && let Some(too_short) = upwards.find(|line| self.is_plainly_header(line))
+        {
+            return Err(self.too_few_names(too_short));
         }
+        Ok(header)
     }
 
     /// Whether a line is set out as a header between spaces is, whether it fits or not.
@@ -144,12 +146,15 @@ impl Rows<'_> {
 
     /// The names between bars, which may have bars of their own, as in `x | approx | |error|`.
     fn between_spaced_bars(&self, text: &str) -> Option<Vec<String>> {
+        if self.separator != Separator::Bar {
+            return None;
+        }
         let text = text.replace(BARS, "|");
         let names: Vec<_> = text
             .split(" | ")
             .map(|name| unquoted(name.trim()))
             .collect();
-        (self.separator == Separator::Bar && names.len() == self.usual.width).then_some(names)
+        (names.len() == self.usual.width).then_some(names)
     }
 
     /// Names that hold spaces, or a comment that is not separated as the rows are.

@@ -18,6 +18,9 @@ const LINES_TRIED: usize = 100;
 /// length must occur twice, since a single line may be a note.
 pub fn joining_unequal(input: &Input<'_>) -> Option<Separator> {
     let apart = input.separator;
+    if !apart.is_space() {
+        return None;
+    }
     let cells = |line: &Line<'_>| {
         Vec::from_iter(apart.split(line.text).take(FIELDS_TRIED).map(Cell::parse))
     };
@@ -25,7 +28,7 @@ pub fn joining_unequal(input: &Input<'_>) -> Option<Separator> {
     rows.retain(|row| row.iter().filter(|cell| cell.is_value()).count() >= 2);
     let has_index = rows.iter().all(|row| row[0].is_integer());
     let has_label = |row: &Vec<Cell>| row[..2].iter().any(Cell::is_text);
-    if !apart.is_space() || !rows.iter().any(has_label) {
+    if !rows.iter().any(has_label) {
         return None;
     }
     let joining = Separator::Space(Words::OneLabel { has_index });
