@@ -2,6 +2,7 @@
 //! A claim only says what to look for in the numbers.
 
 use crate::check::read::text::time;
+use crate::check::read::text::word_list::is_in;
 use crate::check::signs::Headed;
 
 /// Words for the function. A word that has many endings is also listed without any.
@@ -54,10 +55,6 @@ impl Headed {
     pub fn is_something_else(self) -> bool {
         matches!(self, Self::Errors | Self::OtherQuantity)
     }
-}
-
-fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed == word)
 }
 
 /// The runs of letters, in lower case. A capital after a small letter starts a word, as in

@@ -1,6 +1,7 @@
 //! The starts by which a line is plainly a note: an amount, or the word of a summary.
 
 use crate::check::read::text::time;
+use crate::check::read::text::word_list::is_in;
 use crate::check::table::Cell;
 
 /// What a title or a note counts. Each may also be a plural.
@@ -19,9 +20,7 @@ pub fn starts_with_amount(text: &str) -> bool {
     let is_counted = |word: &str| {
         let word = word.to_lowercase();
         let singular = word.strip_suffix('s').unwrap_or(&word);
-        COUNTED
-            .split(' ')
-            .any(|listed| listed == word || listed == singular)
+        is_in(COUNTED, &word) || is_in(COUNTED, singular)
     };
     let goes_on_as_amount = match words[..] {
         ["is", "the", ..] => true,
@@ -42,9 +41,5 @@ pub fn is_summary(line: &str) -> bool {
     const WORDS: &str = "max maximum min minimum mean average avg median sum total std rms worst";
     let before_numbers = line.split(char::is_numeric).next().unwrap_or_default();
     let mut words = before_numbers.split(|c: char| !c.is_alphabetic());
-    words.any(|word| {
-        WORDS
-            .split(' ')
-            .any(|listed| word.eq_ignore_ascii_case(listed))
-    })
+    words.any(|word| is_in(WORDS, &word.to_ascii_lowercase()))
 }

@@ -13,3 +13,4 @@ pub mod other_formats;
 pub mod separator;
 pub mod shortened;
 pub mod time;
+pub mod word_list;

@@ -7,6 +7,7 @@ use crate::check::read::clues::heading_role::{Role, names_x};
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::{BARS, Line};
 use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
+use crate::check::read::text::word_list::is_in;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
@@ -225,7 +226,7 @@ pub fn lists_types(line: &Line<'_>, separator: Separator) -> bool {
         // As in `list[f64]`.
         let name = field.split('[').next().unwrap_or_default();
         let is_of_r = field.starts_with('<') && field.ends_with('>');
-        is_of_r || is_ellipsis(field) || TYPES.split(' ').any(|listed| listed == name)
+        is_of_r || is_ellipsis(field) || is_in(TYPES, name)
     };
     separator.split(line.text).all(is_type)
 }
@@ -240,11 +241,7 @@ fn widely_spaced(text: &str) -> Vec<String> {
 /// Words such as "The z table" or "erf of x", in which the x or z heads no column.
 fn reads_as_prose(text: &str) -> bool {
     const SMALL_WORDS: &str = "the of for at and with from vs vs. versus";
-    let is_small = |word: &str| {
-        SMALL_WORDS
-            .split(' ')
-            .any(|small| word.eq_ignore_ascii_case(small))
-    };
+    let is_small = |word: &str| is_in(SMALL_WORDS, &word.to_ascii_lowercase());
     text.split(' ').any(is_small) && !has_wide_gaps(text)
 }
 
