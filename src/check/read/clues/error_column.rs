@@ -70,14 +70,15 @@ impl<'a> Errors<'a> {
     /// some unit and of either sign.
     pub fn support(&self, values: &Column, source: &Column, reference: Reference) -> Support {
         let rows: Vec<_> = sample_with(self.largest, [values, source, self.column]).collect();
-        let support_in = |&unit: &Unit| match rows
-            .iter()
-            .map(|&row| digits_that_fit(row, reference, unit))
-            .sum()
-        {
-            Some(digits) if is_beyond_chance(digits, self.column) => Support::Confirmed,
-            Some(_) if !rows.is_empty() => Support::Possible,
-            _ => Support::Contradicted,
+        let support_in = |&unit: &Unit| {
+            let digits = rows
+                .iter()
+                .map(|&row| digits_that_fit(row, reference, unit));
+            match digits.sum() {
+                Some(digits) if is_beyond_chance(digits, self.column) => Support::Confirmed,
+                Some(_) if !rows.is_empty() => Support::Possible,
+                _ => Support::Contradicted,
+            }
         };
         self.units
             .iter()

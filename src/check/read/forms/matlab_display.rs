@@ -152,14 +152,10 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
         if let Some(variable) = variables.last_mut() {
             variable.add(line, is_row)?;
         }
-        if !is_row
-            && name(&line).is_none()
-            && block(&line).is_none()
-            && !line.text.starts_with(">>")
-        {
-            skipped.note(&line, PAIR);
-        } else if line.text.starts_with(">>") {
+        if line.text.starts_with(">>") {
             skipped.add(line.number, line.text);
+        } else if !is_row && name(&line).is_none() && block(&line).is_none() {
+            skipped.note(&line, PAIR);
         }
     }
     variables

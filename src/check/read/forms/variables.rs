@@ -34,9 +34,8 @@ pub fn of_variables<'a>(
     };
     let mut reading = match matrix {
         Some(matrix) => matrix.oriented(form, asked)?,
-        None => beside_x(variables, asked)?,
+        None => beside_x(variables, form, asked)?,
     };
-    reading.layout.form = form;
     reading.skipped = skipped;
     Ok(reading)
 }
@@ -76,7 +75,11 @@ fn as_rows(variables: &[Rectangle], asked: Option<&str>) -> Option<Rectangle> {
 }
 
 /// The columns of two or more variables, each taken the way in which it is as long as x.
-fn beside_x<'a>(variables: Vec<Rectangle>, asked: Option<&str>) -> Result<Reading<'a>, Invalid> {
+fn beside_x<'a>(
+    variables: Vec<Rectangle>,
+    form: Form,
+    asked: Option<&str>,
+) -> Result<Reading<'a>, Invalid> {
     let mut vectors = variables.iter().filter(|variable| variable.is_vector());
     let named_x = vectors.clone().find(|vector| is_x(vector, asked));
     let Some(x) = named_x.or(vectors.next()) else {
@@ -90,6 +93,7 @@ fn beside_x<'a>(variables: Vec<Rectangle>, asked: Option<&str>) -> Result<Readin
     let x_line = x.line;
 
     let mut reading = Reading::default();
+    reading.layout.form = form;
     for (variable, number) in variables.into_iter().zip(1..) {
         let place = format!("variable {number}");
         let line = variable.line;

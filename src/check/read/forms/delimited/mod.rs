@@ -108,7 +108,6 @@ fn read_rows(
 ) -> Result<Vec<Cell>, Invalid> {
     let header = start.header.as_ref().map(|header| header.line.text);
     let mut cells = Vec::new();
-    let mut rows = 0;
     let mut end = End {
         text: source.text,
         usual: start.usual,
@@ -122,6 +121,7 @@ fn read_rows(
         .content()
         .skip_while(|line| line.number < start.first)
     {
+        let rows_above = source.starts.len();
         let row_start = cells.len();
         cells.extend(source.separator.split(line.text).map(Cell::parse));
         let shape = Shape::of(cells[row_start..].iter().copied());
@@ -131,7 +131,7 @@ fn read_rows(
         } else if shape.filled == 0 {
             cells.truncate(row_start);
             skipped.words_of_row(line.number, line.text);
-        } else if rows > 0
+        } else if rows_above > 0
             && source.separator == Separator::Bar
             && !shape.has_decimal
             && folded::mark(
@@ -141,17 +141,16 @@ fn read_rows(
             )
         {
             cells.truncate(row_start);
-        } else if rows > 0 && end.is_note(&line, &shape) {
+        } else if rows_above > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
             skipped.note(&line, end.row);
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
         } else {
-            rows += 1;
-            check_size(line, source.width.max(shape.width), rows)?;
+            check_size(line, source.width.max(shape.width), rows_above + 1)?;
             check_width(line, &shape, &start.usual, source)?;
-            if rows == 1 && shape.has_words() {
+            if rows_above == 0 && shape.has_words() {
                 for field in source.separator.split(line.text) {
                     skipped.weigh_field(line.number, field);
                 }
