@@ -1,6 +1,6 @@
 //! Two values that are valid, and yet are nearly always typed for something else.
 //!
-//! They are refused where people type them, in flags and config files. We never write either.
+//! They are refused where people type them, in flags and config files. The manifests that we write have neither.
 
 use crate::input::{Decimal, Invalid, MAX_TERMS, whole_number};
 

@@ -1,7 +1,6 @@
 //! Tells the titles above the rows, and the notes below them, from rows with something wrong in them.
 //!
-//! A row is graded or refused, and a note that may be a row is a doubt. So a wrong guess here passes no
-//! table.
+//! A row is graded or refused. A note is handed on as skipped, and is a doubt if it has the look of a row.
 
 use super::shape::Shape;
 use crate::check::read::forms::line_start::{is_summary, starts_with_amount};
