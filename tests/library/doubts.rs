@@ -16,6 +16,10 @@ fn judged(text: &str, mut options: Options) -> Report {
     check(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{error} in:\n{text}"))
 }
 
+pub fn passes(report: &Report) -> bool {
+    report.verdict == Some(Verdict::Yes)
+}
+
 pub fn kinds(report: &Report) -> Vec<DoubtKind> {
     report.doubts.iter().map(|doubt| doubt.kind).collect()
 }

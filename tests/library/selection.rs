@@ -1,7 +1,7 @@
 //! Which columns `check` grades: a heading alone excuses none, and a program's own errors are left
 //! out.
 
-use crate::doubts::{against_bound, kinds};
+use crate::doubts::{against_bound, kinds, passes};
 use crate::evidence::{graded, read, reported, table};
 use crate::seeded;
 use erf_audit::check::{Diagnosis, DoubtKind, Options, Reason, Report, Standing, Verdict, check};
@@ -17,10 +17,6 @@ fn reasons(report: &Report) -> Vec<Reason> {
         .iter()
         .map(|column| column.reason)
         .collect()
-}
-
-fn passes(report: &Report) -> bool {
-    report.verdict == Some(Verdict::Yes)
 }
 
 /// The reason not to grade a third column beside x and erf, if there is one.

@@ -1,8 +1,9 @@
 //! Whatever stands among a file's rows is graded, or the report points at it.
 
+use crate::doubts::passes;
 use crate::evidence::{graded, read, reported, table};
 use crate::{file, seeded};
-use erf_audit::check::{Options, Report, Standing, Verdict, check};
+use erf_audit::check::{Options, Report, Standing, check};
 use erf_audit::reference::erf;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -195,10 +196,6 @@ fn against_bound(text: &str) -> Option<Report> {
     let mut options = Options::default();
     options.bound = "0.33%".parse().ok();
     check(text.as_bytes(), &options).ok()
-}
-
-fn passes(report: &Report) -> bool {
-    report.verdict == Some(Verdict::Yes)
 }
 
 /// Whether a report quotes the value, has it in a name, or lists more columns as not graded than the
