@@ -252,20 +252,20 @@ fn single_precision_under_a_matlab_prompt_is_a_near_miss() {
 #[test]
 fn names_cannot_steer_the_terminal() {
     let said = Desk::new()
-        .feed("check -", clean().replace("series", "\u{1b}[2Jmine"))
+        .feed("check -", clean().replace("series", "\u{1b}cmine"))
         .exits(0);
-    assert!(said.out.contains("\\u{1b}[2Jmine") && !said.out.contains('\u{1b}'));
+    assert!(said.out.contains("\\u{1b}cmine") && !said.out.contains('\u{1b}'));
 }
 
 #[test]
 fn skipped_lines_are_quoted_safely_cut_short_and_counted() {
     let long = format!("Error 2 {}", "o".repeat(100));
     let more = "Error 3 in the run\n".repeat(1500);
-    let table = format!("x,y\n0.5,0.5205\n1,0.8427\nError 1 \u{1b}[2J\u{202e}\n{long}\n{more}");
+    let table = format!("x,y\n0.5,0.5205\n1,0.8427\nError 1 \u{1b}c\u{202e}\n{long}\n{more}");
     let said = Desk::new().feed("check -", table.clone()).exits(0);
     let lines: Vec<_> = said.out.lines().skip(1).take(6).collect();
     let cut = format!("{}...", &long[..80]);
-    assert_eq!(lines[0], "Skipped line 4: 'Error 1 \\u{1b}[2J\\u{202e}'");
+    assert_eq!(lines[0], "Skipped line 4: 'Error 1 \\u{1b}c\\u{202e}'");
     assert_eq!(lines[1], format!("Skipped line 5: '{cut}'"));
     assert_eq!(lines[5], "Skipped 1,497 more lines with digits.");
 
@@ -278,14 +278,14 @@ fn skipped_lines_are_quoted_safely_cut_short_and_counted() {
 #[test]
 fn words_that_are_not_graded_are_quoted_once_for_each_kind() {
     let lines =
-        "erf(0.5) = 0.5205 took 1 ms\nerf(1) = 0.8427 took 25 ms\nerf(2) = 0.9953 \u{1b}[2J\n";
+        "erf(0.5) = 0.5205 took 1 ms\nerf(1) = 0.8427 took 25 ms\nerf(2) = 0.9953 \u{1b}c\n";
     let said = Desk::new().feed("check -", lines).exits(0);
     let shown: Vec<_> = said.out.lines().skip(1).take(3).collect();
     assert_eq!(
         shown,
         [
             "Not graded: text such as 'took 1 ms' on line 1.",
-            "Not graded: text such as '\\u{1b}[2J' on line 3.",
+            "Not graded: text such as '\\u{1b}c' on line 3.",
             ""
         ]
     );

@@ -35,6 +35,8 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("live_editor.txt", 0, &[]),
     ("knitr.txt", 0, &[]),
     ("octave_workspace.txt", 0, &[]),
+    ("red_last_row.txt", 1, &[]),
+    ("red_first_row.csv", 1, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {
@@ -112,4 +114,18 @@ fn a_no_outranks_a_doubt() {
     let table = "x,y\n0.5,0.42\n1.0,\n1.5,0.966105\nWarning: 2.0,0.5\n";
     let said = Desk::new().feed("check - --bound 0.33% --json", table);
     assert_eq!(said.exits(1).json()["doubts"][0]["kind"], "skipped-row");
+}
+
+#[test]
+fn a_coloured_table_gives_the_result_of_a_plain_one() {
+    let plain = "x\ty\n0.5\t0.5205\n1.0\t0.8427\n2.5\t0.4998\n";
+    let desk = Desk::new();
+    let said = |table: &str| desk.feed("check - --bound 0.33%", table).exits(1).out;
+    for code in ["[31m", "[1;38;5;196m", "[38;2;255;0;0m", "(B\u{1b}[m", "[K"] {
+        let coloured = plain.replace("0.", &format!("\u{1b}{code}0."));
+        assert_eq!(said(&coloured.replace('\n', "\u{1b}[0m\n")), said(plain));
+    }
+    // A window's title that is never closed must not hide the rows after it.
+    let unclosed = plain.replace("2.5", "# \u{1b}]0;title\n2.5");
+    desk.feed("check - --bound 0.33%", unclosed).exits(1);
 }

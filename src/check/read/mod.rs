@@ -18,11 +18,12 @@ use super::table::Table;
 use crate::input::Invalid;
 use crate::input::text::decode;
 use text::lines::Text;
-use text::{border, other_formats};
+use text::{border, colour, other_formats};
 
 pub fn read(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Table, Invalid> {
     other_formats::refuse_binary(bytes.as_ref())?;
     let (text, encoding) = decode(bytes)?;
+    let text = colour::without_codes(&text).unwrap_or(text);
     let text = border::without_hashes(&text).unwrap_or(text);
     let mut text = Text {
         all: &text,

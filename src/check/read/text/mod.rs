@@ -7,6 +7,7 @@
 
 pub mod border;
 pub mod cell;
+pub mod colour;
 pub mod ellipsis;
 pub mod lines;
 pub mod other_formats;
