@@ -69,6 +69,12 @@ impl Skipped {
         add_new_kind(&mut self.like_values, line, text);
     }
 
+    /// What stands above a header is neither a row nor a value.
+    pub(super) fn forget_doubts(&mut self) {
+        self.like_rows.clear();
+        self.like_values.clear();
+    }
+
     /// Whether there may have been more kinds of words than are kept.
     pub(crate) fn is_full_of_words(&self) -> bool {
         self.words.len() == MOST_KINDS

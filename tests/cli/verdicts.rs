@@ -37,6 +37,15 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("octave_workspace.txt", 0, &[]),
     ("red_last_row.txt", 1, &[]),
     ("red_first_row.csv", 1, &[]),
+    ("starred_last_row.txt", 3, &["skipped-row"]),
+    ("starred_first_row.txt", 3, &["skipped-row"]),
+    ("long_dashes.csv", 3, &["skipped-row"]),
+    ("did_not_converge.txt", 3, &["skipped-row"]),
+    ("warning_after_lines.txt", 3, &["skipped-row"]),
+    ("overflow_beside_index.csv", 3, &["skipped-row"]),
+    ("row_behind_a_prompt.txt", 3, &["skipped-row"]),
+    ("title_and_summary.txt", 0, &[]),
+    ("setting_in_a_cell.csv", 3, &["words"]),
 ];
 
 fn with_example(name: &str) -> Desk {
@@ -128,4 +137,10 @@ fn a_coloured_table_gives_the_result_of_a_plain_one() {
     // A window's title that is never closed must not hide the rows after it.
     let unclosed = plain.replace("2.5", "# \u{1b}]0;title\n2.5");
     desk.feed("check - --bound 0.33%", unclosed).exits(1);
+}
+
+#[test]
+fn a_setting_in_a_column_does_not_cost_the_header() {
+    let desk = with_example("setting_in_a_cell.csv");
+    desk.run("check table --bound 0.33% --y erf").exits(0);
 }

@@ -8,6 +8,7 @@ mod forms;
 mod frames;
 mod grading;
 mod labels;
+mod marks;
 mod misread;
 mod mistakes;
 mod notes;

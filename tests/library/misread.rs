@@ -32,8 +32,11 @@ fn no_label_makes_a_row_a_comment_or_a_prompt() {
     assert_is(Verdict::No, &(worded("", "a X Y") + "$ 2.75 0.5"));
     let like_a_command = against_bound(&(worded("", "a b X Y") + "$ rate 2.75 0.5"));
     assert_eq!(kinds(&like_a_command), [DoubtKind::SkippedRow]);
+    // Above a header, no line is a row.
+    assert_is(Verdict::CannotTell, &worded("$ ./erf 0.25 2.5", "X Y"));
+    assert_is(Verdict::Yes, &worded("$ ./erf 0.25 2.5\nx y", "X Y"));
     for prompt in [
-        "$ ./erf 0.25 2.5",
+        "$ ./erf 14",
         "me@host:~$ python3 erf.py",
         "C:\\work> erf",
         "$",
@@ -188,9 +191,10 @@ fn an_index_before_a_grid_within_1_is_not_x_though_the_values_fit_nothing() {
 
 #[test]
 fn brackets_are_the_rows_only_if_they_have_most_of_the_numbers() {
-    assert_is(
-        Verdict::Yes,
-        &(worded("x y", "X Y") + "Ranges: [0, 2.5] [0, 1]"),
+    let report = against_bound(&(worded("x y", "X Y") + "Ranges: [0, 2.5] [0, 1]"));
+    assert_eq!(
+        (report.rows, kinds(&report)),
+        (10, vec![DoubtKind::SkippedRow])
     );
     assert_is(Verdict::Yes, "[[0.5, 0.5205]]");
 }

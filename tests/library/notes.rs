@@ -132,16 +132,15 @@ fn a_broken_row_at_either_end_is_noticed() {
 }
 
 #[test]
-fn a_number_with_a_colon_is_noticed_if_it_is_near_x_or_has_a_value() {
+fn a_number_with_a_colon_is_noticed_unless_it_is_whole_and_far_from_x() {
     assert_is_noticed(
         7,
         file("reported/last_x_with_colon.txt").0,
         Options::default(),
     );
-    for name in ["numbered_title.txt", "numbered_footer.txt"] {
-        assert_eq!(reported(name).verdict, Some(Verdict::Yes), "{name}");
-    }
-    for line in ["X Y", "X,Y", "X\tY", "a X Y", "a,X,Y"] {
+    assert_is_noticed(1, file("reported/numbered_title.txt").0, Options::default());
+    assert_eq!(reported("numbered_footer.txt").verdict, Some(Verdict::Yes));
+    for line in ["X Y", "X,Y", "X\tY", "a X Y", "a,X,Y", "40,X,Y"] {
         for last in ["2.75: overflow", "3: not converged", "0.6: 0.4 (failed)"] {
             assert_is_noticed(12, worded("", line) + last, Options::default());
         }

@@ -1,7 +1,7 @@
 //! Rows in brackets: NumPy's `print` and `repr`, Python's lists and tuples, and the braces of C and
 //! Mathematica.
 
-use super::passed_over::{PAIR, may_be_row};
+use super::may_be_row::Place;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -10,6 +10,7 @@ use crate::check::layout::Form;
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::{LOOKAHEAD, Line, Text, offset};
 use crate::check::read::text::shortened;
+use crate::check::read::text::tokens::has_decimal;
 use crate::check::table::Cell;
 use crate::input::Invalid;
 
@@ -130,18 +131,20 @@ fn variables(
                 unread.push(token);
             }
         }
+        let cells = open.rectangle.cells.len() - cells_before;
         if is_title {
-            skipped.title(&line, PAIR);
-            if may_be_broken_row(line.text) {
-                skipped.add_like_row(line.number, line.text);
-            }
-        } else if starts_outside && open.rectangle.cells.len() == cells_before {
-            skipped.note(&line, PAIR);
+            skipped.line(&line, "", Place::AboveRows);
+        } else if starts_outside && cells == 0 {
+            skipped.note(&line, "", Place::Below);
         } else {
+            // One number in brackets is no row, as in `Error: erf(2.5) overflowed`.
+            if cells == 0 || cells == 1 && starts_outside && open.depth == 0 {
+                skipped.aside(&line, "", Place::Below);
+            }
             // The variable's name is not passed over, and `array(` is part of the form.
             let end = |word: &str| offset(line.text, word) + word.len();
             unread.retain(|word| {
-                let is_called = line.text[end(word)..].starts_with('(');
+                let is_called = line.text[end(word)..].starts_with('(') && !has_decimal(word);
                 !is_called && !name.is_some_and(|name| name.contains(word))
             });
             for word in &unread {
@@ -160,12 +163,6 @@ fn variables(
     }
     variables.push(open.rectangle);
     Ok(variables)
-}
-
-/// Whether a title has a row in brackets, or one such as `[0.5, None]`.
-fn may_be_broken_row(text: &str) -> bool {
-    let without_brackets = text.replace(OPENING, " ").replace(CLOSING, " ");
-    text.contains(OPENING) && may_be_row(&without_brackets, PAIR)
 }
 
 fn name_before_bracket(text: &str) -> Option<&str> {

@@ -1,7 +1,7 @@
 //! How MATLAB and Octave display variables: `x =`, perhaps a common scale factor, and blocks of
 //! `Columns 1 through 7`.
 
-use super::passed_over::PAIR;
+use super::may_be_row::Place;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -51,8 +51,16 @@ fn scale(line: &Line<'_>) -> Option<i16> {
             .ok()
             .map(i16::from);
     }
-    let factor = Cell::parse(line.text.trim().strip_suffix('*')?.trim_end());
-    factor.is_number().then_some(factor.magnitude() as i16)
+    // Any other number before a star is a value with a mark on it.
+    let factor = line.text.trim().strip_suffix('*')?.trim_end();
+    let exponent = factor.strip_prefix("1.0")?.trim_start_matches('0');
+    Some(
+        exponent
+            .strip_prefix(['e', 'E'])?
+            .parse::<i16>()
+            .ok()?
+            .clamp(-400, 400),
+    )
 }
 
 /// The first column of the block that this line announces.
@@ -66,6 +74,10 @@ fn block(line: &Line<'_>) -> Option<usize> {
         [first] | [first, "through" | "and", _] => first.parse().ok(),
         _ => None,
     }
+}
+
+fn is_announcement(line: &Line<'_>) -> bool {
+    scale(line).is_some() || block(line).is_some()
 }
 
 /// Prompts, sizes and single numbers such as `n = 14` start with a word, and rows do not.
@@ -83,7 +95,6 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
 }
 
 fn is_display(input: &Input<'_>) -> bool {
-    let is_announcement = |line: &Line<'_>| scale(line).is_some() || block(line).is_some();
     if input.head.iter().any(is_announcement) {
         return true;
     }
@@ -138,6 +149,7 @@ impl Displayed {
 
 fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Invalid> {
     let mut variables: Vec<Displayed> = Vec::new();
+    let mut has_rows = false;
     for line in text.content() {
         let is_row = is_row(&line);
         // `disp` prints no name, so its variables start with what would follow one.
@@ -152,10 +164,12 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
         if let Some(variable) = variables.last_mut() {
             variable.add(line, is_row)?;
         }
+        has_rows |= is_row;
+        let place = Place::below_if(has_rows);
         if line.text.starts_with(">>") {
-            skipped.add(line.number, line.text);
-        } else if !is_row && name(&line).is_none() && block(&line).is_none() {
-            skipped.note(&line, PAIR);
+            skipped.line(&line, "", place);
+        } else if !is_row && name(&line).is_none() && !is_announcement(&line) {
+            skipped.note(&line, "", place);
         }
     }
     variables

@@ -2,14 +2,14 @@
 //! column with its name, and does not yet say which is x.
 //!
 //! Each form has a file with one [`Reader`], which either declines the text or gives its columns. What
-//! no form claims is read as [`delimited`] rows. [`line_start`], [`marked_rows`],
+//! no form claims is read as [`delimited`] rows. [`line_start`], [`may_be_row`],
 //! [`passed_over`], [`rectangle`] and [`variables`] are steps that several forms share.
 
 mod brackets;
 mod delimited;
 mod line_start;
-mod marked_rows;
 mod matlab_display;
+mod may_be_row;
 mod octave_save;
 mod passed_over;
 mod program_lines;
@@ -23,8 +23,9 @@ use super::text::separator::Separator;
 use super::text::{other_formats, shortened};
 use crate::check::layout::Layout;
 use crate::check::table::Column;
-use crate::check::{Options, Skipped, SkippedLine, Ungraded};
+use crate::check::{Options, Skipped, Ungraded};
 use crate::input::Invalid;
+use may_be_row::Place;
 
 /// The reader of one form. It gives `None` if the text is not of that form.
 type Reader = for<'a> fn(&Input<'a>) -> Option<Result<Reading<'a>, Invalid>>;
@@ -60,6 +61,8 @@ pub struct Reading<'a> {
     pub has_header: bool,
     /// The number of the line that has the header, above which all is titles; 0 if there is none.
     pub header_line: usize,
+    /// The number of the line on which the rows start.
+    pub first_line: usize,
     /// Where the cells stand in the text, if the form has not checked them itself.
     pub source: Option<delimited::Source<'a>>,
 }
@@ -90,9 +93,26 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
     }
     let in_own_form = FORMS.iter().find_map(|form| form(&input));
     let mut reading = in_own_form.unwrap_or_else(|| delimited::read(&input))?;
-    reading.skipped.merge(marked_rows::find(text.all));
-    let is_below_header = |skipped: &SkippedLine| skipped.line > reading.header_line;
-    reading.skipped.like_rows.retain(is_below_header);
-    reading.skipped.like_values.retain(is_below_header);
+    reading.skipped.merge(comments(&input, &reading));
     Ok(reading)
+}
+
+/// Those below the header that may be rows.
+fn comments(input: &Input<'_>, reading: &Reading<'_>) -> Skipped {
+    let first_row = input
+        .head
+        .iter()
+        .find(|line| line.number == reading.first_line);
+    let row = first_row.map_or("", |line| line.text);
+    let mut skipped = Skipped::default();
+    for line in input.text.comments() {
+        if line.number > reading.header_line {
+            skipped.aside(
+                &line,
+                row,
+                Place::below_if(line.number >= reading.first_line),
+            );
+        }
+    }
+    skipped
 }

@@ -1,5 +1,6 @@
 //! What Octave's `save -text` writes: variables, each under comments with its name and type.
 
+use super::may_be_row::Place;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -39,7 +40,11 @@ fn variables(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, In
         } else if line.text.starts_with("# ndims") && kind == "matrix" {
             kind = "matrix of more dimensions";
         }
-        let Some(variable) = variables.last_mut().filter(|_| line.comment().is_none()) else {
+        if line.comment().is_some() {
+            continue;
+        }
+        let Some(variable) = variables.last_mut() else {
+            skipped.line(&line, "", Place::AboveRows);
             continue;
         };
         match kind {

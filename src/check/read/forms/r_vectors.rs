@@ -1,7 +1,7 @@
 //! How R prints a vector: each line starts with the index of its first value, as in `[1] 0.25
 //! 0.50`.
 
-use super::passed_over::PAIR;
+use super::may_be_row::Place;
 use super::rectangle::Rectangle;
 use super::variables::of_variables;
 use super::{Input, Reading};
@@ -36,7 +36,7 @@ fn vectors(text: Text<'_>, skipped: &mut Skipped) -> Result<Vec<Rectangle>, Inva
     let mut vectors = Vec::new();
     for line in text.content() {
         let Some((index, values)) = split(&line) else {
-            skipped.note(&line, PAIR);
+            skipped.note(&line, "", Place::below_if(!vectors.is_empty()));
             continue;
         };
         if index == 1 {

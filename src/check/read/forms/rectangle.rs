@@ -155,6 +155,7 @@ impl Rectangle {
         Ok(Reading {
             columns,
             has_header,
+            first_line: line,
             layout: Layout {
                 form,
                 is_transposed,

@@ -94,6 +94,7 @@ fn beside_x<'a>(
 
     let mut reading = Reading::default();
     reading.layout.form = form;
+    reading.first_line = variables[0].line;
     for (variable, number) in variables.into_iter().zip(1..) {
         let place = format!("variable {number}");
         let line = variable.line;

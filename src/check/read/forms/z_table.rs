@@ -2,7 +2,7 @@
 //!
 //! In a row whose label has a minus sign, −0.0 included, the column's label is subtracted.
 
-use super::passed_over::PAIR;
+use super::may_be_row::Place;
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
 use crate::check::Skipped;
@@ -173,14 +173,15 @@ impl Grid {
                 descends = labels.descends;
                 if table.cells.is_empty() {
                     header_line = line.number;
+                    skipped.forget_doubts();
                 }
                 continue;
             }
             if self.is_prose(&row) {
                 if table.cells.is_empty() {
-                    skipped.title(&line, PAIR);
+                    skipped.line(&line, "", Place::AboveRows);
                 } else {
-                    skipped.note(&line, PAIR);
+                    skipped.note(&line, "", Place::Below);
                 }
                 continue;
             }
@@ -189,6 +190,9 @@ impl Grid {
                     "is not a row of this grid, which is a label and {width} numbers; {HOW_TO_NOTE}"
                 );
                 return Err(line.fault(line.text, &cause));
+            }
+            if table.cells.is_empty() {
+                table.line = line.number;
             }
             let (_, spare) = self.separator.split_after(line.text.trim(), row.len());
             skipped.add_words(line.number, spare);

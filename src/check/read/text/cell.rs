@@ -2,6 +2,7 @@
 
 use super::ellipsis::before_ellipsis;
 use super::time;
+use super::tokens::has_decimal;
 use crate::check::DOUBLE_DIGITS;
 use crate::check::table::{Cell, Holds, Kind};
 use std::borrow::Cow;
@@ -223,44 +224,6 @@ fn what_it_holds(text: &str) -> Holds {
         Holds::UnitOfTime
     } else {
         Holds::Nothing
-    }
-}
-
-/// Whether a decimal stands anywhere in a text, as in `mpf('0.5205')` and `[0,5205]`.
-pub fn has_decimal(text: &str) -> bool {
-    let mut marks = text.match_indices(['.', ',']);
-    marks.any(|(at, _)| is_decimal_mark(text, at))
-}
-
-/// Whether the point or comma that is `at` this offset belongs to a decimal.
-///
-/// A date, a version or a time is none, as in `24.12.2026`, `v1.2`, `14:30:05.125` and `0.125 ms`. A
-/// comma counts only after 0, since it may also separate thousands.
-fn is_decimal_mark(text: &str, at: usize) -> bool {
-    let mark = char::from(text.as_bytes()[at]);
-    let is_digit = |c: char| c.is_ascii_digit();
-    let before = text[..at].trim_end_matches(is_digit);
-    let whole = &text[before.len()..at];
-    let (fraction, after) = leading_digits(&text[at + 1..]);
-
-    let earlier_part = before.strip_suffix([mark, ':']);
-    let later_part = after.strip_prefix([mark, ':']);
-    let has_other_parts = earlier_part.is_some_and(|part| part.ends_with(is_digit))
-        || later_part.is_some_and(|part| part.starts_with(is_digit));
-    let is_version = before.ends_with(['v', 'V']);
-    let is_time = time::after_unit(after_exponent(after)).is_some();
-    let has_the_form = !fraction.is_empty() && (mark == '.' || whole == "0");
-    has_the_form && !has_other_parts && !is_version && !is_time
-}
-
-/// A text without the exponent that it starts with, if it does.
-fn after_exponent(text: &str) -> &str {
-    let Some(signed) = text.strip_prefix(['e', 'E']) else {
-        return text;
-    };
-    match leading_digits(signed.trim_start_matches(['-', '+'])) {
-        ("", _) => text,
-        (_, rest) => rest,
     }
 }
 

@@ -17,7 +17,7 @@ pub const LOOKAHEAD: usize = 1000;
 pub const BARS: [char; 5] = ['|', '│', '┃', '║', '┆'];
 
 /// A slash starts a comment only if it is doubled.
-pub const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
+const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
 
 /// Advice for a line that was taken for a row.
 pub const HOW_TO_NOTE: &str = "a note starts with #";
@@ -44,6 +44,11 @@ impl<'a> Line<'a> {
             return Some("");
         }
         after_comment_sign(text)
+    }
+
+    /// Only `#` says for sure that a line is no row.
+    pub fn is_beyond_doubt(&self) -> bool {
+        self.text.trim_start().starts_with('#') && self.comment().is_some()
     }
 
     /// A line such as `|---|--:|`, `___  ___` or `├───┼───┤`, which only sets other lines apart.
@@ -87,7 +92,7 @@ pub fn after_comment_sign(text: &str) -> Option<&str> {
 
 /// As in `$ ./a.out`, `me@host:~$ ./a.out` or `C:\work> a`, but not TeX's `$x$`, or a row with a label
 /// such as `US$ rate`.
-pub fn is_prompt(text: &str) -> bool {
+fn is_prompt(text: &str) -> bool {
     let mut words = text.trim_start_matches("PS ").split(' ');
     let first = words.next().unwrap_or_default();
     let is_of_unix = first.strip_suffix('$').is_some_and(|place| {
@@ -149,6 +154,24 @@ impl<'a> Text<'a> {
     /// The lines that are neither blank nor comments.
     pub fn content(self) -> impl Iterator<Item = Line<'a>> {
         self.lines().filter(|line| line.comment().is_none())
+    }
+
+    /// The comments and prompts, and the remarks after a `%` at the end of a row.
+    pub fn comments(self) -> impl Iterator<Item = Line<'a>> {
+        let may_have_remarks = self.all.contains('%');
+        let remark = |text: &'a str| {
+            Some(&text[without_remark(text).len()..]).filter(|rest| rest.starts_with('%'))
+        };
+        let line = move |(text, number)| Line {
+            number,
+            text: may_have_remarks
+                .then(|| remark(text))
+                .flatten()
+                .unwrap_or(text),
+            had_border: false,
+        };
+        let lines = self.all.lines().zip(1..).map(line);
+        lines.filter(|line| line.comment().is_some())
     }
 
     /// The first lines of the content.
@@ -224,7 +247,8 @@ fn without_remark(text: &str) -> &str {
         let (row, remark) = text.split_at(at);
         // After the sign there must be a word: "52 %" is a number, and "#NUM!" an error code.
         let has_word = remark[1..].trim_start().starts_with(char::is_alphabetic);
-        if row.ends_with([' ', '\t']) && has_word && !is_error_code(remark) && !is_quoted {
+        let follows_number = row.ends_with([' ', '\t']) && row.contains(char::is_numeric);
+        if follows_number && has_word && !is_error_code(remark) && !is_quoted {
             return row;
         }
     }

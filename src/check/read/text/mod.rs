@@ -14,4 +14,5 @@ pub mod other_formats;
 pub mod separator;
 pub mod shortened;
 pub mod time;
+pub mod tokens;
 pub mod word_list;

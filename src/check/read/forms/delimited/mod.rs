@@ -12,14 +12,16 @@ mod tabs;
 
 pub use source::Source;
 
+use super::may_be_row::{Place, may_be_row};
 use super::rectangle::{
     Rectangle, refuse_too_many_cells, too_many_cells, too_many_columns, uneven_row,
 };
 use super::{Input, Reading};
 use crate::check::layout::{Above, Form};
+use crate::check::read::clues::heading_role::Role;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
-use crate::check::table::Cell;
+use crate::check::table::{Cell, Column};
 use crate::check::{MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use crate::input::text::quote;
@@ -65,6 +67,9 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         .as_ref()
         .map_or(0, |header| header.line.text.lines().count());
     let lines_read = source.starts.len() + header_lines;
+    let is_header_a_remark = header
+        .as_ref()
+        .is_some_and(|header| header.line.is_beyond_doubt());
     let first_rows = 0..source.starts.len().min(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
@@ -75,6 +80,13 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         first_fields: first_rows.map(|row| source.field(row, 0)).collect(),
     };
     let mut reading = rectangle.oriented(form, input.asked)?;
+    if !is_header_a_remark {
+        weigh_names(
+            &reading.columns,
+            header_line.unwrap_or(start.first),
+            &mut skipped,
+        );
+    }
     reading.layout.other_lines = text.all.lines().count().saturating_sub(lines_read);
     Ok(Reading {
         skipped,
@@ -82,6 +94,24 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         source: Some(source),
         ..reading
     })
+}
+
+/// The names of the columns may be a first row with marks on it, such as `-2.5* -0.4998*`.
+fn weigh_names(columns: &[Column], number: usize, skipped: &mut Skipped) {
+    let names = columns.iter().map(Column::heading);
+    let names: Vec<_> = names
+        .filter(|name| !Cell::parse(name).is_number())
+        .collect();
+    let names_x = names.iter().any(|name| Role::of(name) == Role::X);
+    let place = if names_x {
+        Place::Header
+    } else {
+        Place::AboveRows
+    };
+    let text = names.join(" ");
+    if may_be_row(&text, "", place) {
+        skipped.add_like_row(number, &text);
+    }
 }
 
 /// The separator, if the text is rows of numbers under a header that has a name for each cell.
@@ -144,7 +174,7 @@ fn read_rows(
         } else if rows_above > 0 && end.is_note(&line, &shape) {
             cells.truncate(row_start);
             closing_note.get_or_insert(line);
-            skipped.note(&line, end.row);
+            skipped.note(&line, end.row, Place::Below);
         } else if let Some(note) = closing_note {
             return Err(not_a_row(note));
         } else {

@@ -4,6 +4,7 @@
 
 use super::shape::Shape;
 use crate::check::read::forms::line_start::{is_summary, starts_with_amount};
+use crate::check::read::forms::may_be_row::{Place, may_be_row};
 use crate::check::read::text::lines::{BARS, Line, Text};
 use crate::check::read::text::separator::Separator;
 use crate::check::table::Cell;
@@ -24,7 +25,13 @@ impl End<'_> {
     /// Whether a line of this `shape` above the rows is a title.
     pub fn is_title(&self, line: &Line<'_>, shape: &Shape) -> bool {
         // The first three words of `x = 0 to 2.5` are one cell, so it may be as wide as a row.
-        shape.is_prose(&self.usual) || self.is_set_apart(line) || line.text.contains(" = ")
+        let is_setting = line.text.contains(" = ");
+        // So may `Exercise 3.2`.
+        let has_new_label = shape.starts_with_text && !self.usual.starts_with_label;
+        let is_harmless = has_new_label
+            && shape.has_decimal
+            && !may_be_row(line.text, self.row, Place::AboveRows);
+        shape.is_prose(&self.usual) || self.is_set_apart(line) || is_setting || is_harmless
     }
 
     /// Whether a line of this `shape` below the rows is a note.

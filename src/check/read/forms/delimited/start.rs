@@ -5,7 +5,7 @@ use super::header::{self, Header, Rows};
 use super::notes::End;
 use super::shape::Shape;
 use crate::check::read::forms::Input;
-use crate::check::read::forms::passed_over::PAIR;
+use crate::check::read::forms::may_be_row::Place;
 use crate::check::read::text::lines::{LOOKAHEAD, Line};
 use crate::check::read::text::separator::Separator;
 use crate::check::read::text::shortened;
@@ -66,14 +66,19 @@ impl<'a> Start<'a> {
         })
     }
 
-    /// Those of the first `lines` that stand above the rows, and are no part of the header.
+    /// Those of the first `lines` that stand above the rows, and are not the header.
     pub fn titles(&self, lines: &[Line<'_>], separator: Separator) -> Skipped {
-        let header = self.header.as_ref().map(|header| header.line.text);
+        let header = self.header.as_ref().map(|header| header.line);
         let first_row = lines.iter().find(|line| line.number >= self.first);
+        let row = first_row.map_or("", |row| row.text);
         let mut titles = Skipped::default();
         for line in lines.iter().take_while(|line| line.number < self.first) {
-            if header != Some(line.text) && !header::lists_types(line, separator) {
-                titles.title(line, first_row.map_or(PAIR, |row| row.text));
+            if header.is_some_and(|header| line.number < header.number) {
+                titles.add(line.number, line.text);
+            } else if header::lists_types(line, separator) {
+                titles.aside(line, row, Place::AboveRows);
+            } else if header.is_none_or(|header| header.text != line.text) {
+                titles.line(line, row, Place::AboveRows);
             }
         }
         titles

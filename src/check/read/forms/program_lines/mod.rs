@@ -8,13 +8,13 @@ mod names;
 mod worded;
 
 use super::line_start::starts_with_amount;
-use super::passed_over::{PAIR, has_missing_value};
+use super::may_be_row::{Place, may_be_row};
+use super::passed_over::has_missing_value;
 use super::rectangle::Rectangle;
 use super::{Input, Reading, delimited};
 use crate::check::Skipped;
 use crate::check::layout::Form;
 use crate::check::read::clues::heading_role::Role;
-use crate::check::read::text::cell::has_decimal;
 use crate::check::read::text::lines::{Line, Text, offset};
 use crate::check::read::text::separator::Separator;
 use crate::check::signs::Headed;
@@ -184,11 +184,11 @@ pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     Some(rows(records(input.text, opener, mark), first, mark, input))
 }
 
-/// Whether a line only seems a sentence, for a cell such as `n=14` or `tensor(0.52)`. It then stands
+/// Whether a line only seems a sentence, for a cell such as `h=0.001` or `tensor(0.52)`. It then stands
 /// under a header, and has no sign between its cells or before a value.
 fn is_row_of_a_table(line: Line<'_>, input: &Input<'_>) -> bool {
     let is_worded = |field: &str| {
-        let names_a_value = field.contains(SIGNS) && has_decimal(field);
+        let names_a_value = field.contains(SIGNS) && may_be_row(field, "", Place::AboveRows);
         names_a_value || field.ends_with(SIGNS) || field == "is"
     };
     delimited::separator_under_header(input)
@@ -271,13 +271,10 @@ fn rows<'a>(
             return Err(line.fault(line.text, &cause));
         }
         other_lines += 1;
-        if worded.has_wording_of(&usual) {
-            skipped.add(line.number, line.text);
-            skipped.add_like_row(line.number, line.text);
-        } else if rectangle.cells.is_empty() {
-            skipped.title(&line, PAIR);
+        if rectangle.cells.is_empty() {
+            skipped.line(&line, "", Place::AboveRows);
         } else {
-            skipped.note(&line, PAIR);
+            skipped.note(&line, "", Place::Below);
             notes.push(line);
         }
     }

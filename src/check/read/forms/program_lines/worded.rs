@@ -86,14 +86,6 @@ impl<'a> Worded<'a> {
                 || is_only_label(self) && is_only_label(other))
     }
 
-    /// Whether it has the words between the numbers of another line, whatever stands around them.
-    pub fn has_wording_of(&self, other: &Self) -> bool {
-        let between = &other.wording()[1..];
-        let own = self.wording().get(1..).unwrap_or_default();
-        own.windows(between.len().max(1))
-            .any(|stretch| stretch == between)
-    }
-
     /// The words after the last number.
     pub fn closing_words(&self) -> &'a str {
         self.words[self.numbers.len()]
