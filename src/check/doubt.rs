@@ -33,6 +33,8 @@ pub enum DoubtKind {
     LargeErrors,
     /// A skipped line may be a row.
     SkippedRow,
+    /// A line has lost a character outside its words, since the file is not UTF-8.
+    Encoding,
 }
 
 /// One doubt, and where it is.

@@ -11,6 +11,8 @@ pub struct Layout {
     pub is_transposed: bool,
     /// Whether blocks that stood side by side were taken one after another.
     pub has_blocks: bool,
+    /// The number of the line that has the header, above which all is titles; 0 if there is none.
+    pub header_line: usize,
     /// The lines that are neither rows nor the header, where the form counts them.
     pub other_lines: usize,
 }

@@ -1,6 +1,7 @@
 //! What was passed over besides whole columns: the lines that were taken for titles or notes, and the
 //! words among the rows. Any of it may be a broken row or value, so it is shown.
 
+use super::DoubtKind;
 use crate::input::text::cut_short;
 use serde::Serialize;
 
@@ -32,9 +33,9 @@ pub struct Skipped {
     /// Other text from the first row on, such as `approx = None`: the first of each of up to ten
     /// kinds. Texts that differ only in their digits are of one kind.
     pub words: Vec<SkippedLine>,
-    /// The first thousand lines below the header that may be rows.
+    /// The first thousand lines that are in doubt, from the header on, each with the reason.
     #[serde(skip)]
-    pub(super) like_rows: Vec<SkippedLine>,
+    pub(super) in_doubt: Vec<(DoubtKind, SkippedLine)>,
     /// The first of each of up to ten kinds of text that may stand for a value.
     #[serde(skip)]
     pub(super) like_values: Vec<SkippedLine>,
@@ -58,10 +59,10 @@ impl Skipped {
         add_new_kind(&mut self.words, line, text);
     }
 
-    pub(super) fn add_like_row(&mut self, line: usize, text: &str) {
-        if self.like_rows.len() < MOST_KEPT {
+    pub(super) fn doubt(&mut self, kind: DoubtKind, line: usize, text: &str) {
+        if self.in_doubt.len() < MOST_KEPT {
             let text = cut_short(text.trim());
-            self.like_rows.push(SkippedLine { line, text });
+            self.in_doubt.push((kind, SkippedLine { line, text }));
         }
     }
 
@@ -71,7 +72,7 @@ impl Skipped {
 
     /// What stands above a header is neither a row nor a value.
     pub(super) fn forget_doubts(&mut self) {
-        self.like_rows.clear();
+        self.in_doubt.clear();
         self.like_values.clear();
     }
 
@@ -99,9 +100,9 @@ impl Skipped {
             self.add_words(words.line, &words.text);
         }
         self.words.sort_by_key(|words| words.line);
-        self.like_rows.extend(other.like_rows);
-        self.like_rows.sort_by_key(|skipped| skipped.line);
-        self.like_rows.truncate(MOST_KEPT);
+        self.in_doubt.extend(other.in_doubt);
+        self.in_doubt.sort_by_key(|(_, skipped)| skipped.line);
+        self.in_doubt.truncate(MOST_KEPT);
         for words in other.like_values {
             self.add_like_value(words.line, &words.text);
         }

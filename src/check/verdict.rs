@@ -63,7 +63,8 @@ pub fn judge(
         }
     }
     doubts.extend(left_out);
-    doubts.extend(on_lines(DoubtKind::SkippedRow, &table.skipped.like_rows));
+    let lines = table.skipped.in_doubt.iter();
+    doubts.extend(lines.map(|(kind, line)| on_line(*kind, line)));
 
     let y = Some(likely_values.join(",")).filter(|y| !y.is_empty());
     for doubt in &mut doubts {
@@ -131,7 +132,8 @@ fn about_left_out(table: &Table, bound: f64) -> Vec<Doubt> {
         ))
     };
     let columns = table.ungraded.iter().filter_map(about_column);
-    let words = on_lines(DoubtKind::Words, &table.skipped.like_values);
+    let words = table.skipped.like_values.iter();
+    let words = words.map(|words| on_line(DoubtKind::Words, words));
     columns.chain(words).collect()
 }
 
@@ -151,9 +153,9 @@ fn why_it_may_be_values(column: &Ungraded, signs: &Signs, bound: f64) -> Option<
     }
 }
 
-fn on_lines(kind: DoubtKind, lines: &[SkippedLine]) -> impl Iterator<Item = Doubt> {
-    lines.iter().map(move |skipped| Doubt {
+fn on_line(kind: DoubtKind, skipped: &SkippedLine) -> Doubt {
+    Doubt {
         line: Some(skipped.line),
         ..Doubt::new(kind, &skipped.text)
-    })
+    }
 }

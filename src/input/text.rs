@@ -1,7 +1,7 @@
 //! Users' text: reading it however it was saved, and showing it back safely.
 
 use super::Invalid;
-use encoding_rs::UTF_8;
+use encoding_rs::{Encoding, UTF_8};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -31,14 +31,13 @@ pub fn line_number(text: impl AsRef<[u8]>, offset: usize) -> usize {
 /// Decodes UTF-8, or UTF-16 with a byte-order mark, and names the encoding. A byte that cannot be
 /// decoded becomes [`char::REPLACEMENT_CHARACTER`], and every line end becomes `\n`.
 pub fn decode(bytes: impl AsRef<[u8]>) -> Result<(String, &'static str), Invalid> {
-    let (text, encoding, _) = UTF_8.decode(bytes.as_ref());
-    if let Some(offset) = text.find('\0') {
-        return Err(Invalid(format!(
-            "line {} holds a zero byte, so this is not text, or is UTF-16 without a byte-order mark; \
-             save it as UTF-8",
-            line_number(&*text, offset)
-        )));
+    let bytes = bytes.as_ref();
+    // Decoding a large binary file would take far longer than looking at its start.
+    if Encoding::for_bom(bytes).is_none() {
+        refuse_zero_byte(&bytes[..bytes.len().min(1 << 16)])?;
     }
+    let (text, encoding, _) = UTF_8.decode(bytes);
+    refuse_zero_byte(text.as_bytes())?;
     let mut text = text.into_owned();
     // Joined files keep their byte-order marks, and DOS ends a file with Ctrl-Z.
     if text.contains('\u{feff}') || text.contains('\u{1a}') {
@@ -48,6 +47,18 @@ pub fn decode(bytes: impl AsRef<[u8]>) -> Result<(String, &'static str), Invalid
         text = with_line_feeds(text);
     }
     Ok((text, encoding.name()))
+}
+
+fn refuse_zero_byte(bytes: &[u8]) -> Result<(), Invalid> {
+    if !bytes.contains(&0) {
+        return Ok(());
+    }
+    let offset = bytes.iter().take_while(|&&byte| byte != 0).count();
+    Err(Invalid(format!(
+        "line {} holds a zero byte, so this is not text, or is UTF-16 without a byte-order mark; \
+         save it as UTF-8",
+        line_number(bytes, offset)
+    )))
 }
 
 fn with_line_feeds(text: String) -> String {

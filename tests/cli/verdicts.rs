@@ -45,6 +45,9 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("overflow_beside_index.csv", 3, &["skipped-row"]),
     ("row_behind_a_prompt.txt", 3, &["skipped-row"]),
     ("title_and_summary.txt", 0, &[]),
+    ("dashes_1252.csv", 3, &["skipped-row", "encoding"]),
+    ("ellipsis_1252.csv", 3, &["encoding"]),
+    ("heading_1252.csv", 0, &[]),
     ("setting_in_a_cell.csv", 3, &["words"]),
 ];
 
@@ -83,6 +86,7 @@ fn the_last_lines_give_the_verdict_its_extent_and_each_step() {
         ("x_typed_or_rounded.csv", "--exact-x"),
         ("row_after_a_word.csv", "line 6"),
         ("row_behind_a_mark.txt", "with #"),
+        ("ellipsis_1252.csv", "as UTF-8"),
     ] {
         let said = with_example(name).run("check table --bound 0.33%");
         let mut upwards = said.out.lines().rev();

@@ -1,9 +1,9 @@
 //! The reader of `check`: every form of a table reads the same, and nothing makes it panic.
 
-use crate::doubts::worded;
+use crate::doubts::{kinds, worded};
 use crate::labels::refusal;
 use crate::{rows, seeded};
-use erf_audit::check::{Options, Report, check};
+use erf_audit::check::{DoubtKind, Options, Report, check};
 use proptest::prelude::*;
 use proptest::sample::select;
 
@@ -334,9 +334,9 @@ fn a_table_in_windows_1252_gets_the_verdict_of_one_in_utf_8() {
     let mut options = Options::default();
     options.bound = "0.33%".parse().ok();
     for (header, line) in [
-        ("x;Näherung;écart", "X;Y;1e-9"),
-        ("x  série  différence  durée", "X  Y  1e-9  X µs"),
-        ("", "x = X, Näherung = Y in Xµs"),
+        ("x;Näherung;Größe des Fehlers", "X;Y;1e-9"),
+        ("± § ½\nx  série  méthode", "X  Y  qualité"),
+        ("", "x = X, Näherung = Y évalué"),
         ("Größe,erf", "X,W"),
     ] {
         let text = worded(header, line);
@@ -346,6 +346,44 @@ fn a_table_in_windows_1252_gets_the_verdict_of_one_in_utf_8() {
         });
         assert_eq!(theirs, ours, "{text}");
     }
+}
+
+#[test]
+fn a_byte_that_is_lost_outside_a_word_never_passes_and_names_the_encoding() {
+    let mut options = Options::default();
+    options.bound = "0.33%".parse().ok();
+    // In Windows-1252, these are a dash, an ellipsis, a times sign and a no-break space.
+    for line in [
+        "\u{96}3 \u{96}0",
+        "\u{85}",
+        "10-3 \u{d7}",
+        "3\u{a0}0",
+        "x\u{96}3 failed",
+    ] {
+        for text in [
+            worded("x y", "X Y") + line,
+            worded(&format!("x y\n{line}"), "X Y"),
+        ] {
+            match check(&encode(&text, 4), &options) {
+                Ok(report) => {
+                    assert!(kinds(&report).contains(&DoubtKind::Encoding), "{text}");
+                    assert!(!report.understood.contains("UTF-8"));
+                }
+                Err(error) => assert!(error.to_string().ends_with("save it as UTF-8"), "{error}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn a_zero_byte_is_refused_wherever_it_stands() {
+    let doubles: Vec<_> = [0.5f64, 0.5205]
+        .into_iter()
+        .flat_map(f64::to_le_bytes)
+        .collect();
+    assert!(refusal(doubles).starts_with("line 1 holds a zero byte"));
+    let far_down = "0.5,0.5205\n".repeat(10_000) + "\0";
+    assert!(refusal(far_down).starts_with("line 10001 holds a zero byte"));
 }
 
 #[test]

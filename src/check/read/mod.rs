@@ -18,15 +18,26 @@ use super::table::Table;
 use crate::input::Invalid;
 use crate::input::text::decode;
 use text::lines::Text;
-use text::{border, colour, other_formats};
+use text::{border, colour, other_formats, undecoded};
 
 pub fn read(bytes: impl AsRef<[u8]>, options: &Options) -> Result<Table, Invalid> {
     other_formats::refuse_binary(bytes.as_ref())?;
     let (text, encoding) = decode(bytes)?;
     let text = colour::without_codes(&text).unwrap_or(text);
     let text = border::without_hashes(&text).unwrap_or(text);
+    if !text.contains(undecoded::LOST) {
+        return table(&text, encoding, options);
+    }
+    let advice = "the file also has bytes that cannot be decoded, so save it as UTF-8";
+    let table = table(&text, "partly undecodable", options);
+    let mut table = table.map_err(|Invalid(cause)| Invalid(format!("{cause}; {advice}")))?;
+    undecoded::doubt_lines(&text, table.layout.header_line, &mut table.skipped);
+    Ok(table)
+}
+
+fn table(all: &str, encoding: &'static str, options: &Options) -> Result<Table, Invalid> {
     let mut text = Text {
-        all: &text,
+        all,
         has_border: false,
     };
     text.has_border = border::is_around(&text.head());

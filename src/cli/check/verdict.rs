@@ -94,5 +94,6 @@ fn cause_and_step(doubt: &Doubt) -> String {
         DoubtKind::SkippedRow => "was skipped, but may be a row. If it is one, print it as the \
             others are; if not, start it with #"
             .into(),
+        DoubtKind::Encoding => "has a byte that cannot be decoded. Save the file as UTF-8".into(),
     }
 }

@@ -2,6 +2,7 @@
 //! A claim only says what to look for in the numbers.
 
 use crate::check::read::text::time;
+use crate::check::read::text::undecoded::is_letter;
 use crate::check::read::text::word_list::is_in;
 use crate::check::signs::Headed;
 
@@ -11,10 +12,10 @@ const OF_THE_FUNCTION: &str = "erf errf cdf approx approximation series result p
 /// Words for values that may also head x, as in `exact x` and `my value`.
 const OF_ANY_VALUES: &str = "taylor maclaurin exact true actual reference ref y f s p my mine partial \
     sum value values calc calculated comput computed numeric numerical estimat estimate";
-/// Words for errors. The last two are French ones that were saved in Windows-1252.
+/// Words for errors.
 const ERRORS: &str = "err error diff difference deviation dev resid residual remainder delta eps \
     epsilon fehler abweichung differenz erreur écart différence errore differenza erro \
-    diferencia \u{fffd}cart diff\u{fffd}rence";
+    diferencia";
 /// Words for the other quantities that programs print beside their values, and for errors in units
 /// of their own.
 const OTHER_QUANTITIES: &str =
@@ -65,11 +66,7 @@ fn words(heading: &str) -> Vec<String> {
         if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
             spaced.push(' ');
         }
-        spaced.push(if time::is_letter(character) {
-            character
-        } else {
-            ' '
-        });
+        spaced.push(if is_letter(character) { character } else { ' ' });
     }
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }

@@ -59,8 +59,6 @@ pub struct Reading<'a> {
     /// The quantities that the form itself has ruled out.
     pub ungraded: Vec<Ungraded>,
     pub has_header: bool,
-    /// The number of the line that has the header, above which all is titles; 0 if there is none.
-    pub header_line: usize,
     /// The number of the line on which the rows start.
     pub first_line: usize,
     /// Where the cells stand in the text, if the form has not checked them itself.
@@ -106,7 +104,7 @@ fn comments(input: &Input<'_>, reading: &Reading<'_>) -> Skipped {
     let row = first_row.map_or("", |line| line.text);
     let mut skipped = Skipped::default();
     for line in input.text.comments() {
-        if line.number > reading.header_line {
+        if line.number > reading.layout.header_line {
             skipped.aside(
                 &line,
                 row,

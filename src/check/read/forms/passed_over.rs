@@ -1,19 +1,19 @@
 //! Takes note of the text that a form passes over, and of whether it may be a row or a value.
 
 use super::may_be_row::{Place, may_be_row};
-use crate::check::Skipped;
 use crate::check::read::text::cell::is_error_code;
 use crate::check::read::text::lines::Line;
 use crate::check::read::text::separator::FIELDS_TRIED;
 use crate::check::read::text::tokens::{has_decimal, tokens};
 use crate::check::signs::Headed;
+use crate::check::{DoubtKind, Skipped};
 
 impl Skipped {
     /// A line of words. `row` is the text of a row nearby, and may be empty.
     pub(super) fn line(&mut self, line: &Line<'_>, row: &str, place: Place) {
         self.add(line.number, line.text);
         if may_be_row(line.text, row, place) {
-            self.add_like_row(line.number, line.text);
+            self.doubt(DoubtKind::SkippedRow, line.number, line.text);
         } else if named_values(line.text).any(is_no_value) {
             self.add_like_value(line.number, line.text);
         }
@@ -24,7 +24,7 @@ impl Skipped {
         if may_be_row(line.text, row, place) {
             self.add(line.number, line.text);
             if !line.is_beyond_doubt() {
-                self.add_like_row(line.number, line.text);
+                self.doubt(DoubtKind::SkippedRow, line.number, line.text);
             }
         }
     }

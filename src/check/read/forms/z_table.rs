@@ -204,11 +204,10 @@ impl Grid {
                 table.cells.extend([self.x(row[0].value, steps), value]);
             }
         }
-        Ok(Reading {
-            skipped,
-            header_line,
-            ..table.oriented(Form::Grid { width }, None)?
-        })
+        let mut reading = table.oriented(Form::Grid { width }, None)?;
+        reading.skipped = skipped;
+        reading.layout.header_line = header_line;
+        Ok(reading)
     }
 
     /// Whether these are the cells of a title, or of a note between or below the rows.

@@ -15,4 +15,5 @@ pub mod separator;
 pub mod shortened;
 pub mod time;
 pub mod tokens;
+pub mod undecoded;
 pub mod word_list;

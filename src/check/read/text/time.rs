@@ -1,32 +1,14 @@
 //! A number with a unit of time, such as `0.125 ms` or `0.703s`. It is one cell, and never a value.
 
-/// Each but the symbols may also be a plural. The micro sign and the Greek μ are both in use, and
-/// the former cannot be decoded if it was saved in Windows-1252.
-const SYMBOLS: [&str; 7] = ["s", "ms", "us", "\u{b5}s", "\u{3bc}s", "\u{fffd}s", "ns"];
-const NAMES: [&str; 14] = [
-    "sec",
-    "msec",
-    "usec",
-    "\u{b5}sec",
-    "\u{3bc}sec",
-    "\u{fffd}sec",
-    "nsec",
-    "second",
-    "millisecond",
-    "microsecond",
-    "nanosecond",
-    "min",
-    "minute",
-    "hour",
-];
+use super::word_list::is_in;
 
-/// A byte that could not be decoded is most often a letter with an accent.
-pub fn is_letter(c: char) -> bool {
-    c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER
-}
+/// Each name may also be a plural. The micro sign and the Greek μ are both in use.
+const SYMBOLS: [&str; 6] = ["s", "ms", "us", "\u{b5}s", "\u{3bc}s", "ns"];
+const NAMES: &str = "sec msec usec \u{b5}sec \u{3bc}sec nsec second millisecond microsecond nanosecond \
+    min minute hour";
 
 pub fn is_unit(word: &str) -> bool {
-    SYMBOLS.contains(&word) || NAMES.contains(&word.strip_suffix('s').unwrap_or(word))
+    SYMBOLS.contains(&word) || is_in(NAMES, word.strip_suffix('s').unwrap_or(word))
 }
 
 /// What follows the unit, if the text `after_number` starts with one, at once or after one space.
@@ -35,11 +17,11 @@ pub fn after_unit(after_number: &str) -> Option<&str> {
         .strip_prefix([' ', '\u{a0}', '\u{202f}'])
         .unwrap_or(after_number);
     // Most numbers have no word after them, and this is the quick way to see it.
-    if !text.starts_with(is_letter) {
+    if !text.starts_with(char::is_alphabetic) {
         return None;
     }
     // No unit has a digit. Reading on past one would read a long label again for each of its digits.
-    let rest = text.trim_start_matches(is_letter);
+    let rest = text.trim_start_matches(char::is_alphabetic);
     let word = &text[..text.len() - rest.len()];
     let goes_on = rest.starts_with(|c: char| c.is_numeric() || c == '_');
     // In `0.5 s = 0.52` and `0.5 s(14)`, the s is a name.

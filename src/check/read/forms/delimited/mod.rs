@@ -22,7 +22,7 @@ use crate::check::read::clues::heading_role::Role;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::{Separator, comma_hint};
 use crate::check::table::{Cell, Column};
-use crate::check::{MAX_CELLS, MAX_COLUMNS, Skipped};
+use crate::check::{DoubtKind, MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
 use crate::input::text::quote;
 use header::Header;
@@ -88,9 +88,9 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         );
     }
     reading.layout.other_lines = text.all.lines().count().saturating_sub(lines_read);
+    reading.layout.header_line = header_line.unwrap_or(0);
     Ok(Reading {
         skipped,
-        header_line: header_line.unwrap_or(0),
         source: Some(source),
         ..reading
     })
@@ -110,7 +110,7 @@ fn weigh_names(columns: &[Column], number: usize, skipped: &mut Skipped) {
     };
     let text = names.join(" ");
     if may_be_row(&text, "", place) {
-        skipped.add_like_row(number, &text);
+        skipped.doubt(DoubtKind::SkippedRow, number, &text);
     }
 }
 
