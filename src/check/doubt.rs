@@ -31,6 +31,8 @@ pub enum DoubtKind {
     Unconfirmed,
     /// Errors above the bound belong to no graded column.
     LargeErrors,
+    /// Numbers were taken for the errors of a column that is itself headed as errors.
+    SwappedErrors,
     /// A skipped line may be a row.
     SkippedRow,
     /// A line has lost a character outside its words, since the file is not UTF-8.
@@ -47,10 +49,12 @@ pub struct Doubt {
     pub about: String,
     /// The line, if it is not about a column.
     pub line: Option<usize>,
-    /// The x of the first missing value.
+    /// The x of the first missing value, or of the row that the digits leave most open.
     pub x: Option<f64>,
     /// The [`super::Options::y`] that settles it, if what is in doubt is not values.
     pub y: Option<String>,
+    /// The one that grades it too, if it is a column of numbers.
+    pub y_if_values: Option<String>,
 }
 
 impl Doubt {
@@ -61,17 +65,7 @@ impl Doubt {
             line: None,
             x: None,
             y: None,
+            y_if_values: None,
         }
-    }
-}
-
-impl DoubtKind {
-    /// Whether the doubt is which columns hold the values. Naming them settles that.
-    pub(super) fn is_about_choice(self) -> bool {
-        use DoubtKind::{LargeErrors, OtherLength, Times, Unconfirmed, UnlikeFunction, Words};
-        matches!(
-            self,
-            UnlikeFunction | Words | Times | OtherLength | Unconfirmed | LargeErrors
-        )
     }
 }

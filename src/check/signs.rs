@@ -17,6 +17,8 @@ pub enum Headed {
 pub struct Signs {
     /// The number by which `--y` knows the column.
     pub number: usize,
+    /// Whether some column has that number for its name, which `--y` would prefer.
+    pub is_number_taken: bool,
     pub headed: Headed,
     pub follows_function: bool,
     /// Whether the next column has units of time.

@@ -32,47 +32,37 @@ pub fn judge(
     options: &Options,
 ) -> (Verdict, Vec<Doubt>) {
     let is_chosen = options.y.is_some();
-    let left_out = if is_chosen {
-        Vec::new()
-    } else {
-        about_left_out(table, bound)
-    };
     // If every candidate exceeds the bound, it does not matter which of them holds the values.
-    let do_all_exceed = left_out.is_empty() && grades.iter().all(exceeds);
-
+    let do_all_exceed = about_left_out(table, bound, &[]).is_empty() && grades.iter().all(exceeds);
     // If most of a file was skipped, its heading and its only candidate may both be misread.
     let is_mostly_read = table.skipped.count <= table.x.length;
-
-    let mut doubts = Vec::new();
-    let mut is_refuted = false;
-    let mut likely_values = Vec::new();
-    for (grade, signs) in grades.iter().zip(&table.signs) {
+    let may_be_other_quantity = |(grade, signs): &(&Grade, &Signs)| {
         let is_shown_by_layout =
             is_mostly_read && (do_all_exceed || signs.headed == Headed::Values);
         let is_known = is_chosen || signs.follows_function || is_shown_by_layout;
-        if exceeds(grade) && !is_known {
-            doubts.push(Doubt::new(DoubtKind::UnlikeFunction, &grade.name));
-            continue;
-        }
-        likely_values.push(signs.number.to_string());
-        is_refuted |= exceeds(grade);
-        doubts.extend(about_standing(grade, bound));
-        // Values near 0 have errors that are nearly the function, and then pass for the errors.
-        if signs.headed == Headed::Errors && !is_chosen && has_unheaded_errors(table) {
-            doubts.push(Doubt::new(DoubtKind::LargeErrors, &grade.name));
-        }
+        exceeds(grade) && !is_known
+    };
+    let columns = grades.iter().zip(&table.signs);
+    let (unlike, likely): (Vec<_>, Vec<_>) = columns.partition(may_be_other_quantity);
+    let values: Vec<_> = likely.iter().map(|&(_, signs)| signs).collect();
+
+    let mut doubts = Vec::new();
+    for (grade, signs) in unlike {
+        let doubt = Doubt::new(DoubtKind::UnlikeFunction, &grade.name);
+        doubts.push(with_choices(doubt, &values, Some(signs)));
     }
-    doubts.extend(left_out);
+    doubts.extend(
+        likely
+            .iter()
+            .filter_map(|(grade, _)| about_standing(grade, bound)),
+    );
+    if !is_chosen {
+        doubts.extend(about_left_out(table, bound, &values));
+    }
     let lines = table.skipped.in_doubt.iter();
     doubts.extend(lines.map(|(kind, line)| on_line(*kind, line)));
 
-    let y = Some(likely_values.join(",")).filter(|y| !y.is_empty());
-    for doubt in &mut doubts {
-        if doubt.kind.is_about_choice() {
-            doubt.y.clone_from(&y);
-        }
-    }
-    let verdict = if is_refuted {
+    let verdict = if likely.iter().any(|(grade, _)| exceeds(grade)) {
         Verdict::No
     } else if doubts.is_empty() {
         Verdict::Yes
@@ -92,10 +82,24 @@ fn do_readings_disagree(grade: &Grade) -> bool {
     if_exact.is_some_and(|if_exact| if_exact.bound != grade.bound)
 }
 
-fn has_unheaded_errors(table: &Table) -> bool {
-    let mut left_out = table.ungraded.iter();
-    left_out
-        .any(|(column, signs)| column.reason == Reason::Errors && signs.headed != Headed::Errors)
+/// A doubt on which columns to grade, with the `--y` for each answer. `values` are the columns that are
+/// not in doubt, and `column` is the one that is, if it could be graded.
+fn with_choices(doubt: Doubt, values: &[&Signs], column: Option<&Signs>) -> Doubt {
+    Doubt {
+        y: (!values.is_empty()).then(|| for_y(values.to_vec())),
+        y_if_values: column.map(|signs| for_y([values, &[signs]].concat())),
+        ..doubt
+    }
+}
+
+/// What `--y` must say to mean these columns. A leading zero keeps a number from being a name.
+fn for_y(mut columns: Vec<&Signs>) -> String {
+    columns.sort_by_key(|signs| signs.number);
+    let spelled = columns.iter().map(|signs| {
+        let zero = if signs.is_number_taken { "0" } else { "" };
+        format!("{zero}{}", signs.number)
+    });
+    Vec::from_iter(spelled).join(",")
 }
 
 /// What keeps a graded column from either meeting or exceeding the bound.
@@ -115,29 +119,49 @@ fn about_standing(grade: &Grade, bound: f64) -> Option<Doubt> {
     } else {
         DoubtKind::TooFewDigits
     };
+    let x = match kind {
+        DoubtKind::MissingValue => grade.x_at_first_empty,
+        DoubtKind::TooFewDigits => Some(grade.x_at_most),
+        _ => None,
+    };
     Some(Doubt {
-        x: grade
-            .x_at_first_empty
-            .filter(|_| kind == DoubtKind::MissingValue),
+        x,
         ..Doubt::new(kind, &grade.name)
     })
 }
 
-/// The columns and the words that were left out, and may be the values.
-fn about_left_out(table: &Table, bound: f64) -> Vec<Doubt> {
-    let about_column = |(column, signs): &(Ungraded, Signs)| {
-        Some(Doubt::new(
-            why_it_may_be_values(column, signs, bound)?,
-            &column.name,
-        ))
-    };
-    let columns = table.ungraded.iter().filter_map(about_column);
-    let words = table.skipped.like_values.iter();
-    let words = words.map(|words| on_line(DoubtKind::Words, words));
-    columns.chain(words).collect()
+/// The columns and the words that were left out, and may be values besides the likely `values`.
+fn about_left_out(table: &Table, bound: f64, values: &[&Signs]) -> Vec<Doubt> {
+    let mut doubts = Vec::new();
+    for (column, signs) in &table.ungraded {
+        if let Some(kind) = why_it_may_be_values(column, signs, table, bound) {
+            let is_gradable = !matches!(
+                kind,
+                DoubtKind::Words | DoubtKind::Times | DoubtKind::OtherLength
+            );
+            doubts.push(with_choices(
+                Doubt::new(kind, &column.name),
+                values,
+                is_gradable.then_some(signs),
+            ));
+        }
+    }
+    for words in &table.skipped.like_values {
+        doubts.push(with_choices(on_line(DoubtKind::Words, words), values, None));
+    }
+    doubts
 }
 
-fn why_it_may_be_values(column: &Ungraded, signs: &Signs, bound: f64) -> Option<DoubtKind> {
+fn why_it_may_be_values(
+    column: &Ungraded,
+    signs: &Signs,
+    table: &Table,
+    bound: f64,
+) -> Option<DoubtKind> {
+    let are_errors_graded = table
+        .signs
+        .iter()
+        .any(|graded| graded.headed == Headed::Errors);
     let is_unlike_times = signs.follows_function || signs.is_constant;
     match (column.reason, signs.headed) {
         (Reason::OtherLength, _) => Some(DoubtKind::OtherLength),
@@ -146,6 +170,10 @@ fn why_it_may_be_values(column: &Ungraded, signs: &Signs, bound: f64) -> Option<
         (_, Headed::Values | Headed::Unknown) if signs.may_hide_value => Some(DoubtKind::Words),
         (Reason::IndexOrLabels, Headed::Values) => Some(DoubtKind::Words),
         (Reason::Counts | Reason::Density, Headed::Values) => Some(DoubtKind::Unconfirmed),
+        // Values near 0 have errors that are nearly the function, and then pass for the errors.
+        (Reason::Errors, headed) if headed != Headed::Errors && are_errors_graded => {
+            Some(DoubtKind::SwappedErrors)
+        }
         (Reason::OtherQuantity, _) if signs.largest_error > Some(bound) => {
             Some(DoubtKind::LargeErrors)
         }

@@ -560,17 +560,3 @@ fn y_grades_exactly_the_columns_that_it_names() {
         .json();
     assert_eq!(report["columns"][0]["diagnosis"], "missing-factor");
 }
-
-#[test]
-fn a_column_that_fails_beside_the_function_comes_with_advice_that_works() {
-    let desk = Desk::new();
-    desk.write(
-        "table.csv",
-        "x,cdf,erf\n0.5,0.691462,0.520500\n1,0.841345,0.842701\n2,0.977250,0.995322\n",
-    );
-    let said = desk.run("check table.csv --bound 0.33%").exits(1);
-    let (_, advice) = said.out.split_once("leave it out with ").unwrap();
-    let (flag, _) = advice.split_once('.').unwrap();
-    desk.run(&format!("check table.csv --bound 0.33% {flag}"))
-        .exits(0);
-}

@@ -82,7 +82,7 @@ fn each_example_has_its_status_and_its_doubts() {
 fn the_last_lines_give_the_verdict_its_extent_and_each_step() {
     for (name, step) in [
         ("nan_saved_by_pandas.csv", "x = 2.5"),
-        ("one_decimal.csv", "17 significant digits"),
+        ("one_decimal.csv", "%.16e"),
         ("x_typed_or_rounded.csv", "--exact-x"),
         ("row_after_a_word.csv", "line 6"),
         ("row_behind_a_mark.txt", "with #"),
@@ -112,7 +112,7 @@ fn the_y_that_is_printed_settles_a_doubt_on_the_columns() {
     ] {
         let desk = with_example(name);
         let said = desk.run("check table --bound 0.33%").exits(3);
-        let (_, flag) = said.out.rsplit_once("add ").unwrap();
+        let (_, flag) = said.out.rsplit_once("grade with ").unwrap();
         let flag = flag.trim_end_matches(['.', '\n']);
         desk.run(&format!("check table --bound 0.33% {flag}"))
             .exits(0);
@@ -147,4 +147,64 @@ fn a_coloured_table_gives_the_result_of_a_plain_one() {
 fn a_setting_in_a_column_does_not_cost_the_header() {
     let desk = with_example("setting_in_a_cell.csv");
     desk.run("check table --bound 0.33% --y erf").exits(0);
+}
+
+/// Each `--y` that is printed, with its columns.
+fn choices(out: &str) -> Vec<&str> {
+    let rests = out.split("--y ").skip(1);
+    let words = rests.filter_map(|rest| rest.split([';', '.', ' ']).next());
+    words.collect()
+}
+
+#[test]
+fn advice_on_a_column_first_grades_it_and_then_leaves_it_out() {
+    let unheaded = String::from_utf8(data("verdicts/own_column_unheaded.txt")).unwrap();
+    // Under these headings, `--y 2` means the third column.
+    let numbered = format!("x 3 2\n{unheaded}");
+    for table in [unheaded, numbered] {
+        let desk = Desk::new();
+        let said = desk.feed("check - --bound 0.33%", table.clone()).exits(3);
+        let status = |y: &&str| {
+            desk.feed(&format!("check - --bound 0.33% --y {y}"), table.clone())
+                .status
+        };
+        let statuses: Vec<_> = choices(&said.out).iter().filter_map(status).collect();
+        assert_eq!(statuses, [1, 0], "{}", said.out);
+    }
+}
+
+#[test]
+fn no_advice_undoes_a_no() {
+    let desk = with_example("two_hints.csv");
+    let said = desk.run("check table --bound 0.33%").exits(1);
+    assert_eq!(choices(&said.out), ["2,3,4", "2,3"]);
+    desk.run("check table --bound 0.33% --y 2,3").exits(1);
+}
+
+#[test]
+fn a_spreadsheets_error_is_first_called_a_failure() {
+    let said = with_example("num_error.csv")
+        .run("check table --bound 0.33%")
+        .exits(2);
+    let (first, _) = said.err.split_once("--y").unwrap();
+    assert_has(first, &["line 6", "the computation failed"]);
+}
+
+#[test]
+fn too_few_digits_names_the_row_and_a_format_that_settles_it() {
+    let command = "check table --function cdf --bound 0.33%";
+    let desk = with_example("zero_in_tail_cdf.csv");
+    desk.run(command)
+        .exits(3)
+        .says(&["undecided at x = -12:", "%.16e"]);
+    let in_full = |cell: &str| {
+        cell.parse()
+            .map_or(cell.into(), |number: f64| format!("{number:.16e}"))
+    };
+    let line = |line: &str| Vec::from_iter(line.split(',').map(in_full)).join(",") + "\n";
+    desk.write(
+        "table",
+        String::from_iter(desk.read("table").lines().map(line)),
+    );
+    desk.run(command).exits(1);
 }

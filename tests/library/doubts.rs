@@ -1,8 +1,8 @@
 //! What is a doubt and what is none, and that the advice on each removes it.
 
 use crate::evidence::table;
-use crate::seeded;
-use erf_audit::check::{DoubtKind, Options, Report, Verdict, check};
+use crate::{choosing, seeded};
+use erf_audit::check::{DoubtKind, Options, Report, Standing, Verdict, check};
 use erf_audit::reference::erf;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -235,5 +235,28 @@ proptest! {
             prop_assert!(!left.contains(doubt), "{:?}\n{}", doubt, table.text());
         }
         prop_assert!(false, "doubts are left in\n{}", table.text());
+    }
+}
+
+#[test]
+fn a_graded_column_that_is_headed_as_errors_puts_its_supposed_errors_in_doubt() {
+    let text = table("x,error,B", |x| {
+        let tiny = 1.2345e-7 * x;
+        format!("{x},{:.12},{tiny:.12}", erf(x) - tiny)
+    });
+    let report = against_bound(&text);
+    assert_eq!(report.columns[0].bound, Some(Standing::Met));
+    assert_eq!(kinds(&report), [DoubtKind::SwappedErrors]);
+
+    let grading = choosing(report.doubts[0].y_if_values.as_ref().unwrap());
+    assert_eq!(judged(&text, grading).verdict, Some(Verdict::No));
+    assert!(passes(&against_bound(&text.replace("error", "mine"))));
+}
+
+#[test]
+fn a_heading_for_values_earns_a_no_where_the_numbers_do_not() {
+    for (heading, verdict) in [("approx", Verdict::No), ("B", Verdict::CannotTell)] {
+        let text = worded(&format!("x,exact,{heading}"), "X,Y,7.250000");
+        assert_eq!(against_bound(&text).verdict, Some(verdict), "{heading}");
     }
 }

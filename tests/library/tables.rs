@@ -266,7 +266,7 @@ fn broken_and_ambiguous_tables_name_the_place_and_the_cause() {
         ),
         (
             "x,y\n#VALUE!,0.5\n1,0.84\n2,0.99\n",
-            "line 2, column 1 ('x'): '#VALUE!' is not a number",
+            "line 2, column 1 ('x'): '#VALUE!' shows that the computation failed",
         ),
         (
             "x,y\n1,0.84\n2,0.99\nabc,def\n",

@@ -102,6 +102,9 @@ pub struct Grade {
     /// The grade with x exactly as printed, if that is another and the file does not rule it out.
     #[serde(skip)]
     pub(crate) if_x_is_exact: Option<Box<Self>>,
+    /// The x of the row that sets `rel_error_at_most`.
+    #[serde(skip)]
+    pub(crate) x_at_most: f64,
     /// Whether no value has a digit that could tell right from wrong.
     #[serde(skip)]
     pub(crate) has_too_few_digits: bool,
@@ -297,6 +300,7 @@ fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade
         factor: mistake.as_ref().and_then(|fit| fit.factor),
         stray_x: stray_x(mistake.as_ref()),
         if_x_is_exact: None,
+        x_at_most: errors.x_at_most,
         has_too_few_digits: !errors.has_sure_digit && errors.at_most >= NO_DIGIT,
         has_value_without_x: holes.has_value_without_x,
     };

@@ -35,6 +35,7 @@ pub struct Errors {
     /// Limits on the largest relative error before printing.
     pub at_least: f64,
     pub at_most: f64,
+    pub x_at_most: f64,
     /// How many values are not 0 where the truth is, and whether one is more than negligible.
     pub nonzero_at_zero: usize,
     pub is_wrong_at_zero: bool,
@@ -94,7 +95,10 @@ impl Errors {
         let at_least = (point.error() - slack) / largest_truth;
         let at_most = (point.error() + slack) / smallest_truth;
         self.at_least = self.at_least.max(at_least.min(f64::MAX));
-        self.at_most = self.at_most.max(at_most);
+        if at_most > self.at_most {
+            self.at_most = at_most;
+            self.x_at_most = point.x;
+        }
     }
 
     fn add_ulp(&mut self, point: &Point) {

@@ -63,9 +63,6 @@ pub struct Report {
     pub verdict: Option<Verdict>,
     /// What keeps that from being a yes, besides a column that exceeds the bound.
     pub doubts: Vec<Doubt>,
-    /// The number by which `--y` knows each of the `columns`.
-    #[serde(skip)]
-    pub(crate) numbers: Vec<usize>,
 }
 
 /// The rows that have an x and a value.
@@ -131,7 +128,6 @@ pub fn grade(table: &Table, options: &Options) -> Report {
         graded_x,
         verdict,
         doubts,
-        numbers: table.signs.iter().map(|signs| signs.number).collect(),
     }
 }
 

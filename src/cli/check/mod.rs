@@ -6,9 +6,7 @@ mod phrases;
 mod verdict;
 
 use super::{Outcome, Status, Text, args, bound};
-use crate::check::{
-    self, Identity, MAX_BYTES, Options, Report, Skipped, SkippedLine, Standing, Ungraded, Verdict,
-};
+use crate::check::{self, MAX_BYTES, Options, Report, Skipped, SkippedLine, Ungraded, Verdict};
 use crate::input::text::{quote, quote_path, read_file, read_limited};
 use crate::wording::{count, exact};
 use anyhow::{Context, Result};
@@ -60,9 +58,6 @@ fn describe(report: &Report, options: &Options) -> String {
     for grade in &report.columns {
         text += "\n";
         text += &column::describe(grade, report, options);
-    }
-    if options.y.is_none() && report.verdict == Some(Verdict::No) {
-        text += &how_to_leave_out(report);
     }
     if let Some((verdict, bound)) = report.verdict.zip(options.bound.as_ref()) {
         text += "\n";
@@ -123,40 +118,4 @@ fn skipped_lines(skipped: &Skipped) -> String {
         shown += "There may be more such text: only the first kinds are listed.\n";
     }
     shown
-}
-
-/// Advice for columns that fail and are not the series, as they may never have been meant as the
-/// function.
-fn how_to_leave_out(report: &Report) -> String {
-    let mut doubtful = Vec::new();
-    let mut others = Vec::new();
-    for (column, number) in report.columns.iter().zip(&report.numbers) {
-        if column.bound == Some(Standing::Exceeded)
-            && matches!(column.identity, Identity::Neither { .. })
-        {
-            doubtful.push(quote(&column.name));
-        } else {
-            others.push(number.to_string());
-        }
-    }
-    if doubtful.is_empty() || report.columns.len() == 1 {
-        return String::new();
-    }
-    let function = report.function.name();
-    if others.is_empty() {
-        return format!(
-            "\nIf a column is not meant to be {function}, leave it out by naming the others with \
-             --y.\n"
-        );
-    }
-    let (is, it) = if doubtful.len() == 1 {
-        ("is", "it")
-    } else {
-        ("are", "them")
-    };
-    let doubtful = doubtful.join(", ");
-    format!(
-        "\nIf {doubtful} {is} not meant to be {function}, leave {it} out with --y {}.\n",
-        others.join(",")
-    )
 }

@@ -46,28 +46,29 @@ fn subject(doubt: &Doubt) -> String {
 }
 
 fn cause_and_step(doubt: &Doubt) -> String {
-    let choose = match &doubt.y {
-        Some(y) => format!("add --y {y}"),
-        None => "name the columns of values with --y".into(),
+    let name = |y: &Option<String>| match y {
+        Some(y) => format!("name the columns to grade with --y {y}"),
+        None => "name the columns to grade with --y".into(),
     };
-    let if_values =
-        |cause: &str, step: &str| format!("{cause}. If it holds values, {step}; if not, {choose}");
+    let with_it = name(&doubt.y_if_values);
+    let without_it = name(&doubt.y);
+    let if_values = |cause: &str, step: &str| {
+        format!("{cause}. If it holds values, {step}; if not, {without_it}")
+    };
+    let x = doubt.x.map(exact).unwrap_or_default();
     match doubt.kind {
-        DoubtKind::MissingValue => format!(
-            "has no value at x = {}, as where pandas saves NaN. Fill in each empty cell",
-            doubt.x.map(exact).unwrap_or_default()
-        ),
+        DoubtKind::MissingValue => {
+            format!("has no value at x = {x}, as where pandas saves NaN. Fill in each empty cell")
+        }
         DoubtKind::MissingX => {
             "has a value without an x. Fill in that x, or start its line with #".into()
         }
         DoubtKind::RoundedX => "depends on whether x was rounded. If it was, print x with all its \
             digits; if not, add --exact-x"
             .into(),
-        DoubtKind::TooFewDigits => {
-            "is undecided: the file's digits cannot decide it. Print x and the values with 17 \
-            significant digits"
-                .into()
-        }
+        DoubtKind::TooFewDigits => format!(
+            "is undecided at x = {x}: that row's digits cannot decide it. Print x and the values with %.16e"
+        ),
         DoubtKind::BeyondDoubles => {
             "is undecided: check compares in doubles, which cannot confirm a \
             bound so close. More digits would not help, so give a wider --bound"
@@ -78,18 +79,21 @@ fn cause_and_step(doubt: &Doubt) -> String {
             .into(),
         DoubtKind::UnlikeFunction => if_values(
             "exceeds the bound, but looks nothing like the function",
-            "they are wrong",
+            &with_it,
         ),
         DoubtKind::Words => if_values("was not graded", "print them as plain numbers"),
         DoubtKind::Times => if_values("was taken for times", "print them without the unit"),
         DoubtKind::OtherLength => if_values("is not as long as x", "give one for each x"),
-        DoubtKind::Unconfirmed => if_values(
-            "was left out, but nothing confirms what it is",
-            "name it with --y",
+        DoubtKind::Unconfirmed => {
+            if_values("was left out, but nothing confirms what it is", &with_it)
+        }
+        DoubtKind::SwappedErrors => if_values(
+            "was taken for the errors of a column that is itself headed as errors",
+            &with_it,
         ),
         DoubtKind::LargeErrors => format!(
             "is headed as errors, and they exceed the bound, but belong to no graded column. Add \
-             the values that they belong to; if those do not matter, {choose}"
+             the values that they belong to; if those do not matter, {without_it}"
         ),
         DoubtKind::SkippedRow => "was skipped, but may be a row. If it is one, print it as the \
             others are; if not, start it with #"

@@ -12,8 +12,10 @@ pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -
     let next = columns.get(position + 1);
     let headed = Headed::of(column.heading());
     let first = column.cell(0).value;
+    let number = (position + 1).to_string();
     Signs {
         number: position + 1,
+        is_number_taken: columns.iter().any(|other| other.heading() == number),
         headed,
         follows_function: follows_function(function, x, column),
         is_before_units: next.is_some_and(|next| mostly_holds(next, Holds::UnitOfTime)),

@@ -14,6 +14,8 @@ const LARGEST_WHOLE_VALUE: f64 = 99.0;
 
 const NOT_A_NUMBER: &str = "is not a number";
 const NOT_PLAIN: &str = "is not a number; print each value as a plain number";
+const FAILED: &str =
+    "shows that the computation failed there, or that its result could not be printed; mend that";
 const NAN_AS_X: &str = "is not a finite number or an infinity, which x must be";
 const OTHER_MARK: &str = "has another decimal mark than the numbers before it, so one of the two \
     may separate thousands; use one throughout";
@@ -47,7 +49,7 @@ pub fn refuse_ungradable(
                 let mut advice = how_to_note(reading, column, cell);
                 if values.iter().filter(|column| !column.is_empty()).count() > 1 {
                     advice +=
-                        "; if this column is not meant to be graded, name the others with --y";
+                        "; only if this column holds no values, name the columns to grade with --y";
                 }
                 return Err(fault(reading, column, row, &(cause + &advice)));
             }
@@ -77,7 +79,8 @@ impl DecimalMarks {
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
     match cell.kind {
         Kind::Text(Holds::Time | Holds::Decimal) => Some(NOT_PLAIN.into()),
-        Kind::Text(_) | Kind::Garbled | Kind::ErrorCode => Some(NOT_A_NUMBER.into()),
+        Kind::Text(_) | Kind::Garbled => Some(NOT_A_NUMBER.into()),
+        Kind::ErrorCode => Some(FAILED.into()),
         Kind::CutShort => Some(shortened::cause("digits")),
         Kind::Folded => Some(shortened::cause_of_fold()),
         _ if has_other_mark => Some(OTHER_MARK.into()),

@@ -45,8 +45,9 @@ pub fn refuse_binary(bytes: &[u8]) -> Result<(), Invalid> {
 pub fn refuse_text(text: &str, head: &[Line<'_>]) -> Result<(), Invalid> {
     let start = text.trim_start_matches(|c: char| c == '[' || c.is_whitespace());
     let advice = if is_json(start, head) {
-        "this is JSON, or a dictionary; export x and the values as CSV, as with \
-         pandas.read_json(FILE).to_csv('table.csv')"
+        "this is JSON, or a dictionary; load it in Python as data, with json.load for a file, and export it with \
+         pandas.DataFrame(data).to_csv('table.csv'), or if its keys are the x, with \
+         pandas.Series(data).to_csv('table.csv',header=False)"
     } else if is_markup(start) {
         "this is HTML or XML; paste the table into a spreadsheet, and export it as CSV"
     } else if head.iter().any(has_hexadecimal_float) {
