@@ -9,6 +9,8 @@ use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
 use proptest::prelude::*;
 use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 use std::f64::consts::{FRAC_2_SQRT_PI, SQRT_2};
 
 fn reasons(report: &Report) -> Vec<Reason> {
@@ -385,23 +387,25 @@ proptest! {
             };
             values.map(|value| look.value(value)).into()
         });
-        prop_assert!(!passes(&report), "{}", text);
+        prop_assert_eq!(report.verdict, Some(Verdict::No), "{}", text);
     }
+}
 
-    #[test]
-    fn a_right_table_is_not_failed_for_its_own_errors(
+prop_compose! {
+    /// A right table beside its own errors, and its report.
+    fn with_own_errors()(
         look in look(),
         (name, error_name) in (select(&HEADINGS[..]), select(&ERROR_HEADINGS[..])),
         terms in 11u32..22,
         measure in 0usize..3,
         has_reference: bool,
-    ) {
+    ) -> (String, Report) {
         let names = if has_reference {
             vec![name, "erf(x)", error_name]
         } else {
             vec![name, error_name]
         };
-        let (text, report) = look.check(&names, |x| {
+        look.check(&names, |x| {
             let difference = erf_terms(x, terms) - erf(x);
             let error = [
                 difference,
@@ -414,13 +418,25 @@ proptest! {
             }
             cells.push(format!("{error:.3e}"));
             cells
-        });
-        prop_assert!(
-            report.verdict != Some(Verdict::No),
-            "{}",
-            text
-        );
+        })
     }
+}
+
+#[test]
+fn a_right_table_is_never_failed_for_its_own_errors_and_most_often_passes() {
+    // Errors too small for the digits to confirm are a doubt, unless a heading claims them.
+    const MOST_IN_DOUBT: usize = 644;
+    let mut runner = TestRunner::new(seeded(1));
+    let mut in_doubt = 0;
+    for _ in 0..2000 {
+        let (text, report) = with_own_errors().new_tree(&mut runner).unwrap().current();
+        assert_ne!(report.verdict, Some(Verdict::No), "{text}");
+        in_doubt += usize::from(!passes(&report));
+    }
+    assert!(
+        in_doubt <= MOST_IN_DOUBT,
+        "{in_doubt} of 2,000 are in doubt"
+    );
 }
 
 #[test]
