@@ -208,3 +208,10 @@ fn too_few_digits_names_the_row_and_a_format_that_settles_it() {
     );
     desk.run(command).exits(1);
 }
+
+#[test]
+fn a_z_table_that_r_has_wrapped_is_refused_for_that() {
+    let desk = with_example("wrapped_z_table_cdf.txt");
+    desk.run("check table --function cdf")
+        .refuses(&["line 6", "is wrapped"]);
+}

@@ -70,9 +70,10 @@ fn a_frame_that_wraps_is_refused() {
 fn a_narrower_block_above_the_rows_is_no_title() {
     let block = "      b     c\n0.5 0.520 0.520\n1   0.843 0.843\n1.5 0.966 0.966\n";
     let wrapped_by_r = format!("    a_long_name\n0.5 0.120\n1   0.143\n1.5 0.166\n{block}");
-    let error = check(wrapped_by_r.as_bytes(), &Options::default()).unwrap_err();
+    assert_refused(&wrapped_by_r, &Options::default(), "line 5:", "is wrapped");
+    let error = refusal(wrapped_by_r.trim_start());
     let start = "line 2: '0.5 0.120' starts rows that are shorter than those from line 6 on";
-    assert!(error.to_string().starts_with(start), "{error}");
+    assert!(error.starts_with(start), "{error}");
 
     for settings in ["0.5 1.5", "3 3\n14 20", "from 0.5\nto 1.5"] {
         assert_eq!(read(&format!("{settings}\n{block}")).rows, 3, "{settings}");

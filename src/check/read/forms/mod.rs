@@ -90,7 +90,9 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
         shortened::refuse_hidden_columns(text, &input.head)?;
     }
     let in_own_form = FORMS.iter().find_map(|form| form(&input));
-    let mut reading = in_own_form.unwrap_or_else(|| delimited::read(&input))?;
+    let reading = in_own_form.unwrap_or_else(|| delimited::read(&input));
+    let mut reading =
+        reading.map_err(|fault| shortened::wrapped_by_r(&input.head).unwrap_or(fault))?;
     reading.skipped.merge(comments(&input, &reading));
     Ok(reading)
 }

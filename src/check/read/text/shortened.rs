@@ -39,6 +39,22 @@ pub fn refuse_wrapped(head: &[Line<'_>]) -> Result<(), Invalid> {
     Ok(())
 }
 
+/// R wraps without a sign: each block of columns has an indented header, and then the labels of the rows
+/// once more. This is the refusal, if the text is like that.
+pub fn wrapped_by_r(head: &[Line<'_>]) -> Option<Invalid> {
+    let mut blocks = head.windows(2).filter(|pair| {
+        let leaves_out_label = pieces(&pair[0]).count() + 1 == pieces(&pair[1]).count();
+        pair[0].text.starts_with(' ') && leaves_out_label && is_mostly_values(&pair[1])
+    });
+    let first = blocks.next()?;
+    let next = blocks.find(|block| {
+        pieces(&block[1]).next() == pieces(&first[1]).next() && block[0].text != first[0].text
+    })?;
+    let cause =
+        format!("starts a block of further columns, so this print-out is wrapped; {EXPORT}");
+    Some(next[0].fault(next[0].text, &cause))
+}
+
 /// A line that has only ellipses stands for rows, if it follows one.
 pub fn refuse_hidden_rows(text: Text<'_>) -> Result<(), Invalid> {
     refuse_note(text, &ROWS_LEFT_BY_R, "rows")?;
