@@ -210,6 +210,27 @@ fn too_few_digits_names_the_row_and_a_format_that_settles_it() {
 }
 
 #[test]
+fn a_typed_table_is_held_to_the_places_that_each_cell_has() {
+    let desk = with_example("more_places_in_tail_cdf.csv");
+    let status = |bound: &str| {
+        desk.run(&format!("check table --function cdf --bound {bound}"))
+            .status
+    };
+    assert_eq!(["1e-5", "0.33%"].map(status), [Some(3), Some(0)]);
+    // Φ(1) is 0.84134.
+    desk.write("table", desk.read("table").replace("0.8413", "0.8415"));
+    assert_eq!(status("1e-5"), Some(1));
+    desk.write("table", "2.5,0.9938\n3.5,0.99977\n4.5,0.9999966\n");
+    assert_eq!(status("1e-6"), Some(3));
+    // One short cell has only dropped its zeros.
+    desk.write(
+        "table",
+        "0.5,0.6914625\n1,0.8413\n1.5,0.9331928\n2,0.9772499\n",
+    );
+    assert_eq!(status("1e-5"), Some(1));
+}
+
+#[test]
 fn a_z_table_that_r_has_wrapped_is_refused_for_that() {
     let desk = with_example("wrapped_z_table_cdf.txt");
     desk.run("check table --function cdf")

@@ -292,7 +292,7 @@ fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade
         bound: judgement.standing,
         diagnosis: mistake.as_ref().and_then(|fit| fit.cause),
         lost: None,
-        decimal_places: points.precision.common_place().map(|place| -place),
+        decimal_places: points.precision.decimal_places(),
         x_at_first_empty: holes.x_at_first_empty,
         x_at_first_non_finite: holes.x_at_first_non_finite,
         depends_on_rounded_x: false,

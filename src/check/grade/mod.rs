@@ -12,6 +12,7 @@ mod models;
 mod point;
 mod precision;
 mod rounding;
+mod typed;
 mod x;
 
 pub use column::{Grade, Lost, Standing};

@@ -4,6 +4,7 @@
 //! does: its longest cells show the significant digits kept, and its finest the
 //! decimal places. Where either format could have written it, the coarser counts.
 
+use super::typed::coarsest_own_place;
 use crate::check::table::{ALL_BUT_ZERO, Cell, Column, steps};
 use std::sync::LazyLock;
 
@@ -36,6 +37,8 @@ pub struct Precision {
     /// Whether that place holds for 0 and for cells with an exponent too, as when `round(x, 5)`
     /// prints as `3e-05`.
     is_all_fixed: bool,
+    /// Where each cell was rounded to its own last place, the coarsest of those places.
+    own_places_from: Option<i16>,
 }
 
 impl Precision {
@@ -45,6 +48,7 @@ impl Precision {
             scientific: digits,
             fixed_place: None,
             is_all_fixed: false,
+            own_places_from: None,
         }
     }
 
@@ -73,6 +77,17 @@ impl Precision {
             scientific: scientific.unwrap_or(0).max(fewest_with_exponent(plain)),
             fixed_place,
             is_all_fixed: scientific_cells.all(is_on_place),
+            own_places_from: None,
+        }
+    }
+
+    /// That of values, which may each have their own.
+    fn of_values(column: &Column) -> Self {
+        let format = Self::of(column);
+        let own_places_from = coarsest_own_place(column, &format);
+        Self {
+            own_places_from,
+            ..format
         }
     }
 
@@ -81,18 +96,21 @@ impl Precision {
     }
 
     /// The power of ten to which every cell may have been rounded, if there is one.
-    pub fn common_place(&self) -> Option<i32> {
+    fn common_place(&self) -> Option<i32> {
         self.fixed_place.filter(|_| self.is_all_fixed)
     }
 
     /// The most by which printing can have moved this cell.
     #[inline]
     pub fn rounding(&self, cell: Cell) -> f64 {
-        self.last_place(cell).map_or(0.0, half_unit)
+        let own_place = self
+            .own_places_from
+            .map(|coarsest| cell.place.min(coarsest).into());
+        self.last_place(cell).max(own_place).map_or(0.0, half_unit)
     }
 
     /// The power of ten to which this cell may have been rounded. A 0 may not have been at all.
-    fn last_place(&self, cell: Cell) -> Option<i32> {
+    pub fn last_place(&self, cell: Cell) -> Option<i32> {
         if cell.digits == 0 {
             return self.common_place();
         }
@@ -103,6 +121,14 @@ impl Precision {
         };
         let by_digits = cell.magnitude() - digits + 1;
         Some(by_digits.max(fixed_place.unwrap_or(i32::MIN)))
+    }
+
+    /// The decimal places that every cell keeps, if they all may have been rounded to so many.
+    pub fn decimal_places(&self) -> Option<i32> {
+        let place = self
+            .common_place()
+            .filter(|_| self.own_places_from.is_none())?;
+        Some(-place)
     }
 
     /// Whether x, printed this way, has lost digits. Round steps, and a few round values, have not.
@@ -156,7 +182,7 @@ impl Precisions {
     pub fn of(column: &Column) -> Self {
         let by_block: Vec<_> = column
             .each_block()
-            .map(|block| Precision::of(&block))
+            .map(|block| Precision::of_values(&block))
             .collect();
         let coarsest = by_block.iter().copied().min_by_key(Precision::digits);
         Self {
