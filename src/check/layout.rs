@@ -1,4 +1,4 @@
-//! How a file was read, as data. The terminal's code puts it into words.
+//! How a file was read, as data. `words` puts it into words.
 
 use super::read::Separator;
 use super::table::Column;

@@ -13,19 +13,19 @@
 mod doubt;
 mod function;
 mod grade;
-pub(crate) mod layout;
+mod layout;
 mod read;
 mod signs;
 mod skipped;
 mod table;
 mod ungraded;
 mod verdict;
+mod words;
 
 pub use doubt::{Doubt, DoubtKind};
 pub use function::Function;
 pub(crate) use grade::LIBRARY_FIT;
 pub use grade::{Diagnosis, Grade, GradedX, Identity, Lost, Report, Standing};
-pub(crate) use read::Separator;
 pub use skipped::{Skipped, SkippedLine};
 pub use ungraded::{Reason, Ungraded};
 pub use verdict::Verdict;

@@ -1,8 +1,6 @@
 //! `erf-audit check`.
 
 mod column;
-mod layout;
-mod phrases;
 mod verdict;
 
 use super::{Outcome, Status, Text, args, bound};

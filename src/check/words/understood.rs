@@ -1,7 +1,7 @@
 //! The line on how a file was read.
 
-use crate::check::Separator;
 use crate::check::layout::{Above, Form, Understood, XTaken};
+use crate::check::read::Separator;
 use crate::wording::count;
 use std::fmt;
 
