@@ -1,6 +1,5 @@
 //! How a file was read, as data. `words` puts it into words.
 
-use super::read::Separator;
 use super::table::Column;
 
 #[derive(Clone, Copy, Default)]
@@ -42,6 +41,28 @@ pub enum Form {
     RVectors,
     #[default]
     Brackets,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Separator {
+    Tab,
+    /// Any run of tabs, as a program prints them to align its columns.
+    AligningTabs,
+    Semicolon,
+    Comma,
+    Bar,
+    /// Any run of white space, but for the one before a unit of time, and perhaps those in a label.
+    Space(Words),
+}
+
+/// Whether `Taylor series` is two cells or one, where it stands between spaces and before a row's numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Words {
+    Apart,
+    /// The label may start with a whole number, as `14 terms` does, unless the rows are numbered.
+    OneLabel {
+        has_index: bool,
+    },
 }
 
 /// What stands above the rows, with the number of its line.

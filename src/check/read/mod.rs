@@ -11,8 +11,6 @@ mod columns;
 mod forms;
 mod text;
 
-pub use text::separator::Separator;
-
 use super::Options;
 use super::table::Table;
 use crate::input::Invalid;

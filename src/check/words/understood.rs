@@ -1,7 +1,6 @@
 //! The line on how a file was read.
 
-use crate::check::layout::{Above, Form, Understood, XTaken};
-use crate::check::read::Separator;
+use crate::check::layout::{Above, Form, Separator, Understood, XTaken};
 use crate::wording::count;
 use std::fmt;
 

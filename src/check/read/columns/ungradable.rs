@@ -1,9 +1,10 @@
 //! The cells and the tables that cannot be graded, and the message for each.
 
+use crate::check::layout::Separator;
 use crate::check::read::clues::heading_role::is_text;
 use crate::check::read::forms::Reading;
 use crate::check::read::text::lines::HOW_TO_NOTE;
-use crate::check::read::text::separator::{Separator, comma_hint};
+use crate::check::read::text::separator::comma_hint;
 use crate::check::read::text::shortened;
 use crate::check::table::{Cell, Column, Holds, Kind};
 use crate::input::Invalid;

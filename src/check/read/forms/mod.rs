@@ -19,9 +19,8 @@ mod variables;
 mod z_table;
 
 use super::text::lines::{Line, Text};
-use super::text::separator::Separator;
 use super::text::{other_formats, shortened};
-use crate::check::layout::Layout;
+use crate::check::layout::{Layout, Separator};
 use crate::check::table::Column;
 use crate::check::{Options, Skipped, Ungraded};
 use crate::input::Invalid;

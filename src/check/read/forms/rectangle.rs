@@ -1,11 +1,10 @@
 //! A rectangle of cells, and which way it runs.
 
 use super::Reading;
-use crate::check::layout::{Form, Layout};
+use crate::check::layout::{Form, Layout, Separator};
 use crate::check::read::clues::heading_role::{Role, is_index, is_text, names_x, role};
 use crate::check::read::clues::known_quantity::{fits_closely, fitting_x};
 use crate::check::read::text::lines::Line;
-use crate::check::read::text::separator::Separator;
 use crate::check::table::{Cell, Column, is_in_order};
 use crate::check::{MAX_CELLS, MAX_COLUMNS};
 use crate::input::Invalid;

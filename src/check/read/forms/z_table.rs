@@ -6,9 +6,9 @@ use super::may_be_row::Place;
 use super::rectangle::Rectangle;
 use super::{Input, Reading};
 use crate::check::Skipped;
-use crate::check::layout::Form;
+use crate::check::layout::{Form, Separator};
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line, Text};
-use crate::check::read::text::separator::{Separator, commonest};
+use crate::check::read::text::separator::commonest;
 use crate::check::table::{Cell, is_in_order, steps};
 use crate::input::Invalid;
 

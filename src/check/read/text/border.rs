@@ -3,7 +3,8 @@
 //! output.
 
 use super::lines::{BARS, Line, within_border};
-use super::separator::{FIELDS_TRIED, Separator, commonest, start_of};
+use super::separator::{FIELDS_TRIED, commonest, start_of};
+use crate::check::layout::Separator;
 use crate::check::table::Cell;
 
 /// Whether a bar starts every row among a table's first lines, and the header if that has bars.

@@ -2,33 +2,12 @@
 
 use super::lines::{BARS, Line, offset};
 use super::time;
+use crate::check::layout::{Separator, Words};
 use crate::check::table::{Cell, Kind};
 use std::collections::BTreeMap;
 
 /// The fields by which a line is recognised. The start of a very long one is enough.
 pub const FIELDS_TRIED: usize = 64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Separator {
-    Tab,
-    /// Any run of tabs, as a program prints them to align its columns.
-    AligningTabs,
-    Semicolon,
-    Comma,
-    Bar,
-    /// Any run of white space, but for the one before a unit of time, and perhaps those in a label.
-    Space(Words),
-}
-
-/// Whether `Taylor series` is two cells or one, where it stands between spaces and before a row's numbers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Words {
-    Apart,
-    /// The label may start with a whole number, as `14 terms` does, unless the rows are numbered.
-    OneLabel {
-        has_index: bool,
-    },
-}
 
 impl Separator {
     /// The spaces between the words of a header.

@@ -8,8 +8,9 @@
 //! 0  0.4  0.428392  5.551115e-17
 //! ```
 
+use crate::check::layout::Separator;
 use crate::check::read::text::lines::{Line, offset};
-use crate::check::read::text::separator::{Separator, unquoted};
+use crate::check::read::text::separator::unquoted;
 use std::ops::Range;
 
 /// A stretch of a line, counted in characters.

@@ -5,7 +5,7 @@
 //! │ 000            ┆ 047            │
 //! ```
 
-use crate::check::read::text::separator::Separator;
+use crate::check::layout::Separator;
 use crate::check::table::{Cell, Kind};
 
 /// A number of fewer digits is seldom folded, so whole numbers below it are taken for a row.

@@ -2,11 +2,12 @@
 
 use super::aligned::Aligned;
 use super::shape::Shape;
+use crate::check::layout::Separator;
 use crate::check::read::clues::heading_claim::is_name_of_erf;
 use crate::check::read::clues::heading_role::{Role, names_x};
 use crate::check::read::text::ellipsis::is_ellipsis;
 use crate::check::read::text::lines::{BARS, Line};
-use crate::check::read::text::separator::{Separator, comma_hint, unquoted};
+use crate::check::read::text::separator::{comma_hint, unquoted};
 use crate::check::read::text::word_list::is_in;
 use crate::check::table::Cell;
 use crate::input::Invalid;

@@ -5,9 +5,10 @@
 //! Taylor series 0.25 0.221061
 //! ```
 
+use crate::check::layout::{Separator, Words};
 use crate::check::read::forms::Input;
 use crate::check::read::text::lines::{Line, after_comment_sign};
-use crate::check::read::text::separator::{FIELDS_TRIED, Separator, Words};
+use crate::check::read::text::separator::FIELDS_TRIED;
 use crate::check::table::Cell;
 use std::collections::BTreeMap;
 

@@ -17,10 +17,10 @@ use super::rectangle::{
     Rectangle, refuse_too_many_cells, too_many_cells, too_many_columns, uneven_row,
 };
 use super::{Input, Reading};
-use crate::check::layout::{Above, Form};
+use crate::check::layout::{Above, Form, Separator};
 use crate::check::read::clues::heading_role::Role;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
-use crate::check::read::text::separator::{Separator, comma_hint};
+use crate::check::read::text::separator::comma_hint;
 use crate::check::table::{Cell, Column};
 use crate::check::{DoubtKind, MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;

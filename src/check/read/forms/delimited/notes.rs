@@ -3,10 +3,10 @@
 //! A row is graded or refused. A note is handed on as skipped, and is a doubt if it has the look of a row.
 
 use super::shape::Shape;
+use crate::check::layout::Separator;
 use crate::check::read::forms::line_start::{is_summary, starts_with_amount};
 use crate::check::read::forms::may_be_row::{Place, may_be_row};
 use crate::check::read::text::lines::{BARS, Line, Text};
-use crate::check::read::text::separator::Separator;
 use crate::check::table::Cell;
 
 /// A line that starts with a word is a note if it has so many words where a row has none.

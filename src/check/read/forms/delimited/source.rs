@@ -1,7 +1,8 @@
 //! Remembers where each row stands in the text, so that a message can name its line.
 
+use crate::check::layout::Separator;
 use crate::check::read::text::lines::{Text, offset};
-use crate::check::read::text::separator::{Separator, unquoted};
+use crate::check::read::text::separator::unquoted;
 use crate::input::Invalid;
 use crate::input::text::{line_number, quote};
 

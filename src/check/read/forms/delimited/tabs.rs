@@ -4,8 +4,8 @@
 //! enclose a gap.
 
 use super::start::Start;
+use crate::check::layout::Separator;
 use crate::check::read::forms::Input;
-use crate::check::read::text::separator::Separator;
 use crate::check::table::Cell;
 
 /// Whether the header has a name for each cell of a full row, and yet counting tabs would put them
