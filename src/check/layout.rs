@@ -1,7 +1,5 @@
 //! How a file was read, as data. `words` puts it into words.
 
-use super::table::Column;
-
 #[derive(Clone, Copy, Default)]
 pub struct Layout {
     pub encoding: &'static str,
@@ -12,6 +10,8 @@ pub struct Layout {
     pub has_blocks: bool,
     /// The number of the line that has the header, above which all is titles; 0 if there is none.
     pub header_line: usize,
+    /// The number of the line on which the rows start.
+    pub first_line: usize,
     /// The lines that are neither rows nor the header, where the form counts them.
     pub other_lines: usize,
 }
@@ -28,14 +28,13 @@ pub enum Form {
     Delimited {
         separator: Separator,
         has_decimal_comma: bool,
-        above: Above,
+        /// The line that seems a header, whether its words can be given to the columns or not.
+        words_above: Option<usize>,
     },
     Grid {
         width: usize,
     },
-    ProgramLines {
-        first: usize,
-    },
+    ProgramLines,
     OctaveSave,
     MatlabDisplay,
     RVectors,
@@ -65,15 +64,6 @@ pub enum Words {
     },
 }
 
-/// What stands above the rows, with the number of its line.
-#[derive(Clone, Copy)]
-pub enum Above {
-    Header(usize),
-    /// Words that cannot be given to the columns.
-    Words(usize),
-    Nothing,
-}
-
 /// How x is taken.
 #[derive(Clone, Copy)]
 pub enum XTaken {
@@ -82,12 +72,4 @@ pub enum XTaken {
     ToDigits(i32),
     /// To so many digits, since the values fit it as it was typed.
     AsTyped(i32),
-}
-
-/// All that [`super::Report::understood`] says.
-pub struct Understood<'a> {
-    pub layout: Layout,
-    pub rows: usize,
-    pub x: &'a Column,
-    pub x_taken: XTaken,
 }

@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::signs::Signs;
 use super::{Skipped, Ungraded};
 use crate::input::text::quote;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 /// How far from 0 a grid's x may come out where 0 is meant. Each step of a grid from −5 may lose
 /// 4.4e-16, so this allows for 20,000 of them.
@@ -82,9 +82,10 @@ impl Cell {
         place: 0,
     };
 
-    pub const fn text(holds: Holds) -> Self {
+    /// A cell of this kind that has no number.
+    pub const fn of_kind(kind: Kind) -> Self {
         Self {
-            kind: Kind::Text(holds),
+            kind,
             ..Self::EMPTY
         }
     }
@@ -117,7 +118,7 @@ impl Cell {
 
     /// Half a unit of its last digit.
     pub fn half_unit(&self) -> f64 {
-        half_unit(self.place)
+        half_unit(self.place.into())
     }
 
     /// The power of ten of its first digit.
@@ -159,9 +160,17 @@ impl Cell {
     }
 }
 
-/// Half a unit of the digit that stands for this power of ten.
-pub fn half_unit(place: i16) -> f64 {
-    0.5 * 10f64.powi(place.into())
+/// Half of 10 to this power, from a table, since each pass over a column needs it for every cell.
+pub fn half_unit(place: i32) -> f64 {
+    const LOWEST: i32 = -330;
+    const HIGHEST: i32 = 308;
+    static HALF_UNITS: LazyLock<Vec<f64>> = LazyLock::new(|| {
+        let places = LOWEST..=HIGHEST;
+        places
+            .map(|place| 0.5 * pxfm::f_exp10(place.into()))
+            .collect()
+    });
+    HALF_UNITS[(place.clamp(LOWEST, HIGHEST) - LOWEST) as usize]
 }
 
 /// From each cell's value to the next one's.

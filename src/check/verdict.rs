@@ -6,7 +6,7 @@
 use super::doubt::{Doubt, DoubtKind};
 use super::signs::{Headed, Signs};
 use super::table::Table;
-use super::{Grade, Options, Reason, SkippedLine, Standing, Ungraded};
+use super::{Grade, Options, Reason, SkippedLine, Standing};
 use serde::Serialize;
 
 /// The rounding of a double. Our reference is one, so no smaller bound can be confirmed.
@@ -51,11 +51,9 @@ pub fn judge(
         let doubt = Doubt::new(DoubtKind::UnlikeFunction, &grade.name);
         doubts.push(with_choices(doubt, &values, Some(signs)));
     }
-    doubts.extend(
-        likely
-            .iter()
-            .filter_map(|(grade, _)| about_standing(grade, bound)),
-    );
+    for (grade, _) in &likely {
+        doubts.extend(about_standing(grade, bound));
+    }
     if !is_chosen {
         doubts.extend(about_left_out(table, bound, &values));
     }
@@ -132,38 +130,30 @@ fn about_standing(grade: &Grade, bound: f64) -> Option<Doubt> {
 
 /// The columns and the words that were left out, and may be values besides the likely `values`.
 fn about_left_out(table: &Table, bound: f64, values: &[&Signs]) -> Vec<Doubt> {
+    use DoubtKind::{OtherLength, Times, Words};
     let mut doubts = Vec::new();
     for (column, signs) in &table.ungraded {
-        if let Some(kind) = why_it_may_be_values(column, signs, table, bound) {
-            let is_gradable = !matches!(
-                kind,
-                DoubtKind::Words | DoubtKind::Times | DoubtKind::OtherLength
-            );
+        if let Some(kind) = why_values(column.reason, signs, table, bound) {
+            let gradable = (![Words, Times, OtherLength].contains(&kind)).then_some(signs);
             doubts.push(with_choices(
                 Doubt::new(kind, &column.name),
                 values,
-                is_gradable.then_some(signs),
+                gradable,
             ));
         }
     }
     for words in &table.skipped.like_values {
-        doubts.push(with_choices(on_line(DoubtKind::Words, words), values, None));
+        doubts.push(with_choices(on_line(Words, words), values, None));
     }
     doubts
 }
 
-fn why_it_may_be_values(
-    column: &Ungraded,
-    signs: &Signs,
-    table: &Table,
-    bound: f64,
-) -> Option<DoubtKind> {
-    let are_errors_graded = table
-        .signs
-        .iter()
-        .any(|graded| graded.headed == Headed::Errors);
+/// Why a column that was left out for this `reason` may be values all the same.
+fn why_values(reason: Reason, signs: &Signs, table: &Table, bound: f64) -> Option<DoubtKind> {
+    let mut graded = table.signs.iter();
+    let are_errors_graded = graded.any(|signs| signs.headed == Headed::Errors);
     let is_unlike_times = signs.follows_function || signs.is_constant;
-    match (column.reason, signs.headed) {
+    match (reason, signs.headed) {
         (Reason::OtherLength, _) => Some(DoubtKind::OtherLength),
         (Reason::Times, Headed::Values) => Some(DoubtKind::Times),
         (Reason::Times, Headed::Unknown) if is_unlike_times => Some(DoubtKind::Times),

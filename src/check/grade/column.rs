@@ -2,8 +2,8 @@
 
 use super::diagnosis::Diagnosis;
 use super::errors::Errors;
-use super::fit::{Fit, diagnose, diagnose_close};
-use super::identify::{Identified, Identity, identify};
+use super::fit::{diagnose, diagnose_close};
+use super::identify::{Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
 use super::rounding::Rounding;
 use super::x::Certainty;
@@ -129,78 +129,12 @@ impl Grade {
     }
 }
 
-/// The cells of a column that have no error to measure.
-struct Holes {
-    empty: usize,
-    x_at_first_empty: Option<f64>,
-    non_finite: usize,
-    x_at_first_non_finite: Option<f64>,
-    has_value_without_x: bool,
-}
-
-impl Holes {
-    fn of(points: &Points<'_>) -> Self {
-        let non_finite = points.all().filter(|point| !point.value.is_finite());
-        let (non_finite, x_at_first_non_finite) = count_and_first(non_finite.map(|point| point.x));
-        let (empty, x_at_first_empty) = count_and_first(points.gaps());
-        Self {
-            empty,
-            x_at_first_empty,
-            non_finite,
-            x_at_first_non_finite,
-            has_value_without_x: points.has_value_without_x(),
-        }
-    }
-}
-
-fn count_and_first(mut xs: impl Iterator<Item = f64>) -> (usize, Option<f64>) {
-    match xs.next() {
-        Some(first) => (1 + xs.count(), Some(first)),
-        None => (0, None),
-    }
-}
-
-/// What a column is and how good it is, with x taken in one way.
-struct Judgement {
-    errors: Errors,
-    identity: Identity,
-    row_terms: Vec<u32>,
-    standing: Option<Standing>,
-}
-
-impl Judgement {
-    fn of(points: &Points<'_>, holes: &Holes, bound: Option<f64>) -> Self {
-        let (errors, identified) = rayon::join(|| Errors::of(points), || identify(points));
-        let Identified {
-            identity,
-            row_terms,
-        } = identified;
-        let standing = bound.map(|bound| standing(&errors, holes, bound));
-        Self {
-            errors,
-            identity,
-            row_terms,
-            standing,
-        }
-    }
-
-    /// The known mistake that fits, if the column has a fault to explain.
-    fn mistake(&self, points: &Points<'_>, holes: &Holes) -> Option<Fit> {
-        let has_flaws = self.errors.at_least > LIBRARY_FIT || holes.non_finite > 0;
-        match self.identity {
-            Identity::Neither { .. } if self.errors.graded > 0 => diagnose(points),
-            Identity::Function if has_flaws => diagnose_close(points),
-            _ => None,
-        }
-    }
-}
-
-fn standing(errors: &Errors, holes: &Holes, bound: f64) -> Standing {
-    if holes.non_finite > 0 || errors.is_wrong_at_zero || errors.at_least > bound {
+fn standing(grade: &Grade, errors: &Errors, bound: f64) -> Standing {
+    if grade.non_finite > 0 || errors.is_wrong_at_zero || errors.at_least > bound {
         return Standing::Exceeded;
     }
-    let is_complete = holes.empty == 0 && errors.graded > 0 && !holes.has_value_without_x;
-    if is_complete && errors.at_most <= bound && errors.nonzero_at_zero == 0 {
+    let is_complete = grade.empty == 0 && grade.graded > 0 && !grade.has_value_without_x;
+    if is_complete && errors.at_most <= bound && grade.nonzero_at_zero == 0 {
         Standing::Met
     } else {
         Standing::Undecided
@@ -226,17 +160,6 @@ fn lost(points: &Points<'_>) -> Option<Lost> {
     })
 }
 
-/// The x of the first values that a fit takes for strays.
-fn stray_x(mistake: Option<&Fit>) -> Vec<f64> {
-    match mistake {
-        Some(fit) if fit.cause == Some(Diagnosis::StrayValues) => {
-            let strays = fit.misses.iter().take(STRAYS_LISTED);
-            strays.map(|point| point.x).collect()
-        }
-        _ => Vec::new(),
-    }
-}
-
 /// Where it is in doubt whether x was rounded, the column is also judged by the function
 /// `at_printed_x`.
 pub fn grade<'a>(
@@ -246,14 +169,13 @@ pub fn grade<'a>(
     options: &Options,
 ) -> Grade {
     let bound = options.bound.as_ref().map(|bound| bound.value().to_f64());
-    let holes = Holes::of(points);
-    let mut grade = grade_from(Judgement::of(points, &holes, bound), points, &holes);
+    let mut grade = explained(measured(points, bound), points);
     let Some(certainty) = certainty else {
         return grade;
     };
     let at_exact_x = points.with_x(at_printed_x, Rounding::Exact);
-    let if_exact = Judgement::of(&at_exact_x, &holes, bound);
-    let changes_standing = if_exact.standing != grade.bound;
+    let if_exact = measured(&at_exact_x, bound);
+    let changes_standing = if_exact.bound != grade.bound;
     grade.depends_on_rounded_x = changes_standing || if_exact.identity != grade.identity;
     let has_two_readings = match certainty {
         Certainty::ValuesFitGrid => false,
@@ -261,14 +183,14 @@ pub fn grade<'a>(
         Certainty::Open => grade.depends_on_rounded_x,
     };
     if has_two_readings {
-        grade.if_x_is_exact = Some(Box::new(grade_from(if_exact, &at_exact_x, &holes)));
+        grade.if_x_is_exact = Some(Box::new(explained(if_exact, &at_exact_x)));
     }
     grade
 }
 
-fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade {
-    let mistake = judgement.mistake(points, holes);
-    let errors = judgement.errors;
+/// What a column is and how good it is, with x taken in one way.
+fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
+    let (errors, (identity, row_terms)) = rayon::join(|| Errors::of(points), || identify(points));
     let digits = points.precision.digits();
     let has_values = errors.graded > 0;
     let has_relative_error = errors.relative.is_some();
@@ -280,30 +202,50 @@ fn grade_from(judgement: Judgement, points: &Points<'_>, holes: &Holes) -> Grade
         x_at_max: errors.relative.map(|largest| largest.x),
         max_abs_error: has_values.then_some(errors.absolute),
         max_ulp_error: errors.ulp.filter(|_| can_count_ulp),
-        identity: judgement.identity,
+        identity,
         digits,
-        within_resolution: has_values && holes.non_finite == 0 && !errors.is_beyond_rounding,
+        within_resolution: has_values && errors.non_finite == 0 && !errors.is_beyond_rounding,
         rel_error_at_least: has_relative_error.then_some(errors.at_least),
         rel_error_at_most: has_upper_limit.then_some(errors.at_most),
         graded: errors.graded,
-        empty: holes.empty,
-        non_finite: holes.non_finite,
+        empty: points.gaps().count(),
+        non_finite: errors.non_finite,
         nonzero_at_zero: errors.nonzero_at_zero,
-        bound: judgement.standing,
-        diagnosis: mistake.as_ref().and_then(|fit| fit.cause),
+        bound: None,
+        diagnosis: None,
         lost: None,
         decimal_places: points.precision.decimal_places(),
-        x_at_first_empty: holes.x_at_first_empty,
-        x_at_first_non_finite: holes.x_at_first_non_finite,
+        x_at_first_empty: points.gaps().next(),
+        x_at_first_non_finite: errors.x_at_first_non_finite,
         depends_on_rounded_x: false,
-        row_terms: judgement.row_terms,
-        factor: mistake.as_ref().and_then(|fit| fit.factor),
-        stray_x: stray_x(mistake.as_ref()),
+        row_terms,
+        factor: None,
+        stray_x: Vec::new(),
         if_x_is_exact: None,
         x_at_most: errors.x_at_most,
         has_too_few_digits: !errors.has_sure_digit && errors.at_most >= NO_DIGIT,
-        has_value_without_x: holes.has_value_without_x,
+        has_value_without_x: points.has_value_without_x(),
     };
+    grade.bound = bound.map(|bound| standing(&grade, &errors, bound));
+    grade
+}
+
+/// Adds the known mistake that fits, if the column has a fault to explain, and where its digits are lost.
+fn explained(mut grade: Grade, points: &Points<'_>) -> Grade {
+    let has_flaws = grade.rel_error_at_least > Some(LIBRARY_FIT) || grade.non_finite > 0;
+    let mistake = match grade.identity {
+        Identity::Neither { .. } if grade.graded > 0 => diagnose(points),
+        Identity::Function if has_flaws => diagnose_close(points),
+        _ => None,
+    };
+    if let Some(fit) = mistake {
+        grade.diagnosis = fit.cause;
+        grade.factor = fit.factor;
+        if fit.cause == Some(Diagnosis::StrayValues) {
+            let strays = fit.misses.iter().take(STRAYS_LISTED);
+            grade.stray_x = strays.map(|point| point.x).collect();
+        }
+    }
     if grade.is_close() && grade.max_rel_error.is_some_and(|error| error >= NO_DIGIT) {
         grade.lost = lost(points);
     }

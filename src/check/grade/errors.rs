@@ -24,10 +24,12 @@ pub struct Located {
     pub x: f64,
 }
 
-/// What one pass over a column's finite values finds.
+/// What one pass over a column's values finds.
 #[derive(Default)]
 pub struct Errors {
     pub graded: usize,
+    pub non_finite: usize,
+    pub x_at_first_non_finite: Option<f64>,
     /// The largest errors of the numbers as printed.
     pub relative: Option<Located>,
     pub absolute: f64,
@@ -52,7 +54,12 @@ impl Errors {
         let reference_error = points.function().reference_error();
         let may_be_wider = points.precision.digits() > LONGEST_DOUBLE;
         let mut errors = Self::default();
-        for point in points.finite() {
+        for point in points.all() {
+            if !point.value.is_finite() {
+                errors.non_finite += 1;
+                errors.x_at_first_non_finite.get_or_insert(point.x);
+                continue;
+            }
             let mut slack = point.slack() + rounding_of_truth(point.truth, reference_error);
             if may_be_wider {
                 slack += rounding_to_doubles(&point, points.function());

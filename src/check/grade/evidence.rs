@@ -21,41 +21,29 @@ const STANDS_OUT: f64 = 5.0;
 /// The digits that each row is worth: 3 if its `odds` against a fit by chance are 1,000 to 1.
 /// A row and its mirror image count once.
 pub fn digits(sample: &[Point], odds: impl Fn(&Point) -> f64) -> Vec<f64> {
-    struct Row {
-        distance: f64,
-        digits: f64,
-    }
-    let row = |point: &Point| Row {
-        distance: point.x.abs(),
-        digits: odds(point).max(1.0).log10(),
-    };
+    let row = |point: &Point| (point.x.abs(), odds(point).max(1.0).log10());
     let finite = sample.iter().filter(|point| point.value.is_finite());
     let mut rows: Vec<_> = finite.map(row).collect();
-    rows.sort_by(|a, b| {
-        a.distance
-            .total_cmp(&b.distance)
-            .then(a.digits.total_cmp(&b.digits))
+    rows.sort_by(|(x, digits), (other_x, others)| {
+        x.total_cmp(other_x).then(digits.total_cmp(others))
     });
-    rows.dedup_by(|later, kept| {
-        later.distance == kept.distance && later.digits - kept.digits < 1.0
-    });
-    rows.into_iter().map(|row| row.digits).collect()
+    rows.dedup_by(|(x, digits), (kept_x, kept)| x == kept_x && *digits - *kept < 1.0);
+    rows.into_iter().map(|(_, digits)| digits).collect()
 }
 
 /// The digits that a model explains and no correct sum does.
 pub fn digits_explained(
-    function: Function,
-    sample: &[Point],
+    points: &Points<'_>,
     noise: impl Fn(&Point) -> f64,
     has_factor: bool,
 ) -> f64 {
     let odds = |point: &Point| {
-        let sums = function.sums(point.x).take(MOST_TERMS as usize);
+        let sums = points.function().sums(point.x).take(MOST_TERMS as usize);
         let distances = sums.map(|sum| (point.value - sum).abs());
         let nearest = distances.fold(point.error(), f64::min);
         nearest / (point.slack() + noise(point))
     };
-    let mut by_row = digits(sample, odds);
+    let mut by_row = digits(points.sample(), odds);
     by_row.sort_by(f64::total_cmp);
     // A fitted factor and its n use up the two best rows.
     let used_up = if has_factor { 2 } else { 0 };
@@ -81,7 +69,7 @@ pub fn is_offset(
 /// Whether some 32-bit float prints as this value, in full or in the fewest digits.
 pub fn is_float(point: &Point) -> bool {
     let nearest_float = f64::from(point.value as f32);
-    let rounding = half_unit(point.place) + f64::EPSILON * point.value.abs();
+    let rounding = half_unit(point.place.into()) + f64::EPSILON * point.value.abs();
     (point.value - nearest_float).abs() <= rounding
 }
 

@@ -121,31 +121,17 @@ fn function_misfit(points: &Points<'_>, allowance: f64) -> f64 {
     points.largest(&|point| misfit(function, point, point.truth, point.slack() + allowance))
 }
 
-/// What a column is.
-pub struct Identified {
-    pub identity: Identity,
-    /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows have, ascending.
-    pub row_terms: Vec<u32>,
-}
-
-pub fn identify(points: &Points<'_>) -> Identified {
+/// What a column is, and for [`Identity::SeriesByRow`] the numbers of terms that its rows have, ascending.
+pub fn identify(points: &Points<'_>) -> (Identity, Vec<u32>) {
     let identity = as_whole(points);
     if matches!(identity, Identity::Neither { .. })
         && let Some(terms) = stated_terms(points).or_else(|| found_terms(points))
+        && let row_terms = Vec::from_iter(terms)
+        && let [fewest, .., most] = row_terms[..]
     {
-        let row_terms = Vec::from_iter(terms);
-        if let [fewest, .., most] = row_terms[..] {
-            let identity = Identity::SeriesByRow { fewest, most };
-            return Identified {
-                identity,
-                row_terms,
-            };
-        }
+        return (Identity::SeriesByRow { fewest, most }, row_terms);
     }
-    Identified {
-        identity,
-        row_terms: Vec::new(),
-    }
+    (identity, Vec::new())
 }
 
 /// What a column is, if all its rows are one thing.
@@ -158,12 +144,9 @@ fn as_whole(points: &Points<'_>) -> Identity {
         return Identity::Function;
     }
 
-    let BestTerms {
-        fewest,
-        most,
-        misfit,
-    } = BestTerms::on_sample(points);
-    if misfit <= SERIES_FIT {
+    let best = BestTerms::on_sample(points);
+    let BestTerms { fewest, most, .. } = best;
+    if best.misfit <= SERIES_FIT {
         let function = points.function();
         let on_every_row = points.largest(&|&point| series_misfit(function, point, fewest));
         if on_every_row <= SERIES_FIT.min(as_function / BETTER) {
@@ -173,7 +156,7 @@ fn as_whole(points: &Points<'_>) -> Identity {
     if function_misfit(points, CANCELLATION) <= LIBRARY_FIT {
         return Identity::Function;
     }
-    let is_near = misfit < (as_function / (BETTER * BETTER)).min(NEAR);
+    let is_near = best.misfit < (as_function / (BETTER * BETTER)).min(NEAR);
     Identity::Neither {
         near: is_near.then_some(fewest),
     }

@@ -22,13 +22,8 @@ pub struct Fitted<'a> {
 
 impl Fitted<'_> {
     fn digits_explained(&self) -> f64 {
-        let Self {
-            points,
-            noise,
-            factor,
-            ..
-        } = self;
-        evidence::digits_explained(points.function(), points.sample(), noise, factor.is_some())
+        let has_factor = self.factor.is_some();
+        evidence::digits_explained(self.points, self.noise, has_factor)
     }
 }
 

@@ -20,9 +20,9 @@ pub use diagnosis::Diagnosis;
 pub use identify::Identity;
 pub use point::LIBRARY_FIT;
 
-use super::layout::Understood;
 use super::table::{Cell, Table};
 use super::verdict::judge;
+use super::words::understood;
 use super::{Doubt, Function, Options, Skipped, Ungraded, Verdict};
 use point::{Points, Truths};
 use precision::{Precision, Precisions};
@@ -77,16 +77,12 @@ pub struct GradedX {
 }
 
 pub fn grade(table: &Table, options: &Options) -> Report {
-    let (x_precision, precisions) = rayon::join(|| Precision::of(&table.x), || precisions(table));
+    let of_values = || -> Vec<_> { table.values.par_iter().map(Precisions::of).collect() };
+    let (x_precision, precisions) = rayon::join(|| Precision::of(&table.x), of_values);
     let taken = x::take(table, x_precision, &precisions, options);
     let grade_as = |function: Function, most_columns: usize| {
-        grade_columns(
-            table,
-            &precisions[..most_columns.min(precisions.len())],
-            &taken,
-            function,
-            options,
-        )
+        let first = &precisions[..most_columns.min(precisions.len())];
+        grade_columns(table, first, &taken, function, options)
     };
 
     let columns = grade_as(options.function, table.values.len());
@@ -106,14 +102,8 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     let rows_with_x = table.x.cells().filter(Cell::is_value).count();
     let (graded_x, rows_without_x) = rows_with_values(table);
     let rows = rows_with_x + rows_without_x;
-    let understood = Understood {
-        layout: table.layout,
-        rows,
-        x: &table.x,
-        x_taken: taken.way,
-    };
     Report {
-        understood: understood.to_string(),
+        understood: understood(table, rows, taken.way),
         function: options.function,
         looks_like: looks_like_other.then_some(other),
         rows,
@@ -132,11 +122,6 @@ pub fn grade(table: &Table, options: &Options) -> Report {
     }
 }
 
-/// The precision of each column of values.
-fn precisions(table: &Table) -> Vec<Precisions> {
-    table.values.par_iter().map(Precisions::of).collect()
-}
-
 /// Grades the first columns, as many as there are `precisions`, against `function`.
 fn grade_columns(
     table: &Table,
@@ -145,11 +130,9 @@ fn grade_columns(
     function: Function,
     options: &Options,
 ) -> Vec<Grade> {
-    let at_printed_x = Truths::new(function, &table.x, taken.rounding);
-    let on_grid = taken
-        .grid
-        .as_ref()
-        .map(|grid| Truths::new(function, grid, taken.rounding));
+    let truths_at = |x| Truths::new(function, x, taken.rounding);
+    let at_printed_x = truths_at(&table.x);
+    let on_grid = taken.grid.as_ref().map(truths_at);
     let truths = on_grid.as_ref().unwrap_or(&at_printed_x);
 
     let columns: Vec<_> = Points::of_each(table, precisions, truths, taken.rounding).collect();
@@ -167,11 +150,8 @@ fn rows_with_values(table: &Table) -> (GradedX, usize) {
     };
     let mut without_x = 0;
     for (row, x) in table.x.cells().enumerate() {
-        if !table
-            .values
-            .iter()
-            .any(|column| column.cell(row).is_value())
-        {
+        let mut values = table.values.iter().map(|column| column.cell(row));
+        if !values.any(|cell| cell.is_value()) {
             continue;
         }
         if x.is_value() {

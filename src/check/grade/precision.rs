@@ -5,8 +5,7 @@
 //! decimal places. Where either format could have written it, the coarser counts.
 
 use super::typed::coarsest_own_place;
-use crate::check::table::{ALL_BUT_ZERO, Cell, Column, steps};
-use std::sync::LazyLock;
+use crate::check::table::{ALL_BUT_ZERO, Cell, Column, half_unit, steps};
 
 /// The coarsest format in common use: MATLAB's `csvwrite`.
 pub const FEWEST_DIGITS: i32 = 5;
@@ -228,19 +227,6 @@ fn fewest_with_exponent(plain: i32) -> i32 {
     } else {
         0
     }
-}
-
-/// Half of 10 to this power, from a table, since each pass over a column needs it for every cell.
-fn half_unit(place: i32) -> f64 {
-    const LOWEST: i32 = -330;
-    const HIGHEST: i32 = 308;
-    static HALF_UNITS: LazyLock<Vec<f64>> = LazyLock::new(|| {
-        let places = LOWEST..=HIGHEST;
-        places
-            .map(|place| 0.5 * pxfm::f_exp10(place.into()))
-            .collect()
-    });
-    HALF_UNITS[(place.clamp(LOWEST, HIGHEST) - LOWEST) as usize]
 }
 
 /// The steps from each x to the next.

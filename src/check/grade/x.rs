@@ -117,7 +117,8 @@ impl ValueColumns<'_> {
 
     /// Whether a column is known, or has a known cause.
     fn is_explained(&self, points: &Points<'_>) -> bool {
-        if !matches!(identify(points).identity, Identity::Neither { .. }) {
+        let (identity, _) = identify(points);
+        if !matches!(identity, Identity::Neither { .. }) {
             return true;
         }
         match diagnose(points).and_then(|fit| fit.cause) {

@@ -2,3 +2,5 @@
 
 mod phrases;
 mod understood;
+
+pub use understood::understood;

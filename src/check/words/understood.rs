@@ -1,56 +1,46 @@
 //! The line on how a file was read.
 
-use crate::check::layout::{Above, Form, Separator, Understood, XTaken};
+use crate::check::layout::{Form, Layout, Separator, XTaken};
+use crate::check::table::Table;
 use crate::wording::count;
-use std::fmt;
 
-impl fmt::Display for Understood<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let layout = &self.layout;
-        let (unit, x) = if layout.is_grid() {
-            ("value", "the labels".into())
-        } else if layout.is_transposed {
-            ("column", self.x.describe())
-        } else {
-            ("row", self.x.describe())
-        };
-        let size = count(self.rows, unit);
-        write!(
-            out,
-            "{size} of {} text; {}",
-            layout.encoding,
-            form(layout.form)
-        )?;
-        if layout.has_blocks {
-            write!(out, "; blocks side by side, taken one after another")?;
-        }
-        write!(out, "; x in {x}, taken as {}", x_taken(self.x_taken))?;
-        if layout.other_lines > 0 {
-            let lines = count(layout.other_lines, "line");
-            write!(out, "; {lines} skipped (titles, comments, empty rows)")?;
-        }
-        Ok(())
+pub fn understood(table: &Table, rows: usize, way: XTaken) -> String {
+    let layout = &table.layout;
+    let (unit, x) = if layout.is_grid() {
+        ("value", "the labels".into())
+    } else if layout.is_transposed {
+        ("column", table.x.describe())
+    } else {
+        ("row", table.x.describe())
+    };
+    let size = format!("{} of {} text", count(rows, unit), layout.encoding);
+    let mut parts = vec![size, form(layout)];
+    if layout.has_blocks {
+        parts.push("blocks side by side, taken one after another".into());
     }
+    parts.push(format!("x in {x}, taken as {}", x_taken(way)));
+    if layout.other_lines > 0 {
+        let lines = count(layout.other_lines, "line");
+        parts.push(format!("{lines} skipped (titles, comments, empty rows)"));
+    }
+    parts.join("; ")
 }
 
-fn form(form: Form) -> String {
-    match form {
+fn form(layout: &Layout) -> String {
+    match layout.form {
         Form::Delimited {
             separator,
             has_decimal_comma,
-            above,
+            words_above,
         } => {
             let mark = if has_decimal_comma { "comma" } else { "point" };
-            format!(
-                "separated by {}; decimal {mark}; {}",
-                name(separator),
-                header(above)
-            )
+            let header = header(layout.header_line, words_above);
+            format!("separated by {}; decimal {mark}; {header}", name(separator))
         }
         Form::Grid { width } => {
             format!("a grid of {width} columns, in which x is the row's label plus the column's")
         }
-        Form::ProgramLines { first } => format!("a program's lines, worded as line {first}"),
+        Form::ProgramLines => format!("a program's lines, worded as line {}", layout.first_line),
         Form::OctaveSave => "Octave's save -text".into(),
         Form::MatlabDisplay => "a display of MATLAB or Octave".into(),
         Form::RVectors => "vectors as R prints them".into(),
@@ -69,13 +59,13 @@ fn name(separator: Separator) -> &'static str {
     }
 }
 
-fn header(above: Above) -> String {
-    match above {
-        Above::Header(line) => format!("header on line {line}"),
-        Above::Words(line) => {
+fn header(header_line: usize, words_above: Option<usize>) -> String {
+    match (header_line, words_above) {
+        (0, None) => "no header".into(),
+        (0, Some(line)) => {
             format!("no header, since the words on line {line} cannot be given to the columns")
         }
-        Above::Nothing => "no header".into(),
+        (line, _) => format!("header on line {line}"),
     }
 }
 

@@ -284,31 +284,17 @@ fn resolution(grade: &Grade) -> String {
 /// The cells that have no relative error.
 fn special_cells(grade: &Grade) -> String {
     let mut text = String::new();
-    let mut add = |name: &str, number: usize, first_x: Option<f64>, remark: &str| {
-        if number > 0 {
-            let first = first_x.map_or(String::new(), |x| {
-                format!(", the first at x = {}", exact(x))
-            });
-            text += &fact(name, &format!("{number}{first}: {remark}"));
-        }
-    };
-    add(
-        "empty cells",
-        grade.empty,
-        grade.x_at_first_empty,
-        "not graded",
-    );
-    add(
-        "NaN or infinite",
-        grade.non_finite,
-        grade.x_at_first_non_finite,
-        "wrong, and left out of the errors above",
-    );
-    add(
-        "nonzero where 0 is due",
-        grade.nonzero_at_zero,
-        None,
-        "no relative error exists there, so see the absolute one",
-    );
+    let first = |number: usize, x: f64| format!("{number}, the first at x = {}", exact(x));
+    if let Some(x) = grade.x_at_first_empty {
+        text += &fact("empty cells", &(first(grade.empty, x) + ": not graded"));
+    }
+    if let Some(x) = grade.x_at_first_non_finite {
+        let remark = ": wrong, and left out of the errors above";
+        text += &fact("NaN or infinite", &(first(grade.non_finite, x) + remark));
+    }
+    if let number @ 1.. = grade.nonzero_at_zero {
+        let remark = "no relative error exists there, so see the absolute one";
+        text += &fact("nonzero where 0 is due", &format!("{number}: {remark}"));
+    }
     text
 }

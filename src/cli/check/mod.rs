@@ -22,16 +22,11 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
         exact_x: args.exact_x,
         bound: bound(&args.bound)?,
     };
-    let is_stdin = args.file.as_os_str() == "-";
-    let source = if is_stdin {
-        "standard input".into()
+    let (source, read) = if args.file.as_os_str() == "-" {
+        let read = read_limited(io::stdin().lock(), MAX_BYTES);
+        ("standard input".into(), read)
     } else {
-        quote_path(&args.file)
-    };
-    let read = if is_stdin {
-        read_limited(io::stdin().lock(), MAX_BYTES)
-    } else {
-        read_file(&args.file, MAX_BYTES)
+        (quote_path(&args.file), read_file(&args.file, MAX_BYTES))
     };
     let bytes = read
         .with_context(|| format!("cannot read {source}"))?

@@ -15,16 +15,8 @@ pub const STEEPEST: f64 = 1.2;
 /// The coarsest rounding of a value that is any evidence: half a unit of the third decimal place.
 pub const COARSEST: f64 = 5.1e-4;
 
-/// The numbers of the first rows, and of a spread of the others.
-fn sampled_rows(column: &Column) -> BTreeSet<usize> {
-    column
-        .spread(SAMPLE)
-        .chain(0..column.length.min(SAMPLE))
-        .collect()
-}
-
-/// The cells of those sampled rows in which every one of these columns has a finite number, be it
-/// that of a time.
+/// The cells of the first rows and of a spread of the others, where every one of these columns has a
+/// finite number, be it that of a time.
 pub fn sample<const N: usize>(columns: [&Column; N]) -> impl Iterator<Item = [Cell; N]> {
     sample_with(0, columns)
 }
@@ -34,8 +26,8 @@ pub fn sample_with<const N: usize>(
     row: usize,
     columns: [&Column; N],
 ) -> impl Iterator<Item = [Cell; N]> {
-    let mut rows = sampled_rows(columns[0]);
-    rows.insert(row);
+    let first_rows = 0..columns[0].length.min(SAMPLE);
+    let rows = BTreeSet::from_iter(first_rows.chain(columns[0].spread(SAMPLE)).chain([row]));
     let cells = move |row: usize| columns.map(|column| column.cell(row));
     let rows = rows.into_iter().map(cells);
     rows.filter(|row| row.iter().all(|cell| cell.value.is_finite()))

@@ -49,14 +49,9 @@ const UNITS: &[Unit] = &[
 
 impl<'a> Errors<'a> {
     pub fn new(column: &'a Column, is_headed_so: bool) -> Self {
-        let numbers = column
-            .cells()
-            .enumerate()
-            .filter(|(_, cell)| cell.is_number());
-        let sizes = numbers.map(|(row, cell)| (row, cell.value.abs()));
-        let largest = sizes
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map_or(0, |(row, _)| row);
+        let size = |&row: &usize| column.cell(row).value.abs();
+        let rows = (0..column.length).filter(|&row| column.cell(row).is_number());
+        let largest = rows.max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
         // 100 times the absolute error is seldom printed, so that needs a heading.
         let units = if is_headed_so { UNITS } else { &UNITS[1..] };
         Self {
@@ -80,10 +75,8 @@ impl<'a> Errors<'a> {
                 _ => Support::Contradicted,
             }
         };
-        self.units
-            .iter()
-            .map(support_in)
-            .fold(Support::Contradicted, Support::max)
+        let best = self.units.iter().map(support_in).max();
+        best.unwrap_or(Support::Contradicted)
     }
 }
 

@@ -11,15 +11,9 @@ const NAMES_LISTED: usize = 20;
 /// The column with this name in any letter case, if there is one. `flag` is the one that could tell
 /// two apart.
 pub fn called(columns: &[Column], name: &str, flag: &str) -> Result<Option<usize>, Invalid> {
-    let is_called = |column: &Column| {
-        column
-            .name
-            .as_ref()
-            .is_some_and(|own| own.to_lowercase() == name.to_lowercase())
-    };
-    let mut found: Vec<_> = (0..columns.len())
-        .filter(|&i| is_called(&columns[i]))
-        .collect();
+    let wanted = Some(name.to_lowercase());
+    let is_called = |&i: &usize| columns[i].name.as_deref().map(str::to_lowercase) == wanted;
+    let mut found: Vec<_> = (0..columns.len()).filter(is_called).collect();
     found.dedup_by(|later, first| is_repeat(&columns[*later], &columns[*first]));
     match found[..] {
         [] => Ok(None),

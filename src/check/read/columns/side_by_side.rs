@@ -6,10 +6,8 @@ use crate::check::table::{Column, Holds, Kind};
 
 /// Blocks that stand side by side, as one.
 pub fn stacked(columns: &[Column]) -> Option<Vec<Column>> {
-    let columns: Vec<_> = columns
-        .iter()
-        .filter(|column| !only_separates(column))
-        .collect();
+    let mut columns = Vec::from_iter(columns);
+    columns.retain(|column| !only_separates(column));
     let width = (2..=columns.len() / 2).find(|&width| are_blocks(&columns, width))?;
     // Blocks that all have the same x are several results, and not one long table.
     if stem(columns[0]).is_some() && is_repeat(columns[width], columns[0]) {

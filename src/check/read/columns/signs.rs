@@ -27,14 +27,7 @@ pub fn of(columns: &[Column], position: usize, x: &Column, function: Function) -
 
 fn largest(errors: &Column) -> f64 {
     let heading = errors.heading().to_lowercase();
-    let is_per_cent = ["%", "pct", "perc"]
-        .iter()
-        .any(|sign| heading.contains(sign));
+    let is_per_cent = "% pct perc".split(' ').any(|sign| heading.contains(sign));
     let sizes = errors.numbers().map(|cell| cell.value.abs());
-    let largest = sizes.fold(0.0, f64::max);
-    if is_per_cent {
-        largest / 100.0
-    } else {
-        largest
-    }
+    sizes.fold(0.0, f64::max) / if is_per_cent { 100.0 } else { 1.0 }
 }

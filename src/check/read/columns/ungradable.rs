@@ -28,25 +28,22 @@ pub fn refuse_ungradable(
     x: &Column,
     values: &[Column],
 ) -> Result<(), Invalid> {
-    let mut marks = DecimalMarks::default();
+    let mut first_mark = None;
+    let mut is_other = |mark: char| mark != *first_mark.get_or_insert(mark);
+    let mut has_other_mark = |cell: Cell| cell.decimal_mark().is_some_and(&mut is_other);
     for row in 0..x.length {
         let cell = x.cell(row);
         // A grid's x is our own, and so is its decimal mark.
-        let has_other_mark = !reading.layout.is_grid() && marks.is_other(cell);
-        if let Some(cause) = flaw(cell, has_other_mark) {
-            return Err(fault(
-                reading,
-                x,
-                row,
-                &(cause + &how_to_note(reading, x, cell)),
-            ));
+        if let Some(cause) = flaw(cell, !reading.layout.is_grid() && has_other_mark(cell)) {
+            let advice = how_to_note(reading, x, cell);
+            return Err(fault(reading, x, row, &(cause + &advice)));
         }
         if cell.kind == Kind::NonFinite && cell.value.is_nan() {
             return Err(fault(reading, x, row, NAN_AS_X));
         }
         for column in values {
             let cell = column.cell(row);
-            if let Some(cause) = flaw(cell, marks.is_other(cell)) {
+            if let Some(cause) = flaw(cell, has_other_mark(cell)) {
                 let mut advice = how_to_note(reading, column, cell);
                 if values.iter().filter(|column| !column.is_empty()).count() > 1 {
                     advice +=
@@ -56,25 +53,11 @@ pub fn refuse_ungradable(
             }
         }
     }
-    refuse_large_whole_numbers(reading, values, &marks)?;
+    refuse_large_whole_numbers(reading, values, first_mark.is_some())?;
     if x.is_empty() || values.iter().all(Column::is_empty) {
         return Err(nothing_to_grade(reading, x));
     }
     Ok(())
-}
-
-/// The decimal mark of the first number that has one.
-#[derive(Default)]
-struct DecimalMarks {
-    first: Option<char>,
-}
-
-impl DecimalMarks {
-    /// Takes note of a cell's mark, and tells whether it differs from the first.
-    fn is_other(&mut self, cell: Cell) -> bool {
-        cell.decimal_mark()
-            .is_some_and(|mark| mark != *self.first.get_or_insert(mark))
-    }
 }
 
 fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
@@ -91,10 +74,8 @@ fn flaw(cell: Cell, has_other_mark: bool) -> Option<String> {
 
 /// Advice for words in a column of numbers, since their line may have been meant as a note.
 fn how_to_note(reading: &Reading<'_>, column: &Column, cell: Cell) -> String {
-    let allows_comments = reading
-        .source
-        .as_ref()
-        .is_some_and(|source| source.allows_comments());
+    // Within a border, # is a cell.
+    let allows_comments = matches!(&reading.source, Some(source) if !source.text.has_border);
     let is_among_numbers = column.numbers().next().is_some();
     if cell.is_text() && is_among_numbers && allows_comments {
         format!("; {HOW_TO_NOTE}")
@@ -106,14 +87,12 @@ fn how_to_note(reading: &Reading<'_>, column: &Column, cell: Cell) -> String {
 fn refuse_large_whole_numbers(
     reading: &Reading<'_>,
     values: &[Column],
-    marks: &DecimalMarks,
+    has_mark: bool,
 ) -> Result<(), Invalid> {
     // Decimal commas between commas split each number in two.
     let separator = reading.source.as_ref().map(|source| source.separator);
-    let may_be_split = separator == Some(Separator::Comma)
-        && marks.first.is_none()
-        && values.len() > 1
-        && !reading.has_header;
+    let may_be_split =
+        separator == Some(Separator::Comma) && !has_mark && values.len() > 1 && !reading.has_header;
     let largest = if may_be_split {
         1.0
     } else {

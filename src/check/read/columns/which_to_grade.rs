@@ -29,10 +29,8 @@ pub fn sort_out(candidates: &mut [Candidate<'_>], x: &Column, has_header: bool) 
     }
     // A value and its error add up to the truth, so by the numbers each is the other's error. The
     // one that is likelier to be values is settled first.
-    let mut open: Vec<_> = candidates
-        .iter_mut()
-        .filter(|candidate| candidate.reason.is_none())
-        .collect();
+    let mut open = Vec::from_iter(candidates);
+    open.retain(|candidate| candidate.reason.is_none());
     open.sort_by_cached_key(|candidate| Reverse(candidate.signs_of_values(x)));
 
     let mut graded: Vec<&Candidate<'_>> = Vec::new();

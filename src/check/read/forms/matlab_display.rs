@@ -43,24 +43,16 @@ fn is_call(name: &str) -> bool {
 /// The power of ten in `1.0e-03 *`, or in Octave's `1.0000e-03  *`. A paste of 10⁻³ × has
 /// `10-3 ×`.
 fn scale(line: &Line<'_>) -> Option<i16> {
-    if let Some(power) = line.text.trim().strip_suffix('×') {
-        return power
-            .strip_prefix("10")?
-            .trim()
-            .parse::<i8>()
-            .ok()
-            .map(i16::from);
-    }
-    // Any other number before a star is a value with a mark on it.
-    let factor = line.text.trim().strip_suffix('*')?.trim_end();
-    let exponent = factor.strip_prefix("1.0")?.trim_start_matches('0');
-    Some(
-        exponent
-            .strip_prefix(['e', 'E'])?
-            .parse::<i16>()
-            .ok()?
-            .clamp(-400, 400),
-    )
+    const MOST: i16 = 400;
+    let text = line.text.trim();
+    let power = if let Some(factor) = text.strip_suffix('×') {
+        factor.strip_prefix("10")?
+    } else {
+        // Any other number before a star is a value with a mark on it.
+        let after_one = text.strip_suffix('*')?.strip_prefix("1.0")?;
+        after_one.trim_start_matches('0').strip_prefix(['e', 'E'])?
+    };
+    Some(power.trim().parse::<i16>().ok()?.clamp(-MOST, MOST))
 }
 
 /// The first column of the block that this line announces.

@@ -25,8 +25,6 @@ const INTERVALS: &str = "on in over interval range domain linspace arange seq";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Place {
     AboveRows,
-    /// It is a header that names x, so one decimal is a part of some other name.
-    Header,
     /// Anywhere below the first row.
     Below,
 }
@@ -51,17 +49,10 @@ pub fn may_be_row(line: &str, row: &str, place: Place) -> bool {
     }
     let mut in_row: Vec<_> = tokens(start_of(row)).take(FIELDS_TRIED).collect();
     hide(&mut in_row, is_amount);
-    if place != Place::Below {
+    if place == Place::AboveRows {
         hide(&mut own, is_in_title);
     }
     hide(&mut own, is_amount);
-    if place == Place::Header {
-        return own
-            .iter()
-            .filter(|token| token.sort == Sort::Decimal)
-            .count()
-            >= 2;
-    }
     let has_label_of_row = starts_with_amount(&line) && starts_with_amount(row);
     if has_label_of_row || starts_with_x(&own, &in_row) || has_pattern_of(&own, &in_row) {
         return true;
@@ -119,26 +110,23 @@ fn is_in_title(tokens: &[Token<'_>], i: usize) -> bool {
 
 /// As in `on [0, 2.5]`, `0 to 2.5`, `0 <= x <= 2.5` and `x = 0:0.5:2.5`.
 fn is_in_interval(tokens: &[Token<'_>], i: usize) -> bool {
-    let start = tokens[..i]
-        .iter()
-        .rposition(|token| !token.is_number())
-        .map_or(0, |word| word + 1);
-    let length = tokens[start..]
-        .iter()
-        .take_while(|token| token.is_number())
-        .count();
-    let run = &tokens[start..start + length];
+    let is_no_number = |token: &Token<'_>| !token.is_number();
+    let start = tokens[..i].iter().rposition(is_no_number);
+    let start = start.map_or(0, |word| word + 1);
+    let length = tokens[start..].iter().position(is_no_number);
+    let run = &tokens[start..length.map_or(tokens.len(), |length| start + length)];
     let is_introduced =
         is_in(INTERVALS, &word_before(tokens, start)) && run[0].marks.contains(['[', '(']);
     let follows_colon = |token: &Token<'_>| [":", ":-"].contains(&token.marks);
-    let is_range = length == 3 && run[0].marks.contains('=') && run[1..].iter().all(follows_colon);
+    let is_range =
+        run.len() == 3 && run[0].marks.contains('=') && run[1..].iter().all(follows_colon);
 
     let are_ends = |three: &[Token<'_>]| {
         let is_x_between = three[1].text == "x" && three[1].marks.trim().starts_with(['<', '≤']);
         three[0].is_number() && three[2].is_number() && (three[1].text == "to" || is_x_between)
     };
     let around = &tokens[i.saturating_sub(2)..tokens.len().min(i + 3)];
-    is_introduced && length >= 2 || is_range || around.windows(3).any(are_ends)
+    is_introduced && run.len() >= 2 || is_range || around.windows(3).any(are_ends)
 }
 
 /// Whether a number follows a word such as `Max`, or a count that starts the line. An x does so only in
@@ -184,11 +172,8 @@ fn is_far_key(number: &Token<'_>, row: &[Token<'_>]) -> bool {
 /// Whether a line would be like the `row` without its first or last words. An aside does not count, as in
 /// `Mean error: 0.003 (0.3%)`.
 fn has_pattern_of(line: &[Token<'_>], row: &[Token<'_>]) -> bool {
-    let from_first = row
-        .iter()
-        .map(Token::is_number)
-        .skip_while(|is_number| !is_number);
-    let mut pattern: Vec<_> = from_first.collect();
+    let mut pattern = Vec::from_iter(row.iter().map(Token::is_number));
+    pattern.drain(..row.iter().position(Token::is_number).unwrap_or(0));
     while pattern.pop_if(|is_number| !*is_number).is_some() {}
     if pattern.len() < 2 {
         pattern = vec![true, true];

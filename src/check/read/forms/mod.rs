@@ -58,8 +58,6 @@ pub struct Reading<'a> {
     /// The quantities that the form itself has ruled out.
     pub ungraded: Vec<Ungraded>,
     pub has_header: bool,
-    /// The number of the line on which the rows start.
-    pub first_line: usize,
     /// Where the cells stand in the text, if the form has not checked them itself.
     pub source: Option<delimited::Source<'a>>,
 }
@@ -74,11 +72,7 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
         options,
     };
     // In the lines of a program, words are no cells. But those lines are short.
-    if input
-        .head
-        .iter()
-        .any(|line| line.text.len() > program_lines::LONGEST)
-    {
+    if program_lines::has_long_line(&input.head) {
         rectangle::refuse_too_many_cells(text.all, input.separator)?;
     }
     other_formats::refuse_text(text.all, &input.head)?;
@@ -92,25 +86,19 @@ pub fn read<'a>(text: Text<'a>, options: &'a Options) -> Result<Reading<'a>, Inv
     let reading = in_own_form.unwrap_or_else(|| delimited::read(&input));
     let mut reading =
         reading.map_err(|fault| shortened::wrapped_by_r(&input.head).unwrap_or(fault))?;
-    reading.skipped.merge(comments(&input, &reading));
+    reading.skipped.merge(comments(&input, &reading.layout));
     Ok(reading)
 }
 
 /// Those below the header that may be rows.
-fn comments(input: &Input<'_>, reading: &Reading<'_>) -> Skipped {
-    let first_row = input
-        .head
-        .iter()
-        .find(|line| line.number == reading.first_line);
+fn comments(input: &Input<'_>, layout: &Layout) -> Skipped {
+    let first = layout.first_line;
+    let first_row = input.head.iter().find(|line| line.number == first);
     let row = first_row.map_or("", |line| line.text);
     let mut skipped = Skipped::default();
     for line in input.text.comments() {
-        if line.number > reading.layout.header_line {
-            skipped.aside(
-                &line,
-                row,
-                Place::below_if(line.number >= reading.first_line),
-            );
+        if line.number > layout.header_line {
+            skipped.aside(&line, row, Place::below_if(line.number >= first));
         }
     }
     skipped

@@ -36,11 +36,8 @@ impl Skipped {
             self.add_words(line.number, line.text);
         }
         // `Result: all passed` is a footer, and `result = 0.52` a variable.
-        if line
-            .text
-            .split_once('=')
-            .is_some_and(|(name, _)| is_name_for_values(name))
-        {
+        let variable = line.text.split_once('=');
+        if variable.is_some_and(|(name, _)| is_name_for_values(name)) {
             self.add_like_value(line.number, line.text);
         }
     }

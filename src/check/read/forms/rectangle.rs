@@ -154,8 +154,8 @@ impl Rectangle {
         Ok(Reading {
             columns,
             has_header,
-            first_line: line,
             layout: Layout {
+                first_line: line,
                 form,
                 is_transposed,
                 ..Layout::default()
@@ -186,10 +186,7 @@ impl BothWays {
     fn is_transposed(&self, is_wide: bool, has_header: bool, asked: Option<&str>) -> bool {
         let Self { down, along } = self;
         let is_named = |column: &Column, asked: Option<&str>| {
-            let is_asked = column
-                .name
-                .as_ref()
-                .is_some_and(|name| names_x(name, asked));
+            let is_asked = column.name.is_some() && names_x(column.heading(), asked);
             is_asked || matches!(role(column), Role::X | Role::Value)
         };
         if down.iter().any(|column| is_named(column, asked)) || along.len() < 2 {

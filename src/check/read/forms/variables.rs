@@ -41,10 +41,8 @@ pub fn of_variables<'a>(
 }
 
 fn is_x(variable: &Rectangle, asked: Option<&str>) -> bool {
-    variable
-        .name
-        .as_ref()
-        .is_some_and(|name| names_x(name, asked))
+    let name = variable.name.as_deref();
+    name.is_some_and(|name| names_x(name, asked))
 }
 
 /// Many short rows, none of which is x, are a table that was printed in a loop. A label such as
@@ -94,7 +92,7 @@ fn beside_x<'a>(
 
     let mut reading = Reading::default();
     reading.layout.form = form;
-    reading.first_line = variables[0].line;
+    reading.layout.first_line = variables[0].line;
     for (variable, number) in variables.into_iter().zip(1..) {
         let place = format!("variable {number}");
         let line = variable.line;

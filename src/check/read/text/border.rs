@@ -10,21 +10,14 @@ use crate::check::table::Cell;
 /// Whether a bar starts every row among a table's first lines, and the header if that has bars.
 ///
 /// pandas' `to_csv(sep="|")` starts only its header with one, and that marks a real column: the index.
-pub fn is_around(head: &[Line<'_>]) -> bool {
+pub fn is_around<'a>(head: &[Line<'a>]) -> bool {
     if head.iter().all(|line| within_border(line.text).is_none()) {
         return false;
     }
     let separator = Separator::detect(head);
-    let width = |line: &Line<'_>| {
-        separator
-            .split(start_of(line.text))
-            .take(FIELDS_TRIED)
-            .count()
-    };
-    let has_value = |line: &&Line<'_>| {
-        let mut fields = separator.split(start_of(line.text)).take(FIELDS_TRIED);
-        fields.any(|field| Cell::parse(field).is_value())
-    };
+    let fields = |line: &Line<'a>| separator.split(start_of(line.text)).take(FIELDS_TRIED);
+    let width = |line: &Line<'a>| fields(line).count();
+    let has_value = |line: &&Line<'a>| fields(line).any(|field| Cell::parse(field).is_value());
     let Some(usual_width) = commonest(head.iter().filter(has_value).map(width)) else {
         return false;
     };

@@ -88,9 +88,9 @@ impl Cell {
         if special.any(|listed| word.eq_ignore_ascii_case(listed)) {
             Self::word(word)
         } else if time::is_unit(word) {
-            Self::text(Holds::UnitOfTime)
+            Self::of_kind(Kind::Text(Holds::UnitOfTime))
         } else {
-            Self::text(Holds::Nothing)
+            Self::of_kind(Kind::Text(Holds::Nothing))
         }
     }
 
@@ -112,7 +112,7 @@ impl Cell {
         // The last two are how gfortran and Microsoft's C library spell it.
         let is_nan =
             unsigned == "nan" || unsigned.starts_with("nan(") || unsigned.starts_with("1.#");
-        let kind = if text.is_empty() {
+        Self::of_kind(if text.is_empty() {
             Kind::Empty
         } else if MISSING.contains(&lower.as_str()) {
             Kind::Missing
@@ -126,11 +126,7 @@ impl Cell {
             Kind::Garbled
         } else {
             Kind::Text(what_it_holds(text))
-        };
-        Self {
-            kind,
-            ..Self::EMPTY
-        }
+        })
     }
 }
 
@@ -195,14 +191,8 @@ impl<'a> Numeral<'a> {
         if self.is_ordinary {
             return text.parse().ok();
         }
-        let Self {
-            sign,
-            whole,
-            fraction,
-            power,
-            ..
-        } = self;
-        format!("{sign}{whole}.{fraction}e{power}").parse().ok()
+        let digits = format!("{}{}.{}", self.sign, self.whole, self.fraction);
+        format!("{digits}e{}", self.power).parse().ok()
     }
 }
 

@@ -159,15 +159,13 @@ impl<'a> Text<'a> {
     /// The comments and prompts, and the remarks after a `%` at the end of a row.
     pub fn comments(self) -> impl Iterator<Item = Line<'a>> {
         let may_have_remarks = self.all.contains('%');
-        let remark = |text: &'a str| {
-            Some(&text[without_remark(text).len()..]).filter(|rest| rest.starts_with('%'))
+        let remark = move |text: &'a str| {
+            let row = may_have_remarks.then(|| without_remark(text))?;
+            Some(&text[row.len()..]).filter(|rest| rest.starts_with('%'))
         };
         let line = move |(text, number)| Line {
             number,
-            text: may_have_remarks
-                .then(|| remark(text))
-                .flatten()
-                .unwrap_or(text),
+            text: remark(text).unwrap_or(text),
             had_border: false,
         };
         let lines = self.all.lines().zip(1..).map(line);

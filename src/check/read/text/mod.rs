@@ -3,7 +3,7 @@
 //! its digits.
 //!
 //! [`other_formats`] refuses by name what is no table of text, such as a workbook, and
-//! [`shortened`] a print-out that shows only a part of its table.
+//! [`shortened`] a print-out that shows only a part of its table. Other lines are cut into [`tokens`].
 
 pub mod border;
 pub mod cell;

@@ -71,14 +71,9 @@ fn is_json(start: &str, head: &[Line<'_>]) -> bool {
 }
 
 fn is_markup(start: &str) -> bool {
-    let starts_with = |tag: &str| {
-        start
-            .get(..tag.len())
-            .is_some_and(|own| own.eq_ignore_ascii_case(tag))
-    };
-    ["<!doctype", "<html", "<table", "<?xml"]
-        .into_iter()
-        .any(starts_with)
+    let first = String::from_iter(start.chars().take(10)).to_ascii_lowercase();
+    let tags = ["<!doctype", "<html", "<table", "<?xml"];
+    tags.iter().any(|tag| first.starts_with(tag))
 }
 
 /// As in `0x1.8p-1`.

@@ -128,11 +128,8 @@ fn after_digits(text: &str) -> Option<&str> {
 
 fn after_stamp(text: &str) -> Option<&str> {
     let is_of_stamp = |byte: &u8| byte.is_ascii_digit() || b".,:/-T".contains(byte);
-    let length = text
-        .bytes()
-        .take(LONGEST_STAMP)
-        .take_while(is_of_stamp)
-        .count();
+    let start = text.bytes().take(LONGEST_STAMP);
+    let length = start.take_while(is_of_stamp).count();
     let stamp = text[..length].trim_end_matches(|c: char| !c.is_numeric());
     is_in(STAMPS, &stamp.replace(char::is_numeric, "")).then(|| &text[stamp.len()..])
 }

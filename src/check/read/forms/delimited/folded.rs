@@ -38,10 +38,7 @@ pub fn mark(cells: &mut [Cell], row: &str, line: &str) -> bool {
         return false;
     }
     for column in folded {
-        cells[column] = Cell {
-            kind: Kind::Folded,
-            ..Cell::EMPTY
-        };
+        cells[column] = Cell::of_kind(Kind::Folded);
     }
     true
 }

@@ -17,10 +17,11 @@ use super::rectangle::{
     Rectangle, refuse_too_many_cells, too_many_cells, too_many_columns, uneven_row,
 };
 use super::{Input, Reading};
-use crate::check::layout::{Above, Form, Separator};
+use crate::check::layout::{Form, Separator};
 use crate::check::read::clues::heading_role::Role;
 use crate::check::read::text::lines::{HOW_TO_NOTE, Line};
 use crate::check::read::text::separator::comma_hint;
+use crate::check::read::text::tokens::has_decimal;
 use crate::check::table::{Cell, Column};
 use crate::check::{DoubtKind, MAX_CELLS, MAX_COLUMNS, Skipped};
 use crate::input::Invalid;
@@ -54,22 +55,14 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         source.starts.remove(0);
         cells.drain(..width);
     }
-    let header_line = header.as_ref().map(|header| header.line.number);
+    let header_line = header.as_ref().map(|header| header.line);
     let form = Form::Delimited {
         separator,
         has_decimal_comma: cells.iter().any(|cell| cell.decimal_mark() == Some(',')),
-        above: header_line
-            .map(Above::Header)
-            .or(start.words_above.map(Above::Words))
-            .unwrap_or(Above::Nothing),
+        words_above: start.words_above,
     };
-    let header_lines = header
-        .as_ref()
-        .map_or(0, |header| header.line.text.lines().count());
+    let header_lines = header_line.map_or(0, |line| line.text.lines().count());
     let lines_read = source.starts.len() + header_lines;
-    let is_header_a_remark = header
-        .as_ref()
-        .is_some_and(|header| header.line.is_beyond_doubt());
     let first_rows = 0..source.starts.len().min(MAX_COLUMNS + 1);
     let rectangle = Rectangle {
         name: None,
@@ -80,15 +73,12 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
         first_fields: first_rows.map(|row| source.field(row, 0)).collect(),
     };
     let mut reading = rectangle.oriented(form, input.asked)?;
-    if !is_header_a_remark {
-        weigh_names(
-            &reading.columns,
-            header_line.unwrap_or(start.first),
-            &mut skipped,
-        );
+    if header_line.is_none_or(|line| !line.is_beyond_doubt()) {
+        let number = header_line.map_or(start.first, |line| line.number);
+        weigh_names(&reading.columns, number, &mut skipped);
     }
     reading.layout.other_lines = text.all.lines().count().saturating_sub(lines_read);
-    reading.layout.header_line = header_line.unwrap_or(0);
+    reading.layout.header_line = header_line.map_or(0, |line| line.number);
     Ok(Reading {
         skipped,
         source: Some(source),
@@ -98,18 +88,15 @@ pub fn read<'a>(input: &Input<'a>) -> Result<Reading<'a>, Invalid> {
 
 /// The names of the columns may be a first row with marks on it, such as `-2.5* -0.4998*`.
 fn weigh_names(columns: &[Column], number: usize, skipped: &mut Skipped) {
-    let names = columns.iter().map(Column::heading);
-    let names: Vec<_> = names
-        .filter(|name| !Cell::parse(name).is_number())
-        .collect();
-    let names_x = names.iter().any(|name| Role::of(name) == Role::X);
-    let place = if names_x {
-        Place::Header
-    } else {
-        Place::AboveRows
-    };
+    let mut names = Vec::from_iter(columns.iter().map(Column::heading));
+    names.retain(|name| !Cell::parse(name).is_number());
     let text = names.join(" ");
-    if may_be_row(&text, "", place) {
+    // Beside x, one decimal is a part of some other name.
+    let names_x = names.iter().any(|name| Role::of(name) == Role::X);
+    let decimals = names
+        .iter()
+        .filter(|name| has_decimal(name) && may_be_row(name, "", Place::AboveRows));
+    if decimals.count() >= 2 || !names_x && may_be_row(&text, "", Place::AboveRows) {
         skipped.doubt(DoubtKind::SkippedRow, number, &text);
     }
 }
@@ -146,11 +133,8 @@ fn read_rows(
     };
     // Prose may follow the rows, but not stand between them.
     let mut closing_note = None;
-    for line in source
-        .text
-        .content()
-        .skip_while(|line| line.number < start.first)
-    {
+    let lines = source.text.content();
+    for line in lines.skip_while(|line| line.number < start.first) {
         let rows_above = source.starts.len();
         let row_start = cells.len();
         cells.extend(source.separator.split(line.text).map(Cell::parse));

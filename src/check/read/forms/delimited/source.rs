@@ -8,7 +8,7 @@ use crate::input::text::{line_number, quote};
 
 /// Where the cells stand in the text, so that a message can quote one.
 pub struct Source<'a> {
-    pub(super) text: Text<'a>,
+    pub text: Text<'a>,
     pub separator: Separator,
     pub(super) width: usize,
     /// Where each row starts in the text. The largest text is far below 4 GB, so 32 bits are enough.
@@ -36,22 +36,13 @@ impl<'a> Source<'a> {
 
     /// The text of a cell, without its quotes.
     pub(super) fn field(&self, row: usize, column: usize) -> String {
-        unquoted(
-            self.separator
-                .split(self.row(row))
-                .nth(column)
-                .unwrap_or_default(),
-        )
+        let field = self.separator.split(self.row(row)).nth(column);
+        unquoted(field.unwrap_or_default())
     }
 
     /// The number of the line that a row is on.
     pub fn line_of(&self, row: usize) -> usize {
         line_number(self.text.all, self.starts[row] as usize)
-    }
-
-    /// Whether a row could be made a comment. Within a border, # is a cell.
-    pub fn allows_comments(&self) -> bool {
-        !self.text.has_border
     }
 
     /// An error about the cell with this index, which `name` heads.

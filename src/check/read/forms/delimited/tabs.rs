@@ -20,10 +20,8 @@ pub fn only_align(input: &Input<'_>) -> bool {
         return false;
     };
     let lines = input.head.iter().filter(|line| line.number >= start.first);
-    let rows: Vec<_> = lines
-        .map(|line| line.text)
-        .filter(|text| has_a_number(text))
-        .collect();
+    let mut rows: Vec<_> = lines.map(|line| line.text).collect();
+    rows.retain(|text| has_a_number(text));
     let filled: Vec<_> = rows.iter().map(|row| filled_columns(row)).collect();
 
     let names = header.names.len();

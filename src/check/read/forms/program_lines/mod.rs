@@ -24,8 +24,10 @@ use names::{label, names, unnamed};
 use std::collections::VecDeque;
 use worded::{Worded, called};
 
-/// No line of this form is longer. One that is has a whole vector, and would be slow to try.
-pub const LONGEST: usize = 1000;
+/// No line of this form has over 1,000 bytes. One that does has a whole vector, and would be slow to try.
+pub fn has_long_line(head: &[Line<'_>]) -> bool {
+    head.iter().any(|line| line.text.len() > 1000)
+}
 
 /// The lines from which the wording is learnt.
 const SAMPLE: usize = 100;
@@ -160,7 +162,7 @@ fn records<'a>(text: Text<'a>, opener: &str, mark: char) -> impl Iterator<Item =
 
 pub fn read<'a>(input: &Input<'a>) -> Option<Result<Reading<'a>, Invalid>> {
     let head = &input.head;
-    if head.iter().any(|line| line.text.len() > LONGEST) {
+    if has_long_line(head) {
         return None;
     }
     let mark = decimal_mark(head);
@@ -278,12 +280,7 @@ fn rows<'a>(
         }
     }
 
-    let mut reading = rectangle.oriented(
-        Form::ProgramLines {
-            first: first.number,
-        },
-        input.asked,
-    )?;
+    let mut reading = rectangle.oriented(Form::ProgramLines, input.asked)?;
     let dropped = drop_time_stamp(&mut reading.columns);
     reading.skipped = usual_words(first, &usual, &names, &dropped);
     reading.skipped.merge(skipped);
