@@ -196,6 +196,8 @@ fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
     let has_relative_error = errors.relative.is_some();
     let has_upper_limit = has_relative_error && errors.at_most < f64::MAX;
     let can_count_ulp = digits >= FULL_DIGITS && !errors.has_short_numbers;
+    let mut gaps = points.gaps().peekable();
+    let x_at_first_empty = gaps.peek().copied();
     let mut grade = Grade {
         name: points.column.label().into(),
         max_rel_error: errors.relative.map(|largest| largest.error),
@@ -208,14 +210,14 @@ fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
         rel_error_at_least: has_relative_error.then_some(errors.at_least),
         rel_error_at_most: has_upper_limit.then_some(errors.at_most),
         graded: errors.graded,
-        empty: points.gaps().count(),
+        empty: gaps.count(),
         non_finite: errors.non_finite,
         nonzero_at_zero: errors.nonzero_at_zero,
         bound: None,
         diagnosis: None,
         lost: None,
         decimal_places: points.precision.decimal_places(),
-        x_at_first_empty: points.gaps().next(),
+        x_at_first_empty,
         x_at_first_non_finite: errors.x_at_first_non_finite,
         depends_on_rounded_x: false,
         row_terms,

@@ -47,6 +47,9 @@ pub fn may_be_row(line: &str, row: &str, place: Place) -> bool {
     if own.len() == FIELDS_TRIED {
         return line.contains(char::is_numeric);
     }
+    if !own.iter().any(Token::is_number) {
+        return false;
+    }
     let mut in_row: Vec<_> = tokens(start_of(row)).take(FIELDS_TRIED).collect();
     hide(&mut in_row, is_amount);
     if place == Place::AboveRows {
@@ -94,8 +97,8 @@ fn is_amount(tokens: &[Token<'_>], i: usize) -> bool {
     let token = &tokens[i];
     let is_time =
         time::after_unit(token.after()).is_some() || is_in(TIMES, &word_before(tokens, i));
-    let is_amount = token.after().starts_with('%') || starts_with_amount(token.onwards);
-    let starts_line = i == 0 && token.sort == Sort::Whole && is_amount;
+    let is_amount = || token.after().starts_with('%') || starts_with_amount(token.onwards);
+    let starts_line = i == 0 && token.sort == Sort::Whole && is_amount();
     is_count(token.onwards) || starts_line || is_time && !is_called_x(tokens, i)
 }
 

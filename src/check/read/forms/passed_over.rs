@@ -21,9 +21,10 @@ impl Skipped {
 
     /// A comment, a prompt or a part of the form, which is shown only if it may be a row.
     pub(super) fn aside(&mut self, line: &Line<'_>, row: &str, place: Place) {
-        if may_be_row(line.text, row, place) {
+        let is_beyond_doubt = line.is_beyond_doubt();
+        if (!is_beyond_doubt || has_decimal(line.text)) && may_be_row(line.text, row, place) {
             self.add(line.number, line.text);
-            if !line.is_beyond_doubt() {
+            if !is_beyond_doubt {
                 self.doubt(DoubtKind::SkippedRow, line.number, line.text);
             }
         }

@@ -83,7 +83,7 @@ impl Cell {
     }
 
     /// The quick way for a word of ASCII letters, which is text unless it is empty or stands for a value.
-    fn letters(word: &str) -> Self {
+    pub(super) fn letters(word: &str) -> Self {
         let mut special = ["", "nan", "inf", "infinity"].iter().chain(&MISSING);
         if special.any(|listed| word.eq_ignore_ascii_case(listed)) {
             Self::word(word)

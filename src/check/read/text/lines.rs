@@ -109,7 +109,8 @@ fn is_prompt(text: &str) -> bool {
 
 /// As in pandas' `[5 rows x 4 columns]` and polars' `shape: (5, 4)`.
 fn is_size_of_frame(text: &str) -> bool {
-    text.starts_with('[') && text.trim_end().ends_with(" columns]") || text.starts_with("shape: (")
+    let is_of_pandas = text.starts_with('[') && text.trim_end().ends_with(" columns]");
+    (is_of_pandas || text.starts_with("shape: (")) && !text.contains('.')
 }
 
 /// The whole text of a table.
@@ -158,17 +159,21 @@ impl<'a> Text<'a> {
 
     /// The comments and prompts, and the remarks after a `%` at the end of a row.
     pub fn comments(self) -> impl Iterator<Item = Line<'a>> {
-        let may_have_remarks = self.all.contains('%');
-        let remark = move |text: &'a str| {
-            let row = may_have_remarks.then(|| without_remark(text))?;
-            Some(&text[row.len()..]).filter(|rest| rest.starts_with('%'))
+        let remark = |text: &'a str| {
+            let rest = &text[without_remark(text).len()..];
+            rest.starts_with('%').then_some(rest)
         };
         let line = move |(text, number)| Line {
             number,
             text: remark(text).unwrap_or(text),
             had_border: false,
         };
-        let lines = self.all.lines().zip(1..).map(line);
+        let end = end_of_signs(self.all);
+        let start = self
+            .all
+            .lines()
+            .take_while(move |text| offset(self.all, text) < end);
+        let lines = start.zip(1..).map(line);
         lines.filter(|line| line.comment().is_some())
     }
 
@@ -190,6 +195,17 @@ impl<'a> Text<'a> {
             ..self
         }
     }
+}
+
+/// An offset beyond which the text has no sign of a comment or a prompt. Most long files have none below
+/// their top, and testing a block of bytes without a branch is the quick way to see it.
+fn end_of_signs(text: &str) -> usize {
+    const BLOCK: usize = 4096;
+    let has = |block: &[u8], sign: u8| block.iter().fold(false, |has, &byte| has | (byte == sign));
+    let signs = COMMENT_SIGNS.iter().chain(&['$', '\\']);
+    let has_sign = |block: &[u8]| signs.clone().any(|&sign| has(block, sign as u8));
+    let last_block = text.as_bytes().chunks(BLOCK).rposition(has_sign);
+    last_block.map_or(0, |block| (block + 1) * BLOCK)
 }
 
 /// What stands within the border, if the line has one. Markdown may leave out the bar at the end.

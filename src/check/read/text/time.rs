@@ -1,14 +1,25 @@
 //! A number with a unit of time, such as `0.125 ms` or `0.703s`. It is one cell, and never a value.
 
-use super::word_list::is_in;
-
 /// Each name may also be a plural. The micro sign and the Greek μ are both in use.
 const SYMBOLS: [&str; 6] = ["s", "ms", "us", "\u{b5}s", "\u{3bc}s", "ns"];
-const NAMES: &str = "sec msec usec \u{b5}sec \u{3bc}sec nsec second millisecond microsecond nanosecond \
-    min minute hour";
+const NAMES: [&str; 13] = [
+    "sec",
+    "msec",
+    "usec",
+    "\u{b5}sec",
+    "\u{3bc}sec",
+    "nsec",
+    "second",
+    "millisecond",
+    "microsecond",
+    "nanosecond",
+    "min",
+    "minute",
+    "hour",
+];
 
 pub fn is_unit(word: &str) -> bool {
-    SYMBOLS.contains(&word) || is_in(NAMES, word.strip_suffix('s').unwrap_or(word))
+    SYMBOLS.contains(&word) || NAMES.contains(&word.strip_suffix(['s']).unwrap_or(word))
 }
 
 /// What follows the unit, if the text `after_number` starts with one, at once or after one space.

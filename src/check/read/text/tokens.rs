@@ -2,11 +2,10 @@
 
 use super::cell::is_error_code;
 use super::time;
-use super::word_list::is_in;
 use crate::check::table::{Cell, Kind};
 
 /// The signs between the digits of a date, a time of day, a version and a score such as `5/5`.
-const STAMPS: &str = ".. -- // / : :: ::. ::, --T:: --T::.";
+const STAMPS: [&str; 9] = ["..", "--", "//", "/", ":", "::", "::.", "--T::", "--T::."];
 const LONGEST_STAMP: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,8 +81,8 @@ pub fn has_decimal(text: &str) -> bool {
         let has_mark =
             token.text.contains('.') || token.text.starts_with("0,") || token.marks.ends_with('.');
         let is_version = text[..text.len() - token.onwards.len()].ends_with(['v', 'V']);
-        let is_time = time::after_unit(token.after()).is_some();
-        token.sort == Sort::Decimal && has_mark && !is_version && !is_time
+        let is_time = || time::after_unit(token.after()).is_some();
+        token.sort == Sort::Decimal && has_mark && !is_version && !is_time()
     };
     text.contains(['.', ',']) && tokens(text).any(may_be_value)
 }
@@ -94,7 +93,7 @@ fn after_word(text: &str, at: usize) -> (&str, Sort) {
     let after_not_available = onwards.strip_prefix("n/a").or(onwards.strip_prefix("N/A"));
     let rest = after_not_available.unwrap_or(onwards.trim_start_matches(is_letter));
     let is_code = marks.ends_with('#') && is_error_code(&text[at - 1..]);
-    let sort = match Cell::parse(&onwards[..onwards.len() - rest.len()]).kind {
+    let sort = match Cell::letters(&onwards[..onwards.len() - rest.len()]).kind {
         Kind::NonFinite => Sort::NonFinite,
         kind if kind == Kind::Missing || is_code => Sort::Missing,
         _ => Sort::Word,
@@ -131,7 +130,10 @@ fn after_stamp(text: &str) -> Option<&str> {
     let start = text.bytes().take(LONGEST_STAMP);
     let length = start.take_while(is_of_stamp).count();
     let stamp = text[..length].trim_end_matches(|c: char| !c.is_numeric());
-    is_in(STAMPS, &stamp.replace(char::is_numeric, "")).then(|| &text[stamp.len()..])
+    let signs = stamp.bytes().filter(|byte| !byte.is_ascii_digit());
+    let is_decimal = signs.clone().eq([b'.']);
+    let is_stamp = !is_decimal && STAMPS.iter().any(|listed| signs.clone().eq(listed.bytes()));
+    is_stamp.then(|| &text[stamp.len()..])
 }
 
 fn is_letter(c: char) -> bool {

@@ -93,10 +93,8 @@ fn weigh_names(columns: &[Column], number: usize, skipped: &mut Skipped) {
     let text = names.join(" ");
     // Beside x, one decimal is a part of some other name.
     let names_x = names.iter().any(|name| Role::of(name) == Role::X);
-    let decimals = names
-        .iter()
-        .filter(|name| has_decimal(name) && may_be_row(name, "", Place::AboveRows));
-    if decimals.count() >= 2 || !names_x && may_be_row(&text, "", Place::AboveRows) {
+    let decimals = names.iter().filter(|name| has_decimal(name)).count();
+    if (decimals >= 2 || !names_x) && may_be_row(&text, "", Place::AboveRows) {
         skipped.doubt(DoubtKind::SkippedRow, number, &text);
     }
 }
