@@ -1,8 +1,6 @@
 //! The numbers that the paper states in its section 4.2.
 
-use crate::input::{Bound, Decimal, Range, Terms};
-use crate::proof::Statement;
-use crate::sweep::Grid;
+use crate::input::{Bound, Decimal, Grid, Range, Terms};
 
 pub(crate) struct Paper {
     /// The terms said to be enough.
@@ -32,14 +30,6 @@ impl Paper {
     pub const TERMS: u32 = 14;
     /// The points at which we measure on its interval.
     pub const POINTS: u64 = 1001;
-
-    pub fn statement(&self) -> Statement {
-        Statement {
-            terms: self.terms,
-            range: self.range.clone(),
-            bound: self.bound.clone(),
-        }
-    }
 
     pub fn grid(&self) -> Vec<f64> {
         Grid::new(&self.range, Self::POINTS).sample(Self::POINTS)

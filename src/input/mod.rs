@@ -2,6 +2,7 @@
 
 mod bound;
 mod decimal;
+mod grid;
 mod home;
 mod range;
 mod terms;
@@ -9,6 +10,7 @@ pub(crate) mod text;
 
 pub use bound::Bound;
 pub use decimal::Decimal;
+pub(crate) use grid::Grid;
 pub(crate) use home::expand_home;
 pub use range::Range;
 pub use terms::Terms;

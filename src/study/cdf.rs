@@ -4,11 +4,10 @@
 
 use super::audit::Worst;
 use super::{Curves, ends};
-use crate::input::Terms;
+use crate::input::{Grid, Terms};
 use crate::reference::{self, relative_error};
 use crate::series::recurrence::{Lane, PartialSums};
 use crate::series::{cdf_terms, crossing};
-use crate::sweep::Grid;
 use std::f64::consts::SQRT_2;
 
 /// Rounding moves no sum of eq. 25 by this much.

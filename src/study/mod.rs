@@ -18,9 +18,10 @@ pub use scale::Scale;
 
 use crate::claims::{self, Claim};
 use crate::config::Parameters;
+use crate::input::Grid;
 use crate::paper::Paper;
-use crate::proof::{self, ByHand, DEFAULT_DIGITS, Proof, coq};
-use crate::sweep::{Grid, sweep};
+use crate::proof::{self, ByHand, DEFAULT_DIGITS, Proof, Statement, coq};
+use crate::sweep::sweep;
 use cdf::{CdfStudy, PValue};
 use cdf_needed::CdfNeeded;
 use std::collections::BTreeMap;
@@ -89,7 +90,7 @@ impl Study {
             audit,
             cdf,
             cdf_needed,
-            paper_proof: paper.statement().decide(DEFAULT_DIGITS),
+            paper_proof: statement_of(&paper).decide(DEFAULT_DIGITS),
             by_hand: ByHand::new(&paper.edge(), paper.terms, HAND_TERMS),
             p_value: PValue::example(),
             claims,
@@ -124,4 +125,12 @@ fn proved_errors(parameters: &Parameters) -> BTreeMap<u32, f64> {
     let terms = parameters.terms.without_gaps();
     let errors = proof::max_errors(&terms, &parameters.range);
     terms.values().iter().copied().zip(errors).collect()
+}
+
+fn statement_of(paper: &Paper) -> Statement {
+    Statement {
+        terms: paper.terms,
+        range: paper.range.clone(),
+        bound: paper.bound.clone(),
+    }
 }

@@ -3,7 +3,8 @@
 //! Each lane performs the operations of [`crate::series::erf_terms`] in the same
 //! order, with nothing fused, so the width of the vectors cannot change a bit.
 
-use super::{Grid, Maximum};
+use super::Maximum;
+use crate::input::Grid;
 use crate::reference::{Reference, relative_error};
 use crate::series::recurrence::{Lane, REBALANCE_EVERY, step_factor};
 use pulp::{Arch, Simd, WithSimd};

@@ -3,12 +3,10 @@
 //! The sweep is the independent check on the proof, so it assumes neither
 //! symmetry nor that the error grows with |x|.
 
-mod grid;
 mod kernel;
 
-pub(crate) use grid::Grid;
-
 use crate::config::Parameters;
+use crate::input::Grid;
 use kernel::{BLOCK, Block, Points};
 use pulp::Arch;
 use rayon::prelude::*;

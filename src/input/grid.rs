@@ -1,6 +1,6 @@
 //! Evenly spaced values of x.
 
-use crate::input::Range;
+use super::Range;
 
 /// A grid that hits both ends exactly, and is symmetric to the bit if its range is.
 #[derive(Clone, Copy, Debug)]
