@@ -1,8 +1,7 @@
 //! The default study of each release, which is `output/` at its commit. These tests need git's history,
 //! so only CI runs them.
 
-use crate::released::{copy_in, edit, with_status};
-use crate::verify::forge;
+use crate::helpers::{copy_in, edit, forge, with_status};
 use crate::{Desk, PROJECT};
 use serde_json::json;
 use std::process::Command;

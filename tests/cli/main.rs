@@ -5,6 +5,7 @@ mod check;
 mod eval;
 mod figures;
 mod folder;
+mod helpers;
 mod history;
 mod prove;
 mod released;

@@ -1,8 +1,8 @@
 //! Folders that earlier releases really wrote.
 
-use crate::verify::{forge, forge_cell};
-use crate::{Desk, PROJECT};
-use serde_json::{Value, json};
+use crate::Desk;
+use crate::helpers::{copy_in, edit, forge, forge_cell, with_status};
+use serde_json::json;
 use std::fs;
 
 /// One for each version of the manifest.
@@ -15,38 +15,12 @@ const FOLDERS: [&str; 6] = [
     "0.6.0/custom",
 ];
 
-pub fn copy_in(desk: &Desk, folder: &str) {
-    for entry in fs::read_dir(format!("{PROJECT}/tests/data/{folder}"))
-        .unwrap()
-        .map(Result::unwrap)
-    {
-        fs::copy(entry.path(), desk.path("output").join(entry.file_name())).unwrap();
-    }
-}
-
 /// With a copy of the stored folder in `output`.
 fn stored(folder: &str) -> Desk {
     let desk = Desk::new();
     fs::create_dir(desk.path("output")).unwrap();
     copy_in(&desk, folder);
     desk
-}
-
-pub fn with_status(answer: &Value, status: &str) -> Vec<String> {
-    let files = answer["files"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .filter(|file| file["status"] == status);
-    files
-        .map(|file| file["name"].as_str().unwrap().into())
-        .collect()
-}
-
-pub fn edit(desk: &Desk, name: &str, from: &str, to: &str) {
-    let text = desk.read(&format!("output/{name}"));
-    assert!(text.contains(from), "no {from:?} in {name}");
-    forge(desk, name, text.replacen(from, to, 1));
 }
 
 #[test]

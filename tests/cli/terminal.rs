@@ -1,6 +1,7 @@
 //! What a person at a terminal sees, by way of a real pseudo-terminal and a real bash.
 
 use crate::Desk;
+use crate::helpers::forge;
 
 /// What the command shows on a terminal of this many columns.
 #[cfg(target_os = "linux")]
@@ -103,7 +104,7 @@ fn a_command_is_never_wrapped_and_runs_as_it_is_shown() {
         assert_eq!(commands(&shown), commands(&desk.run(help).out));
     }
 
-    crate::verify::forge(&desk, "report.md", "from another build");
+    forge(&desk, "report.md", "from another build");
     desk.edit_manifest(|manifest| manifest["presentation"] = "another".into());
     let shown = commands(&on_terminal(&desk, "verify", 30));
     assert!(shown[0].ends_with("--out NEW"), "{shown:?}");

@@ -1,41 +1,9 @@
+use crate::helpers::{forge, forge_cell};
 use crate::{Desk, PROJECT, Said, assert_has, figures};
 use serde_json::json;
-use sha2::{Digest, Sha256};
+use sha2::Digest;
 use std::fs;
 use std::path::Path;
-
-/// Replaces a result, and updates its hash to match.
-pub fn forge(desk: &Desk, name: &str, bytes: impl AsRef<[u8]>) {
-    desk.write(&format!("output/{name}"), &bytes);
-    let hash: String = Sha256::digest(bytes)
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect();
-    desk.edit_manifest(|manifest| manifest["files"][name] = json!(hash));
-}
-
-/// Changes one cell; lines and columns count from 1.
-pub fn forge_cell(
-    desk: &Desk,
-    name: &str,
-    (line, column): (usize, usize),
-    change: impl Fn(f64) -> f64,
-) {
-    let text = desk.read(&format!("output/{name}"));
-    let mut rows: Vec<Vec<String>> = text
-        .lines()
-        .map(|row| row.split(',').map(String::from).collect())
-        .collect();
-    let cell = &mut rows[line - 1][column - 1];
-    *cell = format!("{:e}", change(cell.parse().unwrap()));
-    forge(
-        desk,
-        name,
-        rows.iter()
-            .map(|row| row.join(",") + "\n")
-            .collect::<String>(),
-    );
-}
 
 #[test]
 fn the_committed_results_are_current() {

@@ -1,8 +1,6 @@
 //! Markdown tables and drawn boxes, whose border is no part of the table.
 
-use crate::doubts::against_bound;
-use crate::evidence::{graded, read, reported};
-use crate::{choosing, file};
+use crate::helpers::{against_bound, choosing, file, graded, read, reported};
 use erf_audit::check::{Identity, Options, Standing, Verdict, check};
 
 /// x, erf and the series with 8 terms, from mpmath.

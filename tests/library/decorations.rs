@@ -1,6 +1,6 @@
 //! Labels, a title or a footer may cost a verdict, but do not turn it round.
 
-use crate::seeded;
+use crate::helpers::seeded;
 use erf_audit::check::{Options, Report, Verdict, check};
 use erf_audit::input::Invalid;
 use erf_audit::reference::erf;

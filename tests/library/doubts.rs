@@ -1,37 +1,10 @@
 //! What is a doubt and what is none, and that the advice on each removes it.
 
-use crate::evidence::table;
-use crate::{choosing, seeded};
-use erf_audit::check::{DoubtKind, Options, Report, Standing, Verdict, check};
+use crate::helpers::{against_bound, choosing, judged, kinds, passes, seeded, table, worded};
+use erf_audit::check::{DoubtKind, Options, Standing, Verdict};
 use erf_audit::reference::erf;
 use proptest::prelude::*;
 use proptest::sample::select;
-
-pub fn against_bound(text: &str) -> Report {
-    judged(text, Options::default())
-}
-
-fn judged(text: &str, mut options: Options) -> Report {
-    options.bound = "0.33%".parse().ok();
-    check(text.as_bytes(), &options).unwrap_or_else(|error| panic!("{error} in:\n{text}"))
-}
-
-pub fn passes(report: &Report) -> bool {
-    report.verdict == Some(Verdict::Yes)
-}
-
-pub fn kinds(report: &Report) -> Vec<DoubtKind> {
-    report.doubts.iter().map(|doubt| doubt.kind).collect()
-}
-
-/// Ten lines, with x for X, erf for Y, and half as much again for W.
-pub fn worded(header: &str, line: &str) -> String {
-    table(header, |x| {
-        line.replace('X', &format!("{x:.2}"))
-            .replace('Y', &format!("{:.6}", erf(x)))
-            .replace('W', &format!("{:.6}", 1.5 * erf(x)))
-    })
-}
 
 #[test]
 fn an_ordinary_title_or_footer_is_no_doubt() {

@@ -1,30 +1,10 @@
 //! The order of evidence by which a table is read: headings, the plain reading, and only then a
 //! close fit.
 
-use crate::doubts::{against_bound, kinds};
-use crate::{file, with};
-use erf_audit::check::{
-    Diagnosis, DoubtKind, Function, Identity, Options, Report, Standing, check,
-};
+use crate::helpers::{against_bound, file, kinds, read, reported, table, with};
+use erf_audit::check::{Diagnosis, DoubtKind, Function, Identity, Report, Standing, check};
 use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
-
-pub fn reported(name: &str) -> Report {
-    let (bytes, mut options) = file(&format!("reported/{name}"));
-    options.bound = "0.33%".parse().ok();
-    check(&bytes, &options).unwrap_or_else(|error| panic!("{name}: {error}"))
-}
-
-pub fn read(text: &str) -> Report {
-    check(text.as_bytes(), &Options::default())
-        .unwrap_or_else(|error| panic!("{error} in:\n{text}"))
-}
-
-/// The names of the columns that were graded.
-pub fn graded(report: &Report) -> Vec<&str> {
-    let columns = report.columns.iter();
-    columns.map(|column| column.name.as_str()).collect()
-}
 
 fn identities(report: &Report) -> Vec<Identity> {
     report
@@ -36,16 +16,6 @@ fn identities(report: &Report) -> Vec<Identity> {
 
 fn series(n: u32) -> Identity {
     Identity::Series { fewest: n, most: n }
-}
-
-/// A header, then a line for each x from 0.25 to 2.5.
-pub fn table(header: &str, line: impl Fn(f64) -> String) -> String {
-    format!(
-        "{header}\n{}",
-        (1..=10)
-            .map(|i| line(f64::from(i) / 4.0) + "\n")
-            .collect::<String>()
-    )
 }
 
 #[test]

@@ -1,7 +1,6 @@
 //! Print-outs that are not plain tables.
 
-use crate::evidence::{read, reported};
-use crate::{file, seeded, with};
+use crate::helpers::{file, read, reported, seeded, with};
 use erf_audit::check::{Diagnosis, Function, Identity, Options, Standing, check};
 use erf_audit::reference::erf;
 use proptest::prelude::*;
@@ -259,7 +258,7 @@ fn a_value_below_its_call_is_a_programs_line() {
         ("value_on_next_line.txt", 4, Standing::Met),
         ("value_on_next_line_zeros.txt", 5, Standing::Exceeded),
     ] {
-        let report = crate::evidence::reported(name);
+        let report = reported(name);
         assert_eq!(
             (report.rows, report.columns[0].bound),
             (rows, Some(standing))

@@ -1,8 +1,6 @@
 //! Data frames as pandas and tabulate print them, whose names have spaces.
 
-use crate::doubts::against_bound;
-use crate::evidence::{graded, read, reported};
-use crate::file;
+use crate::helpers::{against_bound, file, graded, read, reported};
 use erf_audit::check::{Identity, Standing, Verdict};
 
 fn frame(name: &str) -> String {

@@ -1,6 +1,6 @@
 //! The grades of `check`: print-outs are not blamed, and real errors are not excused.
 
-use crate::seeded;
+use crate::helpers::{reported, seeded};
 use erf_audit::check::{Function, Grade, Identity, Options, Standing, check};
 use erf_audit::reference;
 use proptest::prelude::*;
@@ -218,7 +218,7 @@ fn a_row_at_infinity_is_held_to_the_series_like_any_other() {
 #[test]
 fn just_below_1_an_ulp_is_the_gap_below_it() {
     for (name, ulps) in [("ulp_below_one.csv", 2.0), ("ulp_below_one_cdf.csv", 1.0)] {
-        let report = crate::evidence::reported(name);
+        let report = reported(name);
         assert_eq!(report.columns[0].max_ulp_error, Some(ulps), "{name}");
     }
 }

@@ -1,9 +1,9 @@
 //! Text in a column: a label is left out, and what may be a value is a doubt.
 
-use crate::doubts::{against_bound, kinds, worded};
-use crate::evidence::{graded, read, reported, table};
-use crate::{choosing, file};
-use erf_audit::check::{DoubtKind, Options, Reason, Standing, Verdict, check};
+use crate::helpers::{
+    against_bound, choosing, file, graded, kinds, read, refusal, reported, table, worded,
+};
+use erf_audit::check::{DoubtKind, Reason, Standing, Verdict, check};
 use erf_audit::reference::erf;
 
 /// x, a column of text under this heading, and erf.
@@ -11,11 +11,6 @@ fn beside_erf(heading: &str, cell: impl Fn(f64) -> String) -> String {
     table(&format!("x;{heading};exact"), |x| {
         format!("{x};{};{:.8}", cell(x), erf(x))
     })
-}
-
-pub fn refusal(text: impl AsRef<[u8]>) -> String {
-    let result = check(text.as_ref(), &Options::default());
-    result.unwrap_err().to_string()
 }
 
 fn graded_with(y: &str, text: impl AsRef<[u8]>) -> Vec<String> {

@@ -1,7 +1,6 @@
 //! A skipped line is a doubt unless it is known to be harmless.
 
-use crate::doubts::{against_bound, kinds, passes, worded};
-use crate::seeded;
+use crate::helpers::{against_bound, kinds, passes, seeded, worded};
 use erf_audit::check::{DoubtKind, Options, Verdict, check};
 use erf_audit::reference::erf;
 use proptest::prelude::*;

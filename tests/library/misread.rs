@@ -1,7 +1,6 @@
 //! Ordinary files that are easy to misread.
 
-use crate::doubts::{against_bound, kinds, worded};
-use crate::labels::refusal;
+use crate::helpers::{against_bound, kinds, refusal, worded};
 use erf_audit::check::{DoubtKind, Verdict};
 
 #[track_caller]

@@ -1,6 +1,6 @@
 //! Verdicts on tables with common mistakes. The expected figures are mpmath's.
 
-use crate::{file, with};
+use crate::helpers::{file, handbook, maclaurin, with};
 use erf_audit::check::{Diagnosis, Function, Grade, Identity, Lost, Options, Standing, check};
 use erf_audit::reference::{cdf, erf};
 use std::f64::consts::{PI, SQRT_2};
@@ -23,23 +23,6 @@ fn made(function: Function, digits: usize, value: &dyn Fn(f64) -> f64) -> Grade 
     .unwrap()
     .columns
     .remove(0)
-}
-
-pub fn maclaurin(x: f64, terms: i32) -> f64 {
-    let term = |k: i32| {
-        (-1f64).powi(k) * x.powi(2 * k + 1)
-            / (1..=k).map(f64::from).product::<f64>()
-            / f64::from(2 * k + 1)
-    };
-    2.0 / PI.sqrt() * (0..terms).map(term).sum::<f64>()
-}
-
-pub fn handbook(x: f64) -> f64 {
-    let t = 1.0 / (1.0 + 0.3275911 * x);
-    let sum = 0.254829592 * t - 0.284496736 * t.powi(2) + 1.421413741 * t.powi(3)
-        - 1.453152027 * t.powi(4)
-        + 1.061405429 * t.powi(5);
-    1.0 - sum * (-x * x).exp()
 }
 
 #[test]

@@ -1,9 +1,6 @@
 //! A line at either end of the rows is a row, a note, or a doubt.
 
-use crate::doubts::{against_bound, worded};
-use crate::evidence::{read, reported, table};
-use crate::labels::refusal;
-use crate::{file, with};
+use crate::helpers::{against_bound, file, read, refusal, reported, table, with, worded};
 use erf_audit::check::{Function, Options, Standing, Verdict, check};
 use erf_audit::reference::{cdf, erf};
 

@@ -4,8 +4,7 @@
 //!
 //! `cargo test --release planted -- --nocapture` prints how many of each are named.
 
-use crate::mistakes::{handbook, maclaurin};
-use crate::{seeded, with};
+use crate::helpers::{handbook, maclaurin, seeded, with};
 use erf_audit::check::{Diagnosis, Function, Grade, Identity, Standing, check};
 use erf_audit::reference::{cdf, erf};
 use proptest::prelude::*;

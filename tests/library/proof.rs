@@ -1,4 +1,4 @@
-use crate::{rows, seeded};
+use crate::helpers::{rows, seeded};
 use erf_audit::input::{Bound, Decimal, Range, Terms};
 use erf_audit::proof::{Proof, Statement, Verdict, max_errors};
 use proptest::prelude::*;

@@ -1,7 +1,6 @@
 //! A short x may have been typed or rounded.
 
-use crate::doubts::{against_bound, kinds};
-use crate::evidence::reported;
+use crate::helpers::{against_bound, kinds, reported};
 use erf_audit::check::{DoubtKind, Grade, Identity, Options, Standing, check};
 use erf_audit::reference::erf;
 use erf_audit::series::erf_terms;

@@ -1,9 +1,7 @@
 //! Which columns `check` grades: a heading alone excuses none, and a program's own errors are left
 //! out.
 
-use crate::doubts::{against_bound, kinds, passes};
-use crate::evidence::{graded, read, reported, table};
-use crate::seeded;
+use crate::helpers::{against_bound, graded, kinds, passes, read, reported, seeded, table};
 use erf_audit::check::{Diagnosis, DoubtKind, Options, Reason, Report, Standing, Verdict, check};
 use erf_audit::reference::{cdf, erf};
 use erf_audit::series::erf_terms;
@@ -441,8 +439,8 @@ fn a_right_table_is_never_failed_for_its_own_errors_and_most_often_passes() {
 
 #[test]
 fn wrong_values_are_graded_under_every_name_for_values() {
-    let greek = crate::evidence::reported("greek_heading_cdf.csv");
-    assert_eq!(crate::evidence::graded(&greek), ["exact", "Φ(x)"]);
+    let greek = reported("greek_heading_cdf.csv");
+    assert_eq!(graded(&greek), ["exact", "Φ(x)"]);
     for heading in [
         "phi(x)",
         "ϕ",

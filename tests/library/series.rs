@@ -1,4 +1,4 @@
-use crate::{rows, seeded};
+use crate::helpers::{rows, seeded};
 use erf_audit::reference;
 use erf_audit::series::*;
 use proptest::prelude::*;

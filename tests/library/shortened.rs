@@ -1,8 +1,6 @@
 //! Print-outs that do not show the whole table.
 
-use crate::evidence::read;
-use crate::labels::refusal;
-use crate::{choosing, file};
+use crate::helpers::{choosing, file, read, refusal};
 use erf_audit::check::{Options, check};
 
 fn text(name: &str) -> String {

@@ -1,8 +1,6 @@
 //! Whatever stands among a file's rows is graded, or the report points at it.
 
-use crate::doubts::passes;
-use crate::evidence::{graded, read, reported, table};
-use crate::{file, seeded};
+use crate::helpers::{file, graded, passes, read, reported, seeded, table};
 use erf_audit::check::{Options, Report, Standing, check};
 use erf_audit::reference::erf;
 use proptest::prelude::*;

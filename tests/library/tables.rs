@@ -1,8 +1,6 @@
 //! The reader of `check`: every form of a table reads the same, and nothing makes it panic.
 
-use crate::doubts::{kinds, worded};
-use crate::labels::refusal;
-use crate::{rows, seeded};
+use crate::helpers::{kinds, refusal, rows, seeded, worded};
 use erf_audit::check::{DoubtKind, Options, Report, check};
 use proptest::prelude::*;
 use proptest::sample::select;

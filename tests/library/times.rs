@@ -1,9 +1,6 @@
 //! A number with a unit of time says what the heading `time` does.
 
-use crate::doubts::{against_bound, kinds, worded};
-use crate::evidence::{graded, read, reported, table};
-use crate::file;
-use crate::labels::refusal;
+use crate::helpers::{against_bound, file, graded, kinds, read, refusal, reported, table, worded};
 use erf_audit::check::{DoubtKind, Standing, Verdict};
 use erf_audit::reference::erf;
 
