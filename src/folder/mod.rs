@@ -95,10 +95,25 @@ fn write_staged(path: &Path, bytes: &[u8], replaced: &Path) -> io::Result<()> {
     }
 }
 
-/// Whether a file system has no such operation, as SMB under macOS has no `F_FULLFSYNC`.
+/// Whether a file system cannot sync, as SMB and exFAT under macOS and some FUSE drivers cannot.
 fn is_unsupported(error: &io::Error) -> bool {
-    /// Apple's `ENOTSUP`, for which the standard library has no kind.
-    const NOT_SUPPORTED: i32 = 45;
-    let is_apples = cfg!(target_vendor = "apple") && error.raw_os_error() == Some(NOT_SUPPORTED);
-    error.kind() == io::ErrorKind::Unsupported || is_apples
+    /// Apple's `ENOTSUP` and `ENOTTY`, for which the standard library has no kind.
+    const OF_APPLE: [Option<i32>; 2] = [Some(45), Some(25)];
+    let is_apples = cfg!(target_vendor = "apple") && OF_APPLE.contains(&error.raw_os_error());
+    // The second is `EINVAL`.
+    let kinds = [io::ErrorKind::Unsupported, io::ErrorKind::InvalidInput];
+    kinds.contains(&error.kind()) || is_apples
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_cannot_be_synced_is_written_and_a_full_one_is_not() {
+        let no_file = Path::new("");
+        assert!(File::create("/dev/null").unwrap().sync_data().is_err());
+        assert!(write_staged(Path::new("/dev/null"), b"x", no_file).is_ok());
+        assert!(write_staged(Path::new("/dev/full"), b"x", no_file).is_err());
+    }
 }
