@@ -368,6 +368,8 @@ fn a_write_that_fails_late_is_undone() {
 fn names_that_coq_cannot_use_get_a_note() {
     for (flags, has_note) in [
         ("--coq Theorem.v --coq-check Check.v", true),
+        ("--coq Import.v --coq-check Check.v", true),
+        ("--coq Export.v --coq-check Check.v", true),
         ("--coq mod.v --coq-check Check.v", true),
         ("--coq p².v", true),
         ("--coq-check Claim.v", true),

@@ -32,9 +32,9 @@ pub(crate) const MODULE: &str = "Claim";
 
 /// The words that cannot name a module where `Check.v` loads one, as found by trying Coq 8.16's
 /// whole grammar.
-const KEYWORDS: &str = "Axiom CoFixpoint Definition Fixpoint Hypothesis Parameter Prop SProp Set \
-    Theorem Type Variable as at by cofix else end exists exists2 fix for forall fun if in let \
-    match mod return then using where with";
+const KEYWORDS: &str = "Axiom CoFixpoint Definition Export Fixpoint Hypothesis Import Parameter Prop \
+    SProp Set Theorem Type Variable as at by cofix else end exists exists2 fix for forall fun if in \
+    let match mod return then using where with";
 
 /// Whether the long file can have this name, without its `.v`.
 pub(crate) fn is_identifier(name: &str) -> bool {
