@@ -1,4 +1,4 @@
-//! Writes files that the user has named, all of them or none. One may be a device, a pipe or a
+//! Writes files that the user has named. One may be a device, a pipe or a
 //! redirection.
 
 use super::write_staged;
@@ -96,8 +96,8 @@ impl Way {
     }
 }
 
-/// After a failure, every ordinary file is as it was. What has gone into a device or a pipe cannot
-/// be taken back.
+/// After a failure, each ordinary file that has changed gets its old content back, if the disk allows.
+/// What has gone into a device or a pipe cannot be taken back.
 pub fn write_named(files: &[Named<'_>]) -> Result<()> {
     // Only files that exist can be compared, so the others are created, and removed on a failure.
     let mut created = Vec::new();
