@@ -59,8 +59,9 @@ pub enum Command {
     Check(Check),
     /// Check a results folder against its manifest and a recomputation
     #[command(
-        after_help = "Exit status: 0 if every file is confirmed, 1 if one has a fault, 2 if there is no \
-            usable manifest, 3 if the data is right but other files are unconfirmed."
+        after_help = "Exit status: 0 if the whole folder is one release's work, to within the tolerance for another \
+            platform; 1 if a file has a fault; 2 if the folder cannot be read or has no usable manifest; 3 if \
+            the data agrees with a recomputation but other files are unconfirmed."
     )]
     #[command(help_template = with_examples(&["verify output --strict"]))]
     Verify(Verify),

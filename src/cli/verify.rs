@@ -176,8 +176,7 @@ fn conclusion(findings: &Findings, status: Status, args: &args::Verify) -> Strin
             } else {
                 "Cannot tell"
             };
-            let mut text =
-                format!("{answer}: the data in {place} is right, as a recomputation shows");
+            let mut text = format!("{answer}: the data in {place} agrees with a recomputation");
             if !is_exact {
                 text += &format!(" ({exception})");
             }

@@ -1,6 +1,6 @@
 //! The default study of each earlier release, whose figures and texts are known by their hashes.
 
-use super::manifest::{Manifest, sha256};
+use super::manifest::Manifest;
 use crate::config::Parameters;
 use crate::config::stored::parse_manifest;
 use crate::export::is_presentation;
@@ -18,28 +18,34 @@ const DEFAULT_MANIFESTS: &[&str] = &[
     include_str!("default-0.6.0.json"),
     include_str!("default-0.6.1.json"),
     include_str!("default-0.6.2.json"),
+    include_str!("default-0.7.0.json"),
 ];
 
-/// Those of the default studies that have a folder's parameters.
+/// Those of the default studies that have a folder's format and parameters.
 pub struct KnownStudies(Vec<Manifest>);
 
 impl KnownStudies {
-    pub fn with(parameters: &Parameters) -> Result<Self> {
+    pub fn like(format_version: u64, parameters: &Parameters) -> Result<Self> {
         let mut studies = Vec::new();
         for text in DEFAULT_MANIFESTS {
             let known: Manifest = parse_manifest(text)?;
-            if *parameters == known.validated()? {
+            if known.format_version == format_version && *parameters == known.validated()? {
                 studies.push(known);
             }
         }
         Ok(Self(studies))
     }
 
-    /// Whether one of them has these bytes under this name.
-    pub fn have_file(&self, name: &str, bytes: &[u8]) -> bool {
-        let hash = sha256(bytes);
-        let mut studies = self.0.iter();
-        studies.any(|known| known.files.get(name) == Some(&hash))
+    /// The one that has the most of these `hashes`, with the names of the files that it has otherwise.
+    pub fn closest<'a>(&self, hashes: &[(&'a str, String)]) -> Option<(&Manifest, Vec<&'a str>)> {
+        let differing = |known: &Manifest| {
+            let others = hashes
+                .iter()
+                .filter(|(name, hash)| known.files.get(*name) != Some(hash));
+            Vec::from_iter(others.map(|&(name, _)| name))
+        };
+        let studies = self.0.iter().map(|known| (known, differing(known)));
+        studies.min_by_key(|(_, differing)| differing.len())
     }
 
     /// Whether a manifest has the marker and the numbers of one of them, and so must have its figures

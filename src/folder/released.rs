@@ -9,6 +9,7 @@ use crate::export::tables::{
     CDF_CURVES, CDF_MAX_ERROR, CLAIMS, CURVES, REFERENCES, Table, Tabulate, VERDICT_COLUMN,
     references_by,
 };
+use crate::reference::ulp_error;
 use crate::study::{Curves, Study};
 
 /// The results that the first format lacked, each with the format that added it. A figure goes by
@@ -62,6 +63,21 @@ pub fn names(format_version: u64, parameters: &Parameters) -> Vec<String> {
 /// Up to format 5, the unit was the gap above the truth even at ±1, which halved the errors there.
 fn ulps_by_gap_above(value: f64, truth: f64) -> f64 {
     (value - truth).abs() / (truth.abs().next_up() - truth.abs())
+}
+
+/// A note for each count of ULP that a folder of this format has by that rule, and today's would change.
+pub fn outdated_ulps(format_version: u64, study: &Study) -> Vec<String> {
+    let tabulate: Tabulate = |study| references_by(study, ulp_error);
+    let theirs = table(format_version, study, REFERENCES, tabulate);
+    let note = |(old, new): (&Vec<String>, Vec<String>)| {
+        format!(
+            "This format counts ULP at ±1 by a rule that has since been corrected: {REFERENCES} has {} ULP at x = {} for {}, \
+             where today's rule gives {} at x = {}.",
+            old[1], old[2], old[0], new[1], new[2]
+        )
+    };
+    let rows = theirs.iter().zip(tabulate(study));
+    rows.filter(|(old, new)| *old != new).map(note).collect()
 }
 
 /// The table of this name as a folder of this format has it. `tabulate` gives today's.

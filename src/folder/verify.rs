@@ -1,6 +1,6 @@
 //! Checks a results folder against its manifest and against a recomputation. Writes nothing.
 //!
-//! Data is always recomputed, and presentation is always redrawn. The manifest's marker confirms
+//! Data is always recomputed, and presentation must all be the work of one release. The manifest's marker confirms
 //! nothing, since anyone can alter it. It only says whether a file that differs could be honest.
 
 use super::compare::{self, Tables, byte_difference, line_difference};
@@ -10,8 +10,9 @@ use super::manifest::{self, Build, Manifest};
 use super::tolerance::TOLERANCE;
 use super::{LOCK, lock, read_regular, released, with_unix_line_ends};
 use crate::config::Parameters;
+use crate::config::stored::MANIFEST_VERSION;
 use crate::export::tables::{CLAIMS, REFERENCES, TABLES, Table, Tabulate};
-use crate::export::{self, CERTIFICATE, Files};
+use crate::export::{self, CERTIFICATE, Files, REPORT_MD};
 use crate::input::text::{printable, quote_path};
 use crate::study::Study;
 use crate::wording::count;
@@ -72,16 +73,20 @@ impl<'a> Folder<'a> {
             findings.fault(CERTIFICATE, fault);
         }
 
-        let mut differing = files;
-        differing.retain(|name, bytes| export::is_presentation(name) && *bytes != redrawn[name]);
+        let mut presentation = files;
+        presentation.retain(|name, _| export::is_presentation(name));
         // What follows from another platform's last bits is just as true.
         let redrawn = match &theirs {
-            Some(theirs) if !differing.is_empty() => export::results(theirs)?.files,
+            Some(theirs) if !differing(&presentation, &redrawn).is_empty() => {
+                export::results(theirs)?.files
+            }
             _ => redrawn,
         };
-        differing.retain(|name, bytes| *bytes != redrawn[name]);
         let study = theirs.as_ref().unwrap_or(ours);
-        self.judge_differing(&differing, &redrawn, study, &mut findings)?;
+        self.judge_presentation(&presentation, &redrawn, study, &mut findings)?;
+        findings
+            .notes
+            .extend(released::outdated_ulps(self.manifest.format_version, study));
         Ok(findings)
     }
 
@@ -146,34 +151,53 @@ impl<'a> Folder<'a> {
         Ok((stored, tolerated_cells))
     }
 
-    /// Judges the figures and texts that are not as this build has `redrawn` them from the `study`.
-    fn judge_differing(
+    /// Holds all the figures and texts to one release, which is the one that has the most of them. That
+    /// is this build, which has `redrawn` them from the `study`, or an earlier default study.
+    fn judge_presentation(
         &self,
-        differing: &Files,
+        stored: &Files,
         redrawn: &Files,
         study: &Study,
         findings: &mut Findings,
     ) -> Result<()> {
-        let known = KnownStudies::with(&self.parameters)?;
-        let mut has_known_files = false;
-        for (name, bytes) in differing {
+        let format_version = self.manifest.format_version;
+        let mut unconfirmed = differing(stored, redrawn);
+        if unconfirmed.is_empty() {
+            if format_version != MANIFEST_VERSION {
+                let fault =
+                    format!("this release wrote it, but the manifest has format {format_version}");
+                findings.fault(REPORT_MD, fault);
+            }
+            return Ok(());
+        }
+        let known = KnownStudies::like(format_version, &self.parameters)?;
+        let hash = |bytes| manifest::sha256(&default_studies::as_on_linux(bytes, &study.curves));
+        let hashes = Vec::from_iter(
+            stored
+                .iter()
+                .map(|(name, bytes)| (name.as_str(), hash(bytes))),
+        );
+        if let Some((release, others)) = known.closest(&hashes)
+            && others.len() <= unconfirmed.len()
+        {
+            unconfirmed = others;
+            let release = release.build.describe();
+            findings.notes.push(format!(
+                "Figures and texts were compared with the known hashes of {release}."
+            ));
+        }
+        for name in unconfirmed {
             // The claims are data too, and a changed verdict has been reported as such.
             if name == CLAIMS && findings.files[name].status == Status::Fault {
                 continue;
             }
-            if known.have_file(name, &default_studies::as_on_linux(bytes, &study.curves)) {
-                has_known_files = true;
-            } else if self.manifest.has_our_presentation() {
-                findings.fault(name, byte_difference(name, bytes, &redrawn[name]));
+            if self.manifest.has_our_presentation() {
+                findings.fault(name, byte_difference(name, &stored[name], &redrawn[name]));
             } else if known.have_build_and_data_of(&self.manifest) {
                 findings.fault(name, "not what that release wrote for the default study");
             } else {
                 findings.raise(name, Status::HashOnly);
             }
-        }
-        if has_known_files {
-            let note = "Figures or texts were confirmed by the known hashes of an earlier release.";
-            findings.notes.push(note.into());
         }
         Ok(())
     }
@@ -250,4 +274,12 @@ impl<'a> Folder<'a> {
         }
         findings.unchecked.sort();
     }
+}
+
+/// The names of the `stored` files that are not as they were `redrawn`.
+fn differing<'a>(stored: &'a Files, redrawn: &Files) -> Vec<&'a str> {
+    let others = stored
+        .iter()
+        .filter(|&(name, bytes)| *bytes != redrawn[name]);
+    others.map(|(name, _)| name.as_str()).collect()
 }

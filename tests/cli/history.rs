@@ -7,7 +7,7 @@ use serde_json::json;
 use std::process::Command;
 
 /// Each release, with its commit and the number of its results.
-const RELEASES: [(&str, &str, usize); 9] = [
+const RELEASES: [(&str, &str, usize); 10] = [
     ("0.1.0", "17f5e81", 18),
     ("0.2.0", "40697c4", 20),
     ("0.3.0", "1076b72", 23),
@@ -17,6 +17,7 @@ const RELEASES: [(&str, &str, usize); 9] = [
     ("0.6.0", "7686805", 28),
     ("0.6.1", "e8edf3a", 28),
     ("0.6.2", "f89c54b", 28),
+    ("0.7.0", "adeec17", 28),
 ];
 
 fn show(object: &str) -> Vec<u8> {

@@ -226,7 +226,16 @@ fn a_manifest_gets_a_backup_only_if_it_was_edited() {
 #[test]
 fn only_a_folder_of_format_6_or_later_counts_ulp_by_the_gap_below_1() {
     let desk = stored("0.5.1/custom");
-    desk.run("verify").exits(3);
+    desk.run("verify")
+        .exits(3)
+        .says(&["has 9.0 ULP", "today's rule gives 15.0"]);
+    assert!(
+        !stored("0.4.0/custom")
+            .run("verify")
+            .exits(3)
+            .out
+            .contains("ULP")
+    );
     desk.run("--config output/manifest.json --out new").exits(0);
     for (folder, ulps) in [("output", "9.0"), ("new", "15.0")] {
         let rows = desk.table(&format!("{folder}/references.csv"));

@@ -210,7 +210,7 @@ fn an_altered_marker_confirms_nothing_and_excuses_no_data() {
     }
     desk.run("verify").exits(3).says(&[
         "not confirmed: Bound.v, claims.csv, figure1.svg, report.md.",
-        "the data in 'output' is right",
+        "the data in 'output' agrees with a recomputation",
     ]);
     desk.run("verify --strict").exits(1);
     forge(
@@ -489,4 +489,26 @@ fn the_study_is_named_before_a_long_recomputation_ends() {
     child.wait().unwrap();
     assert_has(&first, &["10,000,000,000 points"]);
     assert!(lines.next().is_none());
+}
+
+#[test]
+fn todays_files_do_not_pass_for_an_earlier_format_that_had_fewer() {
+    let desk = Desk::with_results("--formats svg");
+    let added = [
+        "Bound.v",
+        "cdf_curves.csv",
+        "cdf_max_error.csv",
+        "cdf_error.svg",
+    ];
+    for name in added {
+        desk.write(&format!("output/{name}"), "anything");
+    }
+    desk.edit_manifest(|manifest| {
+        manifest["format_version"] = json!(4);
+        let files = manifest["files"].as_object_mut().unwrap();
+        files.retain(|name, _| !added.contains(&name.as_str()));
+    });
+    desk.run("verify")
+        .exits(1)
+        .says(&["has format 4", "1 fault "]);
 }
