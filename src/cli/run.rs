@@ -31,7 +31,7 @@ fn run_with(settings: &Settings) -> Result<Outcome> {
 
     let study = terminal::compute(parameters, *quiet);
     let Results { files, warnings } = export::results(&study)?;
-    let displaced = folder::write(out, parameters, &files)
+    let displaced = folder::write(out, parameters, &files, || terminal::waiting_for(out))
         .with_context(|| format!("cannot write to --out {place}"))?;
 
     for warning in &warnings {

@@ -2,9 +2,11 @@
 
 use crate::config::Parameters;
 use crate::export::tables::Table;
+use crate::input::text::quote_path;
 use crate::study::Study;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::{self, Write};
+use std::path::Path;
 use terminal_size::{Width, terminal_size_of};
 use textwrap::{Options, WordSplitter};
 
@@ -64,6 +66,14 @@ pub fn complain(text: &str) {
 
 pub fn warn(kind: &str, message: &str) {
     complain(&format!("{kind}: {message}\n"));
+}
+
+pub fn waiting_for(folder: &Path) {
+    let place = quote_path(folder);
+    warn(
+        "note",
+        &format!("waiting for another run or verification to finish with {place}"),
+    );
 }
 
 /// Right-aligned columns. Those that do not fit the terminal go into further blocks, each with the

@@ -55,7 +55,7 @@ struct Named<'a> {
 }
 
 pub(super) fn verify(args: &args::Verify) -> Result<Outcome> {
-    let folder = Folder::open(&args.dir)?;
+    let folder = Folder::open(&args.dir, || terminal::waiting_for(&args.dir))?;
     if !args.json {
         print(Text::Prose(which_study(&folder.parameters)))?;
     }
@@ -148,7 +148,11 @@ fn how_to_redraw(hash_only: &[&str], dir: &Path) -> String {
     }
     text += "\nAnother build may have drawn and worded them, or they may have been edited along \
         with the manifest. To redraw them from the same parameters, run\n";
-    let manifest = dir.join("manifest.json");
+    // A path that starts with a dash would pass for a flag.
+    let is_like_flag = dir.to_string_lossy().starts_with('-');
+    let manifest = Path::new(if is_like_flag { "." } else { "" })
+        .join(dir)
+        .join("manifest.json");
     text + &terminal::command(&format!("--config {} --out NEW", manifest.maybe_quote()))
 }
 

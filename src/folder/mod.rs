@@ -17,7 +17,7 @@ pub use verify::Folder;
 
 use crate::input::text::read_file;
 use std::borrow::Cow;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -45,10 +45,11 @@ fn with_unix_line_ends<'a>(name: &str, bytes: &'a [u8]) -> Cow<'a, [u8]> {
 }
 
 /// Waits until no other run or verification is using the folder, and keeps them out until dropped.
+/// `on_wait` is called before any wait.
 ///
 /// `None` where there is no such lock, as on some network drives. The system
 /// releases it when a process dies, so it cannot go stale.
-fn lock(dir: &Path, writing: bool) -> Option<File> {
+fn lock(dir: &Path, writing: bool, on_wait: impl FnOnce()) -> Option<File> {
     // Windows cannot lock a directory, so there a writer leaves an empty file to lock.
     let opened = if cfg!(unix) {
         File::open(dir)
@@ -60,6 +61,16 @@ fn lock(dir: &Path, writing: bool) -> Option<File> {
             .open(dir.join(LOCK))
     };
     let handle = opened.ok()?;
+    let at_once = if writing {
+        handle.try_lock()
+    } else {
+        handle.try_lock_shared()
+    };
+    match at_once {
+        Ok(()) => return Some(handle),
+        Err(TryLockError::WouldBlock) => on_wait(),
+        Err(TryLockError::Error(_)) => return None,
+    }
     if writing {
         handle.lock().ok()?;
     } else {

@@ -82,8 +82,13 @@ pub struct Displaced {
     pub removed: usize,
 }
 
-/// Writes the files and their manifest.
-pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displaced> {
+/// Writes the files and their manifest. `on_wait` is called if the folder is in use.
+pub fn write(
+    dir: &Path,
+    parameters: &Parameters,
+    files: &Files,
+    on_wait: impl FnOnce(),
+) -> Result<Displaced> {
     let manifest = export::json::pretty(&Manifest::new(parameters, files))?.into_bytes();
     let mut contents: Vec<_> = files
         .iter()
@@ -91,7 +96,7 @@ pub fn write(dir: &Path, parameters: &Parameters, files: &Files) -> Result<Displ
         .collect();
     contents.push((manifest::NAME, &manifest));
 
-    let lock = lock(dir, true);
+    let lock = lock(dir, true, on_wait);
     for (name, _) in &contents {
         let is_folder = fs::symlink_metadata(dir.join(name)).is_ok_and(|entry| entry.is_dir());
         ensure!(!is_folder, "{name} is a folder there");

@@ -18,6 +18,7 @@ use crate::study::Study;
 use crate::wording::count;
 use anyhow::{Context, Result};
 use std::fs::{self, File};
+use std::io;
 use std::path::Path;
 
 /// A file is not read if it has more than this many times the bytes of its recomputation, and
@@ -34,8 +35,9 @@ pub struct Folder<'a> {
 }
 
 impl<'a> Folder<'a> {
-    pub fn open(dir: &'a Path) -> Result<Self> {
-        let lock = if dir.is_dir() { lock(dir, false) } else { None };
+    /// `on_wait` is called if a run is writing to the folder.
+    pub fn open(dir: &'a Path, on_wait: impl FnOnce()) -> Result<Self> {
+        let lock = dir.is_dir().then(|| lock(dir, false, on_wait)).flatten();
         let unusable = || {
             format!(
                 "no usable manifest at {}",
@@ -57,7 +59,8 @@ impl<'a> Folder<'a> {
         let mut findings = Findings::default();
         let redrawn = export::results(ours)?.files;
         let files = self.read_listed(&redrawn, &mut findings);
-        self.list_others(&mut findings);
+        self.list_others(&mut findings)
+            .with_context(|| format!("cannot list the files in {}", quote_path(self.dir)))?;
         if self.manifest.build != Build::current() {
             let theirs = self.manifest.build.describe();
             let ours = Build::current().describe();
@@ -163,7 +166,7 @@ impl<'a> Folder<'a> {
         let format_version = self.manifest.format_version;
         let mut unconfirmed = differing(stored, redrawn);
         if unconfirmed.is_empty() {
-            if format_version != MANIFEST_VERSION {
+            if format_version != MANIFEST_VERSION && stored.contains_key(REPORT_MD) {
                 let fault =
                     format!("this release wrote it, but the manifest has format {format_version}");
                 findings.fault(REPORT_MD, fault);
@@ -256,9 +259,9 @@ impl<'a> Folder<'a> {
     }
 
     /// Goes through what the manifest does not list.
-    fn list_others(&self, findings: &mut Findings) {
-        for entry in fs::read_dir(self.dir).into_iter().flatten().flatten() {
-            let name = entry.file_name().to_string_lossy().into_owned();
+    fn list_others(&self, findings: &mut Findings) -> io::Result<()> {
+        for entry in fs::read_dir(self.dir)? {
+            let name = entry?.file_name().to_string_lossy().into_owned();
             let is_our_own = [manifest::NAME, LOCK].contains(&name.as_str());
             if is_our_own || self.manifest.files.contains_key(&name) {
                 continue;
@@ -273,6 +276,7 @@ impl<'a> Folder<'a> {
             }
         }
         findings.unchecked.sort();
+        Ok(())
     }
 }
 

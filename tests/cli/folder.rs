@@ -243,7 +243,12 @@ fn runs_into_one_folder_at_once_leave_one_whole_result() {
                 .unwrap()
         });
         for run in runs {
-            assert_eq!(Said::from(run.wait_with_output().unwrap()).exits(0).err, "");
+            let said = Said::from(run.wait_with_output().unwrap()).exits(0);
+            assert!(
+                said.err.lines().all(|line| line.contains("waiting for")),
+                "{}",
+                said.err
+            );
         }
         assert!(alone.contains(&desk.snapshot("output")));
     }

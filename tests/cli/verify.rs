@@ -1,7 +1,6 @@
 use crate::helpers::{forge, forge_cell};
 use crate::{Desk, PROJECT, Said, assert_has, figures};
 use serde_json::json;
-use sha2::Digest;
 use std::fs;
 use std::path::Path;
 
@@ -511,4 +510,62 @@ fn todays_files_do_not_pass_for_an_earlier_format_that_had_fewer() {
     desk.run("verify")
         .exits(1)
         .says(&["has format 4", "1 fault "]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_wait_for_the_folders_lock_is_announced() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+    let desk = Desk::with_results("--no-plots");
+    for words in ["verify", "run --points 21 --no-plots"] {
+        let lock = fs::File::open(desk.path("output")).unwrap();
+        lock.lock().unwrap();
+        let mut command = desk.command(words);
+        let mut child = command
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut lines = BufReader::new(child.stderr.take().unwrap()).lines();
+        assert_has(&lines.next().unwrap().unwrap(), &["waiting", "'output'"]);
+        assert!(child.try_wait().unwrap().is_none());
+        lock.unlock().unwrap();
+        assert!(child.wait().unwrap().success() && lines.next().is_none());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_folder_that_cannot_be_listed_is_not_verified() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt};
+    use std::os::unix::process::CommandExt;
+    let desk = Desk::with_results("--no-plots");
+    let set_mode =
+        |name, mode| fs::set_permissions(desk.path(name), fs::Permissions::from_mode(mode));
+    let mut command = desk.command("verify");
+    // Root may list any folder, so another user runs a copy that it can reach.
+    if fs::metadata(desk.path("output")).unwrap().uid() == 0 {
+        desk.shell("cp \"$(command -v erf-audit)\" copy && chmod -R a+rX .")
+            .exits(0);
+        command = std::process::Command::new(desk.path("copy"));
+        command.arg("verify").current_dir(desk.path("")).uid(65534);
+    }
+    set_mode("output", 0o111).unwrap();
+    let said = Said::from(command.output().unwrap());
+    set_mode("output", 0o755).unwrap();
+    assert_has(&said.exits(2).err, &["cannot list", "'output'"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_command_for_redrawing_works_for_a_name_that_starts_with_a_dash() {
+    let desk = Desk::with_results("--no-plots");
+    forge(&desk, "report.md", "of another build");
+    desk.edit_manifest(|manifest| manifest["presentation"] = json!("another"));
+    fs::rename(desk.path("output"), desk.path("-old")).unwrap();
+    let said = desk.run("verify -- -old").exits(3);
+    let command = said.out.lines().find(|line| line.ends_with("--out NEW"));
+    desk.shell(command.unwrap()).exits(0);
+    desk.run("verify NEW").exits(0);
 }
