@@ -3,8 +3,8 @@
 use crate::figure::CdfContents;
 use crate::study::Study;
 use crate::study::cdf::{AtEnd, Highlighted, PValue};
-use crate::study::cdf_needed::{ALLOWANCE, InDoubles, Needed};
-use crate::wording::{exact, grouped, scientific, share};
+use crate::study::cdf_needed::{FAR_ALLOWANCE, InDoubles, NEAR, NEAR_ALLOWANCE, Needed};
+use crate::wording::{exact, grouped, scientific, share, share_at_most};
 use serde_json::{Value, json};
 
 const DIGITS: usize = 3;
@@ -14,7 +14,7 @@ pub fn values(study: &Study) -> Value {
     let range = &study.parameters.range;
     let needed = study.cdf_needed;
     let answers = [needed.on_range, needed.on_paired_range, needed.p_value];
-    let in_doubles: Vec<_> = answers.iter().flatten().map(|one| one.in_doubles).collect();
+    let mut in_doubles = answers.iter().flatten().map(|one| one.in_doubles);
     let mirrored = range.mirrored();
     let is_worth_drawing = mirrored != *range && needed.has_measurable_p_value;
     json!({
@@ -24,8 +24,10 @@ pub fn values(study: &Study) -> Value {
             "on_range": terms_needed(needed.on_range),
             "on_paired_range": terms_needed(needed.on_paired_range),
             "p_value": terms_needed(needed.p_value),
-            "cancels": in_doubles.contains(&InDoubles::Cancels),
-            "allowance": scientific(ALLOWANCE, 1),
+            "lacks_room": in_doubles.any(|answer| matches!(answer, InDoubles::NoRoom(_))),
+            "near": exact(NEAR),
+            "near_allowance": scientific(NEAR_ALLOWANCE, 1),
+            "far_allowance": scientific(FAR_ALLOWANCE, 1),
         },
         "mirrored": is_worth_drawing.then(|| mirrored.to_string()),
         "p_value": p_value(study.p_value),
@@ -37,22 +39,28 @@ pub fn values(study: &Study) -> Value {
 pub fn fewest(study: &Study) -> String {
     let cdf = terms_needed(study.cdf_needed.on_range);
     let p_value = terms_needed(study.cdf_needed.p_value);
-    format!("For the normal distribution function: {cdf}; for its p-value: {p_value} (not proved).")
+    format!(
+        "The fewest terms for the normal distribution function: {cdf}; for its p-value: {p_value}. None of \
+         these numbers is proved."
+    )
 }
 
 fn terms_needed(needed: Option<Needed>) -> String {
-    const MAY_MISS: &str = "but doubles may miss the bound with any number of terms";
     let Some(Needed { terms, in_doubles }) = needed else {
         return "not given, since the function gets too small for a double".into();
     };
     let terms = grouped(terms.into());
     match in_doubles {
         InDoubles::NoMore => terms,
-        InDoubles::More(more) => format!("{terms}, but {} in doubles", grouped(more.into())),
-        InDoubles::Cancels => format!("{terms}, {MAY_MISS}, because of cancellation"),
-        InDoubles::TooCoarse => {
-            format!("{terms}, {MAY_MISS}, because it is about as fine as their rounding")
-        }
+        InDoubles::More(more) => format!(
+            "{terms}, or {} to leave room for rounding",
+            grouped(more.into())
+        ),
+        InDoubles::NoRoom(worst) => format!(
+            "{terms} in exact arithmetic, but rounding alone may cause a relative error of {} at x = {}",
+            share_at_most(worst.error, 2),
+            exact(rounded_to(worst.x + 0.0, DIGITS_OF_X))
+        ),
     }
 }
 

@@ -1,15 +1,26 @@
 //! The fewest terms with which the series for Φ meets the run's bound, whatever the run's own n are.
 
-use super::cdf::{CANCELS_BELOW, is_measurable};
+use super::Worst;
+use super::cdf::is_measurable;
 use crate::input::Range;
 use crate::reference;
 use crate::series::recurrence::FRAC_1_SQRT_2PI;
 use pxfm::{f_exp, f_log};
 use std::f64::consts::SQRT_2;
 
-/// How far rounding may move a sum of eq. 25 in doubles. It is measured, and not proved. The error
-/// grows with |x|, and passes the 5e-15 of the converged `cdf` beyond 40, where a paired range may lie.
-pub const ALLOWANCE: f64 = 1e-14;
+/// How far rounding may move a sum of eq. 25 in doubles, up to an |x| of [`NEAR`] and beyond it. Both are
+/// measured, and not proved: the most that was found is 1.2e-15 and 6.7e-15.
+pub const NEAR_ALLOWANCE: f64 = 2e-15;
+pub const FAR_ALLOWANCE: f64 = 1e-14;
+pub const NEAR: f64 = 10.0;
+
+fn allowance(x: f64) -> f64 {
+    if x.abs() <= NEAR {
+        NEAR_ALLOWANCE
+    } else {
+        FAR_ALLOWANCE
+    }
+}
 
 /// There is no answer for a range on part of which the function is too small to measure against.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,30 +40,24 @@ pub struct Needed {
     pub in_doubles: InDoubles,
 }
 
-/// What is needed once the [`ALLOWANCE`] is added to the terms left out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What is needed once the allowance for rounding is added to the terms left out.
+#[derive(Clone, Copy, Debug)]
 pub enum InDoubles {
     NoMore,
+    /// So many leave room for it. Fewer may do, since rounding seldom takes it all.
     More(u32),
-    /// The allowance alone exceeds the bound, since ½ + T cancels.
-    Cancels,
-    /// It does so even where nothing cancels, since the bound is about as fine as doubles are.
-    TooCoarse,
+    /// The allowance alone exceeds the bound. This is the most that it comes to in relative terms.
+    NoRoom(Worst),
 }
 
 impl CdfNeeded {
     pub(super) fn new(range: &Range, bound: f64) -> Self {
         let [start, end] = [range.start().to_f64(), range.end().to_f64()];
-        let on_range = Needed::between([start, end], bound);
-        let p_value = if start == -end {
-            on_range
-        } else {
-            Needed::between([-end, -start], bound)
-        };
+        let of_mirror_image = Needed::between([-end, -start], bound);
         Self {
-            on_range,
+            on_range: Needed::between([start, end], bound),
             on_paired_range: Needed::between([SQRT_2 * start, SQRT_2 * end], bound),
-            p_value,
+            p_value: of_mirror_image.map(Needed::mirrored),
             has_measurable_p_value: is_measurable(reference::cdf(-start)),
         }
     }
@@ -66,21 +71,39 @@ impl Needed {
         // In exact arithmetic the error rises with |x| on each side of 0, so it is largest at an end.
         let terms = fewest_terms(start, bound).max(fewest_terms(end, bound));
 
-        // What the allowance leaves of the bound, from some x on to the right.
-        let left_over = |x: f64| bound - ALLOWANCE / reference::cdf(x);
-        let in_doubles = if left_over(start.max(CANCELS_BELOW)) <= 0.0 {
-            InDoubles::TooCoarse
-        } else if left_over(start) <= 0.0 {
-            InDoubles::Cancels
+        // Φ rises, so rounding is worst at the start, or where the larger allowance holds on the right.
+        let rounding_at = |x: f64| Worst {
+            error: allowance(x) / reference::cdf(x),
+            x,
+        };
+        let rounding_from = |x: f64| {
+            let (first, last) = (rounding_at(x), rounding_at(end.max(x)));
+            if last.error > first.error {
+                last
+            } else {
+                first
+            }
+        };
+        let worst = rounding_from(start);
+        let in_doubles = if worst.error >= bound {
+            InDoubles::NoRoom(worst)
         } else {
-            let on_the_left = fewest_terms(start, left_over(start));
-            let on_the_right = fewest_terms(end.max(0.0), left_over(start.max(0.0)));
+            let on_the_left = fewest_terms(start, bound - rounding_at(start).error);
+            let on_the_right =
+                fewest_terms(end.max(0.0), bound - rounding_from(start.max(0.0)).error);
             match on_the_left.max(on_the_right) {
                 more if more > terms => InDoubles::More(more),
                 _ => InDoubles::NoMore,
             }
         };
         Some(Self { terms, in_doubles })
+    }
+
+    fn mirrored(mut self) -> Self {
+        if let InDoubles::NoRoom(worst) = &mut self.in_doubles {
+            worst.x = -worst.x;
+        }
+        self
     }
 }
 
@@ -145,7 +168,7 @@ mod tests {
             let terms = match needed.in_doubles {
                 InDoubles::NoMore => needed.terms,
                 InDoubles::More(more) => more,
-                InDoubles::Cancels | InDoubles::TooCoarse => return Ok(()),
+                InDoubles::NoRoom(_) => return Ok(()),
             };
             // The errors are largest near the ends.
             for inwards in shares.iter().map(|share| width * share.powi(6)) {
@@ -158,10 +181,10 @@ mod tests {
 
         #[test]
         fn rounding_stays_within_the_allowance_on_the_widest_paired_range(
-            x in -40.0 * SQRT_2..40.0 * SQRT_2,
+            x in prop_oneof![-NEAR..NEAR, -40.0 * SQRT_2..40.0 * SQRT_2],
         ) {
             let terms = crate::input::MAX_TERMS;
-            prop_assert!((cdf_terms(x, terms) - reference::cdf(x)).abs() <= ALLOWANCE);
+            prop_assert!((cdf_terms(x, terms) - reference::cdf(x)).abs() <= allowance(x));
         }
     }
 

@@ -230,45 +230,66 @@ fn the_terminal_has_the_terms_for_the_function_and_its_p_value_under_those_for_e
         .out
         .lines()
         .skip_while(|line| !line.starts_with("The fewest"));
-    assert_has(from_erf.nth(1).unwrap(), &["function: 11;", "p-value: 17 "]);
+    assert_has(
+        from_erf.nth(1).unwrap(),
+        &[
+            "terms",
+            "function: 11;",
+            "p-value: 17.",
+            "None of these numbers is proved",
+        ],
+    );
 }
 
 #[test]
-fn a_number_that_doubles_cannot_keep_comes_with_the_cause() {
-    const CANCELS: &str =
-        "but doubles may miss the bound with any number of terms, because of cancellation";
+fn a_number_that_doubles_may_not_keep_comes_with_the_size_of_their_rounding() {
     const TOO_SMALL: &str = "not given, since the function gets too small for a double";
-    // The numbers are mpmath's.
-    assert_eq!(
-        fewest_terms("--range -5.5:-4.5"),
-        ["46", &format!("87, {CANCELS}"), "26"]
-    );
-    assert_eq!(
-        fewest_terms("--range -6:6 --points 2")[1],
-        format!("103, {CANCELS}")
-    );
+    // The terms are mpmath's, and so is the allowance over Φ, which is rounded up.
+    for (flags, row, terms, error, x) in [
+        ("--range -5.5:-4.5", 1, 87, "55%", "−7.778"),
+        ("--range -10:10", 0, 141, r"$2.7 \times 10^{8}$", "−10"),
+        ("--range -10:10", 2, 141, r"$2.7 \times 10^{8}$", "10"),
+        ("--range -10.5:0", 0, 155, r"$2.4 \times 10^{11}$", "−10.5"),
+        ("--range -8:8 --bound 5e-14", 0, 113, "330%", "−8"),
+        ("--bound 1e-12", 1, 36, r"$9.9 \times 10^{-12}$", "−3.536"),
+        (
+            "--range 0:2.5 --bound 1e-20",
+            0,
+            31,
+            r"$4.0 \times 10^{-15}$",
+            "0",
+        ),
+        (
+            "--range 0:12 --bound 5e-15",
+            0,
+            146,
+            r"$1.0 \times 10^{-14}$",
+            "12",
+        ),
+    ] {
+        let expected = format!(
+            "{terms} in exact arithmetic, but rounding alone may cause a relative error of {error} at x = {x}"
+        );
+        assert_eq!(fewest_terms(flags)[row], expected);
+    }
     assert_eq!(
         fewest_terms("--range -40:-20"),
         [TOO_SMALL, TOO_SMALL, "871"]
     );
     assert_eq!(fewest_terms("--range 20:40")[2], TOO_SMALL);
+    // mpmath's, without and with the allowance added to the absolute error.
+    assert_eq!(fewest_terms("--range=-7:7")[0], "72");
+    let with_room = "72, or 73 to leave room for rounding";
+    assert_eq!(fewest_terms("--range=-7.01:0")[0], with_room);
+    assert_eq!(fewest_terms("--range=-7:7 --bound 1%")[0], "71");
     // In these, rounding misses the bound between the points of the run's grid.
-    for (flags, row) in [
-        ("--range=-7.3:7.3", 0),
-        ("--range=-7.25:7.25", 0),
-        ("--range=-5:5 --bound 1e-9", 0),
-        ("--bound 1e-12", 1),
+    for flags in [
+        "--range=-7.3:7.3",
+        "--range=-7.25:7.25",
+        "--range=-5:5 --bound 1e-9",
     ] {
-        assert!(fewest_terms(flags)[row].ends_with(CANCELS), "{flags}");
+        assert!(fewest_terms(flags)[0].contains("rounding alone"), "{flags}");
     }
-    // mpmath's, without and with 1e-14 added to the absolute error.
-    assert_eq!(fewest_terms("--range=-6.85:0")[0], "69, but 70 in doubles");
-
-    let on_the_right = &fewest_terms("--range 0:2.5 --bound 1e-20")[0];
-    assert!(
-        on_the_right.contains("as fine as their rounding"),
-        "{on_the_right}"
-    );
 }
 
 #[test]
