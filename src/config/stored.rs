@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 /// The format of the manifests that this build writes. It reads every earlier one too.
-pub const MANIFEST_VERSION: u64 = 6;
+pub const MANIFEST_VERSION: u64 = 7;
 
 /// Reads the text of a manifest, or of the part of one that `T` has fields for.
 pub fn parse_manifest<T: DeserializeOwned>(text: &str) -> Result<T, Invalid> {

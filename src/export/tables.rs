@@ -1,7 +1,7 @@
 //! The CSV files. Every number has the fewest significant digits that read back as the same double.
 
 use crate::reference::ulp_error;
-use crate::study::{Study, Worst};
+use crate::study::{Step, Study, Worst};
 use anyhow::Result;
 
 /// Rows of cells, the header first.
@@ -15,10 +15,11 @@ pub const REFERENCES: &str = "references.csv";
 pub const CLAIMS: &str = "claims.csv";
 pub const CDF_MAX_ERROR: &str = "cdf_max_error.csv";
 pub const CDF_CURVES: &str = "cdf_curves.csv";
+pub const TERMS_NEEDED: &str = "terms_needed.csv";
 /// Where a claim's verdict is in its row. Its id comes first.
 pub const VERDICT_COLUMN: usize = 3;
 
-pub const TABLES: [(&str, Tabulate); 7] = [
+pub const TABLES: [(&str, Tabulate); 8] = [
     (MAX_ERROR, max_error),
     (CURVES, curves),
     (REFERENCE_CURVES, reference_curves),
@@ -26,6 +27,7 @@ pub const TABLES: [(&str, Tabulate); 7] = [
     (CLAIMS, claims),
     (CDF_MAX_ERROR, cdf_max_error),
     (CDF_CURVES, cdf_curves),
+    (TERMS_NEEDED, terms_needed),
 ];
 
 pub fn to_csv(table: &Table) -> Result<Vec<u8>> {
@@ -136,6 +138,22 @@ fn cdf_curves(study: &Study) -> Table {
     let mut columns = vec![("x".into(), &cdf.x[..]), ("cdf".into(), &cdf.cdf)];
     columns.extend(series_columns(&cdf.series));
     from_columns(columns)
+}
+
+/// A row for each step of each staircase.
+fn terms_needed(study: &Study) -> Table {
+    let rows = study.terms_needed.iter().flat_map(|staircase| {
+        let row = |step: Step| {
+            [
+                error(staircase.bound),
+                step.terms.to_string(),
+                value(step.from),
+                value(step.to),
+            ]
+        };
+        staircase.steps().map(row)
+    });
+    with_header(["bound", "n", "abs_x_from", "abs_x_to"], rows)
 }
 
 fn reference_curves(study: &Study) -> Table {

@@ -6,8 +6,8 @@
 use crate::config::{FIGURES, Parameters};
 use crate::export;
 use crate::export::tables::{
-    CDF_CURVES, CDF_MAX_ERROR, CLAIMS, CURVES, REFERENCES, Table, Tabulate, VERDICT_COLUMN,
-    references_by,
+    CDF_CURVES, CDF_MAX_ERROR, CLAIMS, CURVES, REFERENCES, TERMS_NEEDED, Table, Tabulate,
+    VERDICT_COLUMN, references_by,
 };
 use crate::reference::ulp_error;
 use crate::study::{Curves, Study};
@@ -23,6 +23,7 @@ const ADDED: &[(&str, u64)] = &[
     (CDF_MAX_ERROR, 6),
     (CDF_CURVES, 6),
     ("cdf_error", 6),
+    (TERMS_NEEDED, 7),
 ];
 
 /// Whether the release that wrote this format had a file or a figure of this name.

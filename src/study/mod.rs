@@ -12,7 +12,7 @@ mod scale;
 pub use audit::{Audit, Audited, Worst};
 pub use close_up::CloseUp;
 pub use curves::{Curves, ends};
-pub use needed::{Staircase, WIDEST};
+pub use needed::{Staircase, Step, WIDEST};
 pub use row::{Row, Source};
 pub use scale::Scale;
 

@@ -1,4 +1,4 @@
-//! The fewest terms against |x|, in doubles, for drawing.
+//! The fewest terms against |x|, in doubles.
 
 use crate::paper::Paper;
 use crate::series::{crossing, truncation_error};
@@ -12,6 +12,21 @@ pub struct Staircase {
     pub bound: f64,
     /// The widest |x| on which 1, 2, … terms meet the bound. The last is cut to [`WIDEST`].
     pub reach: Vec<f64>,
+}
+
+/// The stretch of |x| on which so many terms are the fewest that meet a bound.
+pub struct Step {
+    pub terms: u32,
+    pub from: f64,
+    pub to: f64,
+}
+
+impl Staircase {
+    pub fn steps(&self) -> impl Iterator<Item = Step> {
+        let starts = std::iter::once(&0.0).chain(&self.reach);
+        let stretches = (1..).zip(starts.zip(&self.reach));
+        stretches.map(|(terms, (&from, &to))| Step { terms, from, to })
+    }
 }
 
 /// One for the paper's bound, and then one for each tighter bound.

@@ -375,3 +375,40 @@ fn a_range_in_two_words_is_refused_with_the_right_spelling() {
     let without_the_flag = desk.run("claims --range -3 3").exits(2);
     assert_has(&without_the_flag.err, &["unexpected argument"]);
 }
+
+#[test]
+fn the_terms_needed_are_mpmaths() {
+    let rows = Desk::with_results("--no-plots").table("output/terms_needed.csv");
+    // The x at which P(n + ½, x²)/erf(x) reaches the bound.
+    for (bound, n, reach) in [
+        ("3.3e-3", "1", 0.07040275707738632),
+        ("3.3e-3", "14", 2.5010104281502064),
+        ("3.3e-3", "53", 5.979026674097463),
+        ("1e-6", "2", 0.044013707335428726),
+        ("1e-6", "20", 2.3681650608851665),
+        ("1e-10", "7", 0.3875016141830319),
+        ("1e-10", "70", 5.4260338405300885),
+        ("1e-15", "1", 3.8729833462074174e-08),
+        ("1e-15", "40", 2.881216065287192),
+        ("1e-15", "90", 5.844849649171548),
+    ] {
+        let row = rows
+            .iter()
+            .position(|row| row["bound"] == bound && row["n"] == n)
+            .unwrap();
+        let to: f64 = rows[row]["abs_x_to"].parse().unwrap();
+        assert!((to / reach - 1.0).abs() < 1e-14, "{bound} {n} {to}");
+        assert_eq!(rows[row + 1]["abs_x_from"], rows[row]["abs_x_to"]);
+    }
+    let at_6 = rows.iter().filter(|row| row["abs_x_to"] == "6.0");
+    let most: Vec<_> = at_6.map(|row| [&row["bound"], &row["n"]]).collect();
+    assert_eq!(
+        most,
+        [
+            ["3.3e-3", "54"],
+            ["1e-6", "68"],
+            ["1e-10", "81"],
+            ["1e-15", "94"]
+        ]
+    );
+}

@@ -20,7 +20,7 @@ fn the_committed_results_are_current() {
 fn a_fresh_folder_verifies_and_is_left_alone() {
     let desk = Desk::with_results("--formats png,pdf --terms 2:40 --range -1:3");
     let before = desk.snapshot("output");
-    let tables_proofs_and_reports = 14;
+    let tables_proofs_and_reports = 15;
     let files = tables_proofs_and_reports + 2 * figures().len();
     let said = desk
         .run("verify")
@@ -76,6 +76,7 @@ fn an_edited_number_is_caught_even_with_its_hash_updated() {
         ),
         ("cdf_max_error.csv", (14, 5), "paired_x_at_max", |x| -x),
         ("cdf_curves.csv", (3, 2), "cdf", f64::next_up),
+        ("terms_needed.csv", (15, 4), "abs_x_to", f64::next_up),
         ("cdf_curves.csv", (3, 9), "series_14", f64::next_up),
     ] {
         let desk = Desk::with_results("--no-plots");
@@ -498,6 +499,7 @@ fn todays_files_do_not_pass_for_an_earlier_format_that_had_fewer() {
         "cdf_curves.csv",
         "cdf_max_error.csv",
         "cdf_error.svg",
+        "terms_needed.csv",
     ];
     for name in added {
         desk.write(&format!("output/{name}"), "anything");

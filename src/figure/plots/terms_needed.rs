@@ -3,7 +3,7 @@
 use crate::figure::chart::prelude::*;
 use crate::figure::chart::series::Clipped;
 use crate::paper::Paper;
-use crate::study::{Staircase, WIDEST};
+use crate::study::{Staircase, Step, WIDEST};
 use crate::wording::{exact, share};
 
 const LINE_WIDTH: f64 = 0.8;
@@ -75,12 +75,7 @@ fn label(steps: &Staircase) -> String {
 }
 
 /// Both ends of each step.
-fn outline(steps: &Staircase) -> Vec<(f64, f64)> {
-    let mut points = Vec::new();
-    let mut from = 0.0;
-    for (n, &to) in (1u32..).zip(&steps.reach) {
-        points.extend([(from, n.into()), (to, n.into())]);
-        from = to;
-    }
-    points
+fn outline(staircase: &Staircase) -> Vec<(f64, f64)> {
+    let ends = |step: Step| [step.from, step.to].map(|x| (x, step.terms.into()));
+    staircase.steps().flat_map(ends).collect()
 }
