@@ -265,10 +265,13 @@ pub(crate) fn standardise(x: f64, mean: f64, sd: f64) -> f64 {
 
 /// The x between `low` and `high` at which `is_beyond` turns true and stays so, by bisection.
 pub(crate) fn crossing(mut low: f64, mut high: f64, is_beyond: impl Fn(f64) -> bool) -> f64 {
-    /// Enough for ten digits.
-    const HALVINGS: u32 = 36;
-    for _ in 0..HALVINGS {
+    /// Enough for every digit of a crossing that is 1e-8 of the way along.
+    const MOST_HALVINGS: u32 = 80;
+    for _ in 0..MOST_HALVINGS {
         let middle = low.midpoint(high);
+        if middle == low || middle == high {
+            break;
+        }
         if is_beyond(middle) {
             high = middle;
         } else {
