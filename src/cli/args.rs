@@ -99,6 +99,9 @@ pub struct Run {
     /// Width of the figures: 7in, 89mm, 12cm or 252pt; 80 to 400 mm [default: 7in]
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     pub width: Option<String>,
+    /// The most height that any of them may take, in those units; 25 to 400 mm [default: as they need]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    pub height: Option<String>,
     /// Size of their text in points, 6 to 24 [default: 8]
     #[arg(long, value_name = "POINTS", allow_hyphen_values = true)]
     pub font_size: Option<String>,

@@ -72,6 +72,7 @@ fn settings(args: &args::Run) -> Result<Settings> {
         ("bound", &args.bound),
         ("formats", &args.formats),
         ("width", &args.width),
+        ("height", &args.height),
         ("font-size", &args.font_size),
         ("dpi", &args.dpi),
         ("figures", &args.figures),

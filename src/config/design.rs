@@ -2,7 +2,6 @@
 
 use crate::input::{Decimal, Invalid};
 use std::fmt;
-use std::str::FromStr;
 
 /// Each figure's file stem, in the report's order. The flags, the help, the manifest and the tests
 /// all go by this list.
@@ -49,7 +48,9 @@ impl Unit {
 
 pub const POINTS_PER_MM: f64 = 72.0 / 25.4;
 const NARROWEST_MM: u32 = 80;
-pub const WIDEST_MM: u32 = 400;
+const LOWEST_MM: u32 = 25;
+/// The limit on both the width and the height.
+pub const LONGEST_MM: u32 = 400;
 /// In points.
 pub const SMALLEST_FONT: u32 = 6;
 const LARGEST_FONT: u32 = 24;
@@ -59,7 +60,9 @@ const FEWEST_EMS: f64 = 22.0;
 /// The settings of the figures. They change no number, so they do not make a run a custom one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Design {
-    pub width: Width,
+    pub width: Length,
+    /// The most that any figure may take.
+    pub height: Option<Length>,
     /// In points.
     pub font_size: Decimal,
     pub dpi: u32,
@@ -73,12 +76,13 @@ pub struct Design {
 impl Default for Design {
     /// Seven inches is the text width of a two-column journal page.
     fn default() -> Self {
-        let width = Width {
+        let width = Length {
             number: Decimal::new(7, 0),
             unit: Unit::Inch,
         };
         Self {
             width,
+            height: None,
             font_size: Decimal::new(8, 0),
             dpi: 300,
             figures: FIGURES.into(),
@@ -95,6 +99,9 @@ impl Design {
         let mut flags = Vec::new();
         if self.width != default.width {
             flags.push(format!("--width {}", self.width));
+        }
+        if let Some(height) = &self.height {
+            flags.push(format!("--height {height}"));
         }
         if self.font_size != default.font_size {
             flags.push(format!("--font-size {}", self.font_size));
@@ -132,23 +139,20 @@ impl Design {
     }
 }
 
-/// A length from 80 to 400 mm, in the unit that it was typed in.
+/// A length, in the unit that it was typed in.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Width {
+pub struct Length {
     number: Decimal,
     unit: Unit,
 }
 
-impl Width {
+impl Length {
     pub fn points(&self) -> f64 {
         self.number.to_f64() * self.unit.points()
     }
-}
 
-impl FromStr for Width {
-    type Err = Invalid;
-
-    fn from_str(text: &str) -> Result<Self, Invalid> {
+    /// A length of at least so many millimetres. The `examples` are for the message.
+    fn parse(text: &str, least: u32, examples: &str) -> Result<Self, Invalid> {
         /// In millimetres. Converting between units rounds, so each limit has this to spare.
         const HAIR: f64 = 1e-6;
         let text = text.trim().to_ascii_lowercase();
@@ -156,21 +160,28 @@ impl FromStr for Width {
             let number = Decimal::parse(text.strip_suffix(unit.symbol())?)?;
             Some(Self { number, unit })
         };
-        let allowed = f64::from(NARROWEST_MM) - HAIR..f64::from(WIDEST_MM) + HAIR;
+        let allowed = f64::from(least) - HAIR..f64::from(LONGEST_MM) + HAIR;
         match Unit::ALL.into_iter().find_map(in_unit) {
-            Some(width) if allowed.contains(&(width.points() / POINTS_PER_MM)) => Ok(width),
+            Some(length) if allowed.contains(&(length.points() / POINTS_PER_MM)) => Ok(length),
             _ => Err(Invalid(format!(
-                "expected a length from {NARROWEST_MM} to {WIDEST_MM} mm \
-                with its unit, such as 89mm, 12cm, 7in or 252pt"
+                "expected a length from {least} to {LONGEST_MM} mm with its unit, such as {examples}"
             ))),
         }
     }
 }
 
-impl fmt::Display for Width {
+impl fmt::Display for Length {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", self.number, self.unit.symbol())
     }
+}
+
+pub fn width(text: &str) -> Result<Length, Invalid> {
+    Length::parse(text, NARROWEST_MM, "89mm, 12cm, 7in or 252pt")
+}
+
+pub fn height(text: &str) -> Result<Length, Invalid> {
+    Length::parse(text, LOWEST_MM, "65mm, 6cm, 3in or 180pt")
 }
 
 pub(super) fn font_size(text: &str) -> Result<Decimal, Invalid> {

@@ -169,6 +169,7 @@ impl Settings {
         "figures",
         "editable_text",
         "plain",
+        "height",
     ];
 
     fn built_in() -> Result<Self, Invalid> {
@@ -210,7 +211,8 @@ impl Settings {
             "formats" => parameters.formats = formats(value)?,
             "no_plots" if switch(value)? => parameters.formats.clear(),
             "no_plots" => {}
-            "width" => parameters.design.width = value.parse()?,
+            "width" => parameters.design.width = design::width(value)?,
+            "height" => parameters.design.height = Some(design::height(value)?),
             "font_size" => parameters.design.font_size = design::font_size(value)?,
             "dpi" => parameters.design.dpi = whole_number(value, 72, 1200)?,
             "figures" => parameters.design.figures = design::figures(value)?,

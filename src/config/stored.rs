@@ -52,6 +52,9 @@ pub struct Stored {
     // Nor has format 2 this.
     #[serde(skip_serializing_if = "Option::is_none")]
     plain: Option<bool>,
+    // It is stored only if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    height: Option<String>,
 }
 
 impl From<&Parameters> for Stored {
@@ -74,6 +77,7 @@ impl From<&Parameters> for Stored {
             figures: Some(design.figures.iter().map(|&figure| figure.into()).collect()),
             editable_text: Some(design.editable_text),
             plain: Some(design.plain),
+            height: design.height.as_ref().map(ToString::to_string),
         }
     }
 }
@@ -93,6 +97,7 @@ impl Stored {
             ("bound", Some(self.bound.clone())),
             formats,
             ("width", self.width.clone()),
+            ("height", self.height.clone()),
             (
                 "font_size",
                 self.font_size.as_ref().map(|size| size.to_string()),

@@ -1,23 +1,25 @@
 //! The values that fill the report's parts on the study of Φ.
 
-use crate::figure::CdfContents;
+use crate::figure;
 use crate::study::Study;
 use crate::study::cdf::{AtEnd, Highlighted, PValue};
 use crate::study::cdf_needed::{FAR_ALLOWANCE, InDoubles, NEAR, NEAR_ALLOWANCE, Needed};
 use crate::wording::{exact, grouped, scientific, share, share_at_most};
+use anyhow::Result;
 use serde_json::{Value, json};
 
 const DIGITS: usize = 3;
 const DIGITS_OF_X: usize = 4;
 
-pub fn values(study: &Study) -> Value {
+pub fn values(study: &Study) -> Result<Value> {
     let range = &study.parameters.range;
     let needed = study.cdf_needed;
     let answers = [needed.on_range, needed.on_paired_range, needed.p_value];
     let mut in_doubles = answers.iter().flatten().map(|one| one.in_doubles);
     let mirrored = range.mirrored();
     let is_worth_drawing = mirrored != *range && needed.has_measurable_p_value;
-    json!({
+    let has_figure = study.parameters.figures().contains(&"cdf_error");
+    Ok(json!({
         "range": range.bracketed(),
         "leaves_points_out": study.cdf.leaves_points_out(),
         "needed": {
@@ -31,8 +33,8 @@ pub fn values(study: &Study) -> Value {
         },
         "mirrored": is_worth_drawing.then(|| mirrored.to_string()),
         "p_value": p_value(study.p_value),
-        "figure": study.parameters.figures().contains(&"cdf_error").then(|| of_the_figure(study)),
-    })
+        "figure": has_figure.then(|| of_the_figure(study)).transpose()?,
+    }))
 }
 
 /// The terms for Φ and its p-value on the run's range, in one line for the terminal.
@@ -74,9 +76,9 @@ fn p_value(example: PValue) -> Value {
     })
 }
 
-fn of_the_figure(study: &Study) -> Value {
-    let contents = CdfContents::of(study);
-    json!({
+fn of_the_figure(study: &Study) -> Result<Value> {
+    let contents = figure::cdf_contents(study)?;
+    Ok(json!({
         "has_curves": contents.has_curves,
         "is_cut_off": contents.is_cut_off,
         "shows_cancellation": contents.shows_cancellation,
@@ -87,7 +89,7 @@ fn of_the_figure(study: &Study) -> Value {
         "has_one_end": contents.range_ends == 1,
         "has_both_ends": contents.range_ends == 2,
         "highlighted": study.cdf.highlighted.map(of_the_highlighted),
-    })
+    }))
 }
 
 fn of_the_highlighted(curve: Highlighted) -> Value {

@@ -25,7 +25,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output
 /// changes.
-pub const PRESENTATION: &str = "7be841c9ffcadd42";
+pub const PRESENTATION: &str = "843fd4f2176e6218";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";
@@ -72,7 +72,7 @@ pub fn is_presentation(name: &str) -> bool {
 pub struct Results {
     /// Every result file but the manifest.
     pub files: Files,
-    /// One for each figure in which a label has no room.
+    /// One for each figure that is too tall, or in which a label has no room.
     pub warnings: Vec<String>,
 }
 
@@ -145,13 +145,15 @@ mod tests {
     use sha2::{Digest, Sha256};
 
     /// Studies that between them reach every branch of the figures and the report.
-    const SAMPLES: [&str; 11] = [
+    const SAMPLES: [&str; 13] = [
         "formats=png,svg,pdf",
         "terms=1:100 range=-1:7 points=201 formats=pdf width=89mm plain=true",
         "terms=13:15 range=2.4:2.6 points=9 bound=1e-300 formats=svg editable_text=true",
         "terms=2:2:20 range=0:1e-9 points=40 formats=svg",
         "terms=1,5000 range=-40:39 points=60 bound=1 formats=svg width=11in font_size=16",
         "terms=2:2:20 no_plots=true",
+        "formats=svg points=101 width=140mm height=65mm",
+        "terms=6:6:60 range=0:6 points=41 formats=svg height=25mm",
         "terms=2:40 range=0:3 bound=0.1% points=101 formats=svg width=11in font_size=16",
         "terms=20:35 points=3 formats=svg",
         "range=-7.2976:3.6195 points=9 no_plots=true",

@@ -145,7 +145,6 @@ fn of_the_run(study: &Study) -> Value {
         "sweep": summary::sweep(&study.parameters),
         "command": parameters.command(),
         "rows": rows,
-        "cdf": cdf_words::values(study),
         "references": references(study),
         "saturates": saturates.then(|| exact(ERF_SATURATES)),
         "beyond_coq": beyond_coq(study),
@@ -202,6 +201,7 @@ pub fn markdown(study: &Study) -> Result<String> {
             values.extend(part);
         }
     }
+    values.insert("cdf".into(), cdf_words::values(study)?);
     let text = prose::fill(TEMPLATE, &values.into())?.markdown();
     // A part that is left out leaves its blank lines behind.
     let mut lines: Vec<_> = text.lines().map(str::trim_end).collect();

@@ -1,6 +1,7 @@
 //! The figures. plotters draws each as a [`Scene`], from which every format is written.
 
 mod chart;
+mod fit;
 mod page;
 mod plots;
 mod remedy;
@@ -8,11 +9,11 @@ mod remedy;
 use crate::config::{Design, FIGURES, Format};
 use crate::study::Study;
 use anyhow::{Context, Result};
+use fit::{Fitted, Size};
 use page::Page;
 use page::scene::Scene;
 use plots::{cdf_error, error_profile, figure1, max_error, overlay, reference_error, terms_needed};
 
-pub use cdf_error::Contents as CdfContents;
 pub use overlay::title as overlay_title;
 
 type Title = fn(&Study) -> &'static str;
@@ -40,33 +41,34 @@ pub struct Figure {
     scene: Scene,
     /// The report embeds this whichever formats are written.
     pub svg: String,
-    /// What is wrong with the layout and how to mend it, if a label touches another or leaves the
-    /// page.
+    /// What is wrong with the layout and how to mend it, if the figure is too tall, or a label touches
+    /// another or leaves the page.
     pub warning: Option<String>,
 }
 
-/// Lays a figure out for a width and a font size, both in points.
-fn scene(name: &str, study: &Study, width: f64, font_size: f64) -> Result<Scene> {
+fn scene(name: &str, study: &Study, page: Page) -> Result<Scene> {
     let position = FIGURES.iter().position(|&figure| figure == name);
     let (title, draw) = DRAWINGS[position.context("no such figure")?];
-    let page = Page::new(width, font_size);
     draw(&page, study).with_context(|| format!("cannot draw {name}"))?;
     Ok(page.finish(title(study)))
 }
 
+/// What `cdf_error` has in it, for its caption. That depends on the height at which it is drawn.
+pub fn cdf_contents(study: &Study) -> Result<cdf_error::Contents> {
+    let mut size = Size::of(&study.parameters.design);
+    if size.height.is_some() {
+        size = Fitted::or_at_its_least("cdf_error", study, size)?.size;
+    }
+    Ok(cdf_error::Contents::of(&size.page(), study))
+}
+
 impl Figure {
-    /// A label without room does not stop the figure. It gives it a [`Self::warning`].
+    /// A lack of room does not stop the figure. It gives it a [`Self::warning`].
     pub fn draw(name: &'static str, study: &Study) -> Result<Self> {
         let design = &study.parameters.design;
-        let scene = scene(
-            name,
-            study,
-            design.width.points(),
-            design.font_size.to_f64(),
-        )?;
-        let warning = scene
-            .misplaced_label()
-            .map(|label| remedy::warning(name, study, label));
+        let fitted = Fitted::or_at_its_least(name, study, Size::of(design))?;
+        let warning = remedy::warning(name, study, &fitted);
+        let scene = fitted.scene;
         let svg = page::svg(&scene, design.editable_text)?;
         Ok(Self {
             name,

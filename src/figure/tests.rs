@@ -3,6 +3,7 @@
 
 use super::*;
 use crate::config::Settings;
+use crate::config::design::{height, width};
 use crate::figure::page::geometry::{Rect, point2, size2};
 use crate::figure::page::scene::Label;
 use proptest::prelude::*;
@@ -82,51 +83,54 @@ fn ink(label: &Label) -> Rect {
     )
 }
 
+fn assert_is_readable(Figure { name, scene, .. }: &Figure, font_size: f64) {
+    let page = Rect::from_size(size2(scene.width, scene.height));
+    let inks: Vec<_> = scene.labels.iter().map(ink).collect();
+    for (i, label) in scene.labels.iter().enumerate() {
+        let text = label.line.plain();
+        assert!(
+            !inks[i].is_empty() && page.contains_box(&inks[i]),
+            "{name}: {text}"
+        );
+        assert!(
+            !inks[..i].iter().any(|other| other.intersects(&inks[i])),
+            "{name}: {text}"
+        );
+        assert!(
+            (font_size - 1.0..=font_size).contains(&label.line.size),
+            "{name}: {text}"
+        );
+        let smallest = if font_size >= 8.0 { 6.0 } else { 5.0 };
+        assert!(
+            label.line.runs.iter().all(|run| run.size >= smallest),
+            "{name}: {text}"
+        );
+        assert!(
+            label.glyphs().all(|(glyph, _)| glyph.id != 0)
+                && !text.contains("NaN")
+                && !text.contains("inf"),
+            "{text}"
+        );
+    }
+    for shape in &scene.shapes {
+        let (bounds, half) = (shape.path.bounds(), shape.stroke.unwrap_or(0.0) / 2.0);
+        assert!(shape.stroke.is_none_or(|width| width >= 0.4), "{name}");
+        assert!(bounds.left().min(bounds.top()) >= half, "{name}");
+        assert!(
+            bounds.right() + half <= scene.width as f32
+                && bounds.bottom() + half <= scene.height as f32,
+            "{name}"
+        );
+    }
+}
+
 /// Returns the heights of the figures.
 fn assert_sound(study: &Study) -> Vec<f64> {
-    let font_size = study.parameters.design.font_size.to_f64();
     let sound = |name| {
-        let Figure { scene, warning, .. } = Figure::draw(name, study).unwrap();
-        assert_eq!(warning, None);
-        let page = Rect::from_size(size2(scene.width, scene.height));
-        let inks: Vec<_> = scene.labels.iter().map(ink).collect();
-        for (i, label) in scene.labels.iter().enumerate() {
-            let text = label.line.plain();
-            assert!(
-                !inks[i].is_empty() && page.contains_box(&inks[i]),
-                "{name}: {text}"
-            );
-            assert!(
-                !inks[..i].iter().any(|other| other.intersects(&inks[i])),
-                "{name}: {text}"
-            );
-            assert!(
-                (font_size - 1.0..=font_size).contains(&label.line.size),
-                "{name}: {text}"
-            );
-            let smallest = if font_size >= 8.0 { 6.0 } else { 5.0 };
-            assert!(
-                label.line.runs.iter().all(|run| run.size >= smallest),
-                "{name}: {text}"
-            );
-            assert!(
-                label.glyphs().all(|(glyph, _)| glyph.id != 0)
-                    && !text.contains("NaN")
-                    && !text.contains("inf"),
-                "{text}"
-            );
-        }
-        for shape in &scene.shapes {
-            let (bounds, half) = (shape.path.bounds(), shape.stroke.unwrap_or(0.0) / 2.0);
-            assert!(shape.stroke.is_none_or(|width| width >= 0.4), "{name}");
-            assert!(bounds.left().min(bounds.top()) >= half, "{name}");
-            assert!(
-                bounds.right() + half <= scene.width as f32
-                    && bounds.bottom() + half <= scene.height as f32,
-                "{name}"
-            );
-        }
-        scene.height
+        let figure = Figure::draw(name, study).unwrap();
+        assert_eq!(figure.warning, None);
+        assert_is_readable(&figure, study.parameters.design.font_size.to_f64());
+        figure.scene.height
     };
     FIGURES.map(sound).into()
 }
@@ -150,15 +154,13 @@ proptest! {
             ("reference", reference),
         ]);
         let design = &mut study.parameters.design;
-        design.width = format!("{}pt", (font_size * ems).clamp(227, 1133))
-            .parse()
-            .unwrap();
+        design.width = width(&format!("{}pt", (font_size * ems).clamp(227, 1133))).unwrap();
         design.font_size = crate::input::Decimal::new(font_size, 0);
         design.plain = plain;
         assert_sound(&study);
 
         let design = &mut study.parameters.design;
-        design.width = "89mm".parse().unwrap();
+        design.width = width("89mm").unwrap();
         design.font_size = crate::input::Decimal::new(8, 0);
         prop_assert!(
             assert_sound(&study)
@@ -202,7 +204,7 @@ fn covers(label: &str, n: u32) -> bool {
 /// Tick labels are black, so any other colour marks the label of a curve.
 fn assert_every_curve_is_labelled(study: &Study) {
     let mut names = vec!["overlay", "error_profile"];
-    if CdfContents::of(study).has_curves {
+    if cdf_contents(study).unwrap().has_curves {
         names.push("cdf_error");
     }
     for name in names {
@@ -273,7 +275,7 @@ proptest! {
 /// its limit.
 #[test]
 fn a_label_without_room_costs_only_a_warning_whose_advice_works() {
-    let mut cramped = study(&[("width", "80mm"), ("font_size", "20"), ("formats", "svg")]);
+    let cramped = study(&[("width", "80mm"), ("font_size", "20"), ("formats", "svg")]);
     let results = crate::export::results(&cramped).unwrap();
     assert!(
         crate::export::names(&cramped.parameters)
@@ -282,30 +284,103 @@ fn a_label_without_room_costs_only_a_warning_whose_advice_works() {
     );
     assert!(!results.warnings.is_empty());
 
-    let design = cramped.parameters.design.clone();
     for warning in &results.warnings {
-        let name = FIGURES
-            .into_iter()
-            .find(|name| warning.starts_with(name))
-            .unwrap();
-        let (_, advice) = warning.split_once("all fit with ").unwrap();
-        for remedy in advice.split(", or with ") {
-            cramped.parameters.design = design.clone();
-            match remedy.split_once(' ').unwrap() {
-                ("--width", width) => cramped.parameters.design.width = width.parse().unwrap(),
-                ("--font-size", size) => {
-                    cramped.parameters.design.font_size =
-                        crate::input::Decimal::new(size.parse::<u32>().unwrap(), 0)
-                }
-                other => panic!("{other:?}"),
+        assert_advice_works(&cramped, warning);
+    }
+}
+
+fn assert_advice_works(study: &Study, warning: &str) {
+    let name = FIGURES.into_iter().find(|name| warning.starts_with(name));
+    let (_, advice) = warning.split_once("it fits with ").expect(warning);
+    for remedy in advice.split(", or with ") {
+        let mut mended = study.clone();
+        let design = &mut mended.parameters.design;
+        match remedy.split_once(' ').unwrap() {
+            ("--width", length) => design.width = width(length).unwrap(),
+            ("--height", length) => design.height = Some(height(length).unwrap()),
+            ("--font-size", size) => design.font_size = crate::input::Decimal::parse(size).unwrap(),
+            other => panic!("{other:?}"),
+        }
+        assert_eq!(
+            Figure::draw(name.unwrap(), &mended).unwrap().warning,
+            None,
+            "{warning}"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn a_figure_meets_its_height_or_says_what_it_needs(
+        (terms, range) in prop_oneof![
+            (typed_terms(), typed_range()),
+            (select(&TERMS[..]).prop_map(String::from), select(&RANGES[..]).prop_map(String::from)),
+        ],
+        bound in select(&BOUNDS[..]),
+        points in select(&["9", "101"][..]),
+        (font_size, across, up) in (7u32..=16, 26u32..70, 10u32..40),
+    ) {
+        let most = (font_size * up).max(71);
+        let study = study(&[
+            ("terms", &terms),
+            ("range", &range),
+            ("bound", bound),
+            ("points", points),
+            ("font_size", &font_size.to_string()),
+            ("width", &format!("{}pt", (font_size * across).max(227))),
+            ("height", &format!("{most}pt")),
+        ]);
+        for name in FIGURES {
+            let figure = Figure::draw(name, &study).unwrap();
+            assert_is_readable(&figure, font_size.into());
+            prop_assert_eq!(figure.warning.is_some(), figure.scene.height > most.into(), "{}", name);
+            if let Some(warning) = &figure.warning {
+                assert_advice_works(&study, warning);
             }
-            assert_eq!(
-                Figure::draw(name, &cramped).unwrap().warning,
-                None,
-                "{warning}"
-            );
         }
     }
+}
+
+#[test]
+fn the_default_study_fills_a_beamer_frame() {
+    const POINTS_IN_65_MM: f64 = 184.25;
+    let study = resized(&study(&[]), "beamer.toml");
+    for height in assert_sound(&study) {
+        assert!(
+            (POINTS_IN_65_MM - 4.0..=POINTS_IN_65_MM).contains(&height),
+            "{height}"
+        );
+    }
+    assert_every_curve_is_labelled(&study);
+}
+
+#[test]
+fn a_height_that_a_figure_does_not_need_changes_nothing() {
+    let (free, limited) = (study(&[]), study(&[("height", "400mm")]));
+    for name in FIGURES {
+        assert!(
+            Figure::draw(name, &free).unwrap().svg == Figure::draw(name, &limited).unwrap().svg
+        );
+    }
+}
+
+#[test]
+fn figure_1_takes_fewer_rows_in_a_low_figure() {
+    let rows = |study: &Study| {
+        let Figure { scene, warning, .. } = Figure::draw("figure1", study).unwrap();
+        assert_eq!(warning, None);
+        let titles = scene
+            .labels
+            .iter()
+            .filter(|label| label.line.plain().starts_with("n ="));
+        let mut heights: Vec<_> = titles.map(|label| label.at.y).collect();
+        heights.dedup();
+        heights.len()
+    };
+    assert_eq!(rows(&study(&[("width", "250mm")])), 2);
+    assert_eq!(rows(&study(&[("width", "250mm"), ("height", "45mm")])), 1);
 }
 
 /// The labels of curves, with where they stand as a share of the page's width.

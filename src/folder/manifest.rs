@@ -206,6 +206,10 @@ impl Manifest {
             self.format_version > 2 || !parameters.design.plain,
             "format 2 had no setting 'plain'"
         );
+        ensure!(
+            self.format_version > 6 || parameters.design.height.is_none(),
+            "only format 7 and later have the setting 'height'"
+        );
         Ok(parameters)
     }
 

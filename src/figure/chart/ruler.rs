@@ -33,14 +33,19 @@ impl Ruler {
         }
     }
 
-    /// For the y axis of a figure's only chart. A narrow figure is nearer to a square than a wide
-    /// one.
-    pub fn full_height(page: &Page) -> Self {
+    /// The height that looks best for a figure's only chart. A narrow figure is nearer to a square than a
+    /// wide one.
+    pub fn wanted_height(page: &Page) -> f64 {
         const SHARE_OF_WIDTH: f64 = 0.44;
         const FEWEST_EMS: f64 = 19.0;
-        Self::up(
-            page,
-            (SHARE_OF_WIDTH * page.width).max(FEWEST_EMS * page.em),
-        )
+        (SHARE_OF_WIDTH * page.width).max(FEWEST_EMS * page.em)
+    }
+
+    /// For the y axis of such a chart, within the figure's height.
+    pub fn full_height(page: &Page) -> Self {
+        /// In ems. On a shorter logarithmic axis, there may be room for one tick only.
+        const LOWEST: f64 = 9.0;
+        let left = Self::wanted_height(page) - page.excess;
+        Self::up(page, left.max(LOWEST * page.em))
     }
 }

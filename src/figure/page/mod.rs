@@ -27,7 +27,7 @@ use std::{cell::RefCell, rc::Rc};
 pub const NOMINAL_FONT: f64 = 8.0;
 
 /// In points: the width of a sheet of letter paper. A figure that is any wider is taken to be for a
-/// slide.
+/// slide, unless it is given a height.
 const PAPER_WIDTH: f64 = 8.5 * 72.0;
 /// In points: the height of a standard slide.
 const SLIDE_HEIGHT: f64 = 7.5 * 72.0;
@@ -37,6 +37,10 @@ pub type Area = DrawingArea<Backend, Shift>;
 /// A page whose height follows from what is drawn on it. Lengths are in points.
 pub struct Page {
     pub width: f64,
+    /// The most that the figure may take, if that was asked for.
+    pub height: Option<f64>,
+    /// What its frames must give up, since an earlier drawing was taller than that.
+    pub excess: f64,
     /// The font size of titles, which is also the unit of every margin.
     pub em: f64,
     /// The font size of ticks, legends and the labels of curves.
@@ -63,6 +67,8 @@ impl Page {
         let backend = Rc::new(RefCell::new(backend));
         Self {
             width,
+            height: None,
+            excess: 0.0,
             em,
             small: (em - 1.0).max(SMALLEST),
             edge: EDGE * em,
@@ -76,12 +82,13 @@ impl Page {
         self.width - 2.0 * self.edge
     }
 
-    /// The height that a drawing may take, from the top of `free` on, if the figure is to fit a
-    /// slide.
-    pub fn height_left_on_slide(&self, free: &Area) -> Option<f64> {
+    /// The height that a drawing may take, from the top of `free` on, if there is a limit. By default
+    /// that is a slide's, for a figure as wide as one.
+    pub fn height_left(&self, free: &Area) -> Option<f64> {
+        let on_slide = (self.width > PAPER_WIDTH).then_some(SLIDE_HEIGHT);
         let top = in_points(free.get_base_pixel()).y;
         // The page's height is rounded up to a whole point.
-        (self.width > PAPER_WIDTH).then_some(SLIDE_HEIGHT - top - self.edge - 1.0)
+        Some(self.height.or(on_slide)? - top - self.edge - 1.0 - self.excess)
     }
 
     /// The boxes of the text so far.

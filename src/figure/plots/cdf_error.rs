@@ -40,11 +40,9 @@ pub struct Contents {
 }
 
 impl Contents {
-    pub fn of(study: &Study) -> Self {
-        let design = &study.parameters.design;
-        let page = Page::new(design.width.points(), design.font_size.to_f64());
+    pub(in crate::figure) fn of(page: &Page, study: &Study) -> Self {
         let curves = curves(study);
-        let y = y_axis(&page, study, &curves);
+        let y = y_axis(page, study, &curves);
         let is_shown = |error: f64| error > y.floor && (0.0..=1.0).contains(&y.share(error));
         let shows_rounding = |is_there: fn(f64) -> bool| {
             let is_seen = |x: f64, error: f64| is_there(x) && is_shown(error);

@@ -1,7 +1,7 @@
 //! The overlay's inset: the relative error at the far end of the range, against the bound.
 //!
 //! It goes into a free corner of the panel. If there is none, it becomes a second panel below the
-//! first.
+//! first, or beside it in a figure of limited height.
 
 use crate::figure::chart::prelude::*;
 use crate::figure::page::geometry::{Rect, crosses, grown, point2, size2};
@@ -15,6 +15,11 @@ const SHARE: f64 = 0.455;
 /// Where that much is not free, it tries this part of the width, and this height in ems.
 const NARROWER: f64 = 0.75;
 const LOWER: f64 = 8.5;
+/// In ems: the least height that it can be read at.
+const LOWEST: f64 = 8.0;
+/// Beside the panel: its share of the page's width, at least and at most, and the ems between the two.
+const BESIDE: std::ops::Range<f64> = 0.3..0.45;
+const BETWEEN: f64 = 1.5;
 /// In ems: the least width and height of its frame in a corner.
 const SMALLEST_FRAME: f64 = 5.0;
 /// In ems: its distance from the panel's frame.
@@ -158,8 +163,14 @@ fn x_axis(page: &Page, study: &Study, width: f64) -> Axis {
     Axis::of_x(&study.close_up.x, 0.0, Ruler::across(page, width - room)).with_room_before(room)
 }
 
-/// An inset that is ready to go into a corner of the panel.
-pub struct InCorner {
+/// The least width of an inset with this axis, labels included.
+fn least_width(page: &Page, study: &Study, y: &Axis) -> f64 {
+    let margins = left_margin(page, study) + right_margin(page, study);
+    y.label_room() + SMALLEST_FRAME * page.em + margins
+}
+
+/// An inset that has its own place: in a corner of the panel, or beside it.
+pub struct Placed {
     /// Its place, from the top left corner of the panel's frame.
     place: Rect,
     y: Axis,
@@ -167,10 +178,10 @@ pub struct InCorner {
     right: f64,
 }
 
-impl InCorner {
+impl Placed {
     /// Looks for a corner that no curve enters, in a panel with these axes. Its first `taken` points
     /// from the left hold labels.
-    pub fn find(
+    pub fn in_corner(
         page: &Page,
         study: &Study,
         panel_x: &Axis,
@@ -179,8 +190,7 @@ impl InCorner {
     ) -> Option<Self> {
         let y = y_axis(page, study, SMALLEST_FRAME * page.em);
         let right = right_margin(page, study);
-        let margins = left_margin(page, study) + right;
-        let least_width = y.label_room() + SMALLEST_FRAME * page.em + margins;
+        let least_width = least_width(page, study, &y);
 
         let far_corner = point2(panel_x.ruler.length, panel_y.ruler.length);
         let frame = Rect::new(point2(taken, 0.0), far_corner);
@@ -190,7 +200,9 @@ impl InCorner {
         let smaller = size2((NARROWER * width).max(least_width), LOWER * page.em);
 
         let lines = panel_lines(study, panel_x, panel_y);
-        for size in [full, smaller] {
+        // In a squashed panel, the full share may be too low to read.
+        let is_readable = page.height.is_none() || full.height >= LOWEST * page.em;
+        for size in is_readable.then_some(full).into_iter().chain([smaller]) {
             let top_left = inner.min;
             let bottom_right = inner.max - size;
             let bottom_left = point2(top_left.x, bottom_right.y);
@@ -203,6 +215,26 @@ impl InCorner {
             }
         }
         None
+    }
+
+    /// The points that it takes beside a panel of this height, unless that would leave the panel too few.
+    pub fn width_beside(page: &Page, study: &Study, height: f64) -> Option<f64> {
+        let y = y_axis(page, study, height - ABOVE_FRAME * page.em);
+        let needed = least_width(page, study, &y) + BETWEEN * page.em;
+        let width = needed.max(BESIDE.start * page.room());
+        (width <= BESIDE.end * page.room()).then_some(width)
+    }
+
+    /// An inset that takes that `width`, from so many points right of the `start` of the panel's frame.
+    /// The two frames end at one height.
+    pub fn beside(page: &Page, study: &Study, start: f64, width: f64, height: f64) -> Self {
+        let top_left = point2(start + BETWEEN * page.em, 0.0);
+        let bottom_right = point2(start + width, height + theme::LABELS_BELOW * page.em);
+        Self {
+            place: Rect::new(top_left, bottom_right),
+            y: y_axis(page, study, height - ABOVE_FRAME * page.em),
+            right: right_margin(page, study),
+        }
     }
 
     pub fn draw(self, page: &Page, study: &Study, panel: &Chart) -> Result<()> {

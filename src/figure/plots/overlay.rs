@@ -12,9 +12,9 @@ const ERF: Pen = Pen::solid(INK, 0.5);
 const LOWEST: f64 = 21.0;
 const NARROW: f64 = 40.0;
 const LOWEST_IF_NARROW: f64 = 25.0;
-/// In ems: the least height to which it is squashed to fit a slide. The labels in its margin need
-/// this much.
-const LOWEST_ON_SLIDE: f64 = 13.0;
+/// In ems: the least height to which it is squashed for the sake of an inset below it, and the least of all.
+const LOWEST_ABOVE_INSET: f64 = 13.0;
+const LOWEST_SQUASHED: f64 = 9.0;
 
 fn has_inset(study: &Study) -> bool {
     !study.close_up.errors.is_empty()
@@ -55,7 +55,7 @@ fn legend_entries(study: &Study) -> Vec<Entry> {
 
 enum Inset {
     None,
-    InCorner(inset::InCorner),
+    Placed(inset::Placed),
     Below(inset::Below),
 }
 
@@ -86,8 +86,14 @@ fn curves_differ_more_on_left(study: &Study, y: &Axis) -> bool {
 
 impl Layout {
     /// A panel of this height, and no inset. It leaves room on both sides for the labels of an inset
-    /// `below` it, whose frame lines up with its own.
-    fn of_panel(page: &Page, study: &Study, height: f64, below: Option<&inset::Below>) -> Self {
+    /// `below` it, whose frame lines up with its own, or so many points for one `beside` it.
+    fn of_panel(
+        page: &Page,
+        study: &Study,
+        height: f64,
+        below: Option<&inset::Below>,
+        beside: f64,
+    ) -> Self {
         let curves = &study.curves;
         let y = Axis::of_erf(curves.values(), Ruler::up(page, height));
         let left = y
@@ -100,10 +106,9 @@ impl Layout {
             curves_differ_more_on_left(study, &y).then(|| labels::left_margin(page, texts));
         let right_for_inset = below.map_or(0.0, |_| inset::right_margin(page, study));
         let x = match left_margin {
-            Some(room) => {
-                Axis::across(page, left + room, right_for_inset, make_x).with_room_before(room)
-            }
-            None => Axis::across(page, left, margin, make_x),
+            Some(room) => Axis::across(page, left + room, right_for_inset + beside, make_x)
+                .with_room_before(room),
+            None => Axis::across(page, left, margin + beside, make_x),
         };
         Self {
             x,
@@ -117,32 +122,59 @@ impl Layout {
     fn fit(page: &Page, study: &Study, free: &Area) -> Self {
         let is_narrow = page.width < NARROW * page.em;
         let least_height = if is_narrow { LOWEST_IF_NARROW } else { LOWEST } * page.em;
-        let height = Ruler::full_height(page).length.max(least_height);
-        let alone = Self::of_panel(page, study, height, None);
+        let wanted = Ruler::wanted_height(page).max(least_height);
+        let below_frame = Self::of_panel(page, study, wanted, None, 0.0)
+            .x
+            .label_room();
+        let room = page.height_left(free).unwrap_or(f64::INFINITY);
+        let height = match page.height {
+            Some(_) => wanted
+                .min(room - below_frame)
+                .max(LOWEST_SQUASHED * page.em),
+            None => wanted,
+        };
+        let alone = Self::of_panel(page, study, height, None, 0.0);
         if !has_inset(study) {
             return alone;
         }
         let taken = alone.left_margin.unwrap_or(0.0);
-        if let Some(inset) = inset::InCorner::find(page, study, &alone.x, &alone.y, taken) {
+        if let Some(inset) = inset::Placed::in_corner(page, study, &alone.x, &alone.y, taken) {
             return Self {
-                inset: Inset::InCorner(inset),
+                inset: Inset::Placed(inset),
                 ..alone
             };
         }
 
         let inset = inset::Below::new(page, study);
-        let below_frame = alone.x.label_room() + inset.height(page, &alone.x);
-        let height = match page.height_left_on_slide(free) {
-            Some(room) if room - below_frame >= LOWEST_ON_SLIDE * page.em => {
-                height.min(room - below_frame)
-            }
-            _ => height,
+        let above_inset = room - (below_frame + inset.height(page, &alone.x));
+        let least = LOWEST_ABOVE_INSET * page.em;
+        let height = if above_inset >= least {
+            height.min(above_inset)
+        } else if page.height.is_none() {
+            // A slide's height is only a guess, so a figure that cannot meet it does not try.
+            height
+        } else if let Some(layout) = Self::with_inset_beside(page, study, height) {
+            return layout;
+        } else {
+            least
         };
-        let panel = Self::of_panel(page, study, height, Some(&inset));
+        let panel = Self::of_panel(page, study, height, Some(&inset), 0.0);
         Self {
             inset: Inset::Below(inset),
             ..panel
         }
+    }
+
+    /// For a figure that is too low for an inset below its panel, if it is wide enough.
+    fn with_inset_beside(page: &Page, study: &Study, height: f64) -> Option<Self> {
+        let width = inset::Placed::width_beside(page, study, height)?;
+        let panel = Self::of_panel(page, study, height, None, width);
+        let start = page.room() - width - panel.left;
+        let inset = inset::Placed::beside(page, study, start, width, height);
+        Some(Self {
+            inset: Inset::Placed(inset),
+            ..panel
+        })
     }
 }
 
@@ -163,7 +195,7 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     chart::close_frame(&chart)?;
     match inset {
         Inset::None => {}
-        Inset::InCorner(inset) => inset.draw(page, study, &chart)?,
+        Inset::Placed(inset) => inset.draw(page, study, &chart)?,
         Inset::Below(inset) => inset.draw(page, study, &chart, &below_panel)?,
     }
     match left_margin {

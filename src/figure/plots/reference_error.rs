@@ -35,7 +35,9 @@ const RELATIVE: Measure = Measure {
 
 /// A panel's height, as a share of the page's width and at least in ems.
 const HEIGHT: f64 = 0.21;
-const LOWEST: f64 = 11.0;
+const LOW: f64 = 11.0;
+/// In ems: the least that it is squashed to, which has room for two ticks.
+const LOWEST: f64 = 7.0;
 /// In ems.
 const BETWEEN_PANELS: f64 = 1.2;
 /// The room at each end of x, as a share of the range.
@@ -95,7 +97,8 @@ pub fn draw(page: &Page, study: &Study) -> Result<()> {
     let methods = methods(audit);
     let mut free = legend::draw(page, &legend_entries(study, &methods))?;
 
-    let ruler = Ruler::up(page, (HEIGHT * page.width).max(LOWEST * page.em));
+    let wanted = (HEIGHT * page.width).max(LOW * page.em);
+    let ruler = Ruler::up(page, (wanted - page.excess / 2.0).max(LOWEST * page.em));
     let panels = [ULP, RELATIVE].map(|measure| Panel::new(audit, &methods, &measure, ruler));
     let left = peak(panels.iter().map(|panel| panel.y.label_room()));
     let x = Axis::across(page, left, 0.0, |ruler| {

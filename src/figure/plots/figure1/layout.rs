@@ -25,6 +25,12 @@ const BELOW_GRID: f64 = 2.4;
 
 /// The least width of a panel.
 const NARROWEST: f64 = 7.0;
+/// The least width and height to which panels are squashed for a given height. A lower one has no room
+/// for ticks at −1 and 1.
+const NARROWEST_SQUASHED: f64 = 5.0;
+const LOWEST_SQUASHED: f64 = 4.5;
+/// A slide's height is only a guess, so a figure whose panels would be lower than this does not try to meet it.
+const LOWEST_ON_SLIDE: f64 = 4.0;
 /// The height of a typical panel, for a first estimate of the room that the labels of y need.
 const TYPICAL_HEIGHT: f64 = 12.0;
 
@@ -62,16 +68,25 @@ impl Layout {
         // leave. So estimate first.
         let rough_y = Axis::of_erf(curves.values(), Ruler::up(page, TYPICAL_HEIGHT * em));
         let rough_grid_width = grid_width(page, &rough_y);
-        let columns = columns(page, panels, rough_grid_width);
-        let rows = panels.len().div_ceil(columns);
-        let rough_width = panel_width(page, rough_grid_width, columns);
+        let grid_of = |columns: usize| Grid::new(page, free, panels, rough_grid_width, columns);
+        let mut grid = grid_of(columns(page, panels, rough_grid_width));
+        if page.height.is_some() {
+            let most = most_columns(page, panels, rough_grid_width);
+            for wider in (grid.columns + 1..=most).map(grid_of) {
+                if wider.rows < grid.rows && grid.is_too_low {
+                    grid = wider;
+                }
+            }
+        }
+        let Grid {
+            columns,
+            rows,
+            title_separator,
+            title_height,
+            height,
+            ..
+        } = grid;
 
-        let title_separator = title_separator(page, panels, rough_width);
-        let title = panels[0].title.join(title_separator);
-        let title_height = lettering::height(&title, page.small) + (ABOVE_TITLE + BELOW_TITLE) * em;
-
-        let height = panel_height(page, rough_width, rows, title_height);
-        let height = squashed_for_slide(page, free, height, rows, title_height);
         let frames_height = rows as f64 * (title_height + height) - title_height;
         let y_ruler = Ruler {
             title_length: frames_height,
@@ -154,6 +169,54 @@ impl Layout {
     }
 }
 
+/// A number of columns, with the rows and the heights that follow from it.
+struct Grid {
+    columns: usize,
+    rows: usize,
+    title_separator: &'static str,
+    title_height: f64,
+    /// That of a panel's frame.
+    height: f64,
+    /// Whether the figure's height leaves its panels so low that fewer rows would be better.
+    is_too_low: bool,
+}
+
+impl Grid {
+    fn new(
+        page: &Page,
+        free: &Area,
+        panels: &[Panel<'_>],
+        grid_width: f64,
+        columns: usize,
+    ) -> Self {
+        /// As a share of a panel's width.
+        const FLATTEST: f64 = 0.4;
+        let em = page.em;
+        let rows = panels.len().div_ceil(columns);
+        let width = panel_width(page, grid_width, columns);
+        let title_separator = title_separator(page, panels, width);
+        let title = panels[0].title.join(title_separator);
+        let title_height = lettering::height(&title, page.small) + (ABOVE_TITLE + BELOW_TITLE) * em;
+
+        let wanted = panel_height(page, width, rows, title_height);
+        let room = page.height_left(free).unwrap_or(f64::INFINITY);
+        let most = (room - BELOW_GRID * em) / rows as f64 - title_height;
+        let height = match page.height {
+            Some(_) => wanted.min(most).max(LOWEST_SQUASHED * em),
+            None if most >= LOWEST_ON_SLIDE * em => wanted.min(most),
+            None => wanted,
+        };
+        Self {
+            columns,
+            rows,
+            title_separator,
+            title_height,
+            height,
+            is_too_low: most < (FLATTEST * width).max(LOWEST_SQUASHED * em).min(wanted),
+        }
+    }
+}
+
 fn grid_width(page: &Page, y: &Axis) -> f64 {
     page.room() - y.label_room() + (GAP - MARGIN) * page.em
 }
@@ -179,6 +242,14 @@ fn columns(page: &Page, panels: &[Panel<'_>], grid_width: f64) -> usize {
         .filter(|&columns| panel_width(page, grid_width, columns) >= narrowest)
         .min_by_key(cost)
         .unwrap_or(1)
+}
+
+/// The most columns whose titles stay apart. A title may reach into the gaps beside its panel.
+fn most_columns(page: &Page, panels: &[Panel<'_>], grid_width: f64) -> usize {
+    let titles = panels.iter().flat_map(|panel| &panel.title);
+    let for_title = widest(titles, page.small) + BESIDE_TITLE * page.em;
+    let place = for_title.max((NARROWEST_SQUASHED + GAP) * page.em);
+    (grid_width / place) as usize
 }
 
 /// The parts of a title share a line if they can in every panel.
@@ -212,26 +283,6 @@ fn panel_height(page: &Page, width: f64, rows: usize, title_height: f64) -> f64 
     let wanted = (SHAPE * width).clamp(low, HIGHEST * em);
     let within_page = ALL_ROWS * em / rows as f64 - title_height;
     wanted.min(within_page).max(LOWEST * em)
-}
-
-/// The height of a panel, lowered if that makes the figure fit a slide.
-fn squashed_for_slide(
-    page: &Page,
-    free: &Area,
-    height: f64,
-    rows: usize,
-    title_height: f64,
-) -> f64 {
-    const LOWEST: f64 = 4.0;
-    let Some(room) = page.height_left_on_slide(free) else {
-        return height;
-    };
-    let most = (room - BELOW_GRID * page.em) / rows as f64 - title_height;
-    if most >= LOWEST * page.em {
-        height.min(most)
-    } else {
-        height
-    }
 }
 
 /// With enough padding at its ends that the labels of neighbouring panels stay apart.
