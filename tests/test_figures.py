@@ -1,7 +1,7 @@
 """The figures, as pdflatex and Poppler take them.
 
-Run with `python3 tests/test_figures.py` after `cargo build --release`. It needs Debian's texlive-latex-base and
-poppler-utils, and the packages in scripts/peers/requirements.txt.
+Run with `python3 tests/test_figures.py` after `cargo build --release`. It needs Debian's texlive-latex-recommended,
+texlive-pictures and poppler-utils, and the packages in scripts/peers/requirements.txt.
 """
 
 import json
@@ -20,17 +20,37 @@ ROOT = Path(__file__).resolve().parent.parent
 BINARY = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "erf-audit"
 
 
-class Column(unittest.TestCase):
+class Figures(unittest.TestCase):
+    config = None
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
-        self.output(BINARY, "--config", ROOT / "config" / "column.toml", "--out", ".")
+        self.output(BINARY, "--config", ROOT / "config" / self.config, "--out", ".")
 
     def output(self, *command):
         result = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, check=True)
         self.assertEqual(result.stderr, "")
         return result.stdout
+
+
+class Beamer(Figures):
+    config = "beamer.toml"
+
+    def test_each_fits_a_frame_with_a_title(self):
+        names = json.loads((self.folder / "manifest.json").read_text())["parameters"]["figures"]
+        frames = "".join(rf"\begin{{frame}}{{A title}}\includegraphics{{{name}.pdf}}\end{{frame}}" for name in names)
+        (self.folder / "talk.tex").write_text(
+            rf"\documentclass[aspectratio=169]{{beamer}}\begin{{document}}{frames}\end{{document}}"
+        )
+        log = self.output("pdflatex", "-interaction=nonstopmode", "talk.tex")
+        self.assertIn("(7 pages,", log)
+        self.assertNotIn("Overfull", log)
+
+
+class Column(Figures):
+    config = "column.toml"
 
     def test_two_go_on_one_page_without_a_warning(self):
         (self.folder / "page.tex").write_text(

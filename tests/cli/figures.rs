@@ -27,12 +27,62 @@ fn a_figure_has_the_size_asked_for_in_any_unit() {
     }
 }
 
+fn pixels_up(desk: &Desk, figure: &str) -> u32 {
+    let bytes = std::fs::read(desk.path(&format!("output/{figure}.png"))).unwrap();
+    let reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
+    reader.info().height
+}
+
+#[test]
+fn no_figure_is_taller_than_the_height_asked_for_in_any_unit() {
+    for height in ["63.5mm", "6.35cm", "2.5in", "180pt"] {
+        let desk = Desk::with_results(&format!("--height {height} --dpi 72 --formats png"));
+        for figure in crate::figures() {
+            let pixels = pixels_up(&desk, &figure);
+            assert!((170..=180).contains(&pixels), "{figure}: {pixels}");
+        }
+    }
+}
+
+#[test]
+fn a_height_that_is_too_low_costs_only_a_warning_whose_advice_works() {
+    let desk = Desk::new();
+    let flags = "--figures overlay --formats png --dpi 254";
+    let said = desk.run(&format!("{flags} --height 25mm")).exits(0);
+    let (_, advice) = said.err.split_once("it fits with --height ").unwrap();
+    let (millimetres, _) = advice.split_once("mm").unwrap();
+    let drawn = pixels_up(&desk, "overlay");
+    assert!((251..=millimetres.parse::<u32>().unwrap() * 10).contains(&drawn));
+    desk.run("verify --strict").exits(0);
+
+    let again = desk.run(&format!("{flags} --height {millimetres}mm"));
+    assert_eq!(again.exits(0).err, "");
+    assert_eq!(pixels_up(&desk, "overlay"), drawn);
+}
+
+#[test]
+fn a_height_outside_the_limits_is_refused_before_any_work() {
+    let desk = Desk::new();
+    for height in ["24.9mm", "401mm", "65", "-65mm", "0in", "tall"] {
+        desk.run(&format!("--height {height} --points 1e10"))
+            .refuses(&["--height", "25 to 400 mm"]);
+    }
+    assert!(desk.snapshot("").is_empty());
+}
+
+#[test]
+fn only_todays_manifest_can_have_a_height() {
+    let desk = Desk::with_results("--height 65mm --no-plots");
+    desk.edit_manifest(|manifest| manifest["format_version"] = json!(6));
+    desk.run("verify").refuses(&["'height'"]);
+}
+
 #[test]
 fn the_settings_are_recorded_and_make_no_custom_run() {
     let desk = Desk::new();
     desk.write(
         "mine.toml",
-        "width = '89 mm'\nfont-size = 7.5\nfigures = ['overlay', 'figure1']\neditable_text = true\nplain = true",
+        "width = '89 mm'\nheight = '5in'\nfont-size = 7.5\nfigures = ['overlay', 'figure1']\neditable_text = true\nplain = true",
     );
     assert!(
         !desk
@@ -44,6 +94,7 @@ fn the_settings_are_recorded_and_make_no_custom_run() {
     let manifest: Value = serde_json::from_str(&desk.read("output/manifest.json")).unwrap();
     let recorded = [
         "width",
+        "height",
         "font_size",
         "dpi",
         "figures",
@@ -53,7 +104,7 @@ fn the_settings_are_recorded_and_make_no_custom_run() {
     .map(|key| &manifest["parameters"][key]);
     assert_eq!(
         json!(recorded),
-        json!(["89mm", 7.5, 90, ["figure1", "overlay"], true, true])
+        json!(["89mm", "5in", 7.5, 90, ["figure1", "overlay"], true, true])
     );
     let files = desk.snapshot("output");
     assert!(

@@ -203,6 +203,7 @@ fn the_shipped_configs_run() {
         ("wide", "results/wide", "60"),
         ("column", "results/column", "20"),
         ("slides", "results/slides", "20"),
+        ("beamer", "results/beamer", "20"),
     ] {
         let desk = Desk::new();
         std::fs::copy(
