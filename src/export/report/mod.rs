@@ -1,4 +1,4 @@
-//! The reviewer's report: the values that fill `report.md`, which has its words.
+//! The reviewer's report: the values that fill the templates beside this file, which have its words.
 
 use super::{cdf_words, summary};
 use crate::claims::Claim;
@@ -13,7 +13,10 @@ use crate::wording::{at_most, count, exact, scientific, share, spell_terms, ulps
 use anyhow::Result;
 use serde_json::{Map, Value, json};
 
-const TEMPLATE: &str = include_str!("report.md");
+const OPENING: &str = include_str!("opening.md");
+const VERDICT: &str = include_str!("verdict.md");
+const RUN: &str = include_str!("run.md");
+const EVIDENCE: &str = include_str!("evidence.md");
 /// The decimal places that the line of Python prints. Its doubles are good to 15.
 const PYTHON_PLACES: usize = 12;
 
@@ -202,7 +205,8 @@ pub fn markdown(study: &Study) -> Result<String> {
         }
     }
     values.insert("cdf".into(), cdf_words::values(study)?);
-    let text = prose::fill(TEMPLATE, &values.into())?.markdown();
+    let parts = [OPENING, VERDICT, RUN, EVIDENCE];
+    let text = prose::fill(&parts.join("\n"), &values.into())?.markdown();
     // A part that is left out leaves its blank lines behind.
     let mut lines: Vec<_> = text.lines().map(str::trim_end).collect();
     lines.dedup_by(|a, b| a.is_empty() && b.is_empty());
