@@ -14,6 +14,7 @@ fn the_page_stands_alone_and_its_links_lead_somewhere() {
         ("--formats pdf", crate::figures().len()),
         ("--figures overlay --formats svg", 1),
         ("--no-plots", 0),
+        ("--range 0:4 --figures overlay --formats svg", 1),
     ] {
         let html = Desk::with_results(flags).read("output/report.html");
         let sources = attributes(&html, " src=\"");
@@ -178,5 +179,24 @@ fn no_certificate_is_asked_for_that_would_have_0_terms() {
         let flags = format!("--no-plots --range 0:39.123456789 --terms 5 --bound {bound}");
         let report = Desk::with_results(&flags).read("output/report.md");
         assert_eq!(report.contains("one term fewer"), needs_second);
+    }
+}
+
+#[test]
+fn a_report_leads_with_the_result_that_was_asked_for() {
+    for (flags, in_the_box, figures_come_first) in [
+        ("", ["claim holds", "0.32765%"], false),
+        ("--terms 2:2:40 --range -4:4", ["28 (proved)", "68."], true),
+    ] {
+        let html = Desk::with_results(&format!("{flags} --formats svg")).read("output/report.html");
+        let boxes = Vec::from_iter(html.split("<blockquote>").skip(1));
+        assert_eq!(boxes.len(), 1);
+        assert_has(boxes[0].split_once("</blockquote>").unwrap().0, &in_the_box);
+
+        let verdict = html.find("claim holds").unwrap();
+        let before_verdict = html[..verdict].matches("<figure>").count();
+        let figures = crate::figures().len();
+        assert_eq!(html.matches("<figure>").count(), figures);
+        assert_eq!(before_verdict, if figures_come_first { figures } else { 0 });
     }
 }

@@ -134,14 +134,13 @@ fn of_the_paper(study: &Study) -> Value {
 /// What follows the run's parameters, apart from the figures.
 fn of_the_run(study: &Study) -> Value {
     let parameters = &study.parameters;
-    let mut findings = vec![summary::fewest(study)];
-    findings.extend(summary::beside_the_paper(study));
     let table = summary::table(study);
     let rows: Vec<_> = table[1..].iter().map(|row| row.join(" | ")).collect();
     let saturates = study.curves.x.iter().any(|x| x.abs() >= ERF_SATURATES);
     json!({
         "custom": summary::custom(study),
-        "findings": findings.join(" "),
+        "result": summary::fewest(study),
+        "beside_the_paper": summary::beside_the_paper(study),
         "caveats": study.caveats(),
         "reference": parameters.reference.to_string(),
         "run_bound": parameters.bound.to_string(),
@@ -205,7 +204,11 @@ pub fn markdown(study: &Study) -> Result<String> {
         }
     }
     values.insert("cdf".into(), cdf_words::values(study)?);
-    let parts = [OPENING, VERDICT, RUN, EVIDENCE];
+    // Whoever makes a custom run wants its figures first.
+    let parts = match summary::custom(study) {
+        Some(_) => [OPENING, RUN, VERDICT, EVIDENCE],
+        None => [OPENING, VERDICT, RUN, EVIDENCE],
+    };
     let text = prose::fill(&parts.join("\n"), &values.into())?.markdown();
     // A part that is left out leaves its blank lines behind.
     let mut lines: Vec<_> = text.lines().map(str::trim_end).collect();
