@@ -1,7 +1,7 @@
 //! The grade of one column: what it is, how large its errors are, and how it stands to the bound.
 
 use super::diagnosis::Diagnosis;
-use super::errors::Errors;
+use super::errors::{Errors, Standing};
 use super::fit::{diagnose, diagnose_close};
 use super::identify::{Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
@@ -19,18 +19,6 @@ const FULL_DIGITS: i32 = 16;
 const CLOSE_IN_ABSOLUTE_TERMS: f64 = 1e-5;
 /// The strays whose x is listed.
 const STRAYS_LISTED: usize = 20;
-
-/// How a column stands to a bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Standing {
-    /// Every value meets it, however the print-out rounded.
-    Met,
-    /// Some value exceeds it, however the print-out rounded.
-    Exceeded,
-    /// It cannot be told, for want of digits in the file or in doubles, or because cells are empty.
-    Undecided,
-}
 
 /// Where a column has no correct digit, though it is close in absolute terms.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -129,18 +117,6 @@ impl Grade {
     }
 }
 
-fn standing(grade: &Grade, errors: &Errors, bound: f64) -> Standing {
-    if grade.non_finite > 0 || errors.is_wrong_at_zero || errors.at_least > bound {
-        return Standing::Exceeded;
-    }
-    let is_complete = grade.empty == 0 && grade.graded > 0 && !grade.has_value_without_x;
-    if is_complete && errors.at_most <= bound && grade.nonzero_at_zero == 0 {
-        Standing::Met
-    } else {
-        Standing::Undecided
-    }
-}
-
 /// The stretch at the left end, or around 0, in which no value has a correct digit.
 fn lost(points: &Points<'_>) -> Option<Lost> {
     let function = points.function();
@@ -228,7 +204,8 @@ fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
         has_too_few_digits: !errors.has_sure_digit && errors.at_most >= NO_DIGIT,
         has_value_without_x: points.has_value_without_x(),
     };
-    grade.bound = bound.map(|bound| standing(&grade, &errors, bound));
+    let are_rows_complete = grade.empty == 0 && !grade.has_value_without_x;
+    grade.bound = bound.map(|bound| errors.standing(bound, are_rows_complete));
     grade
 }
 

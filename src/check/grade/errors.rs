@@ -3,6 +3,7 @@
 use super::point::{Point, Points};
 use crate::check::Function;
 use crate::reference::{NO_DIGIT, ulp_error};
+use serde::Serialize;
 
 /// A value this small where the truth is 0 is the rounding of a number near 1, as in eq. 29.
 const NEGLIGIBLE: f64 = 1e-15;
@@ -14,6 +15,18 @@ const FULL_PRECISION: f64 = 5.1e-16;
 const LONGEST_DOUBLE: i32 = 19;
 /// The smallest double above 0.
 const SMALLEST: f64 = 0f64.next_up();
+
+/// How a column stands to a bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Standing {
+    /// Every value meets it, however the print-out rounded.
+    Met,
+    /// Some value exceeds it, however the print-out rounded.
+    Exceeded,
+    /// It cannot be told, for want of digits in the file or in doubles, or because cells are empty.
+    Undecided,
+}
 
 /// A relative error, and where it is. Of two that are equal, the one at a finite x is the larger,
 /// and then the one at the larger x.
@@ -51,22 +64,41 @@ pub struct Errors {
 
 impl Errors {
     pub fn of(points: &Points<'_>) -> Self {
-        let reference_error = points.function().reference_error();
-        let may_be_wider = points.precision.digits() > LONGEST_DOUBLE;
         let mut errors = Self::default();
         for point in points.all() {
-            if !point.value.is_finite() {
-                errors.non_finite += 1;
-                errors.x_at_first_non_finite.get_or_insert(point.x);
-                continue;
-            }
-            let mut slack = point.slack() + rounding_of_truth(point.truth, reference_error);
-            if may_be_wider {
-                slack += rounding_to_doubles(&point, points.function());
-            }
-            errors.add(&point, slack);
+            errors.take_in(&point, points);
         }
         errors
+    }
+
+    /// Counts one more of these `points`.
+    #[inline]
+    pub fn take_in(&mut self, point: &Point, points: &Points<'_>) {
+        if !point.value.is_finite() {
+            self.non_finite += 1;
+            self.x_at_first_non_finite.get_or_insert(point.x);
+            return;
+        }
+        let function = points.function();
+        let mut slack = point.slack() + rounding_of_truth(point.truth, function.reference_error());
+        let may_be_wider = points.precision.digits() > LONGEST_DOUBLE;
+        if may_be_wider {
+            slack += rounding_to_doubles(point, function);
+        }
+        self.add(point, slack);
+    }
+
+    /// How the values stand to a bound. The rows are complete if each has both its x and its value.
+    pub fn standing(&self, bound: f64, are_rows_complete: bool) -> Standing {
+        if self.non_finite > 0 || self.is_wrong_at_zero || self.at_least > bound {
+            return Standing::Exceeded;
+        }
+        let is_all_measured = are_rows_complete && self.graded > 0 && self.nonzero_at_zero == 0;
+        if is_all_measured && self.at_most <= bound {
+            Standing::Met
+        } else {
+            Standing::Undecided
+        }
     }
 
     /// `slack` is how much of the point's error need not be the program's.

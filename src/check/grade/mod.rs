@@ -15,8 +15,9 @@ mod rounding;
 mod typed;
 mod x;
 
-pub use column::{Grade, Lost, Standing};
+pub use column::{Grade, Lost};
 pub use diagnosis::Diagnosis;
+pub use errors::Standing;
 pub use identify::Identity;
 pub use point::LIBRARY_FIT;
 
