@@ -25,7 +25,9 @@ mod words;
 pub use doubt::{Doubt, DoubtKind};
 pub use function::Function;
 pub(crate) use grade::LIBRARY_FIT;
-pub use grade::{Diagnosis, Grade, GradedX, Identity, Lost, Report, Standing};
+pub use grade::{
+    Diagnosis, Grade, GradedX, Identity, Lost, Report, Standing, StatedTerms, WithTerms,
+};
 pub use skipped::{Skipped, SkippedLine};
 pub use ungraded::{Reason, Ungraded};
 pub use verdict::Verdict;

@@ -2,6 +2,7 @@
 
 mod cdf;
 mod check;
+mod each_n;
 mod eval;
 mod figures;
 mod folder;

@@ -49,6 +49,8 @@ const EXAMPLES: &[(&str, i32, &[&str])] = &[
     ("ellipsis_1252.csv", 3, &["encoding"]),
     ("heading_1252.csv", 0, &[]),
     ("setting_in_a_cell.csv", 3, &["words"]),
+    ("each_n.csv", 1, &[]),
+    ("each_n_one_short.csv", 0, &[]),
 ];
 
 fn with_example(name: &str) -> Desk {

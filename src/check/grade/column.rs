@@ -6,6 +6,7 @@ use super::fit::{diagnose, diagnose_close};
 use super::identify::{Identity, identify};
 use super::point::{LIBRARY_FIT, Point, Points, Truths};
 use super::rounding::Rounding;
+use super::stated_terms::StatedTerms;
 use super::x::Certainty;
 use crate::check::{DOUBLE_DIGITS, Function, Options};
 use crate::reference::NO_DIGIT;
@@ -83,6 +84,8 @@ pub struct Grade {
     /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows state or can be told to
     /// have, ascending.
     pub row_terms: Vec<u32>,
+    /// The result for each n, if the table states each row's number of terms.
+    pub stated_terms: Option<StatedTerms>,
     /// For [`Diagnosis::ConstantFactor`]: the least and the most that the factor can be.
     pub factor: Option<[f64; 2]>,
     /// For [`Diagnosis::StrayValues`]: the x of each, up to the first twenty.
@@ -145,9 +148,10 @@ pub fn grade<'a>(
     options: &Options,
 ) -> Grade {
     let bound = options.bound.as_ref().map(|bound| bound.value().to_f64());
-    let mut grade = explained(measured(points, bound), points);
+    let in_full = |grade, points| explained(with_stated_terms(grade, points, bound), points);
+    let mut grade = measured(points, bound);
     let Some(certainty) = certainty else {
-        return grade;
+        return in_full(grade, points);
     };
     let at_exact_x = points.with_x(at_printed_x, Rounding::Exact);
     let if_exact = measured(&at_exact_x, bound);
@@ -159,9 +163,9 @@ pub fn grade<'a>(
         Certainty::Open => grade.depends_on_rounded_x,
     };
     if has_two_readings {
-        grade.if_x_is_exact = Some(Box::new(explained(if_exact, &at_exact_x)));
+        grade.if_x_is_exact = Some(Box::new(in_full(if_exact, &at_exact_x)));
     }
-    grade
+    in_full(grade, points)
 }
 
 /// What a column is and how good it is, with x taken in one way.
@@ -197,6 +201,7 @@ fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
         x_at_first_non_finite: errors.x_at_first_non_finite,
         depends_on_rounded_x: false,
         row_terms,
+        stated_terms: None,
         factor: None,
         stray_x: Vec::new(),
         if_x_is_exact: None,
@@ -206,6 +211,20 @@ fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
     };
     let are_rows_complete = grade.empty == 0 && !grade.has_value_without_x;
     grade.bound = bound.map(|bound| errors.standing(bound, are_rows_complete));
+    grade
+}
+
+/// Adds the result for each stated n. The stated n may also show a series that its digits alone do not.
+fn with_stated_terms(mut grade: Grade, points: &Points<'_>, bound: Option<f64>) -> Grade {
+    grade.stated_terms = StatedTerms::of(points, grade.identity, bound);
+    let is_one_thing = matches!(grade.identity, Identity::Function | Identity::Series { .. });
+    if let Some(stated) = grade.stated_terms.as_ref().filter(|_| !is_one_thing)
+        && let summed = stated.summed()
+        && let [fewest, .., most] = summed[..]
+    {
+        grade.identity = Identity::SeriesByRow { fewest, most };
+        grade.row_terms = summed;
+    }
     grade
 }
 

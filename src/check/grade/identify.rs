@@ -93,26 +93,47 @@ fn misfit(function: Function, point: &Point, predicted: f64, slack: f64) -> f64 
     (unexplained / scale - ARITHMETIC).max(0.0)
 }
 
-/// The misfits of 1, 2, … terms at one point, without end.
-fn series_misfits(function: Function, point: Point) -> impl Iterator<Item = f64> {
+/// The misfit of a partial `sum`, which the one `before` it lacks a term of.
+fn sum_misfit(function: Function, point: &Point, before: f64, sum: f64) -> f64 {
     // A truncated sum's slope differs from the function's by at most 2x times its last term. That
     // term itself changes by about the same share within the rounding of x.
     let share = 2.0 * (point.x.abs().min(f64::MAX) * point.x_rounding);
+    let last_term = (sum - before).abs();
+    let steeper = last_term * share * (1.0 + share);
+    misfit(function, point, sum, point.slack() + steeper)
+}
+
+/// The misfits of 1, 2, … terms at one point, without end.
+fn series_misfits(function: Function, point: Point) -> impl Iterator<Item = f64> {
     let mut sums = function.sums(point.x);
     let mut sum = function.truth(0.0);
     std::iter::repeat_with(move || {
         let before = sum;
         sum = sums.next().unwrap_or(sum);
-        let last_term = (sum - before).abs();
-        let steeper = last_term * share * (1.0 + share);
-        misfit(function, &point, sum, point.slack() + steeper)
+        sum_misfit(function, &point, before, sum)
     })
 }
 
-/// The misfit of n terms at one point.
-fn series_misfit(function: Function, point: Point, n: u32) -> f64 {
-    let misfit = series_misfits(function, point).nth(n as usize - 1);
-    misfit.unwrap_or(f64::INFINITY)
+/// The misfit of n terms at one point. A loop that is one short may sum none.
+pub fn series_misfit(function: Function, point: Point, n: u32) -> f64 {
+    let sums = function.sums(point.x).take(n.min(MAX_TERMS) as usize);
+    let of_no_term = function.truth(0.0);
+    let (before, sum) = sums.fold((of_no_term, of_no_term), |(_, sum), next| (sum, next));
+    sum_misfit(function, &point, before, sum)
+}
+
+/// The fewest terms that fit a point, and whether no other number does.
+pub fn terms_that_fit(function: Function, point: Point) -> Option<(u32, bool)> {
+    let misfits = series_misfits(function, point).take(MAX_TERMS as usize);
+    let mut fits = misfits.map(|misfit| misfit <= SERIES_FIT);
+    let fewest = fits.position(|fits| fits)? as u32 + 1;
+    Some((fewest, fits.next() == Some(false)))
+}
+
+/// The digits that a fit of partial sums explains, if each row had so many `choices` of n.
+pub fn digits_at_stake(points: &Points<'_>, choices: f64) -> f64 {
+    let odds = |point: &Point| point.error() / (choices * point.slack() + SERIES_FIT);
+    evidence::digits(points.sample(), odds).iter().sum()
 }
 
 /// The function's misfit on every row, with this `allowance` beside the print-out's.
@@ -222,16 +243,11 @@ fn stated_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
 fn found_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
     let mut found = BTreeSet::new();
     for point in points.finite() {
-        let misfits = series_misfits(points.function(), point).take(MAX_TERMS as usize);
-        let mut fits = misfits.map(|misfit| misfit <= SERIES_FIT);
-        let n = fits.position(|fits| fits)? as u32 + 1;
-        let is_the_only_one = fits.next() == Some(false);
+        let (n, is_the_only_one) = terms_that_fit(points.function(), point)?;
         if is_the_only_one {
             found.insert(n);
         }
     }
     // Each row chooses its own n, which is worth about one digit to it.
-    let odds = |point: &Point| point.error() / (10.0 * point.slack() + SERIES_FIT);
-    let digits: f64 = evidence::digits(points.sample(), odds).iter().sum();
-    (digits >= 2.0 * CONVINCING).then_some(found)
+    (digits_at_stake(points, 10.0) >= 2.0 * CONVINCING).then_some(found)
 }

@@ -12,6 +12,7 @@ mod models;
 mod point;
 mod precision;
 mod rounding;
+mod stated_terms;
 mod typed;
 mod x;
 
@@ -20,6 +21,7 @@ pub use diagnosis::Diagnosis;
 pub use errors::Standing;
 pub use identify::Identity;
 pub use point::LIBRARY_FIT;
+pub use stated_terms::{StatedTerms, WithTerms};
 
 use super::table::{Cell, Table};
 use super::verdict::judge;

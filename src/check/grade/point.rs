@@ -175,7 +175,7 @@ impl<'a> Points<'a> {
 
     /// `None` where x or the value is empty.
     #[inline]
-    fn get(&self, row: usize) -> Option<Point> {
+    pub fn get(&self, row: usize) -> Option<Point> {
         let x = self.truths.x.cell(row);
         let cell = self.column.cell(row);
         if !x.is_value() || !cell.is_value() {
@@ -199,6 +199,11 @@ impl<'a> Points<'a> {
             rounding: self.precisions.in_row(row).rounding(cell),
             place: cell.place,
         })
+    }
+
+    /// Whether a row has neither an x nor a value.
+    pub fn is_blank(&self, row: usize) -> bool {
+        !self.truths.x.cell(row).is_value() && !self.column.cell(row).is_value()
     }
 
     /// NaN and infinite values included.

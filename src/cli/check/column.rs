@@ -1,5 +1,6 @@
 //! One column's grade in words: what it is, its likely mistake, and its figures.
 
+use super::each_n;
 use crate::check::{DOUBLE_DIGITS, Grade, Identity, LIBRARY_FIT, Lost, Options, Report, Standing};
 use crate::input::text::printable;
 use crate::reference::NO_DIGIT;
@@ -69,16 +70,22 @@ fn one_reading(name: &str, grade: &Grade, report: &Report, options: &Options) ->
     text += &figures(grade);
     text += &special_cells(grade);
     if let Some(bound) = &options.bound
-        && let Some(standing) = grade.bound
+        && let Some(kind) = grade.bound
     {
-        let standing = match standing {
-            Standing::Met => "met",
-            Standing::Exceeded => "exceeded",
-            Standing::Undecided => "undecided",
-        };
-        text += &fact("bound", &format!("{bound} is {standing}"));
+        text += &fact("bound", &format!("{bound} is {}", standing(kind)));
+    }
+    if let Some(stated) = &grade.stated_terms {
+        text += &each_n::describe(stated);
     }
     text
+}
+
+pub fn standing(standing: Standing) -> &'static str {
+    match standing {
+        Standing::Met => "met",
+        Standing::Exceeded => "exceeded",
+        Standing::Undecided => "undecided",
+    }
 }
 
 /// What the column is. It must never sound better than the figures under it.
@@ -86,10 +93,11 @@ fn headline(grade: &Grade, function: &str) -> String {
     if grade.graded == 0 {
         return "no finite value to grade".into();
     }
+    let contradiction = grade.stated_terms.as_ref().and_then(each_n::contradiction);
     let mut what = match grade.identity {
         Identity::Function => as_function(grade, function),
-        Identity::Series { fewest, most } => as_series(fewest, most),
-        Identity::SeriesByRow { .. } => as_series_by_row(&grade.row_terms),
+        Identity::Series { fewest, most } => as_series(fewest, most, contradiction),
+        Identity::SeriesByRow { .. } => as_series_by_row(&grade.row_terms, contradiction),
         Identity::Neither { near } => as_neither(grade, function, near),
     };
     let is_like_series = matches!(
@@ -151,22 +159,29 @@ fn as_function(grade: &Grade, function: &str) -> String {
     }
 }
 
-fn as_series(fewest: u32, most: u32) -> String {
-    if fewest == most {
-        format!("the series with {}", count(fewest, "term"))
+fn as_series(fewest: u32, most: u32, contradiction: Option<String>) -> String {
+    let terms = if fewest == most {
+        count(fewest, "term")
     } else {
-        format!("the series with {fewest} to {most} terms (the digits cannot tell which)")
+        format!("{fewest} to {most} terms (the digits cannot tell which)")
+    };
+    match contradiction {
+        Some(contradiction) => format!("the series with {terms}, and so with {contradiction}"),
+        None => format!("the series with {terms}"),
     }
 }
 
-fn as_series_by_row(row_terms: &[u32]) -> String {
+fn as_series_by_row(row_terms: &[u32], contradiction: Option<String>) -> String {
     const MOST_LISTED: usize = 12;
     let each: Vec<_> = row_terms.iter().map(u32::to_string).collect();
     let terms = match &each[..] {
         [fewest, .., most] if each.len() > MOST_LISTED => format!("{fewest} to {most}"),
         _ => each.join(", "),
     };
-    format!("the series, with each row's own number of terms: {terms}")
+    match contradiction {
+        Some(contradiction) => format!("the series, with {contradiction}; its rows have {terms}"),
+        None => format!("the series, with each row's own number of terms: {terms}"),
+    }
 }
 
 fn as_neither(grade: &Grade, function: &str, near: Option<u32>) -> String {
@@ -209,8 +224,14 @@ fn unless_huge(error: f64, spelled: impl Fn(f64) -> String) -> String {
     }
 }
 
+/// A largest relative error, a remark on it, and its x.
+pub fn error_at(error: f64, remark: &str, x: f64) -> String {
+    let error = unless_huge(error, |error| scientific(error, DIGITS));
+    format!("{error}{remark} at x = {}", exact(x))
+}
+
 /// One line of the list under a headline.
-fn fact(name: &str, value: &str) -> String {
+pub fn fact(name: &str, value: &str) -> String {
     format!("  {name:<24}{value}\n")
 }
 
@@ -229,11 +250,7 @@ fn figures(grade: &Grade) -> String {
     if let Some(error) = grade.max_rel_error
         && let Some(x) = grade.x_at_max
     {
-        let error = unless_huge(error, |error| scientific(error, DIGITS));
-        text += &fact(
-            "largest relative error",
-            &format!("{error}{in_doubles} at x = {}", exact(x)),
-        );
+        text += &fact("largest relative error", &error_at(error, in_doubles, x));
     }
     if let Some(error) = grade.max_abs_error {
         text += &fact(

@@ -1,6 +1,7 @@
 //! `erf-audit check`.
 
 mod column;
+mod each_n;
 mod verdict;
 
 use super::{Outcome, Status, Text, args, bound};
