@@ -1,6 +1,6 @@
-//! One of the paper's formulas at one x, beside an accurate value.
+//! One of the paper's formulas at some x and n, beside an accurate value.
 
-use crate::input::{Bound, MAX_TERMS};
+use crate::input::{Bound, MAX_TERMS, Terms};
 use crate::reference::{self, NO_DIGIT, relative_error};
 use crate::series::{self, ERF_SATURATES, T_SATURATES};
 use crate::wording::{count, exact, scientific, share};
@@ -30,7 +30,7 @@ pub enum Formula {
 pub struct Request {
     pub formula: Formula,
     /// `None` to sum to convergence.
-    pub terms: Option<u32>,
+    pub terms: Option<Terms>,
     pub mean: f64,
     pub sd: f64,
     /// The relative error beyond which too few terms get a note.
@@ -81,7 +81,19 @@ impl Request {
         }
     }
 
-    pub fn evaluate(&self, x: f64) -> Evaluation {
+    /// A row for each n.
+    pub fn evaluate(&self, x: f64) -> Vec<Evaluation> {
+        match &self.terms {
+            Some(terms) => terms
+                .values()
+                .iter()
+                .map(|&n| self.row(x, Some(n)))
+                .collect(),
+            None => vec![self.row(x, None)],
+        }
+    }
+
+    fn row(&self, x: f64, terms: Option<u32>) -> Evaluation {
         let standard = |function| reference::standardised(function, x, self.mean, self.sd);
         let reference = match self.formula {
             Formula::Erf => reference::erf(x),
@@ -89,16 +101,16 @@ impl Request {
             Formula::Antiderivative => standard(reference::antiderivative),
             Formula::Pdf => reference::normal_pdf(x, self.mean, self.sd),
         };
-        let value = self.value(x, self.terms);
+        let value = self.value(x, terms);
         let is_truly_zero =
             x == self.mean && matches!(self.formula, Formula::Erf | Formula::Antiderivative);
         let is_out_of_range = reference.is_infinite() || reference == 0.0 && !is_truly_zero;
         let rel_error = relative_error(value, reference);
         let is_measurable = rel_error.is_finite() && !is_out_of_range;
-        let is_whole_series = self.terms.is_none() && self.formula != Formula::Pdf;
+        let is_whole_series = terms.is_none() && self.formula != Formula::Pdf;
         Evaluation {
             x,
-            terms: self.terms,
+            terms,
             value,
             reference,
             abs_error: (value - reference).abs(),
@@ -151,7 +163,8 @@ impl Request {
     /// What that costs in the row where it costs most.
     fn cancellation(&self, rows: &[Evaluation]) -> Option<String> {
         let with_error = |row| Some((row, self.error_of_cancellation(row)?));
-        let cancelling: Vec<_> = rows.iter().filter_map(with_error).collect();
+        let mut cancelling: Vec<_> = rows.iter().filter_map(with_error).collect();
+        cancelling.dedup_by_key(|(row, _)| row.x);
         let &(worst, error) = cancelling.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
 
         let mut cost = if error < NO_DIGIT {
@@ -173,27 +186,37 @@ impl Request {
         note(cancelling.into_iter().map(|(row, _)| row), &reason)
     }
 
-    /// What cutting the series off costs at the farthest of the rows where that matters, and what
-    /// would mend it.
+    /// What cutting the series off costs at the farthest x where that matters, with the most terms that
+    /// are too few there, and what would mend it.
     fn too_few_terms(&self, rows: &[Evaluation]) -> Option<String> {
-        let n = self.terms?;
-        let short: Vec<_> = rows.iter().filter(|row| self.is_short(row, n)).collect();
+        let is_short = |row: &&Evaluation| row.terms.is_some_and(|n| self.is_short(row, n));
+        let short: Vec<_> = rows.iter().filter(is_short).collect();
         let distance = |row: &Evaluation| self.z(row.x).abs();
+        // Of rows that tie, this takes the last, which has the most terms.
         let row = short
             .iter()
             .max_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let n = row.terms?;
 
+        let most = short.iter().filter_map(|other| other.terms).max()?;
+        let has_one_n = short.iter().all(|other| other.terms == row.terms);
+        let or_fewer = if has_one_n { "" } else { " or fewer" };
         let mut reason = format!(
-            "too few terms: the series is cut off after {}; ",
-            count(n, "term")
+            "too few terms: the series is cut off after {}{or_fewer}; ",
+            count(most, "term")
         );
-        if short.len() > 1 {
+        if short.iter().any(|other| other.x != row.x) {
             reason += &format!("at x = {} ", exact(row.x));
         }
         let error = self.left_out(row, n) / row.reference.abs();
         if error.is_finite() {
             let error = share(error, 3);
-            reason += &format!("the terms left out cause a relative error of {error}; ");
+            let after = if has_one_n {
+                String::new()
+            } else {
+                format!(" after {n}")
+            };
+            reason += &format!("the terms left out{after} cause a relative error of {error}; ");
         }
         reason += &self.remedy(row, n);
         note(short.into_iter(), &reason)
@@ -248,10 +271,12 @@ impl Request {
     }
 }
 
-/// A reason with the rows that it applies to, unless there are none.
-fn note<'a>(mut rows: impl Iterator<Item = &'a Evaluation>, reason: &str) -> Option<String> {
-    let first = exact(rows.next()?.x);
-    Some(match rows.count() {
+/// A reason with the x of the rows that it applies to, unless there are none.
+fn note<'a>(rows: impl Iterator<Item = &'a Evaluation>, reason: &str) -> Option<String> {
+    let mut places: Vec<_> = rows.map(|row| row.x).collect();
+    places.dedup();
+    let first = exact(*places.first()?);
+    Some(match places.len() - 1 {
         0 => format!("at x = {first}, {reason}"),
         others => format!(
             "at x = {first} and {}, {reason}",

@@ -47,6 +47,7 @@ pub enum Command {
     /// Evaluate one of the paper's formulas beside an accurate value
     #[command(help_template = with_examples(&[
         "eval erf -2.5 1 --terms 14",
+        "eval erf 2.5 --terms 2:2:20",
         "eval cdf 85 --mean 100 --sd 15",
     ]))]
     Eval(Eval),
@@ -166,8 +167,8 @@ pub struct Eval {
     /// Where to evaluate it
     #[arg(required = true)]
     pub x: Vec<String>,
-    /// Cut the series off after this many terms [default: sum to convergence]
-    #[arg(long, value_name = "N")]
+    /// Cut the series off after so many terms: 14, 2:20, 2:2:20 or 2,6,14 [default: sum to convergence]
+    #[arg(long, value_name = "LIST")]
     pub terms: Option<String>,
     /// Mean of the normal distribution [default: 0]
     #[arg(long, value_name = "M")]

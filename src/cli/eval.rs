@@ -1,19 +1,22 @@
 //! `erf-audit eval`.
 
 use super::{Outcome, Text, args, flag, terminal};
+use crate::config::refuse_slip;
 use crate::eval::{Evaluation, Formula, Request};
 use crate::export::tables::with_header;
-use crate::input::{Decimal, Invalid, MAX_TERMS, whole_number};
+use crate::input::{Decimal, Invalid, Terms};
 use crate::paper::Paper;
-use crate::wording::{exact, scientific};
+use crate::wording::{count, exact, scientific};
 use anyhow::{Result, bail};
+
+const MOST_ROWS: usize = 1_000_000;
 
 pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
     let request = request(args)?;
     let mut evaluations = Vec::new();
     for text in &args.x {
         let x = finite(text).map_err(|cause| cause.of("x", text))?;
-        evaluations.push(request.evaluate(x));
+        evaluations.extend(request.evaluate(x));
     }
     for note in request.notes(&evaluations) {
         terminal::warn("note", &note);
@@ -27,10 +30,9 @@ pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
 }
 
 fn request(args: &args::Eval) -> Result<Request> {
-    let number_of_terms = |text: &str| whole_number(text, 1, MAX_TERMS);
     let request = Request {
         formula: args.formula,
-        terms: flag("terms", &args.terms, number_of_terms)?,
+        terms: flag("terms", &args.terms, terms)?,
         mean: flag("mean", &args.mean, finite)?.unwrap_or(0.0),
         sd: flag("sd", &args.sd, positive)?.unwrap_or(1.0),
         bound: Paper::default().bound,
@@ -41,7 +43,21 @@ fn request(args: &args::Eval) -> Result<Request> {
     if args.formula == Formula::Pdf && args.terms.is_some() {
         bail!("--terms goes with erf, cdf and antiderivative; pdf is not a series");
     }
+    let rows_of_one_x = request
+        .terms
+        .as_ref()
+        .map_or(1, |terms| terms.values().len());
+    if args.x.len().saturating_mul(rows_of_one_x) > MOST_ROWS {
+        let most = count(MOST_ROWS, "row");
+        bail!("eval prints at most {most}, one for each x and n; give fewer x or fewer --terms");
+    }
     Ok(request)
+}
+
+fn terms(text: &str) -> Result<Terms, Invalid> {
+    let terms = text.parse()?;
+    refuse_slip("terms", text)?;
+    Ok(terms)
 }
 
 fn positive(text: &str) -> Result<f64, Invalid> {

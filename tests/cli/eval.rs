@@ -192,3 +192,48 @@ fn a_limit_is_not_passed_off_as_a_sum() {
         &["x = 6 and 1 other value, the series is not summed"],
     );
 }
+
+#[test]
+fn a_list_of_terms_gives_a_row_for_each_x_and_n() {
+    let desk = Desk::new();
+    let said = desk.run("eval erf 1 2.5 --terms 10:2:16 --json").exits(0);
+    let rows = said.json();
+    let rows = rows.as_array().unwrap();
+    let asked = rows.iter().map(|row| json!([row["x"], row["terms"]]));
+    let expected = [1.0, 2.5].map(|x| [10, 12, 14, 16].map(|n| json!([x, n])));
+    assert!(asked.eq(expected.concat()));
+    // By mpmath.
+    assert_near(&rows[6]["rel_error"], 0.003276479249003613, 1e-14);
+
+    assert_eq!(said.err.lines().count(), 1);
+    assert_has(
+        &said.err,
+        &[
+            "at x = 2.5, ",
+            "12 terms or fewer",
+            "1.79%",
+            "14 terms reach",
+        ],
+    );
+}
+
+#[test]
+fn a_note_counts_each_x_once_whatever_its_terms() {
+    let desk = Desk::new();
+    let notes = |terms| {
+        desk.run(&format!("eval cdf -7 -8 -9 --terms {terms}"))
+            .exits(0)
+            .err
+    };
+    assert_has(&notes("400:410"), &["2 other values"]);
+    assert_eq!(notes("400:410"), notes("400"));
+}
+
+#[test]
+fn a_list_of_terms_has_the_rules_of_run_and_a_limit() {
+    let desk = Desk::new();
+    desk.run("eval erf 1 --terms 2:20:2")
+        .refuses(&["write 2:2:20"]);
+    desk.run(&format!("eval erf {} --terms 1:5000", "1 ".repeat(201)))
+        .refuses(&["1,000,000 rows"]);
+}
