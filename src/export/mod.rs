@@ -25,7 +25,7 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 ///
 /// It is a digest of some sample output, and a test fails, giving the new value, when that output
 /// changes.
-pub const PRESENTATION: &str = "526b941d26cddeb0";
+pub const PRESENTATION: &str = "d4a96085babaf1f0";
 
 pub const CERTIFICATE: &str = "certificate.json";
 pub const REPORT_MD: &str = "report.md";
