@@ -5,14 +5,15 @@ use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use std::fs;
 
+pub fn sha256(bytes: impl AsRef<[u8]>) -> String {
+    let digest = Sha256::digest(bytes);
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 /// Replaces a result, and updates its hash to match.
 pub fn forge(desk: &Desk, name: &str, bytes: impl AsRef<[u8]>) {
     desk.write(&format!("output/{name}"), &bytes);
-    let hash: String = Sha256::digest(bytes)
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect();
-    desk.edit_manifest(|manifest| manifest["files"][name] = json!(hash));
+    desk.edit_manifest(|manifest| manifest["files"][name] = json!(sha256(bytes)));
 }
 
 /// Changes one cell; lines and columns count from 1.

@@ -8,6 +8,7 @@ mod figures;
 mod folder;
 mod helpers;
 mod history;
+mod mixtures;
 mod prove;
 mod released;
 mod report;
