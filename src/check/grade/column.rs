@@ -84,12 +84,12 @@ pub struct Grade {
     /// For [`Identity::SeriesByRow`]: the numbers of terms that its rows state or can be told to
     /// have, ascending.
     pub row_terms: Vec<u32>,
-    /// The result for each n, if the table states each row's number of terms.
-    pub stated_terms: Option<StatedTerms>,
     /// For [`Diagnosis::ConstantFactor`]: the least and the most that the factor can be.
     pub factor: Option<[f64; 2]>,
     /// For [`Diagnosis::StrayValues`]: the x of each, up to the first twenty.
     pub stray_x: Vec<f64>,
+    /// The result for each n, if the table states each row's number of terms.
+    pub stated_terms: Option<StatedTerms>,
     /// The grade with x exactly as printed, if that is another and the file does not rule it out.
     #[serde(skip)]
     pub(crate) if_x_is_exact: Option<Box<Self>>,
@@ -201,9 +201,9 @@ fn measured(points: &Points<'_>, bound: Option<f64>) -> Grade {
         x_at_first_non_finite: errors.x_at_first_non_finite,
         depends_on_rounded_x: false,
         row_terms,
-        stated_terms: None,
         factor: None,
         stray_x: Vec::new(),
+        stated_terms: None,
         if_x_is_exact: None,
         x_at_most: errors.x_at_most,
         has_too_few_digits: !errors.has_sure_digit && errors.at_most >= NO_DIGIT,
