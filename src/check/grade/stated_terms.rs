@@ -51,10 +51,14 @@ impl StatedTerms {
             identity,
             Identity::Series { .. } | Identity::SeriesByRow { .. }
         );
-        let offset = match identity {
-            Identity::Function => fits_with(points, stated, 0).then_some(0),
-            Identity::Neither { .. } if digits_at_stake(points, 1.0) < CONVINCING => None,
-            _ => offset(points, stated),
+        // With few digits, another series may pass for ours with other terms.
+        let can_tell = identity != Identity::Function && digits_at_stake(points, 1.0) >= CONVINCING;
+        let offset = if can_tell {
+            offset(points, stated)
+        } else if matches!(identity, Identity::Neither { .. }) {
+            None
+        } else {
+            fits_with(points, stated, 0).then_some(0)
         };
 
         let may_number_the_rows = each.len() > 1 && stated.steps().all(|step| step == 1.0);
@@ -67,7 +71,7 @@ impl StatedTerms {
         };
         is_about_the_values.then(|| Self {
             column: stated.label().into(),
-            is_contradicted: offset.map_or(is_series, |offset| offset != 0),
+            is_contradicted: offset.map_or(is_series && can_tell, |offset| offset != 0),
             offset,
             each,
         })
