@@ -151,7 +151,7 @@ fn many_n_take_few_lines_and_the_json_has_them_all() {
     assert!(said.out.lines().count() < 30, "{}", said.out);
 }
 
-/// These are 20 terms of the Maclaurin series. One last digit makes them look like 19 of ours.
+/// These are 20 terms of the Maclaurin series. One last digit makes them look like 18 or 19 of ours.
 #[test]
 fn a_stated_n_is_not_contradicted_by_a_single_digit() {
     let table = "x,taylor,terms\n0,0.0000000,20\n1,0.8427008,20\n2,0.9953222,20\n";
