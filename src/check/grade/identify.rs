@@ -6,6 +6,7 @@
 use super::evidence::{self, CONVINCING};
 use super::point::{ARITHMETIC, LIBRARY_FIT, Point, Points, SERIES_FIT};
 use crate::check::Function;
+use crate::check::table::Column;
 use crate::input::MAX_TERMS;
 use serde::Serialize;
 use std::collections::BTreeSet;
@@ -115,7 +116,7 @@ fn series_misfits(function: Function, point: Point) -> impl Iterator<Item = f64>
 }
 
 /// The misfit of n terms at one point. A loop that is one short may sum none.
-pub fn series_misfit(function: Function, point: Point, n: u32) -> f64 {
+fn series_misfit(function: Function, point: Point, n: u32) -> f64 {
     let sums = function.sums(point.x).take(n.min(MAX_TERMS) as usize);
     let of_no_term = function.truth(0.0);
     let (before, sum) = sums.fold((of_no_term, of_no_term), |(_, sum), next| (sum, next));
@@ -222,20 +223,33 @@ fn sample_misfits(points: &Points<'_>) -> Vec<f64> {
     misfits
 }
 
+/// The number of terms that a point's row has in the column that `stated` them.
+pub fn stated_at(stated: &Column, point: &Point) -> i64 {
+    stated.cell(point.row).value as i64
+}
+
+/// Whether every row is the series with so many more terms than it states.
+pub fn fits_with(points: &Points<'_>, stated: &Column, offset: i64) -> bool {
+    let misfit = |point: &Point| match u32::try_from(stated_at(stated, point) + offset) {
+        Ok(n) => series_misfit(points.function(), *point, n),
+        Err(_) => f64::INFINITY,
+    };
+    let fits_sample = points
+        .sample()
+        .iter()
+        .all(|point| misfit(point) <= SERIES_FIT);
+    fits_sample && points.largest(&misfit) <= SERIES_FIT
+}
+
 /// The numbers in the table's column of terms, if every row is the series with its own.
 fn stated_terms(points: &Points<'_>) -> Option<BTreeSet<u32>> {
-    let column = points.terms?;
-    let mut stated = BTreeSet::new();
+    let stated = points.terms.filter(|stated| fits_with(points, stated, 0))?;
+    let mut terms = BTreeSet::new();
     for point in points.finite() {
-        let n = column.cell(point.row).value as u32;
-        let fits = (1..=MAX_TERMS).contains(&n)
-            && series_misfit(points.function(), point, n) <= SERIES_FIT;
-        if !fits {
-            return None;
-        }
-        stated.insert(n);
+        let n = u32::try_from(stated_at(stated, &point)).ok();
+        terms.insert(n.filter(|n| (1..=MAX_TERMS).contains(n))?);
     }
-    Some(stated)
+    Some(terms)
 }
 
 /// The numbers of terms that rows can be told to have, if every row is some partial sum and that is

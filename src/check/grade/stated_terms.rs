@@ -3,8 +3,8 @@
 
 use super::errors::{Errors, Standing};
 use super::evidence::CONVINCING;
-use super::identify::{Identity, digits_at_stake, series_misfit, terms_that_fit};
-use super::point::{Point, Points, SERIES_FIT};
+use super::identify::{Identity, digits_at_stake, fits_with, stated_at, terms_that_fit};
+use super::point::{Point, Points};
 use crate::check::table::Column;
 use crate::input::MAX_TERMS;
 use serde::Serialize;
@@ -120,23 +120,6 @@ fn each_n(points: &Points<'_>, stated: &Column, bound: Option<f64>) -> Option<Ve
         bound: bound.map(|bound| rows.errors.standing(bound, !rows.lacks_x_or_value)),
     };
     Some(by_terms.into_iter().map(result).collect())
-}
-
-fn stated_at(stated: &Column, point: &Point) -> i64 {
-    stated.cell(point.row).value as i64
-}
-
-/// Whether every row is the series with so many more terms than it states.
-fn fits_with(points: &Points<'_>, stated: &Column, offset: i64) -> bool {
-    let misfit = |point: &Point| match u32::try_from(stated_at(stated, point) + offset) {
-        Ok(n) => series_misfit(points.function(), *point, n),
-        Err(_) => f64::INFINITY,
-    };
-    let fits_sample = points
-        .sample()
-        .iter()
-        .all(|point| misfit(point) <= SERIES_FIT);
-    fits_sample && points.largest(&misfit) <= SERIES_FIT
 }
 
 /// It is 0 wherever that fits. Any other must be the only one that some row allows.
