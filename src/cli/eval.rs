@@ -1,10 +1,9 @@
 //! `erf-audit eval`.
 
-use super::{Outcome, Text, args, flag, terminal};
-use crate::config::refuse_slip;
+use super::{Outcome, Text, args, flag, flag_without_slip, terminal};
 use crate::eval::{Evaluation, Formula, Request};
 use crate::export::tables::with_header;
-use crate::input::{Decimal, Invalid, Terms};
+use crate::input::{Decimal, Invalid};
 use crate::paper::Paper;
 use crate::wording::{count, exact, scientific};
 use anyhow::{Result, bail};
@@ -32,7 +31,7 @@ pub(super) fn eval(args: &args::Eval) -> Result<Outcome> {
 fn request(args: &args::Eval) -> Result<Request> {
     let request = Request {
         formula: args.formula,
-        terms: flag("terms", &args.terms, terms)?,
+        terms: flag_without_slip("terms", &args.terms)?,
         mean: flag("mean", &args.mean, finite)?.unwrap_or(0.0),
         sd: flag("sd", &args.sd, positive)?.unwrap_or(1.0),
         bound: Paper::default().bound,
@@ -52,12 +51,6 @@ fn request(args: &args::Eval) -> Result<Request> {
         bail!("eval prints at most {most}, one for each x and n; give fewer x or fewer --terms");
     }
     Ok(request)
-}
-
-fn terms(text: &str) -> Result<Terms, Invalid> {
-    let terms = text.parse()?;
-    refuse_slip("terms", text)?;
-    Ok(terms)
 }
 
 fn positive(text: &str) -> Result<f64, Invalid> {

@@ -13,8 +13,8 @@ mod verify;
 
 use crate::config::refuse_slip;
 use crate::export::json;
+use crate::input::Invalid;
 use crate::input::text::printable;
-use crate::input::{Bound, Invalid};
 use anyhow::{Context, Result, bail};
 use args::{Cli, Command};
 use clap::error::{ContextKind, ContextValue};
@@ -22,6 +22,7 @@ use clap::{CommandFactory, FromArgMatches};
 use status::Status;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::str::FromStr;
 
 enum Text {
     /// For people, and so fitted to the terminal.
@@ -171,12 +172,15 @@ fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
     })
 }
 
-/// Parses `--bound`, if it was given.
-fn bound(typed: &Option<String>) -> Result<Option<Bound>, Invalid> {
-    flag("bound", typed, |text| {
-        let bound = text.parse()?;
-        refuse_slip("bound", text)?;
-        Ok(bound)
+/// [`flag`] for `--bound` or a list of `--terms`, whose usual slips are refused.
+fn flag_without_slip<T: FromStr<Err = Invalid>>(
+    name: &str,
+    value: &Option<String>,
+) -> Result<Option<T>, Invalid> {
+    flag(name, value, |text| {
+        let parsed = text.parse()?;
+        refuse_slip(name, text)?;
+        Ok(parsed)
     })
 }
 

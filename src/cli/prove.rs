@@ -1,6 +1,6 @@
 //! `erf-audit prove`.
 
-use super::{Outcome, Status, Text, args, bound, flag, terminal};
+use super::{Outcome, Status, Text, args, flag, flag_without_slip, terminal};
 use crate::export::{json, summary};
 use crate::folder::{self, Named};
 use crate::input::{MAX_DIGITS, MAX_TERMS, MAX_X, whole_number};
@@ -20,7 +20,7 @@ pub(super) fn prove(args: &args::Prove) -> Result<Outcome> {
     let statement = Statement::new(
         flag("terms", &args.terms, up_to(MAX_TERMS))?.unwrap_or(paper.terms),
         flag("range", &args.range, str::parse)?.unwrap_or(paper.range),
-        bound(&args.bound)?.unwrap_or(paper.bound),
+        flag_without_slip("bound", &args.bound)?.unwrap_or(paper.bound),
     )?;
     let digits = flag("digits", &args.digits, up_to(MAX_DIGITS))?;
     let proof = statement.prove(digits.unwrap_or(DEFAULT_DIGITS))?;

@@ -4,7 +4,7 @@ mod column;
 mod each_n;
 mod verdict;
 
-use super::{Outcome, Status, Text, args, bound};
+use super::{Outcome, Status, Text, args, flag_without_slip};
 use crate::check::{self, MAX_BYTES, Options, Report, Skipped, SkippedLine, Ungraded, Verdict};
 use crate::input::text::{quote, quote_path, read_file, read_limited};
 use crate::wording::{count, exact};
@@ -21,7 +21,7 @@ pub(super) fn check(args: &args::Check) -> Result<Outcome> {
         x: args.x.clone(),
         y: args.y.clone(),
         exact_x: args.exact_x,
-        bound: bound(&args.bound)?,
+        bound: flag_without_slip("bound", &args.bound)?,
     };
     let (source, read) = if args.file.as_os_str() == "-" {
         let read = read_limited(io::stdin().lock(), MAX_BYTES);
